@@ -1,0 +1,85 @@
+// What all demos share: a base map that needs no internet, the sample data and the menu.
+// In a page of your own, L.map and L.tileLayer take the place of createMap.
+
+const BASE_COLORS = {
+  dark: { sea: '#0b1118', land: '#1b2530', border: '#34424f' },
+  light: { sea: '#dde7ee', land: '#f7f6f2', border: '#c9ccd0' },
+};
+const DEMOS = {
+  'index.html': 'Map your own file',
+  'selection.html': 'Selection and animation',
+  'renderers.html': 'Class breaks and unique values',
+  'all.html': 'All flows at once',
+  'gallery.html': 'Style gallery',
+  'dashboard.html': 'Clustered dashboard',
+  'birds.html': 'Trails through the year',
+  'morph.html': 'Morph to a grid',
+  'speed.html': 'Speed',
+};
+export const USA = [
+  [25, -124],
+  [49, -68],
+];
+
+const countries = fetch('../node_modules/world-atlas/countries-50m.json')
+  .then((response) => response.json())
+  .then((world) => {
+    const { features } = topojson.feature(world, world.objects.countries);
+    const shapes = features.filter((country) => country.properties.name !== 'Antarctica');
+    for (const { geometry } of shapes)
+      geometry.coordinates.flat(geometry.type === 'Polygon' ? 0 : 1).forEach(unwrap);
+    return shapes;
+  });
+
+/** A ring that crosses the antimeridian would otherwise streak across the whole map. */
+function unwrap(ring) {
+  for (let i = 1; i < ring.length; i++) ring[i][0] -= 360 * Math.round((ring[i][0] - ring[i - 1][0]) / 360);
+  if (ring.some(([lon]) => lon < -200)) for (const point of ring) point[0] += 360;
+}
+
+/** Returns a map with `setTheme(name)`. `copies` lists the turns of the world to draw. */
+export async function createMap(container, { theme = 'dark', bounds = USA, copies = [0], ...options } = {}) {
+  const map = L.map(container, { zoomSnap: 0.25, minZoom: 0.5, ...options }).fitBounds(bounds);
+  map.attributionControl?.addAttribution('Natural Earth');
+  map.createPane('base').style.zIndex = 200;
+  const shared = { pane: 'base', renderer: L.canvas({ pane: 'base', padding: 0.3 }), interactive: false };
+  const shapes = await countries;
+  const land = copies.map((turn) =>
+    L.geoJSON(shapes, { ...shared, coordsToLatLng: ([lon, lat]) => L.latLng(lat, lon + 360 * turn) }),
+  );
+  const base = L.featureGroup(land);
+  map.setTheme = (name) => {
+    const { sea, land, border } = BASE_COLORS[name];
+    map.getContainer().style.background = sea;
+    base.setStyle({ color: border, weight: 0.7, fillColor: land, fillOpacity: 1 });
+  };
+  map.setTheme(theme);
+  base.addTo(map);
+  return map;
+}
+
+/** The US flights as an array of plain rows. */
+export async function loadFlights() {
+  const { data } = await L.Flowmap.readFlows(await (await fetch('../data/us-flights.csv')).blob());
+  const columns = Object.entries(data.columns);
+  return data.columns.count.map((_, row) =>
+    Object.fromEntries(columns.map(([name, cells]) => [name, cells[row]])),
+  );
+}
+
+export const describeRoute = ({ properties: p }) =>
+  `${p.origin_name} → ${p.destination_name}\n${p.count.toLocaleString()} flights`;
+
+/** Makes an element. Strings among its children stay text. */
+export function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+const here = location.pathname.split('/').pop() || 'index.html';
+const links = Object.entries(DEMOS).map(([href, title]) =>
+  make('a', { href, ariaCurrent: href === here ? 'page' : null }, title),
+);
+const menu = make('details', {}, make('summary', {}, 'Demos'), make('nav', {}, ...links));
+document.querySelector('aside').prepend(make('header', {}, make('strong', {}, 'leaflet-flowmap'), menu));

@@ -1,0 +1,115 @@
+import { createMap, loadFlights, make } from './common/demo.js';
+
+const line = (symbol) => ({ type: 'simple', symbol });
+const linear = { animationStarted: true, animationEasingFamily: 'Linear', animationEasingType: 'None' };
+const examples = {
+  'One value': { valueField: 'count', locationLabels: true },
+  Continuous: {
+    canvasBezierStyle: { type: 'continuous', field: 'count', lineWidth: [1, 7], colors: 'viridis' },
+  },
+  'Computed classes': {
+    curve: 'arc',
+    canvasBezierStyle: {
+      type: 'classBreaks',
+      field: 'count',
+      classes: 4,
+      method: 'ckmeans',
+      colors: 'oranges',
+      lineWidth: [1, 6],
+    },
+  },
+  Gradient: {
+    curve: 'arc',
+    canvasBezierStyle: line({ lineWidth: 4, gradient: ['#2f80ed', '#f2c94c', '#eb5757'] }),
+  },
+  'Tapered arrows': {
+    curve: 'arc',
+    curveBend: 0.2,
+    canvasBezierStyle: line({
+      strokeStyle: '#eb5757',
+      opacity: 0.8,
+      lineWidth: 6,
+      taper: [0.1, 1],
+      arrow: true,
+    }),
+  },
+  'Straight, outlined': {
+    curve: 'straight',
+    canvasBezierStyle: line({
+      strokeStyle: '#f2c94c',
+      lineWidth: 3,
+      arrow: true,
+      outlineColor: '#333',
+      outlineWeight: 5,
+    }),
+  },
+  'Stripes and dashes': {
+    curve: 'arc',
+    canvasBezierStyle: line({
+      strokeStyle: '#9b51e0',
+      lineWidth: 1.5,
+      lineDash: [5, 6],
+      extraStyles: [{ offset: -3.5 }, { offset: 3.5, strokeStyle: '#27ae60' }],
+    }),
+  },
+  Reveal: {
+    ...linear,
+    animationMode: 'reveal',
+    animationStagger: true,
+    animatedCanvasBezierStyle: line({ strokeStyle: 'inherit', lineWidth: 3, arrow: true }),
+  },
+  'Travellers and loops': {
+    ...linear,
+    valueField: 'count',
+    animationMode: 'traveller',
+    selfLoops: true,
+    curve: 'greatCircle',
+  },
+};
+
+const flights = await loadFlights();
+const pairs = [
+  'DEN SEA',
+  'SEA DEN',
+  'DEN LAX',
+  'DEN ORD',
+  'DEN IAH',
+  'ATL DEN',
+  'ORD LGA',
+  'ATL MIA',
+  'LGA ATL',
+  'SFO SEA',
+];
+const routes = flights.filter((flight) => pairs.includes(`${flight.origin_id} ${flight.destination_id}`));
+// The data has no flight that returns to its start, so the loop is made up.
+const miami = routes.find((route) => route.destination_id === 'MIA');
+const loop = {
+  ...miami,
+  origin_id: 'MIA',
+  origin_lon: miami.destination_lon,
+  origin_lat: miami.destination_lat,
+  count: 1500,
+};
+
+const { theme } = document.querySelector('form').elements;
+for (const [title, options] of Object.entries(examples)) {
+  const frame = make('div', { role: 'group', ariaLabel: title });
+  const caption = make(
+    'figcaption',
+    {},
+    make('strong', {}, title),
+    make('pre', {}, JSON.stringify(options).replace(/"(\w+)":/g, ' $1: ')),
+  );
+  document.querySelector('main').append(make('figure', {}, frame, caption));
+  const map = await createMap(frame, {
+    zoomControl: false,
+    attributionControl: false,
+    scrollWheelZoom: false,
+    dragging: !L.Browser.mobile,
+  });
+  const layer = L.canvasFlowmapLayer([...routes, loop], { theme: 'dark', ...options }).addTo(map);
+  theme.addEventListener('change', () => {
+    map.setTheme(theme.value);
+    layer.setOptions({ theme: theme.value });
+  });
+}

@@ -1,0 +1,86 @@
+import { endFields } from '../flows/fields.js';
+import { FlowTable } from '../flows/FlowTable.js';
+import { fail, quote } from '../flows/messages.js';
+import { toSource, type RowSource } from '../flows/sources.js';
+import type { FlowData } from '../flows/types.js';
+import type { PlaceColumns } from './Columns.js';
+import type { Pacer } from './Pacer.js';
+import type { FileProblem, GuessedOptions, Table } from './types.js';
+
+const BATCH = 4096;
+
+/** Refuses coordinate columns that are wrong as a whole, where skipping rows would leave a false map of the rest. */
+export async function checkDegrees(
+  { columns, length }: Table,
+  { lat, lon }: PlaceColumns,
+  pacer: Pacer,
+): Promise<void> {
+  const [lats, lons] = [columns.get(lat!)!, columns.get(lon!)!];
+  let [count, metres, beyondPole, farEastOrWest] = [0, 0, 0, 0];
+  await pacer.each(length, (row) => {
+    if (typeof lats[row] !== 'number' || typeof lons[row] !== 'number') return;
+    const [y, x] = [Math.abs(lats[row]), Math.abs(lons[row])];
+    count++;
+    if (x > 1000 || y > 1000) metres++;
+    else if (y > 90 && y <= 180) beyondPole++;
+    else if (x > 90) farEastOrWest++;
+  });
+  const pair = `columns ${quote(lon)} and ${quote(lat)}`;
+  if (metres > count / 2) {
+    fail(
+      `${pair} look like metres, not degrees. For Web Mercator set spatialReference: {wkid: 3857}; convert other projections first.`,
+    );
+  }
+  if (!farEastOrWest && beyondPole >= Math.max(Math.min(2, count), count / 10, 1)) {
+    fail(
+      `latitude and longitude look swapped in ${pair}: ${beyondPole} of ${count} latitudes are beyond 90°.`,
+    );
+  }
+}
+
+function slice(source: RowSource, first: number): RowSource {
+  return {
+    ...source,
+    length: Math.min(BATCH, source.length - first),
+    get: (row, field) => source.get(first + row, field),
+    line: (row) => source.line?.(first + row),
+    fault: (row) => source.fault?.(first + row),
+  };
+}
+
+/** The problems that the layer will find, by reading the rows with the layer's own code. */
+export async function findProblems(
+  data: FlowData,
+  options: GuessedOptions,
+  table: Table,
+  pacer: Pacer,
+): Promise<FileProblem[]> {
+  const { originAndDestinationFieldIds, valueField, timeField } = options;
+  const rules = {
+    fields: endFields(originAndDestinationFieldIds),
+    valueField,
+    timeField,
+    geographic: true,
+    mergeDuplicates: false,
+  };
+  const flows = new FlowTable(rules);
+  const source = toSource(data);
+  for (let first = 0; first < source.length; first += BATCH) {
+    flows.append(slice(source, first), source);
+    await pacer.breathe(first / source.length);
+  }
+  const misfits = new Map(table.misfits?.map((misfit) => [misfit.row, misfit]));
+  const problems: FileProblem[] = [];
+  for (const problem of flows.problems) {
+    const misfit = misfits.get(problem.row);
+    if (misfit) misfit.skipped ||= problem.skipped;
+    else problems.push(table.lines ? { ...problem, line: table.lines[problem.row] } : problem);
+  }
+  const all = [...misfits.values(), ...problems].sort((a, b) => a.row - b.row);
+  if (flows.count) return all;
+  if (!all.length) fail('this file has no rows of flows.');
+  const { line, row, field, value, reason } = all[0];
+  fail(
+    `none of the rows can be drawn. In ${line ? `line ${line}` : `row ${row}`}, ${field || 'the row'} is ${quote(value)}: ${reason}.`,
+  );
+}

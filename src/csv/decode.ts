@@ -1,0 +1,93 @@
+import { fail, quote } from '../flows/messages.js';
+import type { Pacer } from './Pacer.js';
+import type { FlowSource } from './types.js';
+
+const MAX_BYTES = 256 * 2 ** 20;
+const CHUNK = 1 << 20;
+
+const NOT_TEXT: [signature: number[], what: string][] = [
+  [[0x50, 0x4b, 3, 4], 'an Excel workbook or a zip archive. Save the sheet as CSV'],
+  [[0xd0, 0xcf, 0x11, 0xe0], 'an Excel workbook. Save the sheet as CSV'],
+  [[0x1f, 0x8b], 'compressed with gzip. Unpack it first'],
+  [[0xff, 0xfe, 0, 0], 'UTF-32 text. Save it as UTF-8'],
+  [[0, 0, 0xfe, 0xff], 'UTF-32 text. Save it as UTF-8'],
+];
+
+export function checkSource(source: FlowSource): void {
+  const size =
+    typeof source === 'string'
+      ? source.length
+      : ((source as Blob)?.size ?? (source as ArrayBuffer)?.byteLength);
+  if (typeof size !== 'number') fail(`readFlows takes text, a Blob or an ArrayBuffer, not ${quote(source)}.`);
+  if (size > MAX_BYTES) {
+    fail(
+      `this file has ${Math.ceil(size / 2 ** 20)} MB, and the limit is 256 MB. Aggregate it or drop columns first.`,
+    );
+  }
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const startsWith = (signature: number[]) => signature.every((byte, i) => bytes[i] === byte);
+  for (const [signature, what] of NOT_TEXT) if (startsWith(signature)) fail(`this file is ${what}.`);
+  if (startsWith([0xef, 0xbb, 0xbf])) return 'utf-8';
+  if (startsWith([0xff, 0xfe])) return 'utf-16le';
+  if (startsWith([0xfe, 0xff])) return 'utf-16be';
+  // Without a mark, UTF-16 shows as a zero in every other byte of digits and separators.
+  const head = bytes.subarray(0, 2000);
+  const [even, odd] = [0, 1].map((parity) => head.filter((byte, i) => !byte && i % 2 === parity).length);
+  if (odd > head.length / 8 && even < odd / 8) return 'utf-16le';
+  if (even > head.length / 8 && odd < even / 8) return 'utf-16be';
+}
+
+/** The text in pieces, or undefined if the bytes are not in that encoding. */
+async function decodeAs(encoding: string, bytes: Uint8Array, pacer: Pacer): Promise<string[] | undefined> {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  const pieces = [];
+  for (let at = 0; at < bytes.length; at += CHUNK) {
+    try {
+      pieces.push(decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true }));
+      if (at + CHUNK >= bytes.length) pieces.push(decoder.decode());
+    } catch {
+      return;
+    }
+    await pacer.breathe(at / bytes.length);
+  }
+  return pieces;
+}
+
+/** The source's text, in pieces: joining a large file's would stall the page. */
+export async function decode(
+  source: FlowSource,
+  pacer: Pacer,
+  notes: string[],
+  encoding?: string,
+): Promise<string[]> {
+  let pieces: string[] | undefined;
+  if (typeof source === 'string') {
+    pieces = Array.from({ length: Math.ceil(source.length / CHUNK) }, (_, i) =>
+      source.slice(i * CHUNK, (i + 1) * CHUNK),
+    );
+  } else {
+    const bytes = ArrayBuffer.isView(source)
+      ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
+      : new Uint8Array('arrayBuffer' in source ? await source.arrayBuffer() : source);
+    const marked = markedEncoding(bytes);
+    const known = encoding ?? marked;
+    pieces = await decodeAs(known ?? 'utf-8', bytes, pacer);
+    if (!pieces && known)
+      fail(`this file is not valid ${known}. Save it again as UTF-8, or set the encoding option.`);
+    if (!pieces) {
+      pieces = (await decodeAs('windows-1252', bytes, pacer))!;
+      notes.push(
+        'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, set the encoding option.',
+      );
+    }
+  }
+  // A DOS end-of-file mark may trail the text, and a byte-order mark, even a doubled one, may lead it.
+  pieces = pieces.filter(Boolean);
+  if (pieces.at(-1)?.endsWith('\x1a')) pieces.push(pieces.pop()!.slice(0, -1));
+  if (pieces.length) pieces[0] = pieces[0].replace(/^(\ufeff|ï»¿)+/, '');
+  if (!pieces.some((piece) => /\S/.test(piece))) fail('this file is empty.');
+  if (pieces[0].includes('\0')) fail('this file is not text. Use CSV, TSV, JSON or GeoJSON.');
+  return pieces;
+}

@@ -1,0 +1,2 @@
+export { readFlows } from './readFlows.js';
+export type { FileProblem, FlowSource, ReadFlowsError, ReadFlowsOptions, ReadFlowsResult } from './types.js';

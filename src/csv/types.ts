@@ -1,0 +1,62 @@
+import type { DataProblem, FieldIds, FlowData } from '../flows/types.js';
+
+export type FlowSource = string | Blob | ArrayBuffer | ArrayBufferView;
+
+export interface ReadFlowsOptions {
+  /** A table of places, for a source that holds only ids: a flows table or a square matrix. */
+  locations?: FlowSource;
+  /** These three are the layer's own options, and override the guesses. Null means that there is no such column. */
+  originAndDestinationFieldIds?: FieldIds;
+  valueField?: string | null;
+  timeField?: string | null;
+  /** The columns of `locations`. */
+  locationFields?: Partial<Record<'id' | 'name' | 'lat' | 'lon', string>>;
+  /** A label that TextDecoder knows. Default: as the file marks it, else UTF-8, else Windows-1252. */
+  encoding?: string;
+  delimiter?: string;
+  /** The decimal separator, for a file that does not make it plain. */
+  decimal?: '.' | ',';
+  /** The order of dates such as 01/02/2024, for a file that does not make it plain. */
+  dateOrder?: 'dmy' | 'mdy';
+  /** Called with the share of the work that is done, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+  signal?: AbortSignal;
+}
+
+export interface GuessedOptions {
+  originAndDestinationFieldIds: FieldIds;
+  valueField?: string;
+  timeField?: string;
+}
+
+export interface FileProblem extends DataProblem {
+  /** The line of a CSV file, from 1. */
+  line?: number;
+}
+
+export interface ReadFlowsResult {
+  data: FlowData;
+  layerOptions: GuessedOptions;
+  problems: FileProblem[];
+  /** The columns that the source has. */
+  columns: string[];
+  /** What was assumed about the file as a whole, in sentences for the user. */
+  notes: string[];
+}
+
+/** An error about columns also tells what was found, so that a page can ask the user. */
+export interface ReadFlowsError extends Error {
+  columns?: string[];
+  layerOptions?: GuessedOptions;
+}
+
+/** Any file, as named columns of raw cells. */
+export interface Table {
+  columns: Map<string, unknown[]>;
+  length: number;
+  /** The rest is known only of delimited text. */
+  delimiter?: string;
+  lines?: number[];
+  /** Rows whose cells did not line up with the header. */
+  misfits?: FileProblem[];
+}

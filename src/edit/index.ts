@@ -1,0 +1,1 @@
+export { FlowEditor, type FlowEditorEvent, type FlowEditorOptions } from './FlowEditor.js';

@@ -1,0 +1,115 @@
+import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
+import { HALO_WIDTH } from '../geometry/labels.js';
+import type { Engine } from '../layer/Engine.js';
+import { L } from '../layer/leaflet.js';
+import { element, escape, paint } from '../paint/svg.js';
+import type { Picture } from '../scene/Picture.js';
+import { faded, tryColor } from '../symbols/color.js';
+import { mapOf } from './snapshot.js';
+
+const colored = (name: string, css = '', opacity = 1) =>
+  paint(name, faded(tryColor(css) ?? [0, 0, 0, 1], opacity));
+
+function circleSvg(map: LeafletMap, circle: CircleMarker, title: string, shifts: number[]): string {
+  const { fill, fillColor, fillOpacity, stroke, color, opacity, weight, dashArray } = circle.options;
+  const { x, y } = map.latLngToContainerPoint(circle.getLatLng());
+  // An L.Circle's own radius is in metres.
+  const r =
+    circle instanceof L.Circle
+      ? x - map.latLngToContainerPoint([circle.getLatLng().lat, circle.getBounds().getWest()]).x
+      : (circle as CircleMarker).getRadius();
+  const size = map.getSize();
+  const style = {
+    ...(fill ? colored('fill', fillColor || color, fillOpacity) : { fill: 'none' }),
+    ...(stroke && weight
+      ? {
+          ...colored('stroke', color, opacity),
+          'stroke-width': weight,
+          'stroke-dasharray': dashArray || undefined,
+        }
+      : {}),
+  };
+  return shifts
+    .filter(
+      (shift) => r && x + shift > -2 * r && x + shift < size.x + 2 * r && y > -2 * r && y < size.y + 2 * r,
+    )
+    .map((shift) =>
+      element('circle', { cx: x + shift, cy: y, r: Math.max(1, Math.round(r)), ...style }, title),
+    )
+    .join('');
+}
+
+/** An icon marker is carried over as its inline SVG, its image or its text. */
+function iconSvg(map: LeafletMap, marker: Marker): string {
+  const icon = marker.getElement();
+  if (!icon) return '';
+  const drawing = icon.querySelector('svg, img') ?? icon;
+  const frame = map.getContainer().getBoundingClientRect();
+  const { left, top, width, height } = drawing.getBoundingClientRect();
+  const box = {
+    x: left - frame.left - map.getContainer().clientLeft,
+    y: top - frame.top - map.getContainer().clientTop,
+    width,
+    height,
+  };
+  if (drawing instanceof HTMLImageElement) return element('image', { ...box, href: drawing.src });
+  if (drawing instanceof SVGElement) {
+    const copy = drawing.cloneNode(true) as SVGElement;
+    for (const [name, value] of Object.entries(box)) copy.setAttribute(name, `${value}`);
+    return new XMLSerializer().serializeToString(copy);
+  }
+  const { color, fontSize, fontFamily } = getComputedStyle(icon);
+  const font = { 'font-size': fontSize, 'font-family': fontFamily, 'text-anchor': 'middle', dy: '0.35em' };
+  const place = { x: box.x + width / 2, y: box.y + height / 2 };
+  return icon.textContent
+    ? element('text', { ...place, ...font, ...colored('fill', color) }, escape(icon.textContent))
+    : '';
+}
+
+function labelsSvg({ labels }: Engine, picture: Picture): string {
+  if (!labels) return '';
+  const { font, color, haloColor } = labels.style;
+  const { padding } = picture.view;
+  const { style } = document.createElement('span');
+  style.font = font;
+  const texts = labels
+    .layout(picture)
+    .map(({ left, baseline, text }) =>
+      element('text', { x: left - padding.x, y: baseline - padding.y }, escape(text)),
+    );
+  const face = {
+    'font-family': style.fontFamily,
+    'font-size': style.fontSize,
+    'font-weight': style.fontWeight,
+    'font-style': style.fontStyle,
+  };
+  const halo = {
+    ...colored('stroke', haloColor),
+    'stroke-width': HALO_WIDTH,
+    'stroke-linejoin': 'round',
+    'paint-order': 'stroke',
+  };
+  return element('g', { id: 'labels', ...face, ...colored('fill', color), ...halo }, texts.join(''));
+}
+
+/** The markers and labels, in container pixels. */
+export function placesSvg(engine: Engine, picture: Picture): string {
+  const map = mapOf(engine);
+  const { copies } = picture.main.tracer;
+  const shifts = Array.from({ length: 2 * copies + 1 }, (_, i) => (i - copies) * picture.view.worldWidth);
+  const draw = (layer: Layer, title: string): string => {
+    if (layer instanceof L.LayerGroup)
+      return layer
+        .getLayers()
+        .map((part) => draw(part, title))
+        .join('');
+    if (layer instanceof L.CircleMarker) return circleSvg(map, layer, title, shifts);
+    return layer instanceof L.Marker ? iconSvg(map, layer) : '';
+  };
+  const markers = engine.markers.all
+    .filter(({ layer }) => map.hasLayer(layer))
+    .map(({ layer, place }) =>
+      draw(layer, element('title', {}, escape(engine.model.table.sites[place].name)).trim()),
+    );
+  return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(engine, picture);
+}

@@ -1,0 +1,45 @@
+import type { Map as LeafletMap } from 'leaflet';
+import type { Motion } from '../animation/motion.js';
+import { fail } from '../flows/messages.js';
+import type { Engine } from '../layer/Engine.js';
+import { viewOf } from '../layer/view.js';
+import { composePicture, type Picture, type Work } from '../scene/Picture.js';
+import { basePlans, motionPlans, raisedPlans, type Plan } from '../scene/plans.js';
+
+/** One group of an exported picture. */
+export interface Pass {
+  name: string;
+  plans: Plan[];
+  opacity: number;
+  motion?: Motion;
+}
+
+export function finish<T>(work: Work<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+export function mapOf(engine: Engine): LeafletMap {
+  return engine.map ?? fail('the layer must be on a map to export its view.');
+}
+
+/** The layer's present state, traced afresh: what is on screen may still be an older picture. */
+export function snapshot(engine: Engine, withAnimation: boolean): { picture: Picture; passes: Pass[] } {
+  const { model, settings } = engine;
+  const { highlight } = settings;
+  const picture = finish(composePicture(model, viewOf(mapOf(engine)), settings.shape, engine.markerRadii()));
+  const dimmed = picture.emphasis.dims && highlight.raised ? highlight.dimOpacity : 1;
+  const passes: Pass[] = [
+    { name: 'flows', plans: basePlans(picture, highlight, model.features), opacity: dimmed },
+    { name: 'highlights', plans: raisedPlans(picture, highlight, model.features), opacity: 1 },
+  ];
+  const motion = withAnimation && engine.player.motion();
+  if (motion) {
+    const [faint, full] = motionPlans(picture);
+    passes.push({ name: 'dimmed-animation', plans: faint, opacity: highlight.dimOpacity, motion });
+    passes.push({ name: 'animation', plans: full, opacity: 1, motion });
+  }
+  return { picture, passes: passes.filter((pass) => pass.name === 'flows' || pass.plans.length) };
+}

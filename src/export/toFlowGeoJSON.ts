@@ -1,0 +1,44 @@
+import type { Feature, FeatureCollection, LineString } from 'geojson';
+import type { StoredFormat } from '../flows/sources.js';
+import type { Properties } from '../flows/types.js';
+import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
+import { engineOf } from '../layer/engineOf.js';
+
+export interface FlowGeoJSON extends FeatureCollection<LineString, Properties> {
+  flowmap: StoredFormat;
+}
+
+/** JSON cannot hold the BigInts that Arrow columns bring. */
+function storable(value: unknown): unknown {
+  if (typeof value !== 'bigint') return value;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
+}
+
+/**
+ * Every row that became a flow, shown or not, as a LineString from its edited origin through its waypoints
+ * to its edited destination. docs/format.md describes the format.
+ */
+export function toFlowGeoJSON(layer: CanvasFlowmapLayer): FlowGeoJSON {
+  const { table, placement } = engineOf(layer).model;
+  const features: FlowGeoJSON['features'] = [];
+  for (let row = 0; row < table.rowCount; row++) {
+    const flow = table.rowFlows[row];
+    if (flow < 0) continue;
+    const [source, index] = table.locate(row);
+    const input = source.input?.(index) as Feature | undefined;
+    const ends = [table.siteAt(flow, 0), table.siteAt(flow, 1)].map((site) => placement.home(site));
+    const points = [ends[0], ...placement.waypoints(table, flow), ends[1]];
+    const properties = Object.entries(source.properties(index)).map(([name, value]) => [
+      name,
+      storable(value),
+    ]);
+    features.push({
+      type: 'Feature',
+      ...(input?.type === 'Feature' && input.id !== undefined && { id: input.id }),
+      properties: Object.fromEntries(properties),
+      geometry: { type: 'LineString', coordinates: points.map(({ lng, lat }) => [lng, lat]) },
+    });
+  }
+  const fields = table.fields.map(({ id, name }) => ({ id, name })) as StoredFormat['fields'];
+  return { type: 'FeatureCollection', flowmap: { version: 1, fields }, features };
+}

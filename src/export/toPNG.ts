@@ -1,0 +1,74 @@
+import { fail } from '../flows/messages.js';
+import { requireNumber } from '../flows/values.js';
+import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
+import { engineOf } from '../layer/engineOf.js';
+import { choosePainter, Easel, paintPlans, sheetOf } from '../paint/Easel.js';
+import { element, SVG_NAMESPACE } from '../paint/svg.js';
+import { parseColor, toCss } from '../symbols/color.js';
+import { placesSvg } from './placesSvg.js';
+import { mapOf, snapshot } from './snapshot.js';
+import type { SvgOptions } from './toSVG.js';
+
+export interface PngOptions extends SvgOptions {
+  /** Image pixels for each CSS pixel. Default 1. */
+  scale?: number;
+}
+
+const MAX_SIDE = 16_384;
+const MAX_AREA = 120e6;
+const SLICE = 25;
+
+function contextOfSize(width: number, height: number): CanvasRenderingContext2D {
+  return Object.assign(document.createElement('canvas'), { width, height }).getContext('2d')!;
+}
+
+/** The layer's present view as a PNG, painted afresh at the scale asked for and without the base map. */
+export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {}): Promise<Blob> {
+  const engine = engineOf(layer);
+  const scale = requireNumber('scale', options.scale ?? 1, 0.01);
+  const { picture, passes } = snapshot(engine, options.animation ?? true);
+  const view = { ...picture.view, ratio: scale };
+  const sheet = sheetOf(view);
+  if (Math.max(sheet.width, sheet.height) > MAX_SIDE || sheet.width * sheet.height > MAX_AREA) {
+    fail(`scale ${scale} needs a larger canvas than browsers allow. Use a smaller scale, or toSVG.`);
+  }
+  const size = mapOf(engine).getSize();
+  const { x: width, y: height } = size.multiplyBy(scale).round();
+  if (!width || !height) fail('the map has no size, so there is nothing to export.');
+  const places = new Image();
+  const frame = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${size.x} ${size.y}` };
+  places.src = `data:image/svg+xml,${encodeURIComponent(element('svg', frame, placesSvg(engine, picture)))}`;
+
+  const output = contextOfSize(width, height);
+  if (options.background) {
+    output.fillStyle = toCss(parseColor(options.background));
+    output.fillRect(0, 0, width, height);
+  }
+  const scratch = contextOfSize(sheet.width, sheet.height);
+  const easel = new Easel();
+  for (const { plans, opacity, motion } of passes) {
+    const kind = choosePainter(plans);
+    if (kind === 'none') continue;
+    const painter = easel.prepare(kind, view);
+    const painting = paintPlans(painter, plans, motion);
+    for (let pause = performance.now() + SLICE; !painting.next().done;) {
+      if (performance.now() < pause) continue;
+      await new Promise((resume) => setTimeout(resume));
+      pause = performance.now() + SLICE;
+    }
+    painter.present(scratch);
+    output.globalAlpha = opacity;
+    output.drawImage(
+      scratch.canvas,
+      -Math.round(view.padding.x * scale),
+      -Math.round(view.padding.y * scale),
+    );
+  }
+  await places.decode();
+  output.globalAlpha = 1;
+  output.drawImage(places, 0, 0);
+  return (
+    (await new Promise<Blob | null>((resolve) => output.canvas.toBlob(resolve))) ??
+    fail('the browser could not encode the image.')
+  );
+}

@@ -1,0 +1,49 @@
+import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
+import { engineOf } from '../layer/engineOf.js';
+import { drawPlans } from '../paint/drawPlans.js';
+import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg.js';
+import { SvgPen } from '../paint/SvgPen.js';
+import { parseColor } from '../symbols/color.js';
+import { placesSvg } from './placesSvg.js';
+import { finish, mapOf, snapshot } from './snapshot.js';
+
+export interface SvgOptions {
+  /** A CSS colour behind everything. Default: none. */
+  background?: string;
+  /** Whether to include the animation's present frame, if one is showing. Default true. */
+  animation?: boolean;
+}
+
+/** The layer's present view as an SVG document, without the base map. */
+export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true }: SvgOptions = {}): string {
+  const engine = engineOf(layer);
+  const { picture, passes } = snapshot(engine, animation);
+  const { x: width, y: height } = mapOf(engine).getSize();
+  const { padding } = picture.view;
+  const pen = new SvgPen('flowmap');
+  const shared = {
+    transform: `translate(${numbers([-padding.x, -padding.y])})`,
+    fill: 'none',
+    'stroke-linejoin': 'round',
+  };
+  const groups = passes.map(({ name, plans, opacity, motion }) => {
+    for (const plan of plans) {
+      pen.paths = plan.part.paths;
+      finish(drawPlans(pen, [plan], Infinity, motion));
+    }
+    return element('g', { id: name, ...shared, opacity: opacity < 1 ? opacity : undefined }, pen.take());
+  });
+  const content = [
+    pen.definitions.length ? element('defs', {}, pen.definitions.join('')) : '',
+    background
+      ? element('rect', { id: 'background', width, height, ...paint('fill', parseColor(background)) })
+      : '',
+    ...groups,
+    placesSvg(engine, picture),
+  ];
+  return element(
+    'svg',
+    { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${width} ${height}` },
+    `\n${content.join('')}`,
+  );
+}

@@ -1,0 +1,26 @@
+const PREFIX = 'leaflet-flowmap: ';
+
+export function fail(message: string): never {
+  throw new Error(PREFIX + message);
+}
+
+export function warn(message: string): void {
+  console.warn(PREFIX + message);
+}
+
+export function quote(value: unknown): string {
+  return typeof value === 'string' ? JSON.stringify(value) : String(value);
+}
+
+export function list(values: readonly unknown[]): string {
+  return values.map(quote).join(', ');
+}
+
+export function oneOf<T>(what: string, value: unknown, valid: readonly T[]): T {
+  if (!valid.includes(value as T)) fail(`unknown ${what} ${quote(value)}. Use one of ${list(valid)}.`);
+  return value as T;
+}
+
+export function failMissingField(what: string, field: string, fields: string[]): never {
+  fail(`no row has the field ${quote(field)} (${what}). The data has ${list(fields) || 'no fields'}.`);
+}

@@ -1,0 +1,164 @@
+import type { Feature, Position } from 'geojson';
+import { DEFAULT_FIELDS, END_NAMES, ENDS, type EndFields, type Ends } from './fields.js';
+import { fail, failMissingField, quote } from './messages.js';
+import type { ColumnData, FlowData, LocationsAndFlows, Properties } from './types.js';
+import { toKey } from './values.js';
+
+export const MAX_FLOWS = 2_000_000;
+
+/** The member by which a collection from `toFlowGeoJSON` is known. */
+export interface StoredFormat {
+  version: number;
+  fields: Ends<Pick<EndFields, 'id' | 'name'>>;
+}
+
+export type Fault = [field: string, value: unknown, reason: string];
+
+/** Any kind of input, seen as rows. It reads the caller's objects in place and never writes to them. */
+export interface RowSource {
+  length: number;
+  get(row: number, field: string): unknown;
+  /** May be the caller's own object. */
+  properties(row: number): Properties;
+  input?(row: number): unknown;
+  line?(row: number): Position[] | undefined;
+  /** Why a row cannot be a flow, where the source knows better than "no coordinate". */
+  fault?(row: number): Fault | undefined;
+  /** Field names that the source dictates. */
+  fields?: Ends<Partial<EndFields>>;
+  /** Lines are in degrees, and their inner points are waypoints. */
+  stored?: boolean;
+}
+
+const NOTHING: Properties = Object.freeze({});
+
+export function propertiesOf(item: unknown): Properties {
+  if (typeof item !== 'object' || !item) return NOTHING;
+  const { type, properties } = item as Feature;
+  const isFeature = type === 'Feature' || (typeof properties === 'object' && 'geometry' in item);
+  return isFeature ? (properties ?? NOTHING) : (item as Properties);
+}
+
+export function hasField(source: RowSource, field: string): boolean {
+  for (let row = 0; row < source.length; row++) if (source.get(row, field) !== undefined) return true;
+  return false;
+}
+
+/** The field names of the first rows, for error messages. */
+export function fieldNames(source: RowSource): string[] {
+  const rows = Array.from({ length: Math.min(source.length, 100) }, (_, row) => source.properties(row));
+  return [...new Set(rows.flatMap(Object.keys))];
+}
+
+export function refuseIfTooMany(count: number): void {
+  if (count <= MAX_FLOWS) return;
+  fail(
+    `${count.toLocaleString('en')} flows are more than the limit of 2,000,000. ` +
+      'Aggregate the data first, for example to one row per origin and destination.',
+  );
+}
+
+function objectSource(input: readonly unknown[], format?: StoredFormat): RowSource {
+  refuseIfTooMany(input.length);
+  if (format && format.version !== 1) {
+    fail(`this file has flow format version ${quote(format.version)}; this release reads version 1.`);
+  }
+  const items = input.slice();
+  return {
+    length: items.length,
+    get: (row, field) => propertiesOf(items[row])[field],
+    properties: (row) => propertiesOf(items[row]),
+    input: (row) => items[row],
+    line(row) {
+      const geometry = (items[row] as Feature | null)?.geometry;
+      if (geometry?.type === 'LineString') return geometry.coordinates ?? [];
+      if (geometry?.type === 'MultiLineString') return geometry.coordinates?.flat() ?? [];
+    },
+    fields: format?.fields,
+    stored: !!format,
+  };
+}
+
+function columnSource({ columns }: ColumnData): RowSource {
+  const byName = new Map(Object.entries(columns));
+  const [first] = byName.keys();
+  const length = byName.get(first)?.length ?? 0;
+  for (const [name, column] of byName) {
+    if (typeof column?.length !== 'number') fail(`column ${quote(name)} is not an array.`);
+    if (column.length !== length) {
+      fail(`column ${quote(name)} has ${column.length} values, but ${quote(first)} has ${length}.`);
+    }
+  }
+  return {
+    length,
+    get: (row, field) => byName.get(field)?.[row],
+    properties(row) {
+      const properties: Properties = {};
+      for (const [name, column] of byName) properties[name] = column[row];
+      return properties;
+    },
+  };
+}
+
+/** A joined row has the flow's own fields, and each end's under `origin_` and `destination_`. */
+function joinedSource({ locations, flows, fields }: LocationsAndFlows): RowSource {
+  const names = { id: 'id', name: 'name', lat: 'lat', lon: 'lon', origin: 'origin', dest: 'dest', ...fields };
+  const rows = objectSource(flows);
+  const places = objectSource(locations);
+  for (const key of ['id', 'lat', 'lon', 'origin', 'dest'] as const) {
+    const source = key === 'origin' || key === 'dest' ? rows : places;
+    if (source.length && !hasField(source, names[key])) {
+      failMissingField(`fields.${key}`, names[key], fieldNames(source));
+    }
+  }
+
+  const byId = new Map<string | undefined, Ends<Properties>>();
+  const joinedFields = new Map<string, number>();
+  for (let row = 0; row < places.length; row++) {
+    const place = places.properties(row);
+    const id = place[names.id];
+    const key = toKey(id);
+    if (key === undefined || byId.has(key)) continue;
+    const own = { ...place, id, name: place[names.name], lat: place[names.lat], lon: place[names.lon] };
+    const prefixed = ENDS.map((end) => {
+      const properties: Properties = {};
+      for (const [name, value] of Object.entries(own)) {
+        properties[`${END_NAMES[end]}_${name}`] = value;
+        joinedFields.set(`${END_NAMES[end]}_${name}`, end);
+      }
+      return properties;
+    });
+    byId.set(key, prefixed as Ends<Properties>);
+  }
+
+  const references = [names.origin, names.dest];
+  const placeAt = (row: number, end: number) => byId.get(toKey(rows.get(row, references[end])))?.[end];
+  return {
+    length: rows.length,
+    input: rows.input,
+    get(row, field) {
+      const end = joinedFields.get(field);
+      return end === undefined ? rows.get(row, field) : placeAt(row, end)?.[field];
+    },
+    properties: (row) => ({ ...rows.properties(row), ...placeAt(row, 0), ...placeAt(row, 1) }),
+    fault(row) {
+      const field = references[placeAt(row, 0) ? (placeAt(row, 1) ? -1 : 1) : 0];
+      if (field) return [field, rows.get(row, field), 'unknown location'];
+    },
+    fields: DEFAULT_FIELDS.map(({ id, name, x, y }) => ({ id, name, x, y })) as RowSource['fields'],
+  };
+}
+
+export function toSource(data: FlowData | null | undefined): RowSource {
+  if (data == null) return objectSource([]);
+  if (Array.isArray(data)) return objectSource(data);
+  const { features, flowmap, columns, flows, locations, type } = data as object as Properties;
+  if (Array.isArray(features)) return objectSource(features, flowmap as StoredFormat | undefined);
+  if (type === 'Feature') return objectSource([data]);
+  if (Array.isArray(flows) && Array.isArray(locations)) return joinedSource(data as LocationsAndFlows);
+  if (columns && typeof columns === 'object') return columnSource(data as ColumnData);
+  fail(
+    'data must be GeoJSON, an array of rows, {locations, flows} or {columns}.' +
+      (typeof data === 'string' ? ' Text needs JSON.parse or readFlows first.' : ''),
+  );
+}

@@ -1,0 +1,75 @@
+import type { Feature, FeatureCollection, Geometry, Point } from 'geojson';
+
+export type Properties = Record<string, unknown>;
+export type PlaceId = string | number;
+export type TimeValue = number | string | Date;
+export type SelectionMode = 'SELECTION_NEW' | 'SELECTION_ADD' | 'SELECTION_SUBTRACT';
+
+export interface LatLngLike {
+  lat: number;
+  lng: number;
+}
+
+/** Places and the flows between them, joined by id. */
+export interface LocationsAndFlows {
+  locations: readonly object[];
+  flows: readonly object[];
+  /** The names in your rows, where they differ from these keys. */
+  fields?: Partial<Record<'id' | 'name' | 'lat' | 'lon' | 'origin' | 'dest', string>>;
+}
+
+/** One array or typed array per field, all of one length. */
+export interface ColumnData {
+  columns: Record<string, ArrayLike<unknown>>;
+}
+
+export type FlowData =
+  | FeatureCollection<Geometry | null>
+  | Feature<Geometry | null>
+  | readonly object[]
+  | LocationsAndFlows
+  | ColumnData;
+
+export interface GeometryFields {
+  x?: string;
+  y?: string;
+  spatialReference?: { wkid?: number };
+}
+
+export interface FieldIds {
+  originUniqueIdField?: string;
+  originNameField?: string;
+  originGeometry?: GeometryFields;
+  destinationUniqueIdField?: string;
+  destinationNameField?: string;
+  destinationGeometry?: GeometryFields;
+}
+
+export interface DataProblem {
+  /** Index into the rows given, counted on through `addData`. */
+  row: number;
+  field: string;
+  value: unknown;
+  reason: string;
+  /** False when the row is doubtful but still drawn. */
+  skipped: boolean;
+}
+
+export interface FlowLocation {
+  id: PlaceId;
+  name: string;
+  latlng: LatLngLike;
+  incoming: number;
+  outgoing: number;
+  internal: number;
+  /** With `cluster`: the ids of the places merged into this one, largest first. */
+  members?: PlaceId[];
+}
+
+export interface FlowFeature extends Feature<Point, Properties> {
+  properties: Properties & { isOrigin: boolean; _isSelectedForPathDisplay: boolean };
+  /** On a flow between clusters: the flows that it sums. */
+  readonly members?: FlowFeature[];
+  /** On a marker's feature: the place and its current totals. */
+  readonly location?: FlowLocation;
+}

@@ -1,0 +1,173 @@
+import { grown } from '../flows/arrays.js';
+import { cubicAt, cubicLength, cubicSize, cubicSlope, cubicSpeed, cubicStepLength } from './Chain.js';
+import { halve, halves, MAX_DEPTH, mayTouch, type Box, type Chain } from './Chain.js';
+import type { Polyline } from './Polyline.js';
+
+/** A piece is a cubic's eight numbers, then its arc length at each eighth of the parameter. */
+export const PIECE = 16;
+/** Larger cubics are halved, which keeps coordinates small and the length table exact to half a pixel. */
+const MAX_PIECE_SIZE = 700;
+
+/** A point on a path and the unit direction of travel there. */
+export class Spot {
+  x = 0.5;
+  y = 0.5;
+  dx = 0.5;
+  dy = 0.5;
+}
+
+/** The parts of all curves that lie in view, addressed by arc length. Painting, picking and export read these. */
+export class ScreenPaths {
+  count = 0;
+  /** Each path's flow. A flow has one path on each copy of the world. */
+  flows: Int32Array;
+  /** Each path's whole length, unseen parts included. */
+  lengths: Float64Array;
+  /** A path's pieces run from its entry here to the next path's. */
+  firstPieces: Int32Array;
+  pieces: Float32Array;
+  /** The arc length at which each piece starts. */
+  starts: Float64Array;
+  #pieceCount = 0;
+  #travelled = 0.5;
+
+  constructor(
+    readonly clip: Box,
+    expected: number,
+  ) {
+    this.flows = new Int32Array(expected);
+    this.lengths = new Float64Array(expected);
+    this.firstPieces = new Int32Array(expected + 1);
+    this.pieces = new Float32Array(expected * PIECE);
+    this.starts = new Float64Array(expected);
+  }
+
+  /** Keeps what is in view of a chain. Returns whether anything was. */
+  add(flow: number, chain: Chain): boolean {
+    if (!chain.crosses(this.clip)) return false;
+    this.#travelled = 0;
+    for (let at = 0; at + 2 < chain.size; at += 6) this.#addCubic(chain.points, at, 0);
+    const path = this.count++;
+    if (path === this.flows.length) {
+      this.flows = grown(this.flows, this.count);
+      this.lengths = grown(this.lengths, this.flows.length);
+      this.firstPieces = grown(this.firstPieces, this.flows.length + 1);
+    }
+    this.flows[path] = flow;
+    this.lengths[path] = this.#travelled;
+    this.firstPieces[path + 1] = this.#pieceCount;
+    return true;
+  }
+
+  #addCubic(c: Float64Array, at: number, depth: number): void {
+    if (!mayTouch(c, at, this.clip) || depth === MAX_DEPTH) {
+      this.#travelled += cubicLength(c, at);
+    } else if (cubicSize(c, at) > MAX_PIECE_SIZE) {
+      const half = halve(c, at, depth);
+      this.#addCubic(halves, half, depth + 1);
+      this.#addCubic(halves, half + 6, depth + 1);
+    } else {
+      const piece = this.#pieceCount++;
+      if (piece === this.starts.length) {
+        this.starts = grown(this.starts, piece + 1);
+        this.pieces = grown(this.pieces, this.starts.length * PIECE);
+      }
+      const { pieces } = this;
+      const out = piece * PIECE;
+      let length = 0;
+      for (let i = 0; i < 8; i++) {
+        pieces[out + i] = c[at + i];
+        pieces[out + 8 + i] = length += cubicStepLength(c, at, i / 8, 1 / 8);
+      }
+      this.starts[piece] = this.#travelled;
+      this.#travelled += pieces[out + 15];
+    }
+  }
+
+  /** The arc length at which a piece ends. */
+  end(piece: number): number {
+    return this.starts[piece] + this.pieces[piece * PIECE + 15];
+  }
+
+  /** The parameter of a piece at an arc length along its path. */
+  parameter(piece: number, along: number): number {
+    const { pieces } = this;
+    const at = piece * PIECE;
+    let rest = along - this.starts[piece];
+    if (rest <= 0) return 0;
+    if (rest >= pieces[at + 15]) return 1;
+    let step = 0;
+    while (pieces[at + 8 + step] < rest) step++;
+    const before = step ? pieces[at + 7 + step] : 0;
+    rest -= before;
+    // Within one step, speed is taken to change evenly.
+    const speed = cubicSpeed(pieces, at, step / 8) / 8;
+    const gain = pieces[at + 8 + step] - before - speed;
+    return (step + (2 * rest) / (speed + Math.sqrt(Math.max(0, speed * speed + 4 * gain * rest)))) / 8;
+  }
+
+  /** Finds the point at an arc length. Returns false if it is out of view. */
+  locate(path: number, along: number, spot: Spot): boolean {
+    const last = this.firstPieces[path + 1] - 1;
+    let piece = this.firstPieces[path];
+    while (piece < last && this.end(piece) < along) piece++;
+    if (piece > last || along < this.starts[piece] - 0.01 || along > this.end(piece) + 0.01) return false;
+    const { pieces } = this;
+    const at = piece * PIECE;
+    const t = this.parameter(piece, along);
+    // The classic curve comes to rest at its end, where it has no direction of its own.
+    const inner = t < 0.001 ? 0.001 : t > 0.999 ? 0.999 : t;
+    const dx = cubicSlope(pieces, at, inner);
+    const dy = cubicSlope(pieces, at + 1, inner);
+    const speed = Math.sqrt(dx * dx + dy * dy);
+    spot.x = cubicAt(pieces, at, t);
+    spot.y = cubicAt(pieces, at + 1, t);
+    spot.dx = speed ? dx / speed : 1;
+    spot.dy = speed ? dy / speed : 0;
+    return true;
+  }
+
+  /**
+   * Fills `line` with the first unbroken visible stretch between two arc lengths, within `tolerance` pixels.
+   * Returns the arc length where it stopped; `line` is empty if nothing was left.
+   */
+  flatten(path: number, from: number, to: number, tolerance: number, line: Polyline): number {
+    const { pieces } = this;
+    let reached = to;
+    line.count = 0;
+    line.path = path;
+    line.pathLength = this.lengths[path];
+    for (let piece = this.firstPieces[path]; piece < this.firstPieces[path + 1]; piece++) {
+      const start = this.starts[piece];
+      const end = this.end(piece);
+      if (end <= from) continue;
+      if (start > to || (line.count && start > reached + 0.01)) break;
+      const at = piece * PIECE;
+      const t0 = this.parameter(piece, from);
+      const t1 = this.parameter(piece, to);
+      const steps = Math.ceil((t1 - t0) * Math.sqrt(bend(pieces, at) / tolerance)) || 1;
+      let along = Math.max(from, start);
+      let x = cubicAt(pieces, at, t0);
+      let y = cubicAt(pieces, at + 1, t0);
+      reached = Math.min(to, end);
+      if (!line.count) line.add(x, y, along);
+      for (let i = 1; i <= steps; i++) {
+        const t = t0 + ((t1 - t0) * i) / steps;
+        const dx = cubicAt(pieces, at, t) - x;
+        const dy = cubicAt(pieces, at + 1, t) - y;
+        along += Math.sqrt(dx * dx + dy * dy);
+        line.add((x += dx), (y += dy), i < steps ? along : reached);
+      }
+    }
+    return line.count ? reached : to;
+  }
+}
+
+/** The most that a cubic can stray from one straight segment; with n segments it strays this over n². */
+function bend(c: Float32Array, at: number): number {
+  const ax = c[at] - 2 * c[at + 2] + c[at + 4];
+  const ay = c[at + 1] - 2 * c[at + 3] + c[at + 5];
+  const bx = c[at + 2] - 2 * c[at + 4] + c[at + 6];
+  const by = c[at + 3] - 2 * c[at + 5] + c[at + 7];
+  return 0.75 * Math.sqrt(Math.max(ax * ax + ay * ay, bx * bx + by * by));
+}

@@ -1,0 +1,44 @@
+import type * as namespace from 'leaflet';
+import { L } from './leafletModule.js';
+
+export { L };
+
+export const isLeaflet1 = L.version.startsWith('1.');
+
+/** Leaflet 2 fires pointer events where 1.x fires mouse events. */
+export const OVER = isLeaflet1 ? 'mouseover' : 'pointerover';
+export const OUT = isLeaflet1 ? 'mouseout' : 'pointerout';
+
+/** Whether the layer or a group above it listens. Leaflet's typings lack this form. */
+export function isHeard(layer: namespace.Layer, type: string): boolean {
+  return (layer.listens as (type: string, propagate: boolean) => boolean)(type, true);
+}
+
+export function containerPointOf(map: namespace.Map, event: MouseEvent): namespace.Point {
+  const method = isLeaflet1 ? 'mouseEventToContainerPoint' : 'pointerEventToContainerPoint';
+  return map[method as 'mouseEventToContainerPoint'](event);
+}
+
+/** A base class with its own defaults, so that `mergeOptions` and `addInitHook` on a subclass stay off L.GeoJSON. */
+export function geoJsonWithDefaults(defaults: object): typeof namespace.GeoJSON {
+  if (isLeaflet1) return L.GeoJSON.extend({ options: { ...defaults } }) as unknown as typeof L.GeoJSON;
+  const Base = class extends L.GeoJSON {};
+  Base.mergeOptions(defaults);
+  return Base as typeof L.GeoJSON;
+}
+
+/** Makes an ES class work with the class system of either Leaflet. */
+export function adoptClass(
+  Class: { prototype: object },
+  initialize: (this: never, ...args: never[]) => void,
+): void {
+  if (!isLeaflet1) return void Object.assign(Class, { initHooks: true });
+  // On 1.x `extend` copies only own statics, and its classes run `initialize` but no ES constructor.
+  Object.assign(Class, Object.getPrototypeOf(Class));
+  Object.assign(Class.prototype, { initialize });
+}
+
+/** Adds names to Leaflet's namespace where it can take them: everywhere but 2.x as a module. */
+export function register(members: object): void {
+  if (Object.isExtensible(L)) Object.assign(L, members);
+}

@@ -1,0 +1,80 @@
+import type { Spot } from '../geometry/ScreenPaths.js';
+import { coverage, type Brush } from './Brush.js';
+import type { Bitmap } from './pixels.js';
+import { Stamps } from './Stamps.js';
+
+const ANGLES = 32;
+/** Positions within a pixel, each way. */
+const PHASES = 4;
+/** Longer dashes, in CSS pixels, bend visibly and are drawn as lines. */
+const MAX_LENGTH = 8;
+const MAX_HALF_WIDTH = 12;
+
+/** Draws short dashes from stamps, made on first use for each brush, length, angle and position in a pixel. */
+export class DashStamps {
+  #stamps: Stamps;
+  #byBrush = new Map<Brush, Int32Array[]>();
+  #lastBrush?: Brush;
+  #byLength: Int32Array[] = [];
+
+  constructor(bitmap: Bitmap) {
+    this.#stamps = new Stamps(bitmap);
+  }
+
+  clear(): void {
+    this.#stamps.clear();
+    this.#byBrush.clear();
+    this.#lastBrush = undefined;
+  }
+
+  draw(spot: Spot, length: number, brush: Brush): boolean {
+    if (length > MAX_LENGTH || brush.half > MAX_HALF_WIDTH) return false;
+    if (brush !== this.#lastBrush) {
+      if (!this.#byBrush.has(brush)) {
+        if (this.#byBrush.size > 512) return false;
+        this.#byBrush.set(brush, []);
+      }
+      this.#byLength = this.#byBrush.get((this.#lastBrush = brush))!;
+    }
+    const halves = (length * 2 + 0.5) | 0;
+    const table = (this.#byLength[halves] ??= new Int32Array((ANGLES + 1) * PHASES * PHASES));
+    const x = Math.floor(spot.x * brush.ratio * PHASES) | 0;
+    const y = Math.floor(spot.y * brush.ratio * PHASES) | 0;
+    // Directions are counted along a diamond rather than a circle, which needs no arctangent.
+    const turn = (spot.dy < 0 ? -spot.dx : spot.dx) / (Math.abs(spot.dx) + Math.abs(spot.dy));
+    const angle = ((turn + 1) * (ANGLES / 2) + 0.5) | 0;
+    const slot = (angle * PHASES + (y & 3)) * PHASES + (x & 3);
+    if (!table[slot]) {
+      if (this.#stamps.isFull) return false;
+      table[slot] = this.#make(brush, (halves / 2) * brush.ratio, angle / (ANGLES / 2) - 1, x & 3, y & 3);
+    }
+    this.#stamps.press(table[slot], x >> 2, y >> 2);
+    return true;
+  }
+
+  #make(brush: Brush, length: number, turn: number, phaseX: number, phaseY: number): number {
+    const { half, ring, margin, hairline, stroke } = brush;
+    const norm = Math.hypot(turn, 1 - Math.abs(turn));
+    const [dx, dy] = [turn / norm, (1 - Math.abs(turn)) / norm];
+    const isRound = stroke.cap === 'round';
+    const capLength = stroke.cap === 'butt' ? 0 : (hairline ? 0.5 : half) * (isRound ? Math.PI / 4 : 1);
+    const end = length / 2 + capLength;
+    const thinning = hairline ? Math.max(Math.abs(dx), dy) : 1;
+    return this.#stamps.make(Math.ceil(length / 2 + half * 1.42 + margin), (column, row) => {
+      const x = column + 0.5 - (phaseX + 0.5) / PHASES;
+      const y = row + 0.5 - (phaseY + 0.5) / PHASES;
+      const along = Math.abs(x * dx + y * dy);
+      const across = Math.abs(y * dx - x * dy);
+      if (across > half + margin || along > end + half + margin) return 0;
+      const cover = (grow: number) =>
+        isRound && !hairline
+          ? coverage(Math.hypot(Math.max(0, along - length / 2), across) - half - grow, 2 * (half + grow))
+          : coverage(along - end - grow, 2 * (end + grow)) *
+            (hairline
+              ? 2 * half * Math.max(0, 1 - across / thinning)
+              : coverage(across - half - grow, 2 * (half + grow)));
+      const blurred = brush.blurred(across - half, 2 * half) * brush.blurred(along - end, 2 * end) * thinning;
+      return brush.compose(stroke.color, cover(0), cover(ring), blurred);
+    });
+  }
+}

@@ -1,0 +1,33 @@
+import type { Polyline } from '../geometry/Polyline.js';
+import type { Spot } from '../geometry/ScreenPaths.js';
+import type { Stroke } from '../symbols/strokes.js';
+
+/** A bitmap's size in device pixels, and how many of those make a CSS pixel. */
+export interface Sheet {
+  width: number;
+  height: number;
+  ratio: number;
+}
+
+/** What lines can be drawn on. Coordinates are CSS pixels. */
+export interface Pen {
+  /** How far a flattened curve may stray. */
+  tolerance: number;
+  /** @param track Lines of one track that follow each other merge instead of overlapping; -1 for none. */
+  line(line: Polyline, stroke: Stroke, alpha: number, track: number): void;
+  /** A short straight piece around a spot. Returns false if it has to be drawn as a line instead. */
+  dash?(spot: Spot, length: number, stroke: Stroke, alpha: number): boolean;
+}
+
+/** Paints out of sight, so that the old picture stays until the new one is whole. */
+export interface Painter extends Pen {
+  /** How many paths to paint between two looks at the clock. */
+  readonly batch: number;
+  begin(sheet: Sheet): void;
+  /** Makes all that is painted so far more transparent. */
+  fade(opacity: number): void;
+  /** Ends a batch, so that its true cost shows on the clock. */
+  pause(): void;
+  /** Replaces the content of a canvas of the same size. */
+  present(target: CanvasRenderingContext2D): void;
+}

@@ -1,0 +1,90 @@
+import { quote, warn } from '../flows/messages.js';
+import { lookOfFlows, type Theme } from './look.js';
+import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
+import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, halfWidthOf, toStrokes, type Stroke } from './strokes.js';
+import type { FlowSymbol, SymbolRenderer } from './types.js';
+
+/** Everything that is painted for one kind of flow. */
+export interface FlowStyle {
+  symbol: FlowSymbol;
+  main: Stroke;
+  strokes: Stroke[];
+  animated: Stroke[];
+  halfWidth: number;
+}
+
+export interface StyleRules {
+  /** Absent unless the caller gave one. */
+  renderer?: SymbolRenderer;
+  animatedRenderer?: SymbolRenderer;
+  valueField?: string;
+  theme: Theme;
+}
+
+/** The static and the animated renderer, fitted once to all the data so that their scales stay fixed. */
+export class Styling {
+  readonly styles: FlowStyle[] = [];
+  readonly flows: CompiledRenderer<FlowSymbol>;
+  #dashes: CompiledRenderer<FlowSymbol>;
+  #byPair = new Map<number, number>();
+  #sharedDashes = new Map<FlowSymbol, Stroke[]>();
+  #warned = false;
+
+  constructor(
+    { renderer, animatedRenderer, valueField, theme }: StyleRules,
+    all: Items,
+    values: Float64Array,
+  ) {
+    const look = valueField && !renderer ? lookOfFlows(valueField, values, theme) : undefined;
+    const compile = (
+      given: SymbolRenderer | undefined,
+      ofLook: CompiledRenderer<FlowSymbol> | undefined,
+      symbol: FlowSymbol,
+    ) => (!given && ofLook) || compileRenderer(given ?? { type: 'simple', symbol }, all, LINES);
+    this.flows = compile(renderer, look?.flows, DEFAULT_SYMBOL);
+    this.#dashes = compile(animatedRenderer, look?.dashes, DEFAULT_ANIMATED_SYMBOL);
+  }
+
+  /** Each item's index into `styles`, or -1 if it is not drawn. Only those with some `alpha` are looked at. */
+  assign(items: Items, alpha?: Float32Array): Int32Array {
+    const styleOf = new Int32Array(items.count).fill(-1);
+    for (let item = 0; item < items.count; item++) {
+      if (alpha && !alpha[item]) continue;
+      const flow = this.#classify(this.flows, items, item);
+      if (flow < 0) continue;
+      const dash = this.#classify(this.#dashes, items, item);
+      const pair = flow + (dash + 1) * 2 ** 22;
+      let style = this.#byPair.get(pair);
+      if (style === undefined)
+        this.#byPair.set(pair, (style = this.styles.push(this.#style(flow, dash)) - 1));
+      styleOf[item] = style;
+    }
+    return styleOf;
+  }
+
+  #classify(renderer: CompiledRenderer<FlowSymbol>, items: Items, item: number): number {
+    const index = renderer.classify(items, item);
+    const { field } = renderer;
+    if (index < 0 && field && !this.#warned) {
+      this.#warned = true;
+      warn(
+        `${quote(field)} is ${quote(items.get(item, field))} in a flow, which matches no class. ` +
+          `Such flows are not ${renderer === this.flows ? 'drawn' : 'animated'}; add a defaultSymbol to show them.`,
+      );
+    }
+    return index;
+  }
+
+  #style(flow: number, dash: number): FlowStyle {
+    const symbol = this.flows.symbols[flow];
+    const { main, strokes } = toStrokes(symbol);
+    const dashSymbol = this.#dashes.symbols[dash];
+    const animated = dashSymbol
+      ? (this.#sharedDashes.get(dashSymbol) ?? toStrokes(dashSymbol, main).strokes)
+      : [];
+    if (dashSymbol && dashSymbol.strokeStyle !== 'inherit' && !dashSymbol.extraStyles) {
+      this.#sharedDashes.set(dashSymbol, animated);
+    }
+    return { symbol, main, strokes, animated, halfWidth: halfWidthOf(strokes) };
+  }
+}

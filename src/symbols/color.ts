@@ -1,0 +1,103 @@
+import { fail, quote } from '../flows/messages.js';
+import { clamp, mix } from '../flows/values.js';
+import { parseWithoutBrowser } from './colorNames.js';
+
+/** Red, green and blue from 0 to 255, and alpha from 0 to 1. */
+export type Rgba = [r: number, g: number, b: number, a: number];
+
+const parsed = new Map<string, Rgba | undefined>();
+let probe: CanvasRenderingContext2D | null | undefined;
+
+function parseCommon(css: string): Rgba | undefined {
+  const hex = /^#(..)(..)(..)$/
+    .exec(css)
+    ?.slice(1)
+    .map((pair) => +`0x${pair}`);
+  const rgb = /^rgba?\(([\d\s.,]+)\)$/.exec(css)?.[1].split(',').map(Number);
+  const [r, g, b, a = 1] = hex ?? rgb ?? [];
+  if (r <= 255 && g <= 255 && b <= 255 && a <= 1) return [r, g, b, a];
+}
+
+/** A browser knows every notation, the newest included. */
+function askBrowser(css: string): Rgba | undefined {
+  if (!globalThis.CSS?.supports('color', css)) return;
+  probe ??= document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+  if (!probe) return;
+  probe.globalCompositeOperation = 'copy';
+  probe.fillStyle = '#000';
+  probe.fillStyle = css;
+  probe.fillRect(0, 0, 1, 1);
+  const [r, g, b, a] = probe.getImageData(0, 0, 1, 1).data;
+  return parseCommon(probe.fillStyle) ?? [r, g, b, a / 255];
+}
+
+export function tryColor(css: string): Rgba | undefined {
+  if (!parsed.has(css)) {
+    if (parsed.size > 4096) parsed.clear();
+    parsed.set(css, parseCommon(css) ?? parseWithoutBrowser(css) ?? askBrowser(css));
+  }
+  return parsed.get(css);
+}
+
+export function parseColor(css: string): Rgba {
+  return tryColor(css) ?? fail(`${quote(css)} is not a CSS colour.`);
+}
+
+export function toCss([r, g, b, a]: Rgba): string {
+  return `rgba(${Math.round(r)},${Math.round(g)},${Math.round(b)},${+a.toFixed(3)})`;
+}
+
+export function faded([r, g, b, a]: Rgba, opacity: number): Rgba {
+  return [r, g, b, a * opacity];
+}
+
+export function brightnessOf([r, g, b]: Rgba): number {
+  return Math.sqrt(0.241 * r * r + 0.691 * g * g + 0.068 * b * b) / 255;
+}
+
+export const BRIGHT = 0.7;
+
+/** How bright a CSS colour looks, from 0 for black to 1 for white. */
+export function getBrightness(color: string): number {
+  return brightnessOf(parseColor(color));
+}
+
+/** Whether a CSS colour is bright enough to want a dark outline. */
+export function isBright(color: string): boolean {
+  return getBrightness(color) > BRIGHT;
+}
+
+const toLinear = (c: number) => (c <= 10.31 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4);
+const fromLinear = (c: number) => (c <= 0.0031308 ? c * 3294.6 : (1.055 * c ** (1 / 2.4) - 0.055) * 255);
+
+/** Mixes in linear RGB, weighted by alpha so that fading to transparent does not pass through grey. */
+export function mixColors(from: Rgba, to: Rgba, t: number): Rgba {
+  const alpha = mix(from[3], to[3], t);
+  const share = alpha ? (to[3] * t) / alpha : t;
+  const channel = (i: number) => fromLinear(mix(toLinear(from[i]), toLinear(to[i]), share));
+  return [channel(0), channel(1), channel(2), alpha];
+}
+
+export type Ramp = (t: number) => Rgba;
+
+/** Stops with no position are spread evenly between those that have one. */
+export function makeRamp(stops: readonly (string | { color: string; pos?: number })[]): Ramp {
+  const colors = stops.map((stop) => parseColor(typeof stop === 'string' ? stop : stop.color));
+  const given = stops.map((stop) => (typeof stop === 'string' ? undefined : stop.pos));
+  const last = stops.length - 1;
+  const positions = [given[0] ?? 0];
+  given[last] ??= 1;
+  for (let i = 1; i <= last; i++) {
+    const next = given.findIndex((pos, j) => j >= i && pos !== undefined);
+    positions[i] = Math.max(positions[i - 1], mix(positions[i - 1], given[next]!, 1 / (next - i + 1)));
+  }
+  return (t) => {
+    const i = positions.findIndex((pos) => pos > t);
+    if (i <= 0) return colors[i ? last : 0];
+    return mixColors(
+      colors[i - 1],
+      colors[i],
+      clamp((t - positions[i - 1]) / (positions[i] - positions[i - 1])),
+    );
+  };
+}

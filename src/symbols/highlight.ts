@@ -1,0 +1,29 @@
+import { parseColor } from './color.js';
+import { contrastTo, halfWidthOf, type Stroke } from './strokes.js';
+import type { HighlightStyle } from './types.js';
+
+/** A thinner line shares all its pixels with its outline and would take on the outline's colour. */
+const MIN_WIDTH = 2;
+
+/** A flow's strokes with the highlight's outline around them. */
+export function outlined(strokes: Stroke[], main: Stroke, style: HighlightStyle): Stroke[] {
+  const outline = style.outlineColor ? parseColor(style.outlineColor) : contrastTo(main.color);
+  const ringAround = (width: number) => Math.max(0, (style.outlineWeight ?? width * 2) - width) / 2;
+  if (strokes.length > 1) {
+    // One ring around all the stripes, so that no stripe's outline covers its neighbour.
+    const width = 2 * halfWidthOf(strokes);
+    const around: Stroke = {
+      ...main,
+      color: [0, 0, 0, 0],
+      width,
+      outline,
+      ring: ringAround(width),
+      arrow: 0,
+    };
+    return [{ ...around, ramp: undefined, native: undefined, glow: undefined, dash: undefined }, ...strokes];
+  }
+  return strokes.map((stroke) => {
+    const width = Math.max(stroke.width, Math.min(MIN_WIDTH, (style.outlineWeight ?? Infinity) - 1));
+    return { ...stroke, width, outline, ring: ringAround(width), glow: undefined };
+  });
+}

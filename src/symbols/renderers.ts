@@ -1,0 +1,246 @@
+import { fail, failMissingField, oneOf } from '../flows/messages.js';
+import type { FlowFeature } from '../flows/types.js';
+import { clamp, extent, mix, requireNumber, toKey, toNumber } from '../flows/values.js';
+import { classEdges } from './breaks.js';
+import { makeRamp, toCss } from './color.js';
+import { colorList } from './schemes.js';
+import type {
+  ClassBreaksRenderer,
+  ContinuousRenderer,
+  SymbolRenderer,
+  UniqueValueRenderer,
+} from './types.js';
+
+/** The flows or places that a renderer gives symbols to. */
+export interface Items {
+  count: number;
+  get(item: number, field: string): unknown;
+  feature(item: number): FlowFeature;
+}
+
+export interface LegendEntry<S> {
+  symbol: S;
+  label?: string;
+  value?: unknown;
+  range?: [number, number];
+}
+
+/** A renderer fitted to data. */
+export interface CompiledRenderer<S> {
+  field?: string;
+  symbols: S[];
+  /** An index into `symbols`, or -1 for an item that is not drawn. */
+  classify(items: Items, item: number): number;
+  /** The legend of a renderer with classes. */
+  entries: LegendEntry<S>[];
+  /** The legend of a continuous renderer. */
+  scale?: Scale;
+}
+
+export interface Scale {
+  domain: [number, number];
+  /** The value at a position from 0 to 1. */
+  valueAt(t: number): number;
+  /** The index of a value's symbol. */
+  level(value: number): number;
+}
+
+/** The members that computed symbols set, which differ between lines and circles. */
+export interface Target {
+  color: 'strokeStyle' | 'fillStyle';
+  size: 'lineWidth' | 'radius';
+  /** The sizes of a renderer that names neither colours nor sizes. */
+  sizes: [number, number];
+}
+export const LINES: Target = { color: 'strokeStyle', size: 'lineWidth', sizes: [0.5, 6] };
+export const CIRCLES: Target = { color: 'fillStyle', size: 'radius', sizes: [2, 14] };
+
+/** The symbols of a continuous renderer: more steps than an eye or an 8-bit colour can tell apart. */
+export const TOP_LEVEL = 256;
+export const MISSING_COLOR = 'rgba(140,140,140,0.6)';
+
+type FieldRenderer<S> = UniqueValueRenderer<S> | ClassBreaksRenderer<S> | ContinuousRenderer<S>;
+
+export function compileRenderer<S>(
+  renderer: SymbolRenderer<S>,
+  items: Items,
+  target: Target,
+): CompiledRenderer<S> {
+  if (typeof renderer === 'function') return compileFunction(renderer);
+  oneOf('renderer type', renderer?.type, ['simple', 'uniqueValue', 'classBreaks', 'continuous']);
+  if (renderer.type === 'simple') {
+    const symbol = renderer.symbol ?? ({} as S);
+    return { symbols: [symbol], classify: () => 0, entries: [{ symbol }] };
+  }
+  const { field } = renderer;
+  if (typeof field !== 'string') fail(`a ${renderer.type} renderer needs a field.`);
+  let item = 0;
+  while (item < items.count && items.get(item, field) === undefined) item++;
+  if (item && item === items.count) {
+    failMissingField(`${renderer.type} renderer`, field, Object.keys(items.feature(0).properties));
+  }
+  if (renderer.type === 'uniqueValue') return compileUniqueValue(renderer, items, target);
+  if (renderer.type === 'classBreaks') return compileClassBreaks(renderer, items, target);
+  const missing = renderer.defaultSymbol ?? {
+    ...symbolMaker(renderer, target)(0),
+    [target.color]: MISSING_COLOR,
+  };
+  return continuous(field, fitScale(renderer, items), symbolMaker(renderer, target), missing);
+}
+
+function numbers(items: Items, field: string): Float64Array {
+  return new Float64Array(items.count).map((_, item) => toNumber(items.get(item, field)));
+}
+
+/** Makes the symbol for a position from 0 to 1 in the renderer's colours and sizes. */
+function symbolMaker<S>(renderer: FieldRenderer<S>, target: Target): (t: number) => S {
+  const ramp = renderer.colors && makeRamp(colorList(renderer.colors));
+  const given = renderer[target.size] ?? (ramp ? [] : target.sizes);
+  const sizes = [given].flat().map((size) => requireNumber(target.size, size, 0));
+  return (t) => {
+    const symbol: Record<string, unknown> = { ...renderer.symbol };
+    const at = t * (sizes.length - 1);
+    if (ramp) symbol[target.color] = toCss(ramp(t));
+    if (sizes.length) symbol[target.size] = mix(sizes[Math.floor(at)], sizes[Math.ceil(at)], at % 1);
+    return symbol as S;
+  };
+}
+
+function fitScale<S>({ field, scale = 'linear', domain }: ContinuousRenderer<S>, items: Items): Scale {
+  oneOf('scale', scale, ['linear', 'sqrt', 'log']);
+  if (domain) {
+    const [from, to] = [0, 1].map((i) => requireNumber('each end of a domain', domain[i]));
+    if (scale === 'log' && (from <= 0 || to <= 0)) fail('a log scale needs a domain above zero.');
+    return makeScale([from, to], scale);
+  }
+  const [min, max] = extent(numbers(items, field).filter((value) => scale !== 'log' || value > 0));
+  return makeScale(min <= max ? [min, max] : [1, 1], scale);
+}
+
+export function makeScale(domain: [number, number], type: 'linear' | 'sqrt' | 'log'): Scale {
+  const power = (exponent: number) => (v: number) => Math.sign(v) * Math.abs(v) ** exponent;
+  const [forward, back] =
+    type === 'log'
+      ? [(v: number) => Math.log(Math.max(0, v)), Math.exp]
+      : type === 'sqrt'
+        ? [power(0.5), power(2)]
+        : [Number, Number];
+  const [low, high] = domain.map((end) => forward(end));
+  return {
+    domain,
+    valueAt: (t) => back(mix(low, high, t)),
+    // When all values are equal they take the middle symbol.
+    level: (v) =>
+      Math.round(
+        TOP_LEVEL * (forward(v) === low && low === high ? 0.5 : clamp((forward(v) - low) / (high - low))),
+      ),
+  };
+}
+
+export function continuous<S>(
+  field: string,
+  scale: Scale,
+  symbolAt: (t: number) => S,
+  missing: S,
+): CompiledRenderer<S> {
+  return {
+    field,
+    scale,
+    entries: [],
+    symbols: [...Array.from({ length: TOP_LEVEL + 1 }, (_, level) => symbolAt(level / TOP_LEVEL)), missing],
+    classify(items, item) {
+      const value = toNumber(items.get(item, field));
+      return value === value ? scale.level(value) : TOP_LEVEL + 1;
+    },
+  };
+}
+
+function classed<S>(
+  { field, defaultSymbol, defaultLabel }: FieldRenderer<S>,
+  classes: LegendEntry<S>[],
+  find: (value: unknown) => number,
+): CompiledRenderer<S> {
+  const entries = defaultSymbol
+    ? [...classes, { symbol: defaultSymbol, label: defaultLabel ?? 'Other' }]
+    : classes;
+  return {
+    field,
+    entries,
+    symbols: entries.map((entry) => entry.symbol ?? ({} as S)),
+    classify(items, item) {
+      const found = find(items.get(item, field));
+      return found < 0 && defaultSymbol ? classes.length : found;
+    },
+  };
+}
+
+function compileUniqueValue<S>(renderer: UniqueValueRenderer<S>, items: Items, target: Target) {
+  let classes = renderer.uniqueValueInfos as LegendEntry<S>[] | undefined;
+  if (!classes) {
+    const found = new Set<string | undefined>();
+    for (let item = 0; item < items.count; item++) found.add(toKey(items.get(item, renderer.field)));
+    found.delete(undefined);
+    const colors = colorList(renderer.colors ?? 'okabeIto');
+    const symbolAt = symbolMaker({ ...renderer, colors }, target);
+    const ramp = makeRamp(colors);
+    // Sorted, so that a category's colour does not depend on the order of the rows.
+    const values = [...(found as Set<string>)].sort(new Intl.Collator('en', { numeric: true }).compare);
+    const spreads =
+      values.length > colors.length ||
+      (typeof renderer.colors === 'string' && renderer.colors !== 'okabeIto');
+    classes = values.map((value, i) => {
+      const t = i / (values.length - 1) || 0;
+      return { value, symbol: { ...symbolAt(t), [target.color]: spreads ? toCss(ramp(t)) : colors[i] } };
+    });
+  }
+  const byKey = new Map(classes.map((entry, i) => [toKey(entry.value), i] as const).reverse());
+  return classed(renderer, classes, (value) => byKey.get(toKey(value)) ?? -1);
+}
+
+function compileClassBreaks<S>(renderer: ClassBreaksRenderer<S>, items: Items, target: Target) {
+  let classes = renderer.classBreakInfos?.map(
+    ({ classMinValue, classMaxValue, symbol, label }): LegendEntry<S> => {
+      const bound = (value: unknown, open: number) =>
+        value == null || value === open ? open : requireNumber('a class bound', value);
+      return { symbol, label, range: [bound(classMinValue, -Infinity), bound(classMaxValue, Infinity)] };
+    },
+  );
+  if (!classes) {
+    const count = Math.round(requireNumber('classes', renderer.classes ?? 5, 1));
+    const edges = classEdges(numbers(items, renderer.field), count, renderer.method ?? 'quantile');
+    const symbolAt = symbolMaker(renderer, target);
+    classes = edges
+      .slice(1)
+      .map((top, i) => ({ range: [edges[i], top], symbol: symbolAt(i / (edges.length - 2) || 0) }));
+  }
+  const ranges = classes.map((entry) => entry.range!);
+  // Computed classes span all the data; a partial sum below them still belongs to the first.
+  if (!renderer.classBreakInfos && ranges.length) ranges[0] = [-Infinity, ranges[0][1]];
+  return classed(renderer, classes, (raw) => {
+    const value = toNumber(raw);
+    for (let i = 0; i < ranges.length; i++) if (value >= ranges[i][0] && value <= ranges[i][1]) return i;
+    return -1;
+  });
+}
+
+/** Equal symbols are kept once, however often the function makes them anew. */
+function compileFunction<S>(symbolFor: (feature: FlowFeature) => S | null | undefined): CompiledRenderer<S> {
+  const symbols: S[] = [];
+  const entries: LegendEntry<S>[] = [];
+  const known = new Map<unknown, number>();
+  return {
+    symbols,
+    entries,
+    classify(items, item) {
+      const symbol = symbolFor(items.feature(item));
+      if (!symbol) return -1;
+      const isNative = typeof (symbol as { strokeStyle?: unknown }).strokeStyle === 'object';
+      const key = isNative ? symbol : JSON.stringify(symbol);
+      if (!known.has(key)) {
+        known.set(key, symbols.push({ ...symbol }) - 1);
+        entries.push({ symbol: symbols.at(-1)! });
+      }
+      return known.get(key)!;
+    },
+  };
+}
