@@ -2,24 +2,25 @@ import { execFileSync } from 'node:child_process';
 import { cp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { gzipSync } from 'node:zlib';
-import { Easing } from '@tweenjs/tween.js';
 import { build } from 'esbuild';
-import { minify } from 'terser';
+import { minify } from '@swc/core';
+import { assembleKernels } from './.ci/kernels.mjs';
+import { shortNames, withoutPrivateNames } from './.ci/shortNames.mjs';
 
 const SCRIPT_BUDGET = 40_000;
 const require = createRequire(import.meta.url);
 const read = (file) => readFile(file, 'utf8');
 const { version } = JSON.parse(await read('package.json'));
-const banner = `/*! leaflet-flowmap ${version} | MIT | includes third-party code: see NOTICES.txt */`;
+const banner = `/*! leaflet-flowmap ${version} MIT, see NOTICES.txt */`;
 
-/** tween.js cannot be tree-shaken, and all but its easing functions would be dead weight. */
+/** tween.js cannot be tree-shaken, and all but its easing families would be dead weight. */
 const easingOnly = {
   name: 'easing-only',
   setup(bundler) {
     bundler.onLoad({ filter: /tween\.esm\.js$/ }, async ({ path }) => {
-      const [easing, rest] = (await read(path)).split('\nvar now = ');
+      const [easing, rest] = (await read(path)).split('\n    generatePow: ');
       if (!rest) throw new Error('tween.js has changed its layout: update easingOnly in build.mjs');
-      return { contents: `${easing}\nexport { Easing };` };
+      return { contents: `${easing}});\nexport { Easing };` };
     });
   },
 };
@@ -38,7 +39,21 @@ const forScriptTag = {
   },
 };
 
+/** A feature's link to its flow must stay private, or it would show in the feature's JSON. */
+const ordinaryProperties = {
+  name: 'ordinary-properties',
+  setup(bundler) {
+    bundler.onLoad({ filter: /src.*\.ts$/ }, async ({ path }) =>
+      path.endsWith('features.ts')
+        ? undefined
+        : { contents: withoutPrivateNames(await read(path)), loader: 'ts' },
+    );
+  },
+};
+
+const define = { KERNELS: JSON.stringify(await assembleKernels()) };
 const common = {
+  define,
   bundle: true,
   sourcemap: true,
   target: 'es2022',
@@ -65,47 +80,39 @@ async function buildDeclarations() {
   await writeFile('dist/cjs/types/package.json', '{ "type": "commonjs" }\n');
 }
 
-/** Every name that a page, Leaflet or a lookup by string can use. Terser itself knows those of the DOM. */
-async function publicNames(code) {
-  const declarations = [
-    'flows/types',
-    'symbols/types',
-    'layer/options',
-    'layer/events',
-    'layer/CanvasFlowmapLayer',
-    'script',
-  ];
-  const files = declarations.map((name) => `dist/esm/types/${name}.d.ts`);
-  const texts = await Promise.all([...files, 'node_modules/@types/leaflet/index.d.ts'].map(read));
-  const declared = texts
-    .join('')
-    .replace(/\/\*[^]*?\*\/|\/\/.*/g, '')
-    .match(/\w+/g);
-  const quoted = [...code.matchAll(/"(\w+)"/g)].map((match) => match[1]);
-  const easings = Object.entries(Easing).flatMap(([family, types]) => [family, ...Object.keys(types)]);
-  const untyped = [
-    'fakeStop',
-    'initialize',
-    'initHooks',
-    'callInitHooks',
-    'addInteractiveTarget',
-    'removeInteractiveTarget',
-  ];
-  const keys = ['ArrowRight', 'ArrowLeft', 'ArrowUp', 'ArrowDown', 'Home', 'End', 'Enter', 'Escape'];
-  return [...declared, ...quoted, ...easings, ...untyped, ...keys, 'defaultOptions', 'L'];
-}
-
-/** The core script fits its budget only with a second pass that also shortens internal property names. */
+/** The core script fits its budget only with short internal names and a second pass by swc. */
 async function buildCoreScript() {
   const outfile = 'dist/leaflet-flowmap.js';
-  await build({ ...script, entryPoints: ['src/script.ts'], outfile });
-  const bundled = await read(outfile);
-  const { code, map } = await minify(bundled, {
-    ecma: 2022,
-    compress: { passes: 3, pure_getters: true },
-    mangle: { properties: { regex: /^[^_]/, reserved: await publicNames(bundled) } },
-    sourceMap: { content: await read(`${outfile}.map`), url: 'leaflet-flowmap.js.map', includeSources: true },
+  const options = {
+    ...script,
+    entryPoints: ['src/script.ts'],
+    outfile,
+    plugins: [...script.plugins, ordinaryProperties],
+  };
+  const { metafile } = await build({ ...options, write: false, metafile: true });
+  const files = Object.keys(metafile.inputs);
+  const mangleCache = shortNames(files);
+  // Like code side by side compresses better, so the modules are bundled folder by folder.
+  const inFolder = (folder) => files.filter((file) => file.startsWith(`src/${folder}/`)).sort();
+  const ordered = [
+    ...['geometry', 'paint', 'flows', 'symbols', 'animation', 'scene'].flatMap(inFolder),
+    'src/script.ts',
+  ];
+  const stdin = { contents: ordered.map((file) => `import './${file}';`).join(''), resolveDir: '.' };
+  await build({
+    ...options,
+    entryPoints: undefined,
+    stdin,
+    mangleCache,
+    mangleProps: new RegExp(`^(${Object.keys(mangleCache).join('|').replaceAll('$', '\\$')})$`),
   });
+  const { code: minified, map } = await minify(await read(outfile), {
+    ecma: 2022,
+    compress: { passes: 3, pure_getters: true, unsafe_arrows: true, keep_fargs: false },
+    format: { comments: 'some' },
+    sourceMap: { content: await read(`${outfile}.map`) },
+  });
+  const code = `${minified}\n//# sourceMappingURL=leaflet-flowmap.js.map\n`;
   await writeFile(outfile, code);
   await writeFile(`${outfile}.map`, map);
   const size = gzipSync(code, { level: 9 }).length;

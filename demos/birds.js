@@ -42,7 +42,7 @@ function trail({ properties: leg }) {
 const colors = { type: 'uniqueValue', field: 'species', colors: COLORS };
 const routes = L.canvasFlowmapLayer(legs, {
   theme: 'dark',
-  canvasBezierStyle: { ...colors, symbol: { lineWidth: 1, opacity: 0.45 } },
+  canvasBezierStyle: { ...colors, symbol: { lineWidth: 1.2, opacity: 0.55 } },
 }).addTo(map);
 const trails = L.canvasFlowmapLayer(legs, {
   timeField: 'date',

@@ -2,7 +2,7 @@ import { Easing } from '@tweenjs/tween.js';
 
 export type Ease = (t: number) => number;
 
-/** tween.js keeps a helper, `generatePow`, among its families. */
+/** tween.js keeps a helper, `generatePow`, among its families. The build leaves it out, but a test runner does not. */
 const FAMILIES = Object.entries(Easing).filter(([, family]) => typeof family === 'object') as [
   string,
   Record<string, Ease>,

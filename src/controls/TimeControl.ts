@@ -29,7 +29,7 @@ export class TimeControl extends Base {
   #layer: CanvasFlowmapLayer;
   #button = make(
     'button',
-    'width:34px;height:34px;flex:none;border:1px solid #888;border-radius:50%;background:none;color:inherit;cursor:pointer;font-size:13px',
+    'width:34px;height:34px;flex:none;padding:0;border:1px solid #888;border-radius:50%;background:none;color:inherit;cursor:pointer;font-size:13px',
   );
   #slider = make('input', 'width:min(260px,34vw);height:28px;margin:0');
   #readout = make('span', 'min-width:7em;font-variant-numeric:tabular-nums');

@@ -68,20 +68,9 @@ export class Selection {
     const usual = this.admitsNew ? SELECTED : 0;
     if (this.flags.subarray(0, this.#count).every((flags) => flags === usual)) return carried;
 
-    // Rows that share a pair are matched in order; any beyond the old number follow the last.
-    const firsts = matchPairs(previous, previous);
-    const nextOfPair = new Int32Array(previous.count).fill(-1);
-    const cursor = nextOfPair.slice();
-    for (let flow = previous.count; flow--;) {
-      nextOfPair[flow] = cursor[firsts[flow]];
-      cursor[firsts[flow]] = flow;
-    }
-    matchPairs(previous, next).forEach((first, flow) => {
-      if (first < 0) return;
-      const old = cursor[first];
-      carried.flags[flow] = this.flags[old];
-      if (nextOfPair[old] >= 0) cursor[first] = nextOfPair[old];
-    });
+    const ofPair = new Uint8Array(previous.count);
+    matchPairs(previous, previous).forEach((first, flow) => (ofPair[first] |= this.flags[flow]));
+    matchPairs(previous, next).forEach((first, flow) => (carried.flags[flow] = ofPair[first] ?? usual));
     return carried;
   }
 

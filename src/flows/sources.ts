@@ -54,7 +54,7 @@ export function refuseIfTooMany(count: number): void {
   if (count <= MAX_FLOWS) return;
   fail(
     `${count.toLocaleString('en')} flows are more than the limit of 2,000,000. ` +
-      'Aggregate the data first, for example to one row per origin and destination.',
+      'Aggregate the data first.',
   );
 }
 
@@ -84,9 +84,8 @@ function columnSource({ columns }: ColumnData): RowSource {
   const [first] = byName.keys();
   const length = byName.get(first)?.length ?? 0;
   for (const [name, column] of byName) {
-    if (typeof column?.length !== 'number') fail(`column ${quote(name)} is not an array.`);
-    if (column.length !== length) {
-      fail(`column ${quote(name)} has ${column.length} values, but ${quote(first)} has ${length}.`);
+    if (column?.length !== length) {
+      fail(`column ${quote(name)} has ${column?.length ?? 'no'} values, but ${quote(first)} has ${length}.`);
     }
   }
   return {
@@ -157,8 +156,5 @@ export function toSource(data: FlowData | null | undefined): RowSource {
   if (type === 'Feature') return objectSource([data]);
   if (Array.isArray(flows) && Array.isArray(locations)) return joinedSource(data as LocationsAndFlows);
   if (columns && typeof columns === 'object') return columnSource(data as ColumnData);
-  fail(
-    'data must be GeoJSON, an array of rows, {locations, flows} or {columns}.' +
-      (typeof data === 'string' ? ' Text needs JSON.parse or readFlows first.' : ''),
-  );
+  fail('data must be GeoJSON, an array of rows, {locations, flows} or {columns}. Text needs readFlows.');
 }

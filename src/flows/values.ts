@@ -17,6 +17,10 @@ export function requireNumber(what: string, value: unknown, min = -Infinity): nu
   return number;
 }
 
+export function requireFunction(what: string, value: unknown): void {
+  if (value != null && typeof value !== 'function') fail(`${what} must be a function, not ${quote(value)}.`);
+}
+
 export function isBlank(value: unknown): boolean {
   return value == null || value === '' || value !== value;
 }

@@ -22,7 +22,8 @@ export class Chain {
 
   curveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): this {
     const at = this.size;
-    const points = (this.points = grown(this.points, (this.size += 6)));
+    if ((this.size += 6) > this.points.length) this.points = grown(this.points, this.size);
+    const { points } = this;
     points[at] = x1;
     points[at + 1] = y1;
     points[at + 2] = x2;
@@ -67,23 +68,25 @@ export function cubicSlope(c: Numbers, at: number, t: number): number {
   );
 }
 
-export function cubicSpeed(c: Numbers, at: number, t: number): number {
-  const dx = cubicSlope(c, at, t);
-  const dy = cubicSlope(c, at + 1, t);
-  return Math.sqrt(dx * dx + dy * dy);
-}
+/** The arc length up to each step of the last cubic measured. */
+export const stepLengths = new Float64Array(64);
 
-/** Arc length from `t` over a `step` of the parameter, by two-point Gauss quadrature. */
-export function cubicStepLength(c: Numbers, at: number, t: number, step: number): number {
-  return (
-    ((cubicSpeed(c, at, t + step * 0.2113248654) + cubicSpeed(c, at, t + step * 0.7886751346)) * step) / 2
-  );
-}
-
-export function cubicLength(c: Numbers, at: number): number {
-  const steps = cubicSize(c, at) > 5000 ? 64 : 8;
+/** Measures a cubic in even steps of its parameter, each by two-point Gauss quadrature. */
+export function cubicLength(c: Float64Array, at: number, steps = cubicSize(c, at) > 5000 ? 64 : 8): number {
+  // A third of the derivative is (a t + b) t + c.
+  const cx = c[at + 2] - c[at];
+  const cy = c[at + 3] - c[at + 1];
+  const bx = 2 * (c[at + 4] - c[at + 2] - cx);
+  const by = 2 * (c[at + 5] - c[at + 3] - cy);
+  const ax = c[at + 6] - c[at + 4] - bx - cx;
+  const ay = c[at + 7] - c[at + 5] - by - cy;
   let length = 0;
-  for (let i = 0; i < steps; i++) length += cubicStepLength(c, at, i / steps, 1 / steps);
+  for (let i = 0; i < steps * 2; i++) {
+    const t = ((i >> 1) + 0.2113248654 + (i & 1) * 0.5773502692) / steps;
+    const dx = (ax * t + bx) * t + cx;
+    const dy = (ay * t + by) * t + cy;
+    stepLengths[i >> 1] = length += (Math.sqrt(dx * dx + dy * dy) * 1.5) / steps;
+  }
   return length;
 }
 
@@ -118,7 +121,8 @@ export const halves = new Float64Array((MAX_DEPTH + 1) * 14);
 export function halve(c: Numbers, at: number, depth: number): number {
   const out = depth * 14;
   for (let axis = 0; axis < 2; axis++) {
-    const [i, o] = [at + axis, out + axis];
+    const i = at + axis;
+    const o = out + axis;
     const middle = (c[i + 2] + c[i + 4]) / 2;
     halves[o] = c[i];
     halves[o + 2] = (c[i] + c[i + 2]) / 2;

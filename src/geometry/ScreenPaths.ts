@@ -1,5 +1,5 @@
 import { grown } from '../flows/arrays.js';
-import { cubicAt, cubicLength, cubicSize, cubicSlope, cubicSpeed, cubicStepLength } from './Chain.js';
+import { cubicAt, cubicLength, cubicSize, stepLengths } from './Chain.js';
 import { halve, halves, MAX_DEPTH, mayTouch, type Box, type Chain } from './Chain.js';
 import type { Polyline } from './Polyline.js';
 
@@ -8,7 +8,7 @@ export const PIECE = 16;
 /** Larger cubics are halved, which keeps coordinates small and the length table exact to half a pixel. */
 const MAX_PIECE_SIZE = 700;
 
-/** A point on a path and the unit direction of travel there. */
+/** A point on a path and the direction of travel there, at any length. */
 export class Spot {
   x = 0.5;
   y = 0.5;
@@ -31,15 +31,19 @@ export class ScreenPaths {
   #pieceCount = 0;
   #travelled = 0.5;
 
+  /** @param spare Paths that are no longer needed. Their memory is taken over, since fresh pages are slow to touch. */
   constructor(
     readonly clip: Box,
     expected: number,
+    spare?: ScreenPaths,
   ) {
-    this.flows = new Int32Array(expected);
-    this.lengths = new Float64Array(expected);
-    this.firstPieces = new Int32Array(expected + 1);
-    this.pieces = new Float32Array(expected * PIECE);
-    this.starts = new Float64Array(expected);
+    const fits =
+      spare && spare.flows.length >= expected && spare.flows.length < expected * 2 + 1e5 ? spare : undefined;
+    this.flows = fits?.flows ?? new Int32Array(expected);
+    this.lengths = fits?.lengths ?? new Float64Array(expected);
+    this.firstPieces = fits?.firstPieces ?? new Int32Array(expected + 1);
+    this.starts = fits?.starts ?? new Float64Array(Math.ceil(expected * 1.25));
+    this.pieces = fits?.pieces ?? new Float32Array(this.starts.length * PIECE);
   }
 
   /** Keeps what is in view of a chain. Returns whether anything was. */
@@ -74,10 +78,10 @@ export class ScreenPaths {
       }
       const { pieces } = this;
       const out = piece * PIECE;
-      let length = 0;
+      cubicLength(c, at, 8);
       for (let i = 0; i < 8; i++) {
         pieces[out + i] = c[at + i];
-        pieces[out + 8 + i] = length += cubicStepLength(c, at, i / 8, 1 / 8);
+        pieces[out + 8 + i] = stepLengths[i];
       }
       this.starts[piece] = this.#travelled;
       this.#travelled += pieces[out + 15];
@@ -97,11 +101,19 @@ export class ScreenPaths {
     if (rest <= 0) return 0;
     if (rest >= pieces[at + 15]) return 1;
     let step = 0;
-    while (pieces[at + 8 + step] < rest) step++;
+    for (let i = 8; i < 15; i++) step += +(pieces[at + i] < rest);
     const before = step ? pieces[at + 7 + step] : 0;
     rest -= before;
     // Within one step, speed is taken to change evenly.
-    const speed = cubicSpeed(pieces, at, step / 8) / 8;
+    const t = step / 8;
+    const u = 1 - t;
+    const dx =
+      u * u * (pieces[at + 2] - pieces[at]) +
+      t * (2 * u * (pieces[at + 4] - pieces[at + 2]) + t * (pieces[at + 6] - pieces[at + 4]));
+    const dy =
+      u * u * (pieces[at + 3] - pieces[at + 1]) +
+      t * (2 * u * (pieces[at + 5] - pieces[at + 3]) + t * (pieces[at + 7] - pieces[at + 5]));
+    const speed = Math.sqrt(dx * dx + dy * dy) * (3 / 8);
     const gain = pieces[at + 8 + step] - before - speed;
     return (step + (2 * rest) / (speed + Math.sqrt(Math.max(0, speed * speed + 4 * gain * rest)))) / 8;
   }
@@ -114,16 +126,18 @@ export class ScreenPaths {
     if (piece > last || along < this.starts[piece] - 0.01 || along > this.end(piece) + 0.01) return false;
     const { pieces } = this;
     const at = piece * PIECE;
-    const t = this.parameter(piece, along);
     // The classic curve comes to rest at its end, where it has no direction of its own.
-    const inner = t < 0.001 ? 0.001 : t > 0.999 ? 0.999 : t;
-    const dx = cubicSlope(pieces, at, inner);
-    const dy = cubicSlope(pieces, at + 1, inner);
-    const speed = Math.sqrt(dx * dx + dy * dy);
-    spot.x = cubicAt(pieces, at, t);
-    spot.y = cubicAt(pieces, at + 1, t);
-    spot.dx = speed ? dx / speed : 1;
-    spot.dy = speed ? dy / speed : 0;
+    const t = Math.min(0.9999, Math.max(1e-6, this.parameter(piece, along)));
+    // De Casteljau's last two points give both the place and the direction.
+    const a = (1 - t) * (1 - t);
+    const b = 2 * t * (1 - t);
+    const c = t * t;
+    const x = a * pieces[at] + b * pieces[at + 2] + c * pieces[at + 4];
+    const y = a * pieces[at + 1] + b * pieces[at + 3] + c * pieces[at + 5];
+    spot.dx = a * pieces[at + 2] + b * pieces[at + 4] + c * pieces[at + 6] - x || 1e-12;
+    spot.dy = a * pieces[at + 3] + b * pieces[at + 5] + c * pieces[at + 7] - y;
+    spot.x = x + spot.dx * t;
+    spot.y = y + spot.dy * t;
     return true;
   }
 

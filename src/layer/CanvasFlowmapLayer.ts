@@ -10,7 +10,6 @@ import type {
   StyleFunction,
 } from 'leaflet';
 import { easingOptions } from '../animation/Clock.js';
-import { fail, quote } from '../flows/messages.js';
 import { HIGHLIGHTED, SELECTED } from '../flows/Selection.js';
 import { toSource } from '../flows/sources.js';
 import { requireTime } from '../flows/time.js';
@@ -23,7 +22,7 @@ import type {
   SelectionMode,
   TimeValue,
 } from '../flows/types.js';
-import { clamp, extent, requireNumber } from '../flows/values.js';
+import { clamp, extent, requireFunction, requireNumber } from '../flows/values.js';
 import type { MorphTarget } from '../scene/Placement.js';
 import { Engine } from './Engine.js';
 import type { FlowmapListeners } from './events.js';
@@ -77,8 +76,8 @@ export class CanvasFlowmapLayer extends Base {
 
   /** A feature at each flow's origin, followed by one at each flow's destination. Made on every read. */
   get originAndDestinationGeoJsonPoints(): FeatureCollection<GeoPoint, FlowFeature['properties']> {
-    const { table, features } = this._engine?.model ?? {};
-    const flows = Array.from({ length: table?.count ?? 0 }, (_, flow) => flow);
+    const { table, features } = this._engine.model;
+    const flows = Array.from({ length: table.count }, (_, flow) => flow);
     const origins = flows.map((flow) => features.of(table, flow));
     return {
       type: 'FeatureCollection',
@@ -187,8 +186,7 @@ export class CanvasFlowmapLayer extends Base {
 
   /** Shows only the flows that pass; null lifts the filter. Scales stay as they are. */
   setFilter(filter: ((feature: FlowFeature) => unknown) | null): this {
-    if (filter != null && typeof filter !== 'function')
-      fail(`setFilter takes a function or null, not ${quote(filter)}.`);
+    requireFunction('a filter', filter);
     this._engine.setFilter(filter ?? undefined);
     return this;
   }
@@ -329,14 +327,12 @@ export class CanvasFlowmapLayer extends Base {
 
   override bringToFront(): this {
     this._engine.stack.move(true);
-    this._engine.markers.bringForeignPaths('bringToFront');
-    return this;
+    return super.bringToFront();
   }
 
   override bringToBack(): this {
     this._engine.stack.move(false);
-    this._engine.markers.bringForeignPaths('bringToBack');
-    return this;
+    return super.bringToBack();
   }
 }
 

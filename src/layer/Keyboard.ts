@@ -4,9 +4,7 @@ import { nearestTurn } from '../geometry/curves.js';
 import type { Engine } from './Engine.js';
 import { isGeographic } from './view.js';
 
-const HELP =
-  'Flow map. Left and right arrows move between places, up and down through their flows. ' +
-  'Enter selects, Escape clears.';
+const HELP = 'Flow map. Left and right: places. Up and down: their flows. Enter selects, Escape clears.';
 const RING = 28;
 
 const format = (value: number) => value.toLocaleString(undefined, { maximumFractionDigits: 2 });
@@ -97,8 +95,6 @@ export class Keyboard {
       End: () => this.#visit(Infinity),
       ArrowDown: () => this.#visitFlow(1),
       ArrowUp: () => this.#visitFlow(-1),
-      '+': () => this.map.zoomIn(),
-      '-': () => this.map.zoomOut(),
       Enter: () => this.#choose(),
       Escape: () => {
         selector.choose([]);

@@ -188,7 +188,11 @@ export class Markers {
     const marker = this.#byLayer.get(layer);
     if (!layer.setStyle) return;
     const { style = DEFAULT_OPTIONS.style } = group.options;
-    layer.options = Object.create((layer.defaultOptions ??= layer.options));
+    // A flat copy: options that each had a prototype of their own would slow every read of them.
+    const options: Record<string, unknown> = {};
+    for (const key in (layer.defaultOptions ??= layer.options))
+      options[key] = layer.defaultOptions[key as keyof MarkerStyle];
+    layer.options = options;
     const keepsOwnLook = settings.markers.sized && settings.markers.hasOwnLayers;
     const base = keepsOwnLook ? {} : typeof style === 'function' ? style(layer.feature) : style;
     const fromData =
@@ -243,16 +247,6 @@ export class Markers {
     for (const marker of this.all) if (marker.usesOurRenderer) this.#chooseRenderer(marker, map);
   }
 
-  /** Markers on a renderer of the page's own cannot move with the curves, but can move within it. */
-  bringForeignPaths(method: 'bringToFront' | 'bringToBack'): void {
-    const { stack, map } = this.host;
-    for (const { layer } of method === 'bringToFront' ? this.all : [...this.all].reverse()) {
-      const { renderer } = layer.options;
-      if (renderer !== stack.canvas && renderer !== stack.svg && map?.hasLayer(layer))
-        (layer as CircleMarker)[method]?.();
-    }
-  }
-
   #create(flow: number, end: End): PlaceMarker | undefined {
     const { layer: group, model } = this.host;
     const { filter, pointToLayer, pane } = group.options;
@@ -290,7 +284,9 @@ export class Markers {
     if (!marker.usesOurRenderer) return;
     const mapsOwn = stack.pane === 'overlayPane' ? map?.options.renderer : undefined;
     const ofStyle = mapsOwn ?? (map?.options.preferCanvas ? stack.canvas : stack.svg);
-    layer.defaultOptions!.renderer = settings.markers.hasOwnStyle ? ofStyle : stack.canvas;
+    layer.options.renderer = layer.defaultOptions!.renderer = settings.markers.hasOwnStyle
+      ? ofStyle
+      : stack.canvas;
   }
 
   #wear(marker: PlaceMarker, style: MarkerStyle): void {

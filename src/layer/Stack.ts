@@ -1,6 +1,7 @@
 import type { Map as LeafletMap, Renderer } from 'leaflet';
 import { L } from './leaflet.js';
 import { MarkerCanvas } from './MarkerCanvas.js';
+import { PADDING } from './view.js';
 
 type PrivateRenderer = Renderer & {
   _map?: LeafletMap;
@@ -22,7 +23,7 @@ export class Stack {
   #zIndex = FRONT;
 
   constructor(readonly pane: string) {
-    this.canvas = new MarkerCanvas({ pane }) as MarkerCanvas & Renderer;
+    this.canvas = new MarkerCanvas({ pane, padding: PADDING }) as MarkerCanvas & Renderer;
     this.svg = new L.SVG({ pane });
     for (const renderer of this.#renderers()) {
       renderer.on('add', () => this.#arrange());

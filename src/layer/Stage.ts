@@ -1,5 +1,6 @@
 import type { LeafletEvent, Map as LeafletMap, ZoomAnimEvent } from 'leaflet';
 import type { Motion } from '../animation/motion.js';
+import type { ScreenPaths } from '../geometry/ScreenPaths.js';
 import type { FlowModel } from '../scene/FlowModel.js';
 import { composePicture, type Picture, type Work } from '../scene/Picture.js';
 import { repaintsForHighlight } from '../scene/plans.js';
@@ -24,7 +25,9 @@ export interface StageHost {
 }
 
 /** Milliseconds of work in one frame: enough to use the processor well, too little to block input. */
-const BUDGET = 26;
+const BUDGET = 27;
+/** A frame of animation gets more, because cutting one in two would cost a third of the frame rate. */
+const MOTION_BUDGET = 35;
 /** The same while the map is being dragged, and the least that any job gets. */
 const SMALL_BUDGET = 4;
 /** A picture that takes less than this is repainted during `flyTo` and pinch instead of being stretched. */
@@ -55,6 +58,8 @@ export class Stage {
   #waiting: [resolve: () => void, reject: (error: unknown) => void][] = [];
   #ratioQuery?: MediaQueryList;
   #isRemoved = false;
+  /** The paths of the picture before this one, for reuse if they have not been collected yet. */
+  #spare?: WeakRef<ScreenPaths>;
 
   #events: Record<string, (event: LeafletEvent) => void> = {
     movestart: () => (this.#isMoving = true),
@@ -113,6 +118,8 @@ export class Stage {
       this.#stale.emphasis = true;
       this.#work.emphasis = undefined;
       this.requestFrame();
+      // A highlight answers the user, so it starts in the idle time before the frame.
+      queueMicrotask(() => this.#guarded(() => this.#stepEmphasis(performance.now() + BUDGET)));
     } else {
       this.redraw();
     }
@@ -149,23 +156,37 @@ export class Stage {
     this.host.viewChanged(false);
   };
 
-  #onFrame = (frameStart: number): void => {
+  /** If a callback of the page throws, the old picture stays, and whoever waits for the new one hears why. */
+  #guarded(step: () => void): void {
     try {
-      this.#step(Math.min(frameStart, performance.now()));
+      step();
     } catch (error) {
-      // A callback of the page threw. The old picture stays, and whoever waits for the new one hears why.
       this.#work = {};
       this.#isRaising = false;
       for (const [, reject] of this.#waiting.splice(0)) reject(error);
-      throw error;
-    } finally {
-      this.#frame = 0;
-      const isBusy = this.#isBusy();
-      // During a zoom animation only the dashes move; `moveend` brings the rest back.
-      if (this.host.isPlaying || (isBusy && !this.#isZoomAnimating)) this.requestFrame();
-      if (!isBusy) this.#finish();
+      setTimeout(() => {
+        throw error;
+      });
     }
+  }
+
+  #onFrame = (frameStart: number): void => {
+    this.#guarded(() => this.#step(Math.min(frameStart, performance.now())));
+    this.#frame = 0;
+    const isBusy = this.#isBusy();
+    // During a zoom animation only the dashes move; `moveend` brings the rest back.
+    if (this.host.isPlaying || (isBusy && !this.#isZoomAnimating)) this.requestFrame();
+    if (!isBusy) this.#finish();
   };
+
+  #stepEmphasis(deadline: number): void {
+    if (this.#isZoomAnimating || this.#isRemoved) return;
+    if (this.#stale.emphasis && !this.#isRaising) {
+      this.#stale.emphasis = false;
+      this.#work.emphasis = this.#emphasise();
+    }
+    this.#work.emphasis = advance(this.#work.emphasis, deadline);
+  }
 
   #step(frameStart: number): void {
     const { host } = this;
@@ -173,11 +194,7 @@ export class Stage {
     this.#isTweening = host.tick(performance.now());
     // A canvas that is changed in the middle of Leaflet's CSS transition would slide off its markers.
     if (!this.#isZoomAnimating) {
-      if (stale.emphasis && !this.#isRaising) {
-        stale.emphasis = false;
-        work.emphasis = this.#emphasise();
-      }
-      work.emphasis = advance(work.emphasis, frameStart + BUDGET);
+      this.#stepEmphasis(frameStart + BUDGET);
       if (stale.picture && !work.picture) {
         if (!this.#isRendering) {
           this.#isRendering = true;
@@ -205,12 +222,18 @@ export class Stage {
       else if (this.picture)
         work.motion = this.canvases.animate(this.picture, motion, host.settings.highlight.dimOpacity);
     }
-    work.motion = advance(work.motion, frameStart + (this.#isMoving ? BUDGET / 2 : BUDGET));
+    work.motion = advance(work.motion, frameStart + (this.#isMoving ? BUDGET / 2 : MOTION_BUDGET));
   }
 
   *#render(): Work {
     const { model, settings } = this.host;
-    const picture = yield* composePicture(model, viewOf(this.map), settings.shape, this.host.markerRadii());
+    const picture = yield* composePicture(
+      model,
+      viewOf(this.map),
+      settings.shape,
+      this.host.markerRadii(),
+      this.#spare?.deref(),
+    );
     const presentBase = yield* this.canvases.paintBase(picture, settings.highlight);
     // The highlight may have moved on while the rest was being painted.
     const painted = picture.emphasis;
@@ -222,6 +245,7 @@ export class Stage {
     this.#isRaising = true;
     const presentRaised = yield* this.canvases.paintRaised(picture, settings.highlight);
     this.#isRaising = false;
+    this.#spare = this.picture && new WeakRef(this.picture.main.paths);
     presentBase();
     presentRaised();
     this.#show(picture);

@@ -31,7 +31,7 @@ export class Surface {
     const { canvas, context } = this;
     this.#view = content && view;
     canvas.style.display = this.#view ? '' : 'none';
-    if (!this.#view) return void (canvas.width = 0);
+    if (!this.#view) return;
     const { width, height, ratio } = sheetOf(this.#view);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     canvas.style.width = `${width / ratio}px`;
@@ -47,7 +47,8 @@ export class Surface {
   }
 
   remove(): void {
-    this.show();
+    // Safari frees a canvas's memory only when it is shrunk.
+    this.canvas.width = 0;
     this.canvas.remove();
   }
 }

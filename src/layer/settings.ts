@@ -1,7 +1,7 @@
 import { ANIMATION_MODES } from '../animation/motion.js';
 import { endFields } from '../flows/fields.js';
-import { fail, oneOf, quote } from '../flows/messages.js';
-import { clamp, requireNumber } from '../flows/values.js';
+import { oneOf } from '../flows/messages.js';
+import { clamp, requireFunction, requireNumber } from '../flows/values.js';
 import { CURVE_NAMES } from '../geometry/curves.js';
 import type { ModelRules } from '../scene/FlowModel.js';
 import type { HighlightRules } from '../scene/plans.js';
@@ -17,10 +17,7 @@ export function readOptions(options: FlowmapOptions, geographic: boolean) {
   const get = <K extends keyof FlowmapOptions>(name: K) => (options[name] ?? DEFAULT_OPTIONS[name])!;
   const own = <K extends keyof FlowmapOptions>(name: K) =>
     get(name) === DEFAULT_OPTIONS[name] ? undefined : options[name];
-  for (const name of ['flowTooltip', 'flowPopup'] as const) {
-    if (options[name] && typeof options[name] !== 'function')
-      fail(`${name} must be a function, not ${quote(options[name])}.`);
-  }
+  for (const name of ['flowTooltip', 'flowPopup'] as const) requireFunction(name, options[name] || null);
 
   const valueField = options.valueField || undefined;
   const renderer = own('canvasBezierStyle') ?? options.pathProperties ?? undefined;

@@ -3,8 +3,8 @@ import type { LatLngLike } from '../flows/types.js';
 import type { XY } from '../geometry/curves.js';
 import type { View } from '../scene/Scene.js';
 
-/** The share of the map's size that is drawn beyond each edge, as Leaflet does for its own paths. */
-const PADDING = 0.1;
+/** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
+export const PADDING = 0.05;
 
 export function isGeographic(map: LeafletMap): boolean {
   return !!map.options.crs?.wrapLng;

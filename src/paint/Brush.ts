@@ -42,10 +42,10 @@ export class Brush {
     // A canvas shadow is a Gaussian of half its blur, taken of a line that is already anti-aliased.
     this.#sigma = stroke.glow ? Math.sqrt(((stroke.blur * ratio) / 2) ** 2 + (hairline ? 1 / 6 : 1 / 12)) : 0;
     const edge = hairline ? 1 - this.half : 0.5;
-    this.margin = this.ring + Math.max(edge, this.#sigma * 2.5 - Math.min(this.half, this.#sigma / 2));
+    this.margin = this.ring + Math.max(edge, this.#sigma * 2.3 - Math.min(this.half, this.#sigma / 2));
     if (stroke.ramp || stroke.taper) return;
     const reach = this.half + this.margin;
-    this.profile = new Int32Array(Math.ceil((reach + 3) * STEPS)).map((_, i) => {
+    this.profile = new Int32Array(Math.ceil((reach + 2) * STEPS)).map((_, i) => {
       const distance = (i + 0.5) / STEPS - 1;
       return distance > reach ? 0 : this.shade(distance - this.half, 0);
     });

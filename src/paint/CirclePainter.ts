@@ -2,7 +2,8 @@ import { clamp } from '../flows/values.js';
 import type { Rgba } from '../symbols/color.js';
 import { coverage } from './Brush.js';
 import type { Sheet } from './Painter.js';
-import { Bitmap, over, premultiplied } from './pixels.js';
+import { Bitmap } from './Bitmap.js';
+import { over, premultiplied } from './pixels.js';
 import { Stamps } from './Stamps.js';
 
 export interface CircleStyle {
@@ -21,20 +22,23 @@ export class CirclePainter {
   #ratio = 1;
 
   begin({ width, height, ratio }: Sheet): void {
-    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio || this.#stamps.isFull) {
-      this.#stamps.clear();
-      this.#byStyle.clear();
-    }
+    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.#clear();
     this.#ratio = ratio;
   }
 
   circle(centreX: number, centreY: number, style: CircleStyle): void {
     const x = Math.round(centreX * this.#ratio * 4);
     const y = Math.round(centreY * this.#ratio * 4);
+    if (!this.#stamps.hasRoom((style.radius + style.weight) * this.#ratio + 2)) this.#clear();
     let stamps = this.#byStyle.get(style);
     if (!stamps) this.#byStyle.set(style, (stamps = []));
     const stamp = (stamps[(y & 3) * 4 + (x & 3)] ??= this.#make(style, (x & 3) / 4, (y & 3) / 4));
     this.#stamps.press(stamp, x >> 2, y >> 2);
+  }
+
+  #clear(): void {
+    this.#stamps.clear();
+    this.#byStyle.clear();
   }
 
   #make(style: CircleStyle, centreX: number, centreY: number): number {

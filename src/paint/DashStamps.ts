@@ -1,6 +1,6 @@
 import type { Spot } from '../geometry/ScreenPaths.js';
 import { coverage, type Brush } from './Brush.js';
-import type { Bitmap } from './pixels.js';
+import type { Bitmap } from './Bitmap.js';
 import { Stamps } from './Stamps.js';
 
 const ANGLES = 32;
@@ -10,7 +10,7 @@ const PHASES = 4;
 const MAX_LENGTH = 8;
 const MAX_HALF_WIDTH = 12;
 
-/** Draws short dashes from stamps, made on first use for each brush, length, angle and position in a pixel. */
+/** Draws short round dashes from stamps, made on first use for each brush, length, angle and position in a pixel. */
 export class DashStamps {
   #stamps: Stamps;
   #byBrush = new Map<Brush, Int32Array[]>();
@@ -28,7 +28,7 @@ export class DashStamps {
   }
 
   draw(spot: Spot, length: number, brush: Brush): boolean {
-    if (length > MAX_LENGTH || brush.half > MAX_HALF_WIDTH) return false;
+    if (length > MAX_LENGTH || brush.half > MAX_HALF_WIDTH || brush.stroke.cap !== 'round') return false;
     if (brush !== this.#lastBrush) {
       if (!this.#byBrush.has(brush)) {
         if (this.#byBrush.size > 512) return false;
@@ -45,7 +45,7 @@ export class DashStamps {
     const angle = ((turn + 1) * (ANGLES / 2) + 0.5) | 0;
     const slot = (angle * PHASES + (y & 3)) * PHASES + (x & 3);
     if (!table[slot]) {
-      if (this.#stamps.isFull) return false;
+      if (!this.#stamps.hasRoom(MAX_LENGTH * brush.ratio + 2 * brush.half + brush.margin)) return false;
       table[slot] = this.#make(brush, (halves / 2) * brush.ratio, angle / (ANGLES / 2) - 1, x & 3, y & 3);
     }
     this.#stamps.press(table[slot], x >> 2, y >> 2);
@@ -56,25 +56,25 @@ export class DashStamps {
     const { half, ring, margin, hairline, stroke } = brush;
     const norm = Math.hypot(turn, 1 - Math.abs(turn));
     const [dx, dy] = [turn / norm, (1 - Math.abs(turn)) / norm];
-    const isRound = stroke.cap === 'round';
-    const capLength = stroke.cap === 'butt' ? 0 : (hairline ? 0.5 : half) * (isRound ? Math.PI / 4 : 1);
-    const end = length / 2 + capLength;
+    // A round cap holds as much paint as this much more line.
+    const end = length / 2 + (hairline ? 0.5 : half) * (Math.PI / 4);
     const thinning = hairline ? Math.max(Math.abs(dx), dy) : 1;
-    return this.#stamps.make(Math.ceil(length / 2 + half * 1.42 + margin), (column, row) => {
+    return this.#stamps.make(Math.ceil(length / 2 + half + margin + 1), (column, row) => {
       const x = column + 0.5 - (phaseX + 0.5) / PHASES;
       const y = row + 0.5 - (phaseY + 0.5) / PHASES;
       const along = Math.abs(x * dx + y * dy);
       const across = Math.abs(y * dx - x * dy);
-      if (across > half + margin || along > end + half + margin) return 0;
-      const cover = (grow: number) =>
-        isRound && !hairline
-          ? coverage(Math.hypot(Math.max(0, along - length / 2), across) - half - grow, 2 * (half + grow))
-          : coverage(along - end - grow, 2 * (end + grow)) *
-            (hairline
-              ? 2 * half * Math.max(0, 1 - across / thinning)
-              : coverage(across - half - grow, 2 * (half + grow)));
+      const outside = Math.hypot(Math.max(0, along - length / 2), across) - half;
+      const core = hairline
+        ? coverage(along - end, 2 * end) * 2 * half * Math.max(0, 1 - across / thinning)
+        : coverage(outside, 2 * half);
       const blurred = brush.blurred(across - half, 2 * half) * brush.blurred(along - end, 2 * end) * thinning;
-      return brush.compose(stroke.color, cover(0), cover(ring), blurred);
+      return brush.compose(
+        stroke.color,
+        core,
+        ring ? coverage(outside - ring, 2 * (half + ring)) : core,
+        blurred,
+      );
     });
   }
 }

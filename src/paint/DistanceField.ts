@@ -2,7 +2,8 @@ import { grown } from '../flows/arrays.js';
 import type { Head, Polyline } from '../geometry/Polyline.js';
 import { widthAt } from '../symbols/strokes.js';
 import { STEPS, type Brush } from './Brush.js';
-import { over, type Bitmap } from './pixels.js';
+import type { Bitmap } from './Bitmap.js';
+import { over } from './pixels.js';
 import { headCorners } from './shapes.js';
 
 // A cell holds, from the high bits down: depth inside the edge, the brush, and the level along the path.
@@ -21,22 +22,45 @@ export class DistanceField {
   #touched = new Int32Array(4096);
   #touchedCount = 0;
   #brushes: Brush[] = [];
+  /** The first column and row, and the last, that segments may touch. */
+  #clip = new Int32Array(4);
 
   constructor(readonly bitmap: Bitmap) {}
 
-  /** @param isLeg In a track, all fully covered pixels count as equally deep, so later legs lie on top. */
-  add(line: Polyline, brush: Brush, isLeg: boolean): void {
+  unclip(): void {
+    const clip = this.#clip;
+    clip[0] = clip[1] = 0;
+    clip[2] = this.bitmap.width - 1;
+    clip[3] = this.bitmap.height - 1;
+  }
+
+  /** Keeps segments to the pixels on one side of a cut across an axis, where 0 is x and 1 is y. */
+  clip(axis: number, side: number, at: number): void {
+    const clip = this.#clip;
+    const firstBeyond = Math.ceil(at - 0.5);
+    if (side > 0) clip[axis] = Math.max(clip[axis], firstBeyond);
+    else clip[axis + 2] = Math.min(clip[axis + 2], firstBeyond - 1);
+  }
+
+  /**
+   * Adds the segments from `first` to `last`, counted from 1. The one after the line's last is its head.
+   * @param isLeg In a track, all fully covered pixels count as equally deep, so later legs lie on top.
+   */
+  add(line: Polyline, brush: Brush, first: number, last: number, isLeg = false): void {
+    const { count, head } = line;
+    if (first === count && !head) return;
     if (this.#cells.length !== this.bitmap.pixels.length)
       this.#cells = new Int32Array(this.bitmap.pixels.length);
     if (this.#brushes.length === MAX_BRUSHES) this.flush();
     const tag = (this.#brushes.push(brush) - 1) << 8;
     const deepest = Math.min(MAX_DEPTH, EDGE + (isLeg ? 0.6 : brush.half + 0.9) * STEPS) | 0;
-    for (let i = 1; i < line.count; i++) this.#addSegment(line, i, brush, tag, deepest);
-    if (line.head) this.#addHead(line.head, brush, tag | (line.fraction(line.count - 1) * 255), deepest);
+    for (let i = first; i <= last && i < count; i++) this.#addSegment(line, i, brush, tag, deepest);
+    if (head && last === count) this.#addHead(head, brush, tag | (line.fraction(count - 1) * 255), deepest);
   }
 
   #addSegment(line: Polyline, i: number, brush: Brush, tag: number, deepest: number): void {
-    const { width, height } = this.bitmap;
+    const { width } = this.bitmap;
+    const clip = this.#clip;
     const { points, head } = line;
     const { ratio, stroke, margin } = brush;
     const x0 = points[i * 3 - 3] * ratio - 0.5;
@@ -60,10 +84,10 @@ export class DistanceField {
 
     // Rows are cut to the band around the segment and to the box around its ends.
     const pad = flatStart || flatEnd ? (reach + endOverhang) * 1.42 : reach;
-    const top = Math.max(0, Math.ceil(y0 + Math.min(0, dy * length) - pad));
-    const bottom = Math.min(height - 1, Math.floor(y0 + Math.max(0, dy * length) + pad));
-    const left = Math.max(0, x0 + Math.min(0, dx * length) - pad);
-    const right = Math.min(width - 1, x0 + Math.max(0, dx * length) + pad);
+    const top = Math.max(clip[1], Math.ceil(y0 + Math.min(0, dy * length) - pad));
+    const bottom = Math.min(clip[3], Math.floor(y0 + Math.max(0, dy * length) + pad));
+    const left = Math.max(clip[0], x0 + Math.min(0, dx * length) - pad);
+    const right = Math.min(clip[2], x0 + Math.max(0, dx * length) + pad);
     const run = dx / (dy || 1e-9);
     const halfRun = reach / Math.abs(dy || 1e-9);
     const cells = this.#cells;
@@ -107,7 +131,7 @@ export class DistanceField {
     const right = Math.min(width, Math.max(ax, bx, cx));
     const top = Math.max(0, Math.floor(Math.min(ay, by, cy)));
     const bottom = Math.min(height, Math.max(ay, by, cy));
-    const slant = Math.hypot(head.length, head.halfWidth);
+    const slant = Math.sqrt(head.length ** 2 + head.halfWidth ** 2);
     const cells = this.#cells;
     const touched = this.#reserve((right - left + 1) * (bottom - top + 1));
     for (let y = top; y < bottom; y++) {
@@ -130,7 +154,10 @@ export class DistanceField {
   }
 
   #reserve(more: number): Int32Array {
-    return (this.#touched = grown(this.#touched, this.#touchedCount + Math.ceil(Math.abs(more))));
+    const needed = this.#touchedCount + more;
+    return needed > this.#touched.length
+      ? (this.#touched = grown(this.#touched, Math.ceil(needed)))
+      : this.#touched;
   }
 
   /** Blends what was added, and forgets it. */

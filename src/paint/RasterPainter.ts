@@ -5,13 +5,12 @@ import { Brush } from './Brush.js';
 import { DashStamps } from './DashStamps.js';
 import { DistanceField } from './DistanceField.js';
 import type { Painter, Sheet } from './Painter.js';
-import { Bitmap, scale } from './pixels.js';
-import { drawThinLine } from './thinLines.js';
+import { Bitmap } from './Bitmap.js';
+import { scale } from './pixels.js';
+import { drawLine } from './walk.js';
 
 const ALPHA_LEVELS = 64;
 const MAX_CACHED_STROKES = 4096;
-/** Up to this half width, in device pixels, the joins of a walked line are too small to see. */
-const THIN = 0.8;
 
 /** The fast painter: blends into a typed array what Canvas 2D would paint, several times sooner without a GPU. */
 export class RasterPainter implements Painter {
@@ -34,7 +33,7 @@ export class RasterPainter implements Painter {
     this.#field.flush();
     if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.#forgetBrushes();
     this.#ratio = ratio;
-    this.tolerance = 0.2 / ratio;
+    this.tolerance = 0.25 / ratio;
   }
 
   line(line: Polyline, stroke: Stroke, alpha: number, track: number): void {
@@ -42,15 +41,9 @@ export class RasterPainter implements Painter {
     if (track !== this.#track) field.flush();
     this.#track = track;
     const brush = this.#brush(stroke, alpha, track < 0 && !line.head);
-    if (track >= 0) return field.add(line, brush, true);
-    if (brush.profile && brush.half + brush.ring <= THIN) {
-      drawThinLine(this.#bitmap, line, brush);
-      if (!line.head) return;
-      // Leave the field only the head.
-      line.count = 1;
-    }
-    field.add(line, brush, false);
-    field.flush();
+    if (track < 0) return drawLine(this.#bitmap, field, line, brush);
+    field.unclip();
+    field.add(line, brush, 1, line.count, true);
   }
 
   dash(spot: Spot, length: number, stroke: Stroke, alpha: number): boolean {
@@ -83,7 +76,7 @@ export class RasterPainter implements Painter {
   fade(opacity: number): void {
     this.#field.flush();
     const { pixels } = this.#bitmap;
-    const factor = Math.round(opacity * 256);
+    const factor = Math.round(opacity * 255);
     for (let i = 0; i < pixels.length; i++) if (pixels[i]) pixels[i] = scale(pixels[i], factor);
   }
 

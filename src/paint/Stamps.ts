@@ -1,58 +1,58 @@
-import { grown } from '../flows/arrays.js';
-import { over, type Bitmap } from './pixels.js';
+import { STAMP_ROOM, type Bitmap } from './Bitmap.js';
+import { over } from './pixels.js';
 
-const CAPACITY = 1 << 21;
-
-/** Small shapes that are shaded once and then blended many times, each kept as its painted pixels alone. */
+/**
+ * Small shapes that are shaded once and then blended many times. A stamp is its end in the bitmap's heap,
+ * its radius, and then entries of an offset from its centre and four pixels side by side.
+ */
 export class Stamps {
-  /** For each stamp: its end in this array, its radius, then pairs of an offset in the bitmap and a colour. */
-  #data = new Int32Array(0);
-  #size = 1;
+  #size = 0;
 
   constructor(readonly bitmap: Bitmap) {}
 
-  get isFull(): boolean {
-    return this.#size > CAPACITY;
+  hasRoom(radius: number): boolean {
+    return this.#size + 5 * (radius + 2) ** 2 < STAMP_ROOM;
   }
 
-  /** Needed whenever the bitmap's width changes. */
+  /** Needed whenever the bitmap's size changes. */
   clear(): void {
-    this.#size = 1;
+    this.#size = 0;
   }
 
   /** Returns the new stamp's handle, which is never 0. */
   make(radius: number, shade: (x: number, y: number) => number): number {
-    const stamp = this.#size;
-    const data = (this.#data = grown(this.#data, stamp + 2 + 2 * (2 * radius + 1) ** 2));
+    const { heap, width, stampsAt } = this.bitmap;
+    const stamp = stampsAt + this.#size;
     let at = stamp + 2;
     for (let y = -radius; y <= radius; y++) {
       for (let x = -radius; x <= radius; x++) {
-        const color = shade(x, y);
-        // One part in 255 is below what the eye, or the rounding of a canvas, keeps.
-        if (color >>> 24 < 2) continue;
-        data[at++] = y * this.bitmap.width + x;
-        data[at++] = color;
+        // The faintest rim of a glow is too faint to be worth an entry.
+        if (shade(x, y) >>> 24 < 4) continue;
+        heap[at++] = y * width + x;
+        for (let i = 0; i < 4; i++) heap[at++] = shade(x + i, y);
+        x += 3;
       }
     }
-    data[stamp] = this.#size = at;
-    data[stamp + 1] = radius;
+    heap[stamp] = at;
+    heap[stamp + 1] = radius;
+    this.#size = at - stampsAt;
     return stamp;
   }
 
   /** Blends a stamp around a pixel. */
   press(stamp: number, x: number, y: number): void {
-    const { pixels, width, height } = this.bitmap;
-    const data = this.#data;
-    const radius = data[stamp + 1];
+    const { heap, pixels, width, height, kernels } = this.bitmap;
+    const radius = heap[stamp + 1];
     const centre = y * width + x;
-    const isInside = x >= radius && y >= radius && x < width - radius && y < height - radius;
-    for (let at = stamp + 2, end = data[stamp]; at < end; at += 2) {
-      const p = centre + data[at];
-      if (!isInside) {
-        const column = x + data[at] - Math.round(data[at] / width) * width;
-        if (column < 0 || column >= width || p < 0 || p >= pixels.length) continue;
+    if (kernels && x >= radius && y >= radius && x < width - radius && y < height - radius) {
+      return kernels.press(stamp * 4 + 8, heap[stamp] * 4, centre);
+    }
+    for (let at = stamp + 2; at < heap[stamp]; at += 5) {
+      const column = x + heap[at] - Math.round(heap[at] / width) * width;
+      for (let i = 0, p = centre + heap[at]; i < 4; i++, p++) {
+        if (column + i >= 0 && column + i < width && p >= 0 && p < pixels.length)
+          pixels[p] = over(heap[at + 1 + i], pixels[p]);
       }
-      pixels[p] = over(data[at + 1], pixels[p]);
     }
   }
 }

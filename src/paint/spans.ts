@@ -33,7 +33,7 @@ export class SpanDrawer {
       const width = widthAt(stroke, to / length);
       const size = Math.min((3 + width * 1.9) * stroke.arrow, room * 0.6, to);
       if (size > 0.5 && paths.locate(path, to, tip) && paths.locate(path, to - size, base)) {
-        const chord = Math.hypot(tip.x - base.x, tip.y - base.y) || 1;
+        const chord = Math.sqrt((tip.x - base.x) ** 2 + (tip.y - base.y) ** 2) || 1;
         const halfWidth = Math.max(size * 0.5, width * 0.8);
         head = {
           x: base.x,

@@ -61,13 +61,19 @@ function* largestInView(tracer: Tracer, limit: number): Work<Int32Array> {
   return flows.filter((flow) => state[flow] === 2);
 }
 
-function* tracePart(scene: Scene, view: View, rules: ShapeRules, radii: Float32Array[]): Work<Part> {
+function* tracePart(
+  scene: Scene,
+  view: View,
+  rules: ShapeRules,
+  radii: Float32Array[],
+  spare?: ScreenPaths,
+): Work<Part> {
   const tracer = new Tracer(scene, view, rules, radii);
   const flows = rules.maxFlows === undefined ? scene.flows : yield* largestInView(tracer, rules.maxFlows);
   // A curve just outside the area can still paint into it, most of all with an arrowhead.
   const margin = 8 + 2 * scene.styles.reduce((widest, style) => Math.max(widest, style.halfWidth), 0);
   const clip = { left: -margin, top: -margin, right: view.width + margin, bottom: view.height + margin };
-  const paths = new ScreenPaths(clip, flows.length);
+  const paths = new ScreenPaths(clip, flows.length, spare);
   const { tracks, count } = scene.graph;
   const legs = tracks && { before: new Float64Array(count), total: new Float64Array(count) };
   const trackLengths: number[] = [];
@@ -92,9 +98,12 @@ export function* composePicture(
   view: View,
   rules: ShapeRules,
   radii: Float32Array[],
+  spare?: ScreenPaths,
 ): Work<Picture> {
   const parts = [];
-  for (const scene of model.scenes()) parts.push(yield* tracePart(scene, view, rules, radii));
+  const scenes = model.scenes();
+  for (const scene of scenes)
+    parts.push(yield* tracePart(scene, view, rules, radii, scene === scenes.at(-1) ? spare : undefined));
   const main = parts.at(-1)!;
   return { view, parts, main, emphasis: model.emphasis(main.scene) ?? { dims: false } };
 }

@@ -76,7 +76,7 @@ export class Tracer {
     if (x0 === x1 && y0 === y1) {
       const [here, there] = [scene.positions[from], scene.positions[to]];
       if (!rules.selfLoops || here.lat !== there.lat || here.lng !== there.lng) return false;
-      loop(chain, x0, y0, 7 + this.inset(flow) * 0.6 + this.#halfWidth(flow) * 2.5);
+      loop(chain, x0, y0, 7 + this.inset(flow) + this.#halfWidth(flow) * 2.5);
       return true;
     }
     if (typeof curve === 'function') {

@@ -1,6 +1,6 @@
 import type { Features } from '../flows/features.js';
 import { fail } from '../flows/messages.js';
-import { outlined } from '../symbols/highlight.js';
+import { outlined, widened } from '../symbols/highlight.js';
 import { toStrokes, type Stroke } from '../symbols/strokes.js';
 import type { FlowStyle } from '../symbols/Styling.js';
 import type { HighlightStyle } from '../symbols/types.js';
@@ -95,7 +95,13 @@ export function motionPlans({ parts, main, emphasis }: Picture): [dimmed: Plan[]
       const { styles, styleOf } = part.scene;
       const isDimmed = (flow: number) => dims && !(part === main && marks![flow] & UNDIMMED);
       const paths = pathsWhere(part, (flow) => isDimmed(flow) === dimmed);
-      return { part, paths, strokes: (flow) => styles[styleOf[flow]].animated };
+      const onOutlined: Stroke[][] = [];
+      const strokes = (flow: number) => {
+        const style = styles[styleOf[flow]];
+        if (!marks?.[flow] || part !== main) return style.animated;
+        return (onOutlined[styleOf[flow]] ??= widened(style.animated, style.main));
+      };
+      return { part, paths, strokes };
     });
   return [dims ? plans(true) : [], plans(false)];
 }

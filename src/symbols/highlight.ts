@@ -5,6 +5,12 @@ import type { HighlightStyle } from './types.js';
 /** A thinner line shares all its pixels with its outline and would take on the outline's colour. */
 const MIN_WIDTH = 2;
 
+/** A flow's animated strokes, widened as its hairline is, or they would vanish on it. */
+export function widened(animated: Stroke[], main: Stroke): Stroke[] {
+  const gain = MIN_WIDTH - main.width;
+  return gain > 0 ? animated.map((stroke) => ({ ...stroke, width: stroke.width + gain * 2 })) : animated;
+}
+
 /** A flow's strokes with the highlight's outline around them. */
 export function outlined(strokes: Stroke[], main: Stroke, style: HighlightStyle): Stroke[] {
   const outline = style.outlineColor ? parseColor(style.outlineColor) : contrastTo(main.color);

@@ -7,7 +7,7 @@ import type { CircleSymbol, FlowSymbol } from './types.js';
 export const THEMES = {
   light: {
     // Violet is the one hue that OpenStreetMap's land, water and roads leave free.
-    flows: ['#8f7fd0', '#7446c2', '#53179b', '#2b0660'],
+    flows: ['#8878cf', '#8552c9', '#5d189f', '#25044f'],
     dash: '#ff4f9a',
     paper: '#ffffff',
     ink: '#24104a',
@@ -16,7 +16,7 @@ export const THEMES = {
     highlightedPlaces: [1.5, 1].map((weight) => ({ color: '#d81b74', weight, opacity: 1 })),
   },
   dark: {
-    flows: ['#2f7f9e', '#31b0b8', '#8fe3c4', '#f7ffe0'],
+    flows: ['#2f7fa8', '#27a3b4', '#7fe0c0', '#f7ffe0'],
     dash: '#ffc24b',
     paper: '#0d141c',
     ink: '#eafbf3',
@@ -38,16 +38,16 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme) {
   const crowd = crowding(values.length);
   const scale = makeScale([0, Math.max(extent(values)[1], 0) || 1], 'linear');
   const ramp = makeRamp(theme.flows);
-  const [thinnest, widest] = [mix(1.5, 0.5, crowd), mix(13, 5, crowd)];
-  const faintest = mix(0.8, 0.07, Math.sqrt(crowd));
+  const [thinnest, widest] = [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd)];
+  const faintest = mix(0.85, 0.06, crowd ** 0.6);
   const widthAt = (t: number) => Math.max(thinnest, widest * t);
-  const opacityAt = (t: number) => mix(faintest, 1, clamp(t / mix(0.15, 0.6, crowd)) ** 1.5);
+  const opacityAt = (t: number) => mix(faintest, 1, clamp(t / mix(0.1, 0.85, crowd)) ** 2);
 
   const flowAt = (t: number): FlowSymbol => {
     const lineWidth = widthAt(t);
     const casing = clamp((opacityAt(t) - 0.5) * 1.7);
     return {
-      strokeStyle: toCss(faded(ramp(t ** 0.75), opacityAt(t))),
+      strokeStyle: toCss(faded(ramp(t ** mix(0.7, 1.2, crowd)), opacityAt(t))),
       lineWidth,
       // In a crowd, heads on the hairlines would only bury the places.
       arrow: lineWidth >= 1 || crowd < 0.6,

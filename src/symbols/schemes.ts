@@ -8,7 +8,6 @@ const SCHEMES: Record<SchemeName, string> = {
   cividis: '00224e 434e6c 7d7c78 bcae6c fee838',
   blues: '9ecae1 6baed6 3182bd 08519c 08306b',
   oranges: 'fdae6b fd8d3c e6550d a63603 7f2704',
-  purples: 'bcbddc 9e9ac8 756bb1 54278f 3f007d',
   okabeIto: '0072b2 e69f00 009e73 cc79a7 56b4e9 d55e00 f0e442 000000',
 };
 

@@ -1,6 +1,6 @@
 import type { FlowFeature } from '../flows/types.js';
 
-export type SchemeName = 'viridis' | 'magma' | 'cividis' | 'blues' | 'oranges' | 'purples' | 'okabeIto';
+export type SchemeName = 'viridis' | 'magma' | 'cividis' | 'blues' | 'oranges' | 'okabeIto';
 export type Colors = SchemeName | readonly string[];
 
 export interface FlowSymbol {
