@@ -108,7 +108,7 @@ async function buildCoreScript() {
   });
   const { code: minified, map } = await minify(await read(outfile), {
     ecma: 2022,
-    compress: { passes: 3, pure_getters: true, unsafe_arrows: true, keep_fargs: false },
+    compress: { passes: 3, inline: 1, pure_getters: true, unsafe_arrows: true, keep_fargs: false },
     format: { comments: 'some' },
     sourceMap: { content: await read(`${outfile}.map`) },
   });

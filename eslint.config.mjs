@@ -13,7 +13,7 @@ export default ts.config(
       globals: { ...globals.browser, ...globals.node, L: 'readonly', topojson: 'readonly' },
     },
   },
-  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, t: 'readonly' } } },
   {
     // The architecture's main rule: only layer/ and the optional entry points know Leaflet.
     files: ['src/{flows,geometry,symbols,animation,scene,paint}/**'],

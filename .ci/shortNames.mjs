@@ -45,19 +45,35 @@ export function shortNames(files) {
   const read = new Set();
   const shapes = new Set();
 
-  const namesOf = (type) =>
-    !type ? [] : type.isUnion() ? type.types.flatMap(namesOf) : type.getProperties().map(({ name }) => name);
+  const propertiesOf = (type) =>
+    !type ? [] : type.isUnion() ? type.types.flatMap(propertiesOf) : type.getProperties();
+  const isInternal = (symbol) =>
+    symbol?.declarations?.every((declaration) => isOurs(declaration.getSourceFile()));
   function use(name, symbol) {
     uses.set(name, (uses.get(name) ?? 0) + 1);
-    if (!symbol?.declarations?.every((declaration) => isOurs(declaration.getSourceFile()))) kept.add(name);
+    if (!isInternal(symbol)) kept.add(name);
   }
   function visit(node) {
     const { parent } = node;
     if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(parent)) kept.add(node.text);
-    if (ts.isClassLike(node)) shapes.add(namesOf(checker.getTypeAtLocation(node)).join());
+    if (ts.isClassLike(node))
+      shapes.add(
+        propertiesOf(checker.getTypeAtLocation(node))
+          .map(({ name }) => name)
+          .join(),
+      );
     else if (ts.isExpression(node)) {
       // An object also meets the names of any type that it is passed as.
-      shapes.add([checker.getTypeAtLocation(node), checker.getContextualType(node)].flatMap(namesOf).join());
+      const [actual, expected] = [checker.getTypeAtLocation(node), checker.getContextualType(node)].map(
+        propertiesOf,
+      );
+      shapes.add([...actual, ...expected].map(({ name }) => name).join());
+      // Where someone else's object is passed as one of ours, or ours as theirs, both must agree on the names.
+      for (const own of actual) {
+        const other = expected.find(({ name }) => name === own.name);
+        if (other?.declarations && own.declarations && isInternal(own) !== isInternal(other))
+          kept.add(own.name);
+      }
     }
     if (ts.isIdentifier(node) || ts.isPrivateIdentifier(node)) {
       const name = node.text;
@@ -75,10 +91,10 @@ export function shortNames(files) {
       } else if (isMemberName(node)) {
         use(name, { declarations: [node] });
         const literal = ts.isObjectLiteralExpression(parent.parent) && parent.parent;
-        const expected =
-          literal && checker.getContextualType(literal)?.getNonNullableType().getProperty(name);
-        if (expected) use(name, expected);
-        if (literal && isAssignedToForeign(literal)) kept.add(name);
+        // The keys of a dictionary are looked up by text.
+        const isKey =
+          literal && checker.getContextualType(literal)?.getNonNullableType().getStringIndexType();
+        if (isKey || (literal && isAssignedToForeign(literal))) kept.add(name);
       }
     }
     ts.forEachChild(node, visit);

@@ -167,17 +167,15 @@ export async function dragHub() {
   const editor = new L.Flowmap.FlowEditor(layer).enable();
   const { x, y } = map.latLngToContainerPoint(largestHub().latlng);
   const pointer = (type, dx, dy) =>
-    map
-      .getContainer()
-      .dispatchEvent(
-        new PointerEvent(type, {
-          clientX: x + dx,
-          clientY: y + dy,
-          bubbles: true,
-          isPrimary: true,
-          buttons: 1,
-        }),
-      );
+    map.getContainer().dispatchEvent(
+      new PointerEvent(type, {
+        clientX: x + dx,
+        clientY: y + dy,
+        bubbles: true,
+        isPrimary: true,
+        buttons: 1,
+      }),
+    );
   pointer('pointerdown', 0, 0);
   const result = await picturesPerSecond((_, t) => pointer('pointermove', -200 * t - 5, -100 * t));
   pointer('pointerup', 0, 0);

@@ -22,7 +22,10 @@ function glyph(feature, latlng) {
   const html = `<svg viewBox="-18 -18 36 36" fill="none" stroke-width="5"><circle r="17.5" fill="#fff"/>${arcs.join('')}
     <text y="3" fill="#222" font-size="9" font-weight="700" text-anchor="middle">${id}</text></svg>`;
   const size = map.getSize().x < 600 ? 26 : 40;
-  return L.marker(latlng, { icon: L.divIcon({ html, className: '', iconSize: [size, size] }) });
+  return L.marker(latlng, {
+    title: feature.location.name,
+    icon: L.divIcon({ html, className: '', iconSize: [size, size] }),
+  });
 }
 
 // Eight columns from west to east, each of five airports from north to south.

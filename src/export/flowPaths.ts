@@ -1,8 +1,7 @@
 import { fail } from '../flows/messages.js';
 import type { SummedGraph } from '../flows/SummedGraph.js';
-import { requireNumber } from '../flows/values.js';
-import type { Chain } from '../geometry/Chain.js';
-import { ScreenPaths, Spot } from '../geometry/ScreenPaths.js';
+import { clamp, mix, requireNumber } from '../flows/values.js';
+import { cubicAt, type Chain } from '../geometry/Chain.js';
 import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
 import { engineOf } from '../layer/engineOf.js';
 import { viewOf } from '../layer/view.js';
@@ -18,7 +17,7 @@ export interface SampleOptions {
 }
 
 const MAX_SAMPLES = 1_000_000;
-const EVERYWHERE = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+const FINENESS = 1024;
 
 /** A flow's whole curve in container pixels, whether it is shown or not. */
 function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined {
@@ -55,14 +54,24 @@ export function sampleFlow(
   if (!chain) return [];
   if (chain.length() / minDistance > MAX_SAMPLES)
     fail('that would be over a million points. Use a larger minDistance.');
-  const paths = new ScreenPaths(EVERYWHERE, 1);
-  paths.add(0, chain);
-  const [length] = paths.lengths;
+  // A fine polyline: the screen paths' own length table is only good to a pixel.
+  const line: { x: number; y: number; along: number }[] = [];
+  for (let at = 0; at + 2 < chain.size; at += 6) {
+    for (let i = 0; i <= FINENESS; i++) {
+      const [x, y] = [cubicAt(chain.points, at, i / FINENESS), cubicAt(chain.points, at + 1, i / FINENESS)];
+      const last = line.at(-1) ?? { x, y, along: 0 };
+      line.push({ x, y, along: last.along + Math.hypot(x - last.x, y - last.y) });
+    }
+  }
+  const length = line.at(-1)!.along;
   const steps = Math.max(1, Math.floor(length / minDistance));
   const round = (value: number) => (unit ? +(Math.round(value / unit) * unit).toPrecision(15) : value);
-  const spot = new Spot();
+  let next = 1;
   return Array.from({ length: steps + 1 }, (_, step) => {
-    paths.locate(0, (length * step) / steps, spot);
-    return { x: round(spot.x), y: round(spot.y) };
+    const along = (length * step) / steps;
+    while (next < line.length - 1 && line[next].along < along) next++;
+    const [a, b] = [line[next - 1], line[next]];
+    const t = clamp((along - a.along) / (b.along - a.along) || 0);
+    return { x: round(mix(a.x, b.x, t)), y: round(mix(a.y, b.y, t)) };
   });
 }

@@ -16,7 +16,7 @@ function storable(value: unknown): unknown {
 
 /**
  * Every row that became a flow, shown or not, as a LineString from its edited origin through its waypoints
- * to its edited destination. docs/format.md describes the format.
+ * to its edited destination. docs/export.md describes the format.
  */
 export function toFlowGeoJSON(layer: CanvasFlowmapLayer): FlowGeoJSON {
   const { table, placement } = engineOf(layer).model;

@@ -5,7 +5,7 @@ import type { Polyline } from './Polyline.js';
 
 /** A piece is a cubic's eight numbers, then its arc length at each eighth of the parameter. */
 export const PIECE = 16;
-/** Larger cubics are halved, which keeps coordinates small and the length table exact to half a pixel. */
+/** Larger cubics are halved, which keeps coordinates small and the length table good to 1.5 pixels along the curve. */
 const MAX_PIECE_SIZE = 700;
 
 /** A point on a path and the direction of travel there, at any length. */
@@ -144,8 +144,16 @@ export class ScreenPaths {
   /**
    * Fills `line` with the first unbroken visible stretch between two arc lengths, within `tolerance` pixels.
    * Returns the arc length where it stopped; `line` is empty if nothing was left.
+   * @param clearance No joint is put this near an end, where its round join would stick out of a flat cap.
    */
-  flatten(path: number, from: number, to: number, tolerance: number, line: Polyline): number {
+  flatten(
+    path: number,
+    from: number,
+    to: number,
+    tolerance: number,
+    clearance: number,
+    line: Polyline,
+  ): number {
     const { pieces } = this;
     let reached = to;
     line.count = 0;
@@ -159,29 +167,32 @@ export class ScreenPaths {
       const at = piece * PIECE;
       const t0 = this.parameter(piece, from);
       const t1 = this.parameter(piece, to);
-      const steps = Math.ceil((t1 - t0) * Math.sqrt(bend(pieces, at) / tolerance)) || 1;
+      // The second derivative runs from 6a to 6b, and n segments stray from the curve by an eighth of it over n².
+      const ax = pieces[at] - 2 * pieces[at + 2] + pieces[at + 4];
+      const ay = pieces[at + 1] - 2 * pieces[at + 3] + pieces[at + 5];
+      const bx = pieces[at + 2] - 2 * pieces[at + 4] + pieces[at + 6];
+      const by = pieces[at + 3] - 2 * pieces[at + 5] + pieces[at + 7];
+      const bend = 0.75 * Math.sqrt(Math.max(ax * ax + ay * ay, bx * bx + by * by));
+      const steps = Math.ceil((t1 - t0) * Math.sqrt(bend / tolerance)) || 1;
+      const step = (t1 - t0) / steps;
       let along = Math.max(from, start);
       let x = cubicAt(pieces, at, t0);
       let y = cubicAt(pieces, at + 1, t0);
       reached = Math.min(to, end);
       if (!line.count) line.add(x, y, along);
       for (let i = 1; i <= steps; i++) {
-        const t = t0 + ((t1 - t0) * i) / steps;
-        const dx = cubicAt(pieces, at, t) - x;
-        const dy = cubicAt(pieces, at + 1, t) - y;
+        const t = t0 + step * i;
+        // Joints move outwards, so that the segments straddle the curve instead of all cutting inside it.
+        const lift = i < steps ? (step * step) / 2 : 0;
+        const dx = cubicAt(pieces, at, t) - lift * (ax + (bx - ax) * t) - x;
+        const dy = cubicAt(pieces, at + 1, t) - lift * (ay + (by - ay) * t) - y;
         along += Math.sqrt(dx * dx + dy * dy);
-        line.add((x += dx), (y += dy), i < steps ? along : reached);
+        x += dx;
+        y += dy;
+        if (i === steps) line.add(x, y, reached);
+        else if (along > from + clearance && along < to - clearance) line.add(x, y, along);
       }
     }
     return line.count ? reached : to;
   }
-}
-
-/** The most that a cubic can stray from one straight segment; with n segments it strays this over n². */
-function bend(c: Float32Array, at: number): number {
-  const ax = c[at] - 2 * c[at + 2] + c[at + 4];
-  const ay = c[at + 1] - 2 * c[at + 3] + c[at + 5];
-  const bx = c[at + 2] - 2 * c[at + 4] + c[at + 6];
-  const by = c[at + 3] - 2 * c[at + 5] + c[at + 7];
-  return 0.75 * Math.sqrt(Math.max(ax * ax + ay * ay, bx * bx + by * by));
 }

@@ -90,7 +90,7 @@ export class Engine implements StageHost, MarkerHost {
     model.placement.bent.clear();
     this.#tweens.cancel('data');
     const transition = (model.transition = previous && new Transition(previous));
-    this.markers.rebuild(previous?.graph.sites);
+    this.markers.rebuild();
     this.#report();
     this.#dataChanged();
     if (model.selection.flowsWith(SELECTED).length !== selectedBefore) this.layer.fire('selectionchange');
@@ -98,7 +98,6 @@ export class Engine implements StageHost, MarkerHost {
     void this.#tweens.start('data', duration, (t) => {
       transition.t = t;
       if (t === 1) model.transition = undefined;
-      this.markers.restyle();
       this.moved();
     });
   }
@@ -255,7 +254,7 @@ export class Engine implements StageHost, MarkerHost {
   }
 
   presented(picture: Picture): void {
-    this.stack.canvas.flush();
+    this.stack.settle();
     if (picture.main.scene.graph.sites === this.model.table.sites) this.labels?.draw(picture);
     this.picking?.refresh();
     this.#keyboard?.place();

@@ -13,7 +13,7 @@ export class Labels {
     readonly engine: Engine,
     readonly stage: Stage,
   ) {
-    this.surface = new Surface(stage.map, stage.canvases.element, 'labels');
+    this.surface = new Surface(stage.map, stage.canvases.element.parentElement!, 'labels');
     this.surface.canvas.style.pointerEvents = 'none';
     stage.canvases.followers.add(this.surface);
     engine.stack.setLabels(this.surface.canvas);

@@ -54,8 +54,7 @@ export function isOverMarker(map: LeafletMap, event: MouseEvent): boolean {
 
 /** Leaflet's canvas renderer, made sharp at any pixel ratio, fast with many circles, and open to clicks beneath it. */
 export class MarkerCanvas extends Base {
-  /** Draws the markers on every copy of the world. */
-  repeats = false;
+  #repeats = false;
   #gate?: PointerGate<DrawnPath>;
   #painter?: CirclePainter;
   #styles = new Map<string, CircleStyle | null>();
@@ -64,14 +63,13 @@ export class MarkerCanvas extends Base {
   override onAdd(map: LeafletMap): void {
     super.onAdd(map);
     onMap.set(map, (onMap.get(map) ?? new Set()).add(this));
-    // Leaflet 2 passes a miss on by itself.
-    if (!isLeaflet1) return;
     this.#gate = new PointerGate(
       map,
       this._container!,
       (event) => this._layerAt(event),
       (now, before, event) => {
-        if (now === before) return;
+        // Leaflet 2 fires these by itself.
+        if (now === before || !isLeaflet1) return;
         if (before) this._map._fireDOMEvent(event, 'mouseout', [before]);
         if (now) this._map?._fireDOMEvent(event, 'mouseover', [now]);
       },
@@ -85,6 +83,12 @@ export class MarkerCanvas extends Base {
     this.#gate = this.#painter = undefined;
     onMap.get(map)?.delete(this);
     super.onRemove(map);
+  }
+
+  /** Whether to draw the markers on every copy of the world. */
+  setRepeats(repeats: boolean): void {
+    if (repeats !== this.#repeats) this._requestRedraw();
+    this.#repeats = repeats;
   }
 
   /** Paints now what would wait for the next frame, so that markers and curves move as one. */
@@ -174,7 +178,7 @@ export class MarkerCanvas extends Base {
   }
 
   #shifts(): number[] {
-    const width = this.repeats ? worldWidth(this._map, this._zoom) : 0;
+    const width = this.#repeats ? worldWidth(this._map, this._zoom) : 0;
     const copies = width && Math.ceil(this._bounds.getSize().x / 2 / width);
     return Array.from({ length: copies * 2 + 1 }, (_, i) => (i - copies) * width);
   }

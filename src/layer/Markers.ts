@@ -1,9 +1,7 @@
 import type { CircleMarker, GeoJSON, Layer, Map as LeafletMap, Marker, PathOptions } from 'leaflet';
 import { ENDS, type End } from '../flows/fields.js';
 import { HIGHLIGHTED } from '../flows/Selection.js';
-import type { Site } from '../flows/Sites.js';
 import type { LatLngLike } from '../flows/types.js';
-import { mix } from '../flows/values.js';
 import { nearestTurn } from '../geometry/curves.js';
 import type { FlowModel } from '../scene/FlowModel.js';
 import type { Level } from '../scene/Level.js';
@@ -36,8 +34,6 @@ export interface PlaceMarker extends PlacedFeature {
   dataStyle?: MarkerStyle;
   /** The highlight it wears, and what that replaced. */
   highlight?: { style: MarkerStyle; replaced: MarkerStyle };
-  /** Its radius when a transition began. */
-  startRadius?: number;
 }
 
 export interface MarkerHost {
@@ -76,21 +72,12 @@ export class Markers {
     return this.#symbols.symbols;
   }
 
-  /** Replaces all markers. During a transition each new one starts from the size of the one before. */
-  rebuild(keys: Site[] = []): void {
-    const keyOf = (marker: PlaceMarker, sites: Site[]) => marker.end + sites[marker.place]?.key;
-    const radii = new Map(
-      keys.length ? this.all.map((marker) => [keyOf(marker, keys), marker.layer.getRadius?.()]) : [],
-    );
+  rebuild(): void {
     for (const { layer } of this.all) this.host.layer.removeLayer(layer);
     this.all = [];
     this.#byLayer.clear();
     this.#flowsSeen = 0;
     this.addNew();
-    if (!keys.length) return;
-    for (const marker of this.all)
-      marker.startRadius = radii.get(keyOf(marker, this.host.model.table.sites)) ?? 0;
-    this.restyle();
   }
 
   /** Gives markers to the places that came with the newest rows. */
@@ -152,7 +139,7 @@ export class Markers {
     const positions = model.positions();
     const centre =
       map && isGeographic(map) && settings.shape.wrap !== 'none' ? map.getCenter().lng : undefined;
-    stack.canvas.repeats = settings.shape.wrap === 'shortest';
+    stack.canvas.setRepeats(settings.shape.wrap === 'shortest');
     for (const marker of this.all) {
       const { lat, lng: home } = positions[marker.site];
       const lng = centre === undefined ? home : nearestTurn(home, centre);
@@ -165,20 +152,13 @@ export class Markers {
   restyle(): void {
     const { symbols } = this;
     if (!symbols.isInUse) return;
-    const { totals, transition } = this.host.model;
+    const { totals } = this.host.model;
     for (const marker of this.all) {
       if (marker.isClustered) continue;
       const style = symbols.styleOf(marker, totals);
-      if (transition && marker.startRadius !== undefined && style.radius !== undefined) {
-        marker.layer.setRadius?.(mix(marker.startRadius, style.radius, transition.t));
-        marker.dataStyle = undefined;
-      } else if (style !== marker.dataStyle) {
-        if (marker.highlight || marker.dataStyle?.radius === 0) {
-          this.resetStyle(marker.layer);
-        } else {
-          marker.layer.setStyle?.((marker.dataStyle = style));
-        }
-      }
+      if (style === marker.dataStyle) continue;
+      if (marker.highlight || marker.dataStyle?.radius === 0) this.resetStyle(marker.layer);
+      else applyStyle(marker.layer, (marker.dataStyle = style));
     }
   }
 
@@ -198,7 +178,7 @@ export class Markers {
     const fromData =
       marker && this.symbols.isInUse ? (marker.dataStyle = this.symbols.styleOf(marker, model.totals)) : {};
     const radius = layer.getRadius && layer.options.radius;
-    layer.setStyle({ ...(radius && !isInMetres(layer) && { radius }), ...base, ...fromData });
+    applyStyle(layer, { ...(radius && !isInMetres(layer) && { radius }), ...base, ...fromData });
     if (marker?.highlight) this.#wear(marker, marker.highlight.style);
   }
 
@@ -281,12 +261,14 @@ export class Markers {
     const { layer } = marker;
     marker.usesOurRenderer ??=
       layer instanceof L.Path && !layer.options.renderer && layer.options.pane === stack.pane;
-    if (!marker.usesOurRenderer) return;
-    const mapsOwn = stack.pane === 'overlayPane' ? map?.options.renderer : undefined;
-    const ofStyle = mapsOwn ?? (map?.options.preferCanvas ? stack.canvas : stack.svg);
-    layer.options.renderer = layer.defaultOptions!.renderer = settings.markers.hasOwnStyle
-      ? ofStyle
-      : stack.canvas;
+    if (marker.usesOurRenderer) {
+      const mapsOwn = stack.pane === 'overlayPane' ? map?.options.renderer : undefined;
+      const ofStyle = mapsOwn ?? (map?.options.preferCanvas ? stack.canvas : stack.svg);
+      layer.options.renderer = layer.defaultOptions!.renderer = settings.markers.hasOwnStyle
+        ? ofStyle
+        : stack.canvas;
+    }
+    stack.include(layer.options.renderer);
   }
 
   #wear(marker: PlaceMarker, style: MarkerStyle): void {
@@ -301,6 +283,12 @@ const HIGHLIGHT_STYLES: MarkerStyle[] = [
   { color: '#fff', weight: 2, fillColor: 'rgb(150, 210, 20)', fillOpacity: 1 },
   { color: '#fff', weight: 1, fillOpacity: 1 },
 ];
+
+/** Leaflet 1.x takes a radius of 0 in a style for no radius at all. */
+function applyStyle(layer: MarkerLayer, style: MarkerStyle): void {
+  layer.setStyle?.(style);
+  if (style.radius === 0) layer.setRadius?.(0);
+}
 
 /** Moves a marker, or each marker of a group that `pointToLayer` made. */
 function moveLayer(layer: MarkerLayer, from: LatLngLike, to: LatLngLike, isPart = false): void {

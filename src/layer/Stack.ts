@@ -1,10 +1,9 @@
-import type { Map as LeafletMap, Renderer } from 'leaflet';
+import type { Renderer } from 'leaflet';
 import { L } from './leaflet.js';
 import { MarkerCanvas } from './MarkerCanvas.js';
 import { PADDING } from './view.js';
 
 type PrivateRenderer = Renderer & {
-  _map?: LeafletMap;
   _container?: HTMLElement;
   _layers: object;
   _removePath(layer: object): void;
@@ -20,7 +19,10 @@ export class Stack {
   readonly svg: Renderer;
   #curves?: HTMLElement;
   #labels?: HTMLElement;
-  #zIndex = FRONT;
+  /** A renderer of the page's own that markers are on. */
+  #foreign?: Renderer;
+  #zIndex?: string;
+  #isSettled = false;
 
   constructor(readonly pane: string) {
     this.canvas = new MarkerCanvas({ pane, padding: PADDING }) as MarkerCanvas & Renderer;
@@ -44,6 +46,7 @@ export class Stack {
 
   mount(pane: HTMLElement, curves: HTMLElement): void {
     this.#curves = curves;
+    this.#isSettled = false;
     if (this.#zIndex === BACK) pane.prepend(curves);
     else pane.append(curves);
     this.#arrange();
@@ -65,6 +68,19 @@ export class Stack {
     if (pane) this.mount(pane, this.#curves!);
   }
 
+  include(renderer?: Renderer): void {
+    if (!renderer || [this.canvas, this.svg, this.#foreign].includes(renderer)) return;
+    this.#foreign = renderer;
+    this.#isSettled = false;
+  }
+
+  /** Brings the markers up to date with a new picture. By now every renderer has its element. */
+  settle(): void {
+    this.canvas.flush();
+    if (!this.#isSettled) this.#arrange();
+    this.#isSettled = true;
+  }
+
   dropIdleRenderers(): void {
     for (const renderer of this.#renderers()) if (!Object.keys(renderer._layers).length) renderer.remove();
   }
@@ -75,9 +91,13 @@ export class Stack {
 
   #arrange(): void {
     if (!this.#curves) return;
-    const renderers = this.#renderers().map((renderer) => renderer._map && renderer._container);
-    const above = [...renderers, this.#labels].filter((element) => !!element);
-    for (const element of [this.#curves, ...above]) element.style.zIndex = this.#zIndex;
+    const renderers = [...this.#renderers(), this.#foreign as PrivateRenderer | undefined];
+    const above = [...renderers.map((renderer) => renderer?._container), this.#labels].filter(
+      (element) => element?.parentNode === this.#curves!.parentNode,
+    ) as HTMLElement[];
+    // Raising the page's own canvas unasked would make it swallow the clicks meant for SVG layers.
+    const zIndex = this.#zIndex ?? (this.#foreign instanceof L.Canvas ? '100' : FRONT);
+    for (const element of [this.#curves, ...above]) element.style.zIndex = zIndex;
     this.#curves.after(...above);
   }
 }

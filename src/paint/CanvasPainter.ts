@@ -9,7 +9,7 @@ const TRANSPARENT = '#0000';
 /** The reference painter: Canvas 2D. It draws small scenes, and whatever the fast painter cannot. */
 export class CanvasPainter implements Painter {
   readonly batch = 16;
-  tolerance = 0.2;
+  readonly tolerance = 0.04;
   #ratio = 1;
   #context = document.createElement('canvas').getContext('2d', { willReadFrequently: true })!;
 
@@ -20,7 +20,6 @@ export class CanvasPainter implements Painter {
     context.scale(ratio, ratio);
     context.lineJoin = 'round';
     this.#ratio = ratio;
-    this.tolerance = 0.2 / ratio;
   }
 
   line(line: Polyline, stroke: Stroke, alpha: number): void {

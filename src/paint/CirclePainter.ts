@@ -42,7 +42,8 @@ export class CirclePainter {
   }
 
   #make(style: CircleStyle, centreX: number, centreY: number): number {
-    const radius = style.radius * this.#ratio;
+    // Canvas draws a circle as a polygon inside it, which is this much smaller.
+    const radius = style.radius * this.#ratio - 0.1;
     const weight = style.weight * this.#ratio;
     return this.#stamps.make(Math.ceil(radius + weight / 2 + 1), (x, y) => {
       const outside = Math.hypot(x + 0.5 - centreX, y + 0.5 - centreY) - radius;

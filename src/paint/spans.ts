@@ -76,7 +76,14 @@ export class SpanDrawer {
 
   #solid(stroke: Stroke, from: number, to: number, head?: Polyline['head']): void {
     do {
-      from = this.paths.flatten(this.path, from, to, this.pen.tolerance, line);
+      from = this.paths.flatten(
+        this.path,
+        from,
+        to,
+        this.pen.tolerance,
+        stroke.cap === 'round' ? 0 : stroke.width / 2,
+        line,
+      );
       if (!line.count) return;
       line.head = from < to ? undefined : head;
       if (stroke.offset) line.offset(stroke.offset);

@@ -202,9 +202,9 @@ export class FlowModel implements FeatureOwner {
   }
 
   isSelected(graph: FlowGraph, flow: number): boolean {
-    const { flags } = this.selection;
-    if (graph === this.table) return !!(flags[flow] & SELECTED);
-    return this.tableFlows(graph, [flow]).some((member) => flags[member] & SELECTED);
+    const summed = graph instanceof SummedGraph ? graph : undefined;
+    const isCurrent = (summed?.table ?? graph) === this.table;
+    return isCurrent && !!(this.selection.flags[summed?.largest[flow] ?? flow] & SELECTED);
   }
 
   location(key: string): FlowLocation | undefined {

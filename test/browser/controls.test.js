@@ -1,0 +1,104 @@
+import { expect } from 'chai';
+import { LEAFLETS, useBrowser } from '../support/browser.js';
+
+describe('controls', () => {
+  const { open } = useBrowser();
+
+  async function legendOf(layerOptions, options, leaflet) {
+    const page = await open({ full: true, leaflet });
+    await page.evaluate(
+      async ([layerOptions, options]) => {
+        const rows = [1000.5, 4000, 10_000].map((n, i) =>
+          t.row(50, 50, 300, 100 + i * 50, { n, kind: ['<img src=x>', 'bus', 'bus'][i] }),
+        );
+        t.legend = new L.Flowmap.LegendControl(await t.add(rows, layerOptions), options).addTo(t.map);
+      },
+      [layerOptions, options],
+    );
+    const legend = page.getByRole('group', { name: 'Legend' });
+    return { page, legend, lines: async () => (await legend.innerText()).split('\n').filter(Boolean) };
+  }
+
+  for (const leaflet of Object.keys(LEAFLETS)) {
+    it(`shows widths, a ramp and place sizes for the valueField look on Leaflet ${leaflet}`, async () => {
+      const { legend, lines } = await legendOf({ valueField: 'n' }, {}, leaflet);
+      expect(await lines()).to.deep.equal([
+        'n',
+        '10,000',
+        '6,600',
+        '3,300',
+        '1,000',
+        '0',
+        '10,000',
+        'Total at a place',
+        '15,001',
+        '3,000',
+      ]);
+      expect(await legend.locator('[style*=linear-gradient]').count()).to.equal(1);
+    });
+  }
+
+  it('shows classes with their widths, in the locale asked for', async () => {
+    const canvasBezierStyle = {
+      type: 'classBreaks',
+      field: 'n',
+      classes: 2,
+      method: 'ckmeans',
+      lineWidth: [2, 7],
+    };
+    const { legend, lines } = await legendOf(
+      { canvasBezierStyle },
+      { locale: 'de', title: 'Fahrten', format: { maximumFractionDigits: 1 } },
+    );
+    expect(await lines()).to.deep.equal(['Fahrten', '1.000,5 – 4.000', '4.000 – 10.000']);
+    expect(
+      await legend
+        .locator('path')
+        .evaluateAll((paths) => paths.map((path) => path.getAttribute('stroke-width'))),
+    ).to.deep.equal(['2', '7']);
+  });
+
+  it('follows changes, keeps text as text, and labels a function’s symbols', async () => {
+    const { page, lines } = await legendOf({ canvasBezierStyle: { type: 'uniqueValue', field: 'kind' } });
+    expect(await lines()).to.deep.equal(['kind', '<img src=x>', 'bus']);
+    await page.evaluate(() => void t.layer.addData([t.row(1, 1, 9, 9, { kind: 'tram' })]));
+    expect(await lines()).to.include('tram');
+    await page.evaluate(
+      () =>
+        void t.layer.setOptions({
+          canvasBezierStyle: ({ properties }) => ({ label: properties.n > 5000 ? 'Large' : 'Small' }),
+        }),
+    );
+    expect(await lines()).to.deep.equal(['Flows', 'Small', 'Large']);
+  });
+
+  it('plays, pauses and scrubs time, by keyboard too', async () => {
+    const page = await open({ full: true });
+    await page.evaluate(async () => {
+      await t.add(
+        [2000, 2005, 2010].map((year, i) => t.row(50, 50 + i * 50, 500, 50 + i * 50, { year })),
+        { timeField: 'year' },
+      );
+      t.control = new L.Flowmap.TimeControl(t.layer, { duration: 300, loop: false }).addTo(t.map);
+    });
+    const shown = () =>
+      page.evaluate(
+        async () => (await t.layer.whenRendered(), [50, 100, 150].filter((y) => t.inkNear(300, y)).length),
+      );
+    const slider = page.getByRole('slider', { name: 'Time' });
+    const state = async () => [await slider.getAttribute('aria-valuetext'), await shown()];
+    expect(await state()).to.deep.equal(['2010', 3]);
+    await slider.press('ArrowLeft');
+    expect(await state()).to.deep.equal(['2009', 2]);
+    await slider.press('Home');
+    expect(await state()).to.deep.equal(['2000', 1]);
+    await slider.press(' ');
+    await page.waitForFunction(() => t.control.getTime() === 2010);
+    await page.getByRole('button', { name: 'Play' }).waitFor();
+    expect([await shown(), await page.evaluate(() => t.framesAskedFor())]).to.deep.equal([3, 0]);
+    await page.evaluate(() => void t.layer.setTime(2005));
+    expect(await state()).to.deep.equal(['2005', 2]);
+    await page.evaluate(() => void t.control.remove());
+    expect(await shown()).to.equal(3);
+  });
+});
