@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -71,13 +71,18 @@ const modules = {
 };
 const script = { ...common, format: 'iife', minify: true, plugins: [easingOnly, forScriptTag] };
 
+/** One set of declarations, which the ES modules re-export: two would both add to `L`, and clash. */
 async function buildDeclarations() {
   const tsc = require.resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/esm/types'], {
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], {
     stdio: 'inherit',
   });
-  await cp('dist/esm/types', 'dist/cjs/types', { recursive: true });
-  await writeFile('dist/cjs/types/package.json', '{ "type": "commonjs" }\n');
+  await writeFile('dist/types/package.json', '{ "type": "commonjs" }\n');
+  for (const [name, source] of Object.entries(modules.entryPoints)) {
+    const from = `from '${source.replace(/^src(.*)\.ts$/, '../types$1.js')}';\n`;
+    const defaultExport = name === 'index' ? `export { CanvasFlowmapLayer as default } ${from}` : '';
+    await writeFile(`dist/esm/${name}.d.ts`, `export * ${from}${defaultExport}`);
+  }
 }
 
 /** The core script fits its budget only with short internal names and a second pass by swc. */
@@ -133,7 +138,7 @@ await Promise.all([
   build({ ...modules, format: 'esm', splitting: true, outdir: 'dist/esm' }),
   build({ ...modules, format: 'cjs', outdir: 'dist/cjs', outExtension: { '.js': '.cjs' } }),
   build({ ...script, entryPoints: ['src/scriptFull.ts'], outfile: 'dist/leaflet-flowmap.full.js' }),
-  buildDeclarations(),
 ]);
+await buildDeclarations();
 await buildCoreScript();
 await writeNotices();

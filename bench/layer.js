@@ -81,18 +81,14 @@ async function zoomAnimationOnce(step) {
 
 export const zoomAnimation = () => medianOf(4, (run) => zoomAnimationOnce(run % 2 ? -1 : 1));
 
-/** The median, over three rounds, of the longest stall in zooming, dragging and animating. */
-export function longestTask() {
-  return medianOf(3, () =>
-    longestStall(async () => {
-      await zoomAnimationOnce(1);
-      await dragOnce();
-      layer.playAnimation();
-      await zoomAnimationOnce(-1);
-      await sleep(500);
-      await layer.stopAnimation().whenRendered();
-    }),
-  );
+/** Zooms, drags and animates, for the longest task to be traced. */
+export async function exercise() {
+  await zoomAnimationOnce(1);
+  await dragOnce();
+  layer.playAnimation();
+  await zoomAnimationOnce(-1);
+  await sleep(500);
+  await layer.stopAnimation().whenRendered();
 }
 
 function largestHub() {

@@ -43,6 +43,19 @@ export async function openSession(dataFile) {
       const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
       return usedSize + backingStorageSize;
     };
+    /** The duration of the longest task on the page's main thread while a function runs, from a trace. */
+    call.longestTask = async (name) => {
+      await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });
+      await call(name);
+      const { traceEvents } = JSON.parse(await browser.stopTracing());
+      const threads = traceEvents.filter((event) => event.args?.name === 'CrRendererMain');
+      const isOnMain = (event) => threads.some(({ pid, tid }) => pid === event.pid && tid === event.tid);
+      const tasks = traceEvents.filter(
+        (event) => /RunTask$/.test(event.name) && event.dur && isOnMain(event),
+      );
+      if (!tasks.length) throw new Error('The trace holds no tasks.');
+      return tasks.reduce((longest, { dur }) => Math.max(longest, dur), 0) / 1000;
+    };
     try {
       return await use(call, heap, devtools);
     } finally {

@@ -8,12 +8,18 @@ export async function measureTargets(inPage, { idle, midScene, title }, report) 
     report(`${name}, ÷ idle`, '≥', limit, rate / idle, `${rate.toFixed(1)} /s`);
   const frames = (name, limit, time, detail = '') =>
     report(`${name}, frames`, '≤', limit, time / frame, ms(time) + detail);
+  async function longestTask(name, call) {
+    const rounds = [];
+    for (let round = 0; round < 5; round++) rounds.push(await call.longestTask('exercise'));
+    rounds.sort((a, b) => a - b);
+    frames(`Longest task, ${name}`, 3, rounds[2], `, worst round ${ms(rounds[4])}`);
+  }
   const withLayer = (scene, symbols, options, use) =>
     inPage('layer', 1, async (call, heap) => {
       await call('prepare', scene);
       const before = await heap();
       const load = await call('load', symbols, options);
-      return use(call, { load, heap, memory: (await heap()) - before });
+      return use(call, { load, heap, memory: async () => (await heap()) - before });
     });
 
   const baseline = await inPage('baseline', 1, (call) => call('measure', midScene));
@@ -25,7 +31,7 @@ export async function measureTargets(inPage, { idle, midScene, title }, report) 
     await withLayer(midScene, symbols, {}, async (call) => {
       const name = `${title(midScene)}, ${symbols}`;
       share(`Animation, ${name}`, animation, await call('animation', 3));
-      if (!speedUp) return frames(`Longest task, ${name}`, 3, await call('longestTask'));
+      if (!speedUp) return longestTask(name, call);
       const redraw = await call('redraw', 5);
       report(
         `Picture after a zoom, ${name}, × baseline`,
@@ -41,14 +47,15 @@ export async function measureTargets(inPage, { idle, midScene, title }, report) 
     share('Animation, 100,000', 0.5, await call('animation', 3));
     share('Dragging, 100,000', 0.9, await call('drag', 3));
     share('Zoom animation, 100,000', 0.9, await call('zoomAnimation'));
-    frames('Longest task, 100,000', 3, await call('longestTask'));
+    await longestTask('100,000', call);
     const { ms: time, flows } = await call('highlight');
     frames('Highlighting the largest hub, 100,000', 2, time, `, ${flows} flows`);
     frames('Picking, 100,000, 95th percentile', 0.25, await call('pick'));
-    return { load, memory, redraw: await call('redraw', 3) };
+    return { load, redraw: await call('redraw', 3), memory: await memory() };
   });
-  await withLayer('1000000', 'default', {}, async (call, measured) => {
-    const large = { ...measured, redraw: await call('redraw', 3) };
+  await withLayer('1000000', 'default', {}, async (call, { load, memory }) => {
+    await call('animation', 1);
+    const large = { load, redraw: await call('redraw', 3), memory: await memory() };
     for (const [name, format] of [
       ['load', ms],
       ['redraw', ms],

@@ -33,7 +33,7 @@ export async function rate(ms, step, counter) {
   return ((counter ? counter() - before : frames) * 1000) / (now - start);
 }
 
-/** The longest time that a chain of timers was kept waiting, which is at least the longest task. */
+/** The longest time that a chain of timers was kept waiting. */
 export async function longestStall(act) {
   let [longest, last, isRunning] = [0, performance.now(), true];
   (function tick() {

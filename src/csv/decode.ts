@@ -39,9 +39,20 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (even > head.length / 8 && odd < even / 8) return 'utf-16be';
 }
 
+/** Accents in a legacy code page are almost never valid UTF-8, so more good ones than bad mean UTF-8. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const accents = new TextDecoder().decode(bytes.subarray(0, CHUNK)).match(/\P{ASCII}/gu) ?? [];
+  return accents.filter((char) => char === '\ufffd').length < accents.length / 2;
+}
+
 /** The text in pieces, or undefined if the bytes are not in that encoding. */
-async function decodeAs(encoding: string, bytes: Uint8Array, pacer: Pacer): Promise<string[] | undefined> {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+async function decodeAs(
+  encoding: string,
+  bytes: Uint8Array,
+  pacer: Pacer,
+  fatal = true,
+): Promise<string[] | undefined> {
+  const decoder = new TextDecoder(encoding, { fatal });
   const pieces = [];
   for (let at = 0; at < bytes.length; at += CHUNK) {
     try {
@@ -76,6 +87,10 @@ export async function decode(
     pieces = await decodeAs(known ?? 'utf-8', bytes, pacer);
     if (!pieces && known)
       fail(`this file is not valid ${known}. Save it again as UTF-8, or set the encoding option.`);
+    if (!pieces && isMostlyUtf8(bytes)) {
+      pieces = (await decodeAs('utf-8', bytes, pacer, false))!;
+      notes.push('The file is UTF-8 with some damaged bytes, which show as \ufffd.');
+    }
     if (!pieces) {
       pieces = (await decodeAs('windows-1252', bytes, pacer))!;
       notes.push(

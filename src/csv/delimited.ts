@@ -134,12 +134,23 @@ class RowReader {
     const expected = this.#names.length;
     const isLong = cells.length > expected && filledCount(cells.slice(expected)) > 0;
     const isShort = cells.length < expected && filledCount(this.#header.slice(cells.length)) > 0;
-    if (isLong || isShort) {
-      const reason = `${cells.length} cells where the header has ${expected}${isLong ? ': is a separator inside a value unquoted?' : ''}`;
-      this.#misfits.push({ row, line, field: '', value: cells.join(' | '), reason, skipped: isLong });
+    // Summed coordinates may well be in range, and would be drawn as the largest flow of all.
+    const isTotal =
+      /^\s*(grand )?(totals?|sum):?\s*$/i.test(cells[0]) &&
+      cells.slice(1).every((cell) => !/\p{L}/u.test(cell)) &&
+      filledCount(cells) < expected;
+    const skipped = isLong || isTotal;
+    if (skipped || isShort) {
+      const count = `${cells.length} cells where the header has ${expected}`;
+      const reason = isTotal
+        ? 'a row of totals'
+        : isLong
+          ? `${count}: is a separator inside a value unquoted?`
+          : count;
+      this.#misfits.push({ row, line, field: '', value: cells.join(' | '), reason, skipped });
     }
-    // The cells of a long row may have shifted, so none of them can be trusted.
-    for (let i = 0; i < expected; i++) this.#cells[i].push(isLong ? '' : clean(cells[i] ?? ''));
+    // A skipped row is blanked, which keeps the rows' numbers and makes the layer skip it too.
+    for (let i = 0; i < expected; i++) this.#cells[i].push(skipped ? '' : clean(cells[i] ?? ''));
   }
 
   table(): Table {

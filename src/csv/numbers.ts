@@ -14,7 +14,13 @@ const SPELLINGS: Record<Decimal, RegExp> = {
 /** Evens out typographic signs and spaces, and in a coordinate the degree sign and the hemisphere. */
 function normalise(text: string, isCoordinate: boolean): string {
   if (!/[^\d.,-]/.test(text)) return text;
-  text = text.trim().replace(/^[−–]/, '-').replace(/\s/g, ' ').replace(/’/g, "'").replace(/^'/, '');
+  text = text
+    .normalize('NFKC')
+    .trim()
+    .replace(/^[−–]/, '-')
+    .replace(/\s/g, ' ')
+    .replace(/’/g, "'")
+    .replace(/^'/, '');
   const angle = isCoordinate && /^(-?[\d.,]+) ?°? ?([NSEW])?$/.exec(text);
   if (!angle || (angle[2] && angle[1][0] === '-')) return text;
   return (/[SW]/.test(angle[2] ?? '') ? '-' : '') + angle[1];

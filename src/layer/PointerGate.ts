@@ -6,7 +6,7 @@ const EVENTS = ['pointerdown', 'pointermove', 'mousemove', 'mouseleave'];
  * Lets a canvas take pointer events only where something is drawn under the pointer. The browser's own
  * stacking then settles the rest: layers above win, and a miss reaches the layers beneath.
  */
-export class PointerGate<T> {
+export class PointerGate<T extends object> {
   /** The last pointer was a finger, which deserves some slack. */
   isTouch = false;
   hovered?: T;
@@ -35,36 +35,33 @@ export class PointerGate<T> {
 
   handleEvent(event: Event): void {
     const pointer = event as PointerEvent;
-    if (event.type === 'mouseleave') {
-      if (event.target !== event.currentTarget) return;
-      this.#last = undefined;
-      this.#hover(undefined, pointer);
-    } else if (event.type === 'pointerdown' || !pointer.buttons) {
-      if (event.type !== 'mousemove') {
-        this.isTouch = pointer.pointerType === 'touch';
-        return this.#open(pointer);
-      }
+    const { type, buttons, clientX, clientY } = pointer;
+    if (type === 'pointerdown' || (type === 'pointermove' && !buttons)) {
+      this.isTouch = pointer.pointerType === 'touch';
+      this.#open(pointer);
+    } else if (type === 'mousemove' && !buttons) {
       // A mousemove follows its pointermove, so by now every gate on the map is set and the top one is known.
       const last = this.#last;
-      if (!last || Math.hypot(last.clientX - pointer.clientX, last.clientY - pointer.clientY) > 1.5)
-        this.#open(pointer);
+      if (!last || Math.hypot(last.clientX - clientX, last.clientY - clientY) > 1.5) this.#open(pointer);
       const root = this.element.getRootNode() as Document;
-      const isOnTop =
-        this.#found !== undefined &&
-        this.element.contains(root.elementFromPoint(pointer.clientX, pointer.clientY));
+      const isOnTop = this.#found && this.element.contains(root.elementFromPoint(clientX, clientY));
       this.#hover(isOnTop ? this.#found : undefined, pointer);
+    } else if (type !== 'mouseleave' || event.target === event.currentTarget) {
+      // A drag has begun, or the pointer has left the map.
+      this.#last = undefined;
+      this.#hover(undefined, pointer);
     }
   }
 
   #open(event: MouseEvent): void {
     this.#last = event;
     this.#found = this.find(event);
-    this.element.style.pointerEvents = this.#found === undefined ? 'none' : 'auto';
+    this.element.style.pointerEvents = this.#found ? 'auto' : 'none';
   }
 
   #hover(now: T | undefined, event: MouseEvent): void {
     const before = this.hovered;
     this.hovered = now;
-    if (now !== undefined || before !== undefined) this.onHover(now, before, event);
+    if (now || before) this.onHover(now, before, event);
   }
 }

@@ -21,6 +21,7 @@ export function readOptions(options: FlowmapOptions, geographic: boolean) {
 
   const valueField = options.valueField || undefined;
   const renderer = own('canvasBezierStyle') ?? options.pathProperties ?? undefined;
+  const hasLook = !!valueField && !renderer;
   const theme = THEMES[oneOf('theme', get('theme'), ['light', 'dark'] as const)];
   const { radius = 40, maxZoom = 16 } = typeof options.cluster === 'object' ? (options.cluster ?? {}) : {};
   const model: ModelRules = {
@@ -49,7 +50,7 @@ export function readOptions(options: FlowmapOptions, geographic: boolean) {
 
   // 'classic' is the default, so asking for it shows only as the layer's own property.
   const givenCurve = Object.hasOwn(options, 'curve') ? options.curve : own('curve');
-  const curve = givenCurve ?? (valueField && !renderer ? 'arc' : 'classic');
+  const curve = givenCurve ?? (hasLook ? 'arc' : 'classic');
   const wrap = get('wrapAroundCanvas');
   if (typeof curve !== 'function') oneOf('curve', curve, CURVE_NAMES);
   if (typeof wrap === 'string') oneOf<unknown>('wrapAroundCanvas', wrap, [true, false, 'shortest']);
@@ -71,6 +72,8 @@ export function readOptions(options: FlowmapOptions, geographic: boolean) {
   if (style.outlineWeight != null)
     style.outlineWeight = requireNumber('outlineWeight', style.outlineWeight, 0);
   const highlight: HighlightRules = {
+    // The look's small flows are faint, and a contrasting outline would be all that showed of them.
+    ...(hasLook && { outlineColor: theme.paper, minAlpha: 0.9 }),
     ...style,
     raised,
     dimOpacity: clamp(requireNumber('dimOpacity', dimOpacity)),

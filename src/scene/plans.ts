@@ -7,7 +7,7 @@ import type { HighlightStyle } from '../symbols/types.js';
 import type { Part, Picture } from './Picture.js';
 import { OUTLINED, SETTLED, UNDIMMED } from './Scene.js';
 
-export type HighlightRules = HighlightStyle & { raised: boolean; dimOpacity: number };
+export type HighlightRules = HighlightStyle & { raised: boolean; dimOpacity: number; minAlpha?: number };
 
 /** What one canvas shows of one part. */
 export interface Plan {

@@ -12,7 +12,11 @@ export function widened(animated: Stroke[], main: Stroke): Stroke[] {
 }
 
 /** A flow's strokes with the highlight's outline around them. */
-export function outlined(strokes: Stroke[], main: Stroke, style: HighlightStyle): Stroke[] {
+export function outlined(
+  strokes: Stroke[],
+  main: Stroke,
+  style: HighlightStyle & { minAlpha?: number },
+): Stroke[] {
   const outline = style.outlineColor ? parseColor(style.outlineColor) : contrastTo(main.color);
   const ringAround = (width: number) => Math.max(0, (style.outlineWeight ?? width * 2) - width) / 2;
   if (strokes.length > 1) {
@@ -30,6 +34,14 @@ export function outlined(strokes: Stroke[], main: Stroke, style: HighlightStyle)
   }
   return strokes.map((stroke) => {
     const width = Math.max(stroke.width, Math.min(MIN_WIDTH, (style.outlineWeight ?? Infinity) - 1));
-    return { ...stroke, width, outline, ring: ringAround(width), glow: undefined };
+    const [r, g, b, alpha] = stroke.color;
+    return {
+      ...stroke,
+      color: [r, g, b, Math.max(alpha, style.minAlpha ?? 0)],
+      width,
+      outline,
+      ring: ringAround(width),
+      glow: undefined,
+    };
   });
 }

@@ -81,7 +81,7 @@ describe('pointer and keyboard', () => {
     await page.mouse.down();
     await page.mouse.move(400, 160, { steps: 4 });
     await page.mouse.up();
-    expect(await log(page)).to.deep.equal(['flowmouseover north 400']);
+    expect(await log(page)).to.deep.equal(['flowmouseover north 400', 'flowmouseout north 400']);
     expect(await page.evaluate(() => t.map.getCenter().lat)).to.be.above(22);
   });
 

@@ -94,6 +94,18 @@ describe('the picture', () => {
       expect(seen).to.deep.equal([1, 2, 1, 1, 0]);
     });
 
+    it('makes a faint flow of the valueField look solid, rather than a hollow outline', async () => {
+      const [before, line, outline] = await inPage(async () => {
+        const rows = [t.row(100, 200, 500, 200, { n: 1 }), ...t.crowd(3000, { n: 100 })];
+        await t.add(rows, { ...t.NO_MARKERS, valueField: 'n', theme: 'dark', curve: 'straight' });
+        const faint = t.inkNear(300, 200);
+        await t.layer.selectFeaturesForHighlight([rows[0]]).whenRendered();
+        return [faint, t.pixel(300, 200), t.pixel(300, 201)];
+      });
+      expect([before < 60, line[3] > 220]).to.deep.equal([true, true]);
+      expectColor(outline, [13, 20, 28, 255]);
+    });
+
     it('knows the brightness of any colour in the script build', async () => {
       expect(
         await inPage(() =>

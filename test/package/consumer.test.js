@@ -170,7 +170,7 @@ describe('the package, installed outside the checkout', function () {
       );
     expect(scripts.length).to.be.above(10);
     expect(check('use.ts', ...scripts.map((_, i) => `example${i}.ts`))).to.equal('');
-    expect(check('use.cts')).to.equal('');
+    expect(check('use.cts', 'use.ts')).to.equal('');
   });
 
   it('reads a file in plain Node, by import and by require', () => {

@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { examples, pages } from '../support/manual.js';
 
 const ENTRIES = ['index', 'csv/index', 'controls/index', 'edit/index', 'export/index'].map(
-  (name) => `dist/esm/types/${name}.d.ts`,
+  (name) => `dist/types/${name}.d.ts`,
 );
 const LEAFLET_HOOKS = ['onAdd', 'onRemove', 'beforeAdd', 'on', 'once', 'off', 'options'];
 
@@ -15,7 +15,7 @@ function publicApi() {
   const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, strict: true });
   const checker = program.getTypeChecker();
   const isOurs = (symbol) =>
-    symbol.declarations?.some((node) => node.getSourceFile().fileName.includes('dist/esm/types'));
+    symbol.declarations?.some((node) => node.getSourceFile().fileName.includes('dist/types'));
   const membersOf = (type) =>
     type.isUnion() ? type.types.flatMap(membersOf) : type.getProperties().filter(isOurs);
   const exported = ENTRIES.flatMap((file) =>
@@ -41,7 +41,7 @@ describe('the manual and the public API', () => {
     const manual = Object.values(pages).join('\n');
     const words = new Set(
       manual
-        .match(/`[^`]+`/g)
+        .match(/```[^]*?```|`[^`]+`/g)
         .join(' ')
         .match(/\w+/g),
     );

@@ -186,6 +186,23 @@ describe('readFlows', () => {
       ).to.be.closeTo(47.354, 0.001);
     });
 
+    it('skips a row of totals', async () => {
+      const text = `${csv()}\nTotal,,50,10.9,,,50,-6.2,1235`;
+      expect(await places(text)).to.deep.equal(EXPECTED);
+      expect((await readFlows(text)).problems[0]).to.include({ line: 4, reason: 'a row of totals' });
+    });
+
+    it('keeps the accents of UTF-8 that has a stray byte, and says so', async () => {
+      const { data, notes } = await readFlows(
+        Buffer.from(csv().replace('Porto', 'Port#')).map((byte) => (byte === 35 ? 0xf3 : byte)),
+      );
+      expect([data.columns.origin_name[0], data.columns.dest_name[1], notes.length]).to.deep.equal([
+        'Zürich',
+        'Port\ufffd',
+        1,
+      ]);
+    });
+
     it('skips a row whose cells have shifted, and gives each problem its line', async () => {
       const text = `${csv()}\n003,"two\nlines",1,1,004,x,2,2,5\n003,Washington, DC,1,1,004,x,2,2,5\n005,y,,1,004,x,2,2,5`;
       const { problems } = await readFlows(text);
