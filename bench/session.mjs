@@ -43,6 +43,21 @@ export async function openSession(dataFile) {
       const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
       return usedSize + backingStorageSize;
     };
+    /** Bytes of compiled code, from a heap snapshot. It grows as V8 optimises, whether or not anything leaks. */
+    heap.code = async () => {
+      let text = '';
+      const collect = ({ chunk }) => (text += chunk);
+      devtools.on('HeapProfiler.addHeapSnapshotChunk', collect);
+      await devtools.send('HeapProfiler.takeHeapSnapshot');
+      devtools.off('HeapProfiler.addHeapSnapshotChunk', collect);
+      const { snapshot, nodes } = JSON.parse(text);
+      const { node_fields: fields, node_types: types } = snapshot.meta;
+      const [code, size] = [types[0].indexOf('code'), fields.indexOf('self_size')];
+      return nodes.reduce(
+        (sum, type, i) => (i % fields.length === 0 && type === code ? sum + nodes[i + size] : sum),
+        0,
+      );
+    };
     /** The duration of the longest task on the page's main thread while a function runs, from a trace. */
     call.longestTask = async (name) => {
       await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });

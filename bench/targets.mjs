@@ -75,12 +75,19 @@ export async function measureTargets(inPage, { idle, midScene, title }, report) 
   });
 
   await withLayer('10000', 'default', {}, async (call, { heap }) => {
-    // The first cycles compile code, which stays.
-    await call('cycle', 20);
-    const [rateBefore, before] = [await call('animation', 1), await heap()];
+    const state = async () => [await call('animation', 1), await heap.code(), await heap()];
+    await call('cycle', 1);
+    const [rateBefore, codeBefore, before] = await state();
     await call('cycle', 200);
-    const [rateAfter, after] = [await call('animation', 1), await heap()];
-    report('200 cycles, heap after ÷ before', '≤', 1.02, after / before, `${mb(before)} → ${mb(after)}`);
+    const [rateAfter, codeAfter, after] = await state();
+    const detail = `${mb(before)} → ${mb(after)}, of which code ${mb(codeBefore)} → ${mb(codeAfter)}`;
+    report(
+      '200 cycles, heap without compiled code, after ÷ before',
+      '≤',
+      1.02,
+      (after - codeAfter) / (before - codeBefore),
+      detail,
+    );
     report('200 cycles, frame rate after ÷ before', '≥', 0.98, rateAfter / rateBefore);
   });
 

@@ -15,7 +15,7 @@ export interface CoordinateRules {
 }
 
 /** Why a longitude and latitude are no place on Earth, if they are not. Data may run from 0° to 360°. */
-export function rangeFault(lng: number, lat: number): string | undefined {
+function rangeFault(lng: number, lat: number): string | undefined {
   const [x, y] = [Math.abs(lng), Math.abs(lat)];
   if (x <= 360 && y <= 90) return;
   if (x <= 90 && y <= 180) return `${OUT_OF_RANGE}: latitude and longitude look swapped`;

@@ -4,7 +4,7 @@ import { fail, failMissingField, quote } from './messages.js';
 import type { ColumnData, FlowData, LocationsAndFlows, Properties } from './types.js';
 import { toKey } from './values.js';
 
-export const MAX_FLOWS = 2_000_000;
+const MAX_FLOWS = 2_000_000;
 
 /** The member by which a collection from `toFlowGeoJSON` is known. */
 export interface StoredFormat {

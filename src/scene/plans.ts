@@ -28,7 +28,7 @@ export function repaintsForHighlight({ main }: Picture, rules: HighlightRules): 
   return !rules.raised || main.paths.count <= QUICK_TO_REPAINT;
 }
 
-export function pathsWhere({ paths }: Part, test: (flow: number) => unknown): Int32Array {
+function pathsWhere({ paths }: Part, test: (flow: number) => unknown): Int32Array {
   const found = new Int32Array(paths.count);
   let count = 0;
   for (let path = 0; path < paths.count; path++) if (test(paths.flows[path])) found[count++] = path;

@@ -25,8 +25,7 @@ export const THEMES = {
     highlightedPlaces: [1.5, 1].map((weight) => ({ color: '#ffc24b', weight, opacity: 1 })),
   },
 };
-export type ThemeName = keyof typeof THEMES;
-export type Theme = (typeof THEMES)[ThemeName];
+export type Theme = typeof THEMES.light;
 
 /** 0 for a handful of flows, 1 for so many that they must be thin and faint to be read. */
 function crowding(count: number): number {
