@@ -64,7 +64,7 @@ export class FlowView {
       animationStarted: !!controls.motion.value,
       animationMode: controls.motion.value || 'dash',
       cluster: controls.cluster.checked,
-      locationLabels: controls.labels.checked,
+      locationLabels: controls.labels.checked && { max: Math.round(this.map.getSize().x / 40) },
     };
   }
 
