@@ -26,8 +26,8 @@ export async function rate(ms, step, counter) {
   const before = counter?.();
   let [frames, now] = [0, start];
   while (now - start < ms || (counter && counter() === before && now - start < 30_000)) {
-    step?.(frames++, (now - start) / ms);
-    if (!step) frames++;
+    step?.(frames, (now - start) / ms);
+    frames++;
     now = await nextFrame();
   }
   return ((counter ? counter() - before : frames) * 1000) / (now - start);

@@ -2,9 +2,9 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { Site } from '../flows/Sites.js';
 import type { FlowFeature } from '../flows/types.js';
 import { cubicAt } from '../geometry/Chain.js';
-import { nearestTurn, type XY } from '../geometry/curves.js';
+import type { XY } from '../geometry/curves.js';
 import type { Engine } from '../layer/Engine.js';
-import { isGeographic, viewInContainer } from '../layer/view.js';
+import { viewInContainer, wrapper } from '../layer/view.js';
 import { someCopy } from '../scene/Picture.js';
 import { Tracer } from '../scene/Tracer.js';
 
@@ -37,13 +37,13 @@ export class Targets {
     const scene = engine.model.scenes().at(-1)!;
     const { waypoints } = scene;
     if (!waypoints) return [];
-    const wraps = isGeographic(map) && engine.settings.shape.wrap !== 'none';
+    const wrap = wrapper(map, engine.settings.shape);
     const targets: Target[] = [];
     for (const flow of scene.flows) {
       const own = waypoints(flow);
       if (!own || !this.#isEditable(flow)) continue;
       own.forEach(({ lat, lng }, index) => {
-        const point = map.latLngToContainerPoint([lat, wraps ? nearestTurn(lng, map.getCenter().lng) : lng]);
+        const point = map.latLngToContainerPoint([lat, wrap(lng)]);
         targets.push({ kind: 'waypoint', flow, index, point });
       });
     }

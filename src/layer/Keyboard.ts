@@ -1,8 +1,7 @@
 import type { Map as LeafletMap } from 'leaflet';
 import { ENDS } from '../flows/fields.js';
-import { nearestTurn } from '../geometry/curves.js';
 import type { Engine } from './Engine.js';
-import { isGeographic } from './view.js';
+import { wrapper } from './view.js';
 
 const HELP = 'Flow map. Left and right: places. Up and down: their flows. Enter selects, Escape clears.';
 const RING = 28;
@@ -73,8 +72,7 @@ export class Keyboard {
     const site = this.#site();
     if (!site) return;
     const { lat, lng } = engine.model.positions()[site.index];
-    const wraps = isGeographic(map) && engine.settings.shape.wrap !== 'none';
-    return [lat, wraps ? nearestTurn(lng, map.getCenter().lng) : lng];
+    return [lat, wrapper(map, engine.settings.shape)(lng)];
   }
 
   /** The current place's flows in both directions, largest first. */

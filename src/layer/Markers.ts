@@ -2,7 +2,6 @@ import type { CircleMarker, GeoJSON, Layer, Map as LeafletMap, Marker, PathOptio
 import { ENDS, type End } from '../flows/fields.js';
 import { HIGHLIGHTED } from '../flows/Selection.js';
 import type { LatLngLike } from '../flows/types.js';
-import { nearestTurn } from '../geometry/curves.js';
 import type { FlowModel } from '../scene/FlowModel.js';
 import type { Level } from '../scene/Level.js';
 import { L } from './leaflet.js';
@@ -11,7 +10,7 @@ import { MarkerSymbols, type PlacedFeature } from './markerSymbols.js';
 import { DEFAULT_OPTIONS, type FlowmapOptions, type MarkerStyle } from './options.js';
 import type { Settings } from './settings.js';
 import type { Stack } from './Stack.js';
-import { isGeographic } from './view.js';
+import { wrapper } from './view.js';
 
 /** Whatever `pointToLayer` made. */
 export type MarkerLayer = Layer &
@@ -137,12 +136,11 @@ export class Markers {
   reposition(): void {
     const { map, model, settings, stack } = this.host;
     const positions = model.positions();
-    const centre =
-      map && isGeographic(map) && settings.shape.wrap !== 'none' ? map.getCenter().lng : undefined;
+    const wrap = wrapper(map, settings.shape);
     stack.canvas.setRepeats(settings.shape.wrap === 'shortest');
     for (const marker of this.all) {
       const { lat, lng: home } = positions[marker.site];
-      const lng = centre === undefined ? home : nearestTurn(home, centre);
+      const lng = wrap(home);
       if (lat === marker.at.lat && lng === marker.at.lng) continue;
       moveLayer(marker.layer, marker.at, (marker.at = { lat, lng }));
     }

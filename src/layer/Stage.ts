@@ -28,7 +28,7 @@ export interface StageHost {
 const BUDGET = 27;
 /** A frame of animation gets more, because cutting one in two would cost a third of the frame rate. */
 const MOTION_BUDGET = 35;
-/** The same while the map is being dragged, and the least that any job gets. */
+/** A picture's budget while the map is being dragged, and the least that any job gets. */
 const SMALL_BUDGET = 4;
 /** A picture that takes less than this is repainted during `flyTo` and pinch instead of being stretched. */
 const CHEAP = 12;

@@ -1,13 +1,21 @@
 import type { LatLng, Map as LeafletMap } from 'leaflet';
 import type { LatLngLike } from '../flows/types.js';
-import type { XY } from '../geometry/curves.js';
+import { nearestTurn, type XY } from '../geometry/curves.js';
 import type { View } from '../scene/Scene.js';
+import type { ShapeRules } from '../scene/Tracer.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
 export const PADDING = 0.05;
 
 export function isGeographic(map: LeafletMap): boolean {
   return !!map.options.crs?.wrapLng;
+}
+
+/** Gives the longitude at which a place is shown: on the copy of the world nearest the centre, if places wrap. */
+export function wrapper(map: LeafletMap | undefined, { wrap }: ShapeRules): (lng: number) => number {
+  if (!map || !isGeographic(map) || wrap === 'none') return (lng) => lng;
+  const centre = map.getCenter().lng;
+  return (lng) => nearestTurn(lng, centre);
 }
 
 export function projector(map: LeafletMap, zoom: number): View['project'] {

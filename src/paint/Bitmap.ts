@@ -29,7 +29,10 @@ export class Bitmap {
 
   /** Blanks the bitmap. Returns whether its size changed, which also wipes the stamps. */
   reset(width: number, height: number): boolean {
-    if (width === this.width && height === this.height) return !this.pixels.fill(0);
+    if (width === this.width && height === this.height) {
+      this.pixels.fill(0);
+      return false;
+    }
     this.stampsAt = (this.width = width) * (this.height = height) + PROFILE_ROOM;
     const size = this.stampsAt + STAMP_ROOM;
     this.kernels = this.#profile = undefined;

@@ -1,3 +1,4 @@
+import { clamp } from '../flows/values.js';
 import type { Rgba } from '../symbols/color.js';
 import { widthAt, type Stroke } from '../symbols/strokes.js';
 import { pack } from './pixels.js';
@@ -5,12 +6,10 @@ import { pack } from './pixels.js';
 /** Entries of a profile for each pixel of distance. */
 export const STEPS = 16;
 
-const unit = (value: number) => (value < 0 ? 0 : value > 1 ? 1 : value);
-
 /** The share of a pixel that a band covers, for a pixel centre `outside` the band's edge (negative within). */
 export function coverage(outside: number, width: number): number {
   // Deeper than the band's middle means inside an arrowhead, which is wider than its line.
-  return unit(0.5 - outside) - unit(0.5 - outside - Math.max(width, -2 * outside));
+  return clamp(0.5 - outside) - clamp(0.5 - outside - Math.max(width, -2 * outside));
 }
 
 /** The normal distribution, to within 0.0003. */
@@ -55,7 +54,7 @@ export class Brush {
   shade(outside: number, level: number): number {
     const { stroke, ring } = this;
     const width = widthAt(stroke, level / 255) * this.ratio;
-    const core = this.hairline ? width * unit(1 - Math.abs(outside + width / 2)) : coverage(outside, width);
+    const core = this.hairline ? width * clamp(1 - Math.abs(outside + width / 2)) : coverage(outside, width);
     const whole = ring ? coverage(outside - ring, width + 2 * ring) : core;
     const color = stroke.ramp ? (this.#colors[level] ??= stroke.ramp(level / 255)) : stroke.color;
     return this.compose(color, core, whole, this.blurred(outside, width));

@@ -3,7 +3,7 @@ import type { Head, Polyline } from '../geometry/Polyline.js';
 import { widthAt } from '../symbols/strokes.js';
 import { STEPS, type Brush } from './Brush.js';
 import type { Bitmap } from './Bitmap.js';
-import { over } from './pixels.js';
+import { columnAt, over } from './pixels.js';
 import { headCorners } from './shapes.js';
 
 // A cell holds, from the high bits down: depth inside the edge, the brush, and the level along the path.
@@ -37,7 +37,7 @@ export class DistanceField {
   /** Keeps segments to the pixels on one side of a cut across an axis, where 0 is x and 1 is y. */
   clip(axis: number, side: number, at: number): void {
     const clip = this.#clip;
-    const firstBeyond = Math.ceil(at - 0.5);
+    const firstBeyond = columnAt(at);
     if (side > 0) clip[axis] = Math.max(clip[axis], firstBeyond);
     else clip[axis + 2] = Math.min(clip[axis + 2], firstBeyond - 1);
   }

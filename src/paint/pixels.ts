@@ -23,3 +23,6 @@ export function premultiplied([r, g, b, a]: Rgba, coverage: number): number {
   a *= coverage;
   return pack(r * a, g * a, b * a, a);
 }
+
+/** The first column whose centre is not before `u`. The walk and the distance field meet at this cut. */
+export const columnAt = (u: number) => Math.ceil(u - 0.5) | 0;

@@ -2,6 +2,7 @@ import type { Polyline } from '../geometry/Polyline.js';
 import { STEPS, type Brush } from './Brush.js';
 import type { DistanceField } from './DistanceField.js';
 import type { Bitmap } from './Bitmap.js';
+import { columnAt } from './pixels.js';
 
 // A line of one width and colour is blended straight into the bitmap. Each segment is walked along its
 // longer axis, u, and paints a few pixels across, v, in every column whose centre it spans. So no pixel is
@@ -13,9 +14,6 @@ const THIN = 0.8;
 const WIDEST = 10;
 
 const FIXED = 65536;
-
-/** The first column whose centre is not before `u`. */
-const columnAt = (u: number) => Math.ceil(u - 0.5) | 0;
 
 /** Bit 0: segment `i` is steep, so that u is y. Bit 1: it runs towards lower u. */
 function headingOf({ points }: Polyline, i: number): number {
