@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { minify } from '@swc/core';
-import { assembleKernels } from './.ci/kernels.mjs';
+import { assembleKernels } from './scripts/kernels.mjs';
 import { shortNames, withoutPrivateNames } from './.ci/shortNames.mjs';
 
 const SCRIPT_BUDGET = 40_000;

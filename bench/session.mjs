@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { launchChromium } from '../.ci/chromium.mjs';
+import { launchChromium } from '../scripts/chromium.mjs';
 import { serve } from '../demos/serve.mjs';
 
 /** A browser and a server. `inPage` gives its callback a fresh page and the functions of one benchmark module. */

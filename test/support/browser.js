@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { launchChromium } from '../../.ci/chromium.mjs';
+import { launchChromium } from '../../scripts/chromium.mjs';
 import { serve } from '../../demos/serve.mjs';
 
 export const LEAFLETS = {
