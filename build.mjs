@@ -29,7 +29,7 @@ const easingOnly = {
 const forScriptTag = {
   name: 'for-script-tag',
   setup(bundler) {
-    bundler.onLoad({ filter: /src.symbols.colorNames\.ts$/ }, () => ({
+    bundler.onLoad({ filter: /src.style.colorNames\.ts$/ }, () => ({
       contents: 'export function parseWithoutBrowser() {}',
     }));
     bundler.onLoad({ filter: /src.layer.leafletModule\.ts$/ }, () => ({
@@ -100,7 +100,7 @@ async function buildCoreScript() {
   // Like code side by side compresses better, so the modules are bundled folder by folder.
   const inFolder = (folder) => files.filter((file) => file.startsWith(`src/${folder}/`)).sort();
   const ordered = [
-    ...['geometry', 'paint', 'flows', 'symbols', 'animation', 'scene'].flatMap(inFolder),
+    ...['geometry', 'paint', 'util', 'data', 'style', 'animation', 'scene'].flatMap(inFolder),
     'src/script.ts',
   ];
   const stdin = { contents: ordered.map((file) => `import './${file}';`).join(''), resolveDir: '.' };

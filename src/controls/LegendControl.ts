@@ -2,10 +2,10 @@ import type { Control, ControlOptions } from 'leaflet';
 import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
 import { engineOf } from '../layer/engineOf.js';
 import { L } from '../layer/leaflet.js';
-import { toCss } from '../symbols/color.js';
-import { TOP_LEVEL, type CompiledRenderer, type LegendEntry, type Scale } from '../symbols/renderers.js';
-import { toStrokes } from '../symbols/strokes.js';
-import type { CircleSymbol, FlowSymbol } from '../symbols/types.js';
+import { toCss } from '../style/color.js';
+import { TOP_LEVEL, type CompiledRenderer, type LegendEntry, type Scale } from '../style/renderers.js';
+import { toStrokes } from '../style/strokes.js';
+import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 import { applyTheme, make, panel } from './dom.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
 

@@ -1,7 +1,7 @@
 import type { Control, ControlOptions } from 'leaflet';
-import { requireTime } from '../flows/time.js';
-import type { TimeValue } from '../flows/types.js';
-import { clamp, requireNumber, toNumber } from '../flows/values.js';
+import { requireTime } from '../data/time.js';
+import type { TimeValue } from '../data/types.js';
+import { clamp, requireNumber, toNumber } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
 import { engineOf } from '../layer/engineOf.js';
 import { L } from '../layer/leaflet.js';

@@ -4,8 +4,8 @@ import { ScreenPaths } from '../geometry/ScreenPaths.js';
 import { SpanDrawer } from '../paint/spans.js';
 import { element, SVG_NAMESPACE } from '../paint/svg.js';
 import { SvgPen } from '../paint/SvgPen.js';
-import { halfWidthOf, toStrokes } from '../symbols/strokes.js';
-import type { CircleSymbol, FlowSymbol } from '../symbols/types.js';
+import { halfWidthOf, toStrokes } from '../style/strokes.js';
+import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 
 const WIDTH = 48;
 let drawn = 0;

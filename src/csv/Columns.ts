@@ -1,6 +1,6 @@
-import { END_NAMES } from '../flows/fields.js';
-import { fail, list, quote } from '../flows/messages.js';
-import { isBlank } from '../flows/values.js';
+import { END_NAMES } from '../data/fields.js';
+import { fail, list, quote } from '../util/messages.js';
+import { isBlank } from '../util/values.js';
 import { readDates } from './dates.js';
 import { candidates, timeCandidates, valueCandidates, type Role } from './guess.js';
 import type { Pacer } from './Pacer.js';

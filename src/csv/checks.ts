@@ -1,8 +1,8 @@
-import { endFields } from '../flows/fields.js';
-import { FlowTable } from '../flows/FlowTable.js';
-import { fail, quote } from '../flows/messages.js';
-import { toSource, type RowSource } from '../flows/sources.js';
-import type { FlowData } from '../flows/types.js';
+import { endFields } from '../data/fields.js';
+import { FlowTable } from '../data/FlowTable.js';
+import { fail, quote } from '../util/messages.js';
+import { toSource, type RowSource } from '../data/sources.js';
+import type { FlowData } from '../data/types.js';
 import type { PlaceColumns } from './Columns.js';
 import type { Pacer } from './Pacer.js';
 import type { FileProblem, GuessedOptions, Table } from './types.js';

@@ -1,5 +1,5 @@
-import { quote } from '../flows/messages.js';
-import { isBlank, toTime } from '../flows/values.js';
+import { quote } from '../util/messages.js';
+import { isBlank, toTime } from '../util/values.js';
 import type { Pacer } from './Pacer.js';
 
 const LOCAL_DATE =

@@ -1,4 +1,4 @@
-import { fail, quote } from '../flows/messages.js';
+import { fail, quote } from '../util/messages.js';
 import type { Pacer } from './Pacer.js';
 import type { FlowSource } from './types.js';
 

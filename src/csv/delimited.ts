@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { fail } from '../flows/messages.js';
-import { refuseIfTooMany } from '../flows/sources.js';
+import { fail } from '../util/messages.js';
+import { refuseIfTooMany } from '../data/sources.js';
 import type { Pacer } from './Pacer.js';
 import type { FileProblem, Table } from './types.js';
 

@@ -1,5 +1,5 @@
-import { fail } from '../flows/messages.js';
-import { propertiesOf, refuseIfTooMany } from '../flows/sources.js';
+import { fail } from '../util/messages.js';
+import { propertiesOf, refuseIfTooMany } from '../data/sources.js';
 import type { Pacer } from './Pacer.js';
 import type { Table } from './types.js';
 

@@ -1,5 +1,5 @@
-import { refuseIfTooMany } from '../flows/sources.js';
-import { isBlank, toKey } from '../flows/values.js';
+import { refuseIfTooMany } from '../data/sources.js';
+import { isBlank, toKey } from '../util/values.js';
 import { readNumbers, type Decimal } from './numbers.js';
 import type { Pacer } from './Pacer.js';
 import type { Table } from './types.js';

@@ -1,5 +1,5 @@
-import { fail, quote } from '../flows/messages.js';
-import { isBlank } from '../flows/values.js';
+import { fail, quote } from '../util/messages.js';
+import { isBlank } from '../util/values.js';
 import type { Pacer } from './Pacer.js';
 import type { Table } from './types.js';
 

@@ -1,9 +1,9 @@
 import type { FeatureCollection } from 'geojson';
-import { END_NAMES, ENDS, endFields } from '../flows/fields.js';
-import { fail, oneOf } from '../flows/messages.js';
-import { toSource } from '../flows/sources.js';
-import type { FieldIds, FlowData, LocationsAndFlows, Properties } from '../flows/types.js';
-import { toKey } from '../flows/values.js';
+import { END_NAMES, ENDS, endFields } from '../data/fields.js';
+import { fail, oneOf } from '../util/messages.js';
+import { toSource } from '../data/sources.js';
+import type { FieldIds, FlowData, LocationsAndFlows, Properties } from '../data/types.js';
+import { toKey } from '../util/values.js';
 import { checkDegrees, findProblems } from './checks.js';
 import { Columns, type PlaceColumns } from './Columns.js';
 import { checkSource, decode } from './decode.js';

@@ -1,4 +1,4 @@
-import type { DataProblem, FieldIds, FlowData } from '../flows/types.js';
+import type { DataProblem, FieldIds, FlowData } from '../data/types.js';
 
 export type FlowSource = string | Blob | ArrayBuffer | ArrayBufferView;
 

@@ -1,5 +1,5 @@
 import type { Evented, LatLng, LeafletEvent, Map as LeafletMap } from 'leaflet';
-import type { FlowFeature, FlowLocation, LatLngLike } from '../flows/types.js';
+import type { FlowFeature, FlowLocation, LatLngLike } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
 import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
 import type { Engine } from '../layer/Engine.js';
@@ -7,7 +7,7 @@ import { engineOf } from '../layer/engineOf.js';
 import type { FlowmapListeners } from '../layer/events.js';
 import { L } from '../layer/leaflet.js';
 import { isGeographic } from '../layer/view.js';
-import type { CircleSymbol } from '../symbols/types.js';
+import type { CircleSymbol } from '../style/types.js';
 import { Gestures } from './Gestures.js';
 import { Handles } from './Handles.js';
 import { History, type Change } from './History.js';

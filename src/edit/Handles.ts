@@ -1,5 +1,5 @@
 import type { XY } from '../geometry/curves.js';
-import type { CircleSymbol } from '../symbols/types.js';
+import type { CircleSymbol } from '../style/types.js';
 
 /** Round handles over the map. They only show where to grab: the editor does its own hit testing. */
 export class Handles {

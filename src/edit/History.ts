@@ -1,4 +1,4 @@
-import type { LatLngLike } from '../flows/types.js';
+import type { LatLngLike } from '../data/types.js';
 import type { Engine } from '../layer/Engine.js';
 
 /** One entry of the placement, before and after an edit. Undefined is the data's own state. */

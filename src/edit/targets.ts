@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
-import type { Site } from '../flows/Sites.js';
-import type { FlowFeature } from '../flows/types.js';
+import type { Site } from '../data/Sites.js';
+import type { FlowFeature } from '../data/types.js';
 import { cubicAt } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
 import type { Engine } from '../layer/Engine.js';

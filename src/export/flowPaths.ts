@@ -1,6 +1,6 @@
-import { fail } from '../flows/messages.js';
-import type { SummedGraph } from '../flows/SummedGraph.js';
-import { clamp, mix, requireNumber } from '../flows/values.js';
+import { fail } from '../util/messages.js';
+import type { SummedGraph } from '../data/SummedGraph.js';
+import { clamp, mix, requireNumber } from '../util/values.js';
 import { cubicAt, type Chain } from '../geometry/Chain.js';
 import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
 import { engineOf } from '../layer/engineOf.js';

@@ -4,7 +4,7 @@ import type { Engine } from '../layer/Engine.js';
 import { L } from '../layer/leaflet.js';
 import { element, escape, paint } from '../paint/svg.js';
 import type { Picture } from '../scene/Picture.js';
-import { faded, tryColor } from '../symbols/color.js';
+import { faded, tryColor } from '../style/color.js';
 import { mapOf } from './snapshot.js';
 
 const colored = (name: string, css = '', opacity = 1) =>

@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { Motion } from '../animation/motion.js';
-import { fail } from '../flows/messages.js';
+import { fail } from '../util/messages.js';
 import type { Engine } from '../layer/Engine.js';
 import { viewOf } from '../layer/view.js';
 import { composePicture, type Picture, type Work } from '../scene/Picture.js';

@@ -1,6 +1,6 @@
 import type { Feature, FeatureCollection, LineString } from 'geojson';
-import type { StoredFormat } from '../flows/sources.js';
-import type { Properties } from '../flows/types.js';
+import type { StoredFormat } from '../data/sources.js';
+import type { Properties } from '../data/types.js';
 import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
 import { engineOf } from '../layer/engineOf.js';
 

@@ -1,10 +1,10 @@
-import { fail } from '../flows/messages.js';
-import { requireNumber } from '../flows/values.js';
+import { fail } from '../util/messages.js';
+import { requireNumber } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
 import { engineOf } from '../layer/engineOf.js';
 import { choosePainter, Easel, paintPlans, sheetOf } from '../paint/Easel.js';
 import { element, SVG_NAMESPACE } from '../paint/svg.js';
-import { parseColor, toCss } from '../symbols/color.js';
+import { parseColor, toCss } from '../style/color.js';
 import { placesSvg } from './placesSvg.js';
 import { mapOf, snapshot } from './snapshot.js';
 import type { SvgOptions } from './toSVG.js';

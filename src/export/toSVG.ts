@@ -3,7 +3,7 @@ import { engineOf } from '../layer/engineOf.js';
 import { drawPlans } from '../paint/drawPlans.js';
 import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg.js';
 import { SvgPen } from '../paint/SvgPen.js';
-import { parseColor } from '../symbols/color.js';
+import { parseColor } from '../style/color.js';
 import { placesSvg } from './placesSvg.js';
 import { finish, mapOf, snapshot } from './snapshot.js';
 

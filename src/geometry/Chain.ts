@@ -1,4 +1,4 @@
-import { grown } from '../flows/arrays.js';
+import { grown } from '../util/arrays.js';
 
 export interface Box {
   left: number;

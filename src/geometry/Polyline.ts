@@ -1,4 +1,4 @@
-import { grown } from '../flows/arrays.js';
+import { grown } from '../util/arrays.js';
 
 /** An arrowhead: the middle of its base, its unit direction and its size. */
 export interface Head {

@@ -1,4 +1,4 @@
-import { grown } from '../flows/arrays.js';
+import { grown } from '../util/arrays.js';
 import { cubicAt, cubicLength, cubicSize, stepLengths } from './Chain.js';
 import { halve, halves, MAX_DEPTH, mayTouch, type Box, type Chain } from './Chain.js';
 import type { Polyline } from './Polyline.js';

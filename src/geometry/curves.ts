@@ -1,5 +1,5 @@
-import { fail } from '../flows/messages.js';
-import type { LatLngLike } from '../flows/types.js';
+import { fail } from '../util/messages.js';
+import type { LatLngLike } from '../data/types.js';
 import type { Chain } from './Chain.js';
 
 export interface XY {

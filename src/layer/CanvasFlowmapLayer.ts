@@ -10,9 +10,9 @@ import type {
   StyleFunction,
 } from 'leaflet';
 import { easingOptions } from '../animation/Clock.js';
-import { HIGHLIGHTED, SELECTED } from '../flows/Selection.js';
-import { toSource } from '../flows/sources.js';
-import { requireTime } from '../flows/time.js';
+import { HIGHLIGHTED, SELECTED } from '../data/Selection.js';
+import { toSource } from '../data/sources.js';
+import { requireTime } from '../data/time.js';
 import type {
   DataProblem,
   FlowData,
@@ -21,8 +21,8 @@ import type {
   PlaceId,
   SelectionMode,
   TimeValue,
-} from '../flows/types.js';
-import { clamp, extent, requireFunction, requireNumber } from '../flows/values.js';
+} from '../data/types.js';
+import { clamp, extent, requireFunction, requireNumber } from '../util/values.js';
 import type { MorphTarget } from '../scene/Placement.js';
 import { Engine } from './Engine.js';
 import type { FlowmapListeners } from './events.js';

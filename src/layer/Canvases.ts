@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { Motion } from '../animation/motion.js';
-import type { Features } from '../flows/features.js';
+import type { Features } from '../data/features.js';
 import { choosePainter, paintPlans, type PainterKind } from '../paint/Easel.js';
 import type { Painter } from '../paint/Painter.js';
 import type { Picture, Work } from '../scene/Picture.js';

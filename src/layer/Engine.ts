@@ -1,11 +1,11 @@
 import type { GeoJSON, Map as LeafletMap } from 'leaflet';
 import type { Motion } from '../animation/motion.js';
 import { Tweens } from '../animation/Tweens.js';
-import { fail, quote, warn } from '../flows/messages.js';
-import { SELECTED } from '../flows/Selection.js';
-import type { RowSource } from '../flows/sources.js';
-import type { TimeWindow } from '../flows/time.js';
-import { mix } from '../flows/values.js';
+import { fail, quote, warn } from '../util/messages.js';
+import { SELECTED } from '../data/Selection.js';
+import type { RowSource } from '../data/sources.js';
+import type { TimeWindow } from '../data/time.js';
+import { mix } from '../util/values.js';
 import { FlowModel, type FlowFilter } from '../scene/FlowModel.js';
 import type { Picture } from '../scene/Picture.js';
 import { Transition } from '../scene/Transition.js';

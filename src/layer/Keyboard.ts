@@ -1,5 +1,5 @@
 import type { Map as LeafletMap } from 'leaflet';
-import { ENDS } from '../flows/fields.js';
+import { ENDS } from '../data/fields.js';
 import type { Engine } from './Engine.js';
 import { wrapper } from './view.js';
 

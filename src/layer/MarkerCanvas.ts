@@ -1,6 +1,6 @@
 import type { Bounds, Canvas, CircleMarker, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
 import { CirclePainter, type CircleStyle } from '../paint/CirclePainter.js';
-import { faded, tryColor } from '../symbols/color.js';
+import { faded, tryColor } from '../style/color.js';
 import { containerPointOf, isLeaflet1, L } from './leaflet.js';
 import { PointerGate } from './PointerGate.js';
 import { worldWidth } from './view.js';

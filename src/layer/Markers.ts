@@ -1,7 +1,7 @@
 import type { CircleMarker, GeoJSON, Layer, Map as LeafletMap, Marker, PathOptions } from 'leaflet';
-import { ENDS, type End } from '../flows/fields.js';
-import { HIGHLIGHTED } from '../flows/Selection.js';
-import type { LatLngLike } from '../flows/types.js';
+import { ENDS, type End } from '../data/fields.js';
+import { HIGHLIGHTED } from '../data/Selection.js';
+import type { LatLngLike } from '../data/types.js';
 import type { FlowModel } from '../scene/FlowModel.js';
 import type { Level } from '../scene/Level.js';
 import { L } from './leaflet.js';

@@ -1,5 +1,5 @@
 import type { Layer, LeafletEvent, LeafletMouseEvent, Map as LeafletMap, Popup, Tooltip } from 'leaflet';
-import type { FlowFeature } from '../flows/types.js';
+import type { FlowFeature } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
 import { flowAt } from '../scene/Picture.js';
 import type { Engine } from './Engine.js';

@@ -1,6 +1,6 @@
 import { Clock, findEasing } from '../animation/Clock.js';
 import type { Motion } from '../animation/motion.js';
-import { toNumber } from '../flows/values.js';
+import { toNumber } from '../util/values.js';
 import type { Engine } from './Engine.js';
 import { DEFAULT_OPTIONS } from './options.js';
 

@@ -1,10 +1,10 @@
 import type { LeafletEvent, LeafletMouseEvent } from 'leaflet';
-import { indicesWhere } from '../flows/arrays.js';
-import { ENDS, type End } from '../flows/fields.js';
-import { fail, failMissingField, quote } from '../flows/messages.js';
-import { checkMode, CHOSEN, HIGHLIGHTED, SELECTED } from '../flows/Selection.js';
-import type { FlowFeature, SelectionMode } from '../flows/types.js';
-import { toKey } from '../flows/values.js';
+import { indicesWhere } from '../util/arrays.js';
+import { ENDS, type End } from '../data/fields.js';
+import { fail, failMissingField, quote } from '../util/messages.js';
+import { checkMode, CHOSEN, HIGHLIGHTED, SELECTED } from '../data/Selection.js';
+import type { FlowFeature, SelectionMode } from '../data/types.js';
+import { toKey } from '../util/values.js';
 import type { Engine } from './Engine.js';
 import { isHeard, OUT, OVER } from './leaflet.js';
 import type { PlaceMarker } from './Markers.js';

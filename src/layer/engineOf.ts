@@ -1,4 +1,4 @@
-import { fail } from '../flows/messages.js';
+import { fail } from '../util/messages.js';
 import type { CanvasFlowmapLayer } from './CanvasFlowmapLayer.js';
 import type { Engine } from './Engine.js';
 

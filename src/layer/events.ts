@@ -1,5 +1,5 @@
 import type { LatLng, LeafletEvent, LeafletEventHandlerFnMap, LeafletMouseEvent, Point } from 'leaflet';
-import type { FlowFeature, FlowLocation } from '../flows/types.js';
+import type { FlowFeature, FlowLocation } from '../data/types.js';
 
 /** A click on a marker, or the pointer entering one. */
 export interface FlowmapMarkerEvent extends LeafletMouseEvent {

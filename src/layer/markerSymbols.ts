@@ -1,11 +1,11 @@
-import type { End } from '../flows/fields.js';
-import type { Totals } from '../flows/totals.js';
-import type { FlowFeature } from '../flows/types.js';
-import { extent } from '../flows/values.js';
+import type { End } from '../data/fields.js';
+import type { Totals } from '../data/totals.js';
+import type { FlowFeature } from '../data/types.js';
+import { extent } from '../util/values.js';
 import type { FlowModel } from '../scene/FlowModel.js';
-import { balanceColors, lookOfPlaces } from '../symbols/look.js';
-import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../symbols/renderers.js';
-import type { CircleSymbol } from '../symbols/types.js';
+import { balanceColors, lookOfPlaces } from '../style/look.js';
+import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../style/renderers.js';
+import type { CircleSymbol } from '../style/types.js';
 import type { MarkerStyle } from './options.js';
 import type { Settings } from './settings.js';
 

@@ -1,10 +1,10 @@
 import type { GeoJSONOptions, PathOptions, CircleMarkerOptions } from 'leaflet';
 import type { AnimationMode } from '../animation/motion.js';
-import type { FieldIds, FlowFeature } from '../flows/types.js';
+import type { FieldIds, FlowFeature } from '../data/types.js';
 import type { Curve } from '../geometry/curves.js';
 import { L } from './leaflet.js';
-import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../symbols/strokes.js';
-import type { CircleSymbol, HighlightStyle, SymbolRenderer } from '../symbols/types.js';
+import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
+import type { CircleSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
 
 export type MarkerStyle = PathOptions & Partial<Pick<CircleMarkerOptions, 'radius'>>;
 /** A string is shown as text, never as HTML. */

@@ -1,6 +1,6 @@
-import { OUT_OF_RANGE } from '../flows/coordinates.js';
-import type { FlowTable } from '../flows/FlowTable.js';
-import { quote, warn } from '../flows/messages.js';
+import { OUT_OF_RANGE } from '../data/coordinates.js';
+import type { FlowTable } from '../data/FlowTable.js';
+import { quote, warn } from '../util/messages.js';
 
 export function hasRangeProblems({ problems }: FlowTable): boolean {
   return problems.some(({ reason }) => reason.startsWith(OUT_OF_RANGE));

@@ -1,13 +1,13 @@
 import { ANIMATION_MODES } from '../animation/motion.js';
-import { endFields } from '../flows/fields.js';
-import { oneOf } from '../flows/messages.js';
-import { clamp, requireFunction, requireNumber } from '../flows/values.js';
+import { endFields } from '../data/fields.js';
+import { oneOf } from '../util/messages.js';
+import { clamp, requireFunction, requireNumber } from '../util/values.js';
 import { CURVE_NAMES } from '../geometry/curves.js';
 import type { ModelRules } from '../scene/FlowModel.js';
 import type { HighlightRules } from '../scene/plans.js';
 import type { ShapeRules } from '../scene/Tracer.js';
-import { parseColor } from '../symbols/color.js';
-import { THEMES } from '../symbols/look.js';
+import { parseColor } from '../style/color.js';
+import { THEMES } from '../style/look.js';
 import { DEFAULT_OPTIONS, type FlowmapOptions } from './options.js';
 
 export type Settings = ReturnType<typeof readOptions>;

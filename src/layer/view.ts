@@ -1,5 +1,5 @@
 import type { LatLng, Map as LeafletMap } from 'leaflet';
-import type { LatLngLike } from '../flows/types.js';
+import type { LatLngLike } from '../data/types.js';
 import { nearestTurn, type XY } from '../geometry/curves.js';
 import type { View } from '../scene/Scene.js';
 import type { ShapeRules } from '../scene/Tracer.js';

@@ -1,6 +1,6 @@
-import { clamp } from '../flows/values.js';
-import type { Rgba } from '../symbols/color.js';
-import { widthAt, type Stroke } from '../symbols/strokes.js';
+import { clamp } from '../util/values.js';
+import type { Rgba } from '../style/color.js';
+import { widthAt, type Stroke } from '../style/strokes.js';
 import { pack } from './pixels.js';
 
 /** Entries of a profile for each pixel of distance. */

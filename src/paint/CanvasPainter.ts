@@ -1,6 +1,6 @@
 import type { Polyline } from '../geometry/Polyline.js';
-import { toCss } from '../symbols/color.js';
-import type { Stroke } from '../symbols/strokes.js';
+import { toCss } from '../style/color.js';
+import type { Stroke } from '../style/strokes.js';
 import type { Painter, Sheet } from './Painter.js';
 import { chordGradient, isShaped, reversed, ribbon } from './shapes.js';
 

@@ -1,5 +1,5 @@
-import { clamp } from '../flows/values.js';
-import type { Rgba } from '../symbols/color.js';
+import { clamp } from '../util/values.js';
+import type { Rgba } from '../style/color.js';
 import { coverage } from './Brush.js';
 import type { Sheet } from './Painter.js';
 import { Bitmap } from './Bitmap.js';

@@ -1,6 +1,6 @@
-import { grown } from '../flows/arrays.js';
+import { grown } from '../util/arrays.js';
 import type { Head, Polyline } from '../geometry/Polyline.js';
-import { widthAt } from '../symbols/strokes.js';
+import { widthAt } from '../style/strokes.js';
 import { STEPS, type Brush } from './Brush.js';
 import type { Bitmap } from './Bitmap.js';
 import { columnAt, over } from './pixels.js';

@@ -2,7 +2,7 @@ import type { Motion } from '../animation/motion.js';
 import type { Work } from '../scene/Picture.js';
 import type { Plan } from '../scene/plans.js';
 import type { View } from '../scene/Scene.js';
-import type { Stroke } from '../symbols/strokes.js';
+import type { Stroke } from '../style/strokes.js';
 import { CanvasPainter } from './CanvasPainter.js';
 import { drawPlans } from './drawPlans.js';
 import type { Painter, Sheet } from './Painter.js';

@@ -1,6 +1,6 @@
 import type { Polyline } from '../geometry/Polyline.js';
 import type { Spot } from '../geometry/ScreenPaths.js';
-import type { Stroke } from '../symbols/strokes.js';
+import type { Stroke } from '../style/strokes.js';
 import { Brush } from './Brush.js';
 import { DashStamps } from './DashStamps.js';
 import { DistanceField } from './DistanceField.js';

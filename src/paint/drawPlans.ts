@@ -1,7 +1,7 @@
 import { DASH_PERIOD, firstDash, staggered, type Motion } from '../animation/motion.js';
 import type { Work } from '../scene/Picture.js';
 import type { Plan } from '../scene/plans.js';
-import type { Stroke } from '../symbols/strokes.js';
+import type { Stroke } from '../style/strokes.js';
 import type { Pen } from './Painter.js';
 import { SpanDrawer } from './spans.js';
 

@@ -1,4 +1,4 @@
-import type { Rgba } from '../symbols/color.js';
+import type { Rgba } from '../style/color.js';
 
 // A pixel is one 32-bit integer: red in the low byte, alpha in the high one, colours multiplied by alpha.
 

@@ -1,6 +1,6 @@
 import type { Head, Polyline } from '../geometry/Polyline.js';
-import type { Ramp, Rgba } from '../symbols/color.js';
-import { widthAt, type Stroke } from '../symbols/strokes.js';
+import type { Ramp, Rgba } from '../style/color.js';
+import { widthAt, type Stroke } from '../style/strokes.js';
 
 /** Whether a stroke is more than a line of one width, and so has to be filled as a shape. */
 export function isShaped(line: Polyline, stroke: Stroke): boolean {

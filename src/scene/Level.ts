@@ -1,12 +1,12 @@
-import { indicesWhere } from '../flows/arrays.js';
-import type { Grouping } from '../flows/clusters.js';
-import type { Features } from '../flows/features.js';
-import type { FlowGraph } from '../flows/FlowGraph.js';
-import type { FlowTable } from '../flows/FlowTable.js';
-import { SummedGraph } from '../flows/SummedGraph.js';
-import { Totals } from '../flows/totals.js';
-import type { Items } from '../symbols/renderers.js';
-import { Styling, type StyleRules } from '../symbols/Styling.js';
+import { indicesWhere } from '../util/arrays.js';
+import type { Grouping } from '../data/clusters.js';
+import type { Features } from '../data/features.js';
+import type { FlowGraph } from '../data/FlowGraph.js';
+import type { FlowTable } from '../data/FlowTable.js';
+import { SummedGraph } from '../data/SummedGraph.js';
+import { Totals } from '../data/totals.js';
+import type { Items } from '../style/renderers.js';
+import { Styling, type StyleRules } from '../style/Styling.js';
 
 /** All the data at one degree of clustering, unfiltered: what the scales are fitted to. */
 export class Level {

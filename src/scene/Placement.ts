@@ -1,8 +1,8 @@
-import type { FlowTable } from '../flows/FlowTable.js';
-import { fail, quote } from '../flows/messages.js';
-import type { Site } from '../flows/Sites.js';
-import type { LatLngLike, PlaceId } from '../flows/types.js';
-import { mix, toNumber } from '../flows/values.js';
+import type { FlowTable } from '../data/FlowTable.js';
+import { fail, quote } from '../util/messages.js';
+import type { Site } from '../data/Sites.js';
+import type { LatLngLike, PlaceId } from '../data/types.js';
+import { mix, toNumber } from '../util/values.js';
 
 export type MorphPosition = LatLngLike | { lat: number; lon: number } | readonly number[];
 export type MorphTarget = ReadonlyMap<PlaceId, MorphPosition> | Readonly<Record<PlaceId, MorphPosition>>;

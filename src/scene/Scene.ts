@@ -1,7 +1,7 @@
-import type { FlowGraph } from '../flows/FlowGraph.js';
-import type { LatLngLike } from '../flows/types.js';
+import type { FlowGraph } from '../data/FlowGraph.js';
+import type { LatLngLike } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
-import type { FlowStyle } from '../symbols/Styling.js';
+import type { FlowStyle } from '../style/Styling.js';
 
 /** What is to be drawn, before any view of it. A scene is never changed, so slow work can rely on it. */
 export interface Scene {

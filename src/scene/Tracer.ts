@@ -1,4 +1,4 @@
-import type { LatLngLike } from '../flows/types.js';
+import type { LatLngLike } from '../data/types.js';
 import { Chain } from '../geometry/Chain.js';
 import { arc, classic, custom, greatCirclePoints, loop, nearestTurn, through } from '../geometry/curves.js';
 import type { Curve, XY } from '../geometry/curves.js';

@@ -1,10 +1,10 @@
-import { matchPairs } from '../flows/Selection.js';
-import type { Site } from '../flows/Sites.js';
-import type { LatLngLike } from '../flows/types.js';
-import { mix } from '../flows/values.js';
-import { mixColors } from '../symbols/color.js';
-import { halfWidthOf, type Stroke } from '../symbols/strokes.js';
-import type { FlowStyle } from '../symbols/Styling.js';
+import { matchPairs } from '../data/Selection.js';
+import type { Site } from '../data/Sites.js';
+import type { LatLngLike } from '../data/types.js';
+import { mix } from '../util/values.js';
+import { mixColors } from '../style/color.js';
+import { halfWidthOf, type Stroke } from '../style/strokes.js';
+import type { FlowStyle } from '../style/Styling.js';
 import { between } from './Placement.js';
 import type { Scene } from './Scene.js';
 

@@ -1,9 +1,9 @@
-import type { Features } from '../flows/features.js';
-import { fail } from '../flows/messages.js';
-import { outlined, widened } from '../symbols/highlight.js';
-import { toStrokes, type Stroke } from '../symbols/strokes.js';
-import type { FlowStyle } from '../symbols/Styling.js';
-import type { HighlightStyle } from '../symbols/types.js';
+import type { Features } from '../data/features.js';
+import { fail } from '../util/messages.js';
+import { outlined, widened } from '../style/highlight.js';
+import { toStrokes, type Stroke } from '../style/strokes.js';
+import type { FlowStyle } from '../style/Styling.js';
+import type { HighlightStyle } from '../style/types.js';
 import type { Part, Picture } from './Picture.js';
 import { OUTLINED, SETTLED, UNDIMMED } from './Scene.js';
 

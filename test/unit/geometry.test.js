@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { ascendingOrder } from '../../src/flows/arrays.ts';
-import { PairIndex } from '../../src/flows/PairIndex.ts';
+import { ascendingOrder } from '../../src/util/arrays.ts';
+import { PairIndex } from '../../src/data/PairIndex.ts';
 import { Chain, cubicAt } from '../../src/geometry/Chain.ts';
 import { arc, classic, greatCirclePoints, through } from '../../src/geometry/curves.ts';
 import { placeLabels } from '../../src/geometry/labels.ts';

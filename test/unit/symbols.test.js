@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { classEdges } from '../../src/symbols/breaks.ts';
-import { makeRamp } from '../../src/symbols/color.ts';
+import { classEdges } from '../../src/style/breaks.ts';
+import { makeRamp } from '../../src/style/color.ts';
 import { canvasFlowmapLayer, createMap, drawn, flowmap, useDom, warnings } from '../support/dom.js';
 import { row, sample, SEEDED } from '../support/rows.js';
 

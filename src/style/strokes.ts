@@ -1,5 +1,5 @@
-import { quote, warn } from '../flows/messages.js';
-import { clamp, mix, toNumber } from '../flows/values.js';
+import { quote, warn } from '../util/messages.js';
+import { clamp, mix, toNumber } from '../util/values.js';
 import { BRIGHT, brightnessOf, faded, makeRamp, tryColor, type Ramp, type Rgba } from './color.js';
 import type { FlowSymbol } from './types.js';
 

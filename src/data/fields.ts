@@ -1,4 +1,4 @@
-import { oneOf } from './messages.js';
+import { oneOf } from '../util/messages.js';
 import type { FieldIds, GeometryFields } from './types.js';
 
 /** Where one end of a flow stands in a row. */

@@ -1,6 +1,6 @@
 import type { End, Ends } from './fields.js';
 import type { LatLngLike, PlaceId } from './types.js';
-import { toKey } from './values.js';
+import { toKey } from '../util/values.js';
 
 /** One id at one position. Messy data may give a place several sites; the first stands for the place. */
 export interface Site extends LatLngLike {

@@ -1,4 +1,4 @@
-import type { FlowFeature } from '../flows/types.js';
+import type { FlowFeature } from '../data/types.js';
 
 export type SchemeName = 'viridis' | 'magma' | 'cividis' | 'blues' | 'oranges' | 'okabeIto';
 export type Colors = SchemeName | readonly string[];

@@ -1,5 +1,5 @@
-import { fail, quote } from '../flows/messages.js';
-import { clamp, mix } from '../flows/values.js';
+import { fail, quote } from '../util/messages.js';
+import { clamp, mix } from '../util/values.js';
 import { parseWithoutBrowser } from './colorNames.js';
 
 /** Red, green and blue from 0 to 255, and alpha from 0 to 1. */

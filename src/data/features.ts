@@ -6,7 +6,7 @@ import { PairIndex } from './PairIndex.js';
 import { propertiesOf } from './sources.js';
 import { SummedGraph } from './SummedGraph.js';
 import type { FlowFeature, FlowLocation, Properties } from './types.js';
-import { toKey, toNumber } from './values.js';
+import { toKey, toNumber } from '../util/values.js';
 
 /** What a feature asks of the layer that it came from. */
 export interface FeatureOwner {

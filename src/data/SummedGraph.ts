@@ -1,4 +1,4 @@
-import { indicesWhere } from './arrays.js';
+import { indicesWhere } from '../util/arrays.js';
 import type { Grouping } from './clusters.js';
 import { COUNT_FIELD, ENDS } from './fields.js';
 import { FlowGraph } from './FlowGraph.js';

@@ -1,6 +1,6 @@
-import { fail, failMissingField, oneOf } from '../flows/messages.js';
-import type { FlowFeature } from '../flows/types.js';
-import { clamp, extent, mix, requireNumber, toKey, toNumber } from '../flows/values.js';
+import { fail, failMissingField, oneOf } from '../util/messages.js';
+import type { FlowFeature } from '../data/types.js';
+import { clamp, extent, mix, requireNumber, toKey, toNumber } from '../util/values.js';
 import { classEdges } from './breaks.js';
 import { makeRamp, toCss } from './color.js';
 import { colorList } from './schemes.js';

@@ -1,5 +1,5 @@
-import { oneOf } from '../flows/messages.js';
-import { mix } from '../flows/values.js';
+import { oneOf } from '../util/messages.js';
+import { mix } from '../util/values.js';
 
 /** Ckmeans runs on at most this many values, taken evenly from the sorted data. */
 const SAMPLE = 10_000;

@@ -1,4 +1,4 @@
-import { clamp, extent, mix } from '../flows/values.js';
+import { clamp, extent, mix } from '../util/values.js';
 import { faded, makeRamp, parseColor, toCss } from './color.js';
 import { continuous, makeScale, MISSING_COLOR, type CompiledRenderer } from './renderers.js';
 import type { CircleSymbol, FlowSymbol } from './types.js';

@@ -1,9 +1,9 @@
 import type { Feature, FeatureCollection, Point } from 'geojson';
 import { END_NAMES, TRACK_FIELD } from './fields.js';
-import { failMissingField, warn } from './messages.js';
+import { failMissingField, warn } from '../util/messages.js';
 import { fieldNames, hasField, toSource } from './sources.js';
 import type { FlowData, Properties } from './types.js';
-import { toKey, toNumber, toTime } from './values.js';
+import { toKey, toNumber, toTime } from '../util/values.js';
 
 export interface TrackOptions {
   /** The field that tells tracks apart. Without it all points form one track. */

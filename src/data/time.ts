@@ -1,6 +1,6 @@
 import type { FlowTable } from './FlowTable.js';
-import { fail, quote } from './messages.js';
-import { toTime } from './values.js';
+import { fail, quote } from '../util/messages.js';
+import { toTime } from '../util/values.js';
 
 /** Flows from `from` to `to` show. With `decay` they fade from full at `to` to gone that long before. */
 export interface TimeWindow {

@@ -1,7 +1,7 @@
-import { grown, indicesWhere } from './arrays.js';
+import { grown, indicesWhere } from '../util/arrays.js';
 import type { FlowGraph } from './FlowGraph.js';
 import type { FlowTable } from './FlowTable.js';
-import { oneOf } from './messages.js';
+import { oneOf } from '../util/messages.js';
 import { PairIndex } from './PairIndex.js';
 import type { SelectionMode } from './types.js';
 

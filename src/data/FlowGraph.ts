@@ -1,4 +1,4 @@
-import { ascendingOrder, indicesWhere } from './arrays.js';
+import { ascendingOrder, indicesWhere } from '../util/arrays.js';
 import type { End, Ends } from './fields.js';
 import { PairIndex } from './PairIndex.js';
 import type { Site } from './Sites.js';

@@ -1,4 +1,4 @@
-import { quote, warn } from '../flows/messages.js';
+import { quote, warn } from '../util/messages.js';
 import { lookOfFlows, type Theme } from './look.js';
 import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, halfWidthOf, toStrokes, type Stroke } from './strokes.js';

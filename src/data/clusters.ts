@@ -1,5 +1,5 @@
 import KDBush from 'kdbush';
-import { ascendingOrder } from './arrays.js';
+import { ascendingOrder } from '../util/arrays.js';
 import type { Ends } from './fields.js';
 import type { FlowTable } from './FlowTable.js';
 import { PairIndex } from './PairIndex.js';

@@ -1,8 +1,8 @@
 import type { Feature, Position } from 'geojson';
 import { DEFAULT_FIELDS, END_NAMES, ENDS, type EndFields, type Ends } from './fields.js';
-import { fail, failMissingField, quote } from './messages.js';
+import { fail, failMissingField, quote } from '../util/messages.js';
 import type { ColumnData, FlowData, LocationsAndFlows, Properties } from './types.js';
-import { toKey } from './values.js';
+import { toKey } from '../util/values.js';
 
 const MAX_FLOWS = 2_000_000;
 

@@ -1,4 +1,4 @@
-import { fail, oneOf } from '../flows/messages.js';
+import { fail, oneOf } from '../util/messages.js';
 import type { Colors, SchemeName } from './types.js';
 
 /** All can be told apart with the common colour-vision deficiencies. docs/styling.md credits their makers. */

@@ -1,14 +1,14 @@
-import { grown } from './arrays.js';
+import { grown } from '../util/arrays.js';
 import { readPosition, type CoordinateRules } from './coordinates.js';
 import { COUNT_FIELD, DEFAULT_FIELDS, END_NAMES, ENDS, TRACK_FIELD } from './fields.js';
 import type { EndFields, Ends } from './fields.js';
 import { FlowGraph } from './FlowGraph.js';
-import { failMissingField } from './messages.js';
+import { failMissingField } from '../util/messages.js';
 import { PairIndex } from './PairIndex.js';
 import { Sites } from './Sites.js';
 import { fieldNames, hasField, refuseIfTooMany, type Fault, type RowSource } from './sources.js';
 import type { DataProblem, LatLngLike, Properties } from './types.js';
-import { isBlank, toKey, toNumber, toTime } from './values.js';
+import { isBlank, toKey, toNumber, toTime } from '../util/values.js';
 
 export interface TableRules extends CoordinateRules {
   fields: Ends<EndFields>;

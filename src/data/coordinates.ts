@@ -2,7 +2,7 @@ import type { Position } from 'geojson';
 import type { EndFields } from './fields.js';
 import type { Fault, RowSource } from './sources.js';
 import type { LatLngLike } from './types.js';
-import { isBlank, toNumber } from './values.js';
+import { isBlank, toNumber } from '../util/values.js';
 
 const EARTH_RADIUS = 6378137;
 const DEGREES = 180 / Math.PI;
