@@ -32,7 +32,7 @@ const forScriptTag = {
     bundler.onLoad({ filter: /src.style.colorNames\.ts$/ }, () => ({
       contents: 'export function parseWithoutBrowser() {}',
     }));
-    bundler.onLoad({ filter: /src.layer.leafletModule\.ts$/ }, () => ({
+    bundler.onLoad({ filter: /src.leaflet.leafletModule\.ts$/ }, () => ({
       contents: `export const L = globalThis.L;
         if (!L) throw new Error('leaflet-flowmap: load Leaflet first.');`,
     }));
@@ -100,7 +100,7 @@ async function buildCoreScript() {
   // Like code side by side compresses better, so the modules are bundled folder by folder.
   const inFolder = (folder) => files.filter((file) => file.startsWith(`src/${folder}/`)).sort();
   const ordered = [
-    ...['geometry', 'paint', 'util', 'data', 'style', 'animation', 'scene'].flatMap(inFolder),
+    ...['geometry', 'paint', 'util', 'data', 'style', 'state', 'frame'].flatMap(inFolder),
     'src/script.ts',
   ];
   const stdin = { contents: ordered.map((file) => `import './${file}';`).join(''), resolveDir: '.' };

@@ -15,8 +15,8 @@ export default ts.config(
   },
   { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, t: 'readonly' } } },
   {
-    // The architecture's main rule: only layer/ and the optional entry points know Leaflet.
-    files: ['src/{flows,geometry,symbols,animation,scene,paint}/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['leaflet', '**/layer/*'] }] },
+    // The architecture's main rule: only leaflet/ and the optional entry points know Leaflet.
+    files: ['src/{util,data,geometry,style,state,layout,frame,paint}/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['leaflet', '**/leaflet/*'] }] },
   },
 );

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 
 /** Whatever these files declare is seen by pages. */
-const PUBLIC = /src\/((data|style)\/types|layer\/(options|events|CanvasFlowmapLayer)|index|script)\.ts$/;
+const PUBLIC = /src\/((data|style)\/types|leaflet\/(options|events|CanvasFlowmapLayer)|index|script)\.ts$/;
 /** Names of Leaflet's and of the kernels that our own interfaces declare. */
 const FOREIGN =
   'prev next onAdd onRemove getEvents fakeStop initialize defaultOptions addInteractiveTarget removeInteractiveTarget press walk unpremultiply';

@@ -1,6 +1,6 @@
 import { flowsFromTracks } from './data/tracks.js';
-import { CanvasFlowmapLayer, canvasFlowmapLayer } from './layer/CanvasFlowmapLayer.js';
-import { register } from './layer/leaflet.js';
+import { CanvasFlowmapLayer, canvasFlowmapLayer } from './leaflet/CanvasFlowmapLayer.js';
+import { register } from './leaflet/versions.js';
 import { getBrightness, isBright } from './style/color.js';
 
 export { CanvasFlowmapLayer, canvasFlowmapLayer, flowsFromTracks, getBrightness, isBright };
@@ -8,8 +8,8 @@ export default CanvasFlowmapLayer;
 
 export type { TrackOptions } from './data/tracks.js';
 export type { DataProblem, FlowData, FlowFeature, FlowLocation, SelectionMode } from './data/types.js';
-export type { FlowEvent, FlowmapMarkerEvent } from './layer/events.js';
-export type { FlowmapOptions } from './layer/options.js';
+export type { FlowEvent, FlowmapMarkerEvent } from './leaflet/events.js';
+export type { FlowmapOptions } from './leaflet/options.js';
 export type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from './style/types.js';
 
 type LayerClass = typeof CanvasFlowmapLayer;

@@ -1,7 +1,7 @@
 import type { Control, ControlOptions } from 'leaflet';
-import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
-import { engineOf } from '../layer/engineOf.js';
-import { L } from '../layer/leaflet.js';
+import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
+import { engineOf } from '../leaflet/engineOf.js';
+import { L } from '../leaflet/versions.js';
 import { toCss } from '../style/color.js';
 import { TOP_LEVEL, type CompiledRenderer, type LegendEntry, type Scale } from '../style/renderers.js';
 import { toStrokes } from '../style/strokes.js';

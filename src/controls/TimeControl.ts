@@ -2,9 +2,9 @@ import type { Control, ControlOptions } from 'leaflet';
 import { requireTime } from '../data/time.js';
 import type { TimeValue } from '../data/types.js';
 import { clamp, requireNumber, toNumber } from '../util/values.js';
-import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
-import { engineOf } from '../layer/engineOf.js';
-import { L } from '../layer/leaflet.js';
+import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
+import { engineOf } from '../leaflet/engineOf.js';
+import { L } from '../leaflet/versions.js';
 import { applyTheme, make, panel } from './dom.js';
 
 export interface TimeControlOptions extends ControlOptions {

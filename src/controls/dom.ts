@@ -1,4 +1,4 @@
-import { L } from '../layer/leaflet.js';
+import { L } from '../leaflet/versions.js';
 
 // Styles are set from script, so that the controls need no stylesheet and pass a strict content security policy.
 

@@ -1,9 +1,9 @@
 import { Chain } from '../geometry/Chain.js';
 import { arc } from '../geometry/curves.js';
 import { ScreenPaths } from '../geometry/ScreenPaths.js';
-import { SpanDrawer } from '../paint/spans.js';
-import { element, SVG_NAMESPACE } from '../paint/svg.js';
-import { SvgPen } from '../paint/SvgPen.js';
+import { SpanDrawer } from '../paint/SpanDrawer.js';
+import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
+import { SvgPen } from '../paint/svg/SvgPen.js';
 import { halfWidthOf, toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 

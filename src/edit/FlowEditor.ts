@@ -1,12 +1,12 @@
 import type { Evented, LatLng, LeafletEvent, Map as LeafletMap } from 'leaflet';
 import type { FlowFeature, FlowLocation, LatLngLike } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
-import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
-import type { Engine } from '../layer/Engine.js';
-import { engineOf } from '../layer/engineOf.js';
-import type { FlowmapListeners } from '../layer/events.js';
-import { L } from '../layer/leaflet.js';
-import { isGeographic } from '../layer/view.js';
+import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
+import type { Engine } from '../leaflet/Engine.js';
+import { engineOf } from '../leaflet/engineOf.js';
+import type { FlowmapListeners } from '../leaflet/events.js';
+import { L } from '../leaflet/versions.js';
+import { isGeographic } from '../leaflet/view.js';
 import type { CircleSymbol } from '../style/types.js';
 import { Gestures } from './Gestures.js';
 import { Handles } from './Handles.js';

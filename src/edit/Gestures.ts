@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { XY } from '../geometry/curves.js';
-import { containerPointOf } from '../layer/leaflet.js';
+import { containerPointOf } from '../leaflet/versions.js';
 
 export interface GestureHandlers<T> {
   find(point: XY, isTouch: boolean): T | undefined;

@@ -1,5 +1,5 @@
 import type { LatLngLike } from '../data/types.js';
-import type { Engine } from '../layer/Engine.js';
+import type { Engine } from '../leaflet/Engine.js';
 
 /** One entry of the placement, before and after an edit. Undefined is the data's own state. */
 export interface Change<K = unknown, V = unknown> {

@@ -3,10 +3,10 @@ import type { Site } from '../data/Sites.js';
 import type { FlowFeature } from '../data/types.js';
 import { cubicAt } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
-import type { Engine } from '../layer/Engine.js';
-import { viewInContainer, wrapper } from '../layer/view.js';
-import { someCopy } from '../scene/Picture.js';
-import { Tracer } from '../scene/Tracer.js';
+import type { Engine } from '../leaflet/Engine.js';
+import { viewInContainer, wrapper } from '../leaflet/view.js';
+import { someCopy } from '../frame/Frame.js';
+import { Tracer } from '../frame/CurveBuilder.js';
 
 /** What can be grabbed, and where it is in the container. On a curve, `index` is the one a new waypoint would get. */
 export type Target = { point: XY } & (

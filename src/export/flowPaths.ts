@@ -2,11 +2,11 @@ import { fail } from '../util/messages.js';
 import type { SummedGraph } from '../data/SummedGraph.js';
 import { clamp, mix, requireNumber } from '../util/values.js';
 import { cubicAt, type Chain } from '../geometry/Chain.js';
-import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
-import { engineOf } from '../layer/engineOf.js';
-import { viewOf } from '../layer/view.js';
-import { numbers } from '../paint/svg.js';
-import { Tracer } from '../scene/Tracer.js';
+import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
+import { engineOf } from '../leaflet/engineOf.js';
+import { viewOf } from '../leaflet/view.js';
+import { numbers } from '../paint/svg/markup.js';
+import { Tracer } from '../frame/CurveBuilder.js';
 import { mapOf } from './snapshot.js';
 
 export interface SampleOptions {

@@ -1,9 +1,9 @@
 import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
 import { HALO_WIDTH } from '../geometry/labels.js';
-import type { Engine } from '../layer/Engine.js';
-import { L } from '../layer/leaflet.js';
-import { element, escape, paint } from '../paint/svg.js';
-import type { Picture } from '../scene/Picture.js';
+import type { Engine } from '../leaflet/Engine.js';
+import { L } from '../leaflet/versions.js';
+import { element, escape, paint } from '../paint/svg/markup.js';
+import type { Picture } from '../frame/Frame.js';
 import { faded, tryColor } from '../style/color.js';
 import { mapOf } from './snapshot.js';
 

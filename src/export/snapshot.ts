@@ -1,10 +1,10 @@
 import type { Map as LeafletMap } from 'leaflet';
-import type { Motion } from '../animation/motion.js';
+import type { Motion } from '../frame/motion.js';
 import { fail } from '../util/messages.js';
-import type { Engine } from '../layer/Engine.js';
-import { viewOf } from '../layer/view.js';
-import { composePicture, type Picture, type Work } from '../scene/Picture.js';
-import { basePlans, motionPlans, raisedPlans, type Plan } from '../scene/plans.js';
+import type { Engine } from '../leaflet/Engine.js';
+import { viewOf } from '../leaflet/view.js';
+import { composePicture, type Picture, type Work } from '../frame/Frame.js';
+import { basePlans, motionPlans, raisedPlans, type Plan } from '../frame/DrawList.js';
 
 /** One group of an exported picture. */
 export interface Pass {

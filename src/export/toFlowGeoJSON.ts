@@ -1,8 +1,8 @@
 import type { Feature, FeatureCollection, LineString } from 'geojson';
 import type { StoredFormat } from '../data/sources.js';
 import type { Properties } from '../data/types.js';
-import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
-import { engineOf } from '../layer/engineOf.js';
+import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
+import { engineOf } from '../leaflet/engineOf.js';
 
 export interface FlowGeoJSON extends FeatureCollection<LineString, Properties> {
   flowmap: StoredFormat;

@@ -1,9 +1,9 @@
 import { fail } from '../util/messages.js';
 import { requireNumber } from '../util/values.js';
-import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
-import { engineOf } from '../layer/engineOf.js';
-import { choosePainter, Easel, paintPlans, sheetOf } from '../paint/Easel.js';
-import { element, SVG_NAMESPACE } from '../paint/svg.js';
+import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
+import { engineOf } from '../leaflet/engineOf.js';
+import { choosePainter, Easel, paintPlans, sheetOf } from '../paint/PainterPool.js';
+import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { parseColor, toCss } from '../style/color.js';
 import { placesSvg } from './placesSvg.js';
 import { mapOf, snapshot } from './snapshot.js';

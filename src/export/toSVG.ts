@@ -1,8 +1,8 @@
-import type { CanvasFlowmapLayer } from '../layer/CanvasFlowmapLayer.js';
-import { engineOf } from '../layer/engineOf.js';
-import { drawPlans } from '../paint/drawPlans.js';
-import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg.js';
-import { SvgPen } from '../paint/SvgPen.js';
+import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
+import { engineOf } from '../leaflet/engineOf.js';
+import { drawPlans } from '../paint/drawLists.js';
+import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg/markup.js';
+import { SvgPen } from '../paint/svg/SvgPen.js';
 import { parseColor } from '../style/color.js';
 import { placesSvg } from './placesSvg.js';
 import { finish, mapOf, snapshot } from './snapshot.js';

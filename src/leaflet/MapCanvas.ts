@@ -1,0 +1,54 @@
+import type { Map as LeafletMap } from 'leaflet';
+import { Easel, sheetOf } from '../paint/PainterPool.js';
+import type { View } from '../state/Scene.js';
+import { placeView, type ZoomTarget } from './view.js';
+
+interface Content {
+  present(target: CanvasRenderingContext2D): void;
+}
+
+/** One canvas on the map. It remembers the view it was painted for, and stays in place as the map moves. */
+export class Surface {
+  readonly canvas = document.createElement('canvas');
+  readonly easel = new Easel();
+  /** Null where there is no canvas to paint on, as in a simulated DOM. */
+  readonly context = this.canvas.getContext('2d');
+  #view?: View;
+
+  constructor(
+    readonly map: LeafletMap,
+    parent: HTMLElement,
+    name: string,
+  ) {
+    this.canvas.className = `leaflet-zoom-animated leaflet-flowmap-${name}`;
+    this.canvas.style.cssText =
+      'position:absolute;left:0;top:0;max-width:none;transform-origin:0 0;display:none';
+    parent.append(this.canvas);
+  }
+
+  /** With no content the canvas is hidden: even a blank one costs the compositor time in every frame. */
+  show(view?: View, content?: Content): void {
+    const { canvas, context } = this;
+    this.#view = content && view;
+    canvas.style.display = this.#view ? '' : 'none';
+    if (!this.#view) return;
+    const { width, height, ratio } = sheetOf(this.#view);
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    canvas.style.width = `${width / ratio}px`;
+    canvas.style.height = `${height / ratio}px`;
+    if (context) content!.present(context);
+    this.place();
+  }
+
+  place(target?: ZoomTarget): void {
+    if (!this.#view) return;
+    const { x, y, scale } = placeView(this.map, this.#view, target);
+    this.canvas.style.transform = `translate3d(${x}px,${y}px,0) scale(${scale})`;
+  }
+
+  remove(): void {
+    // Safari frees a canvas's memory only when it is shrunk.
+    this.canvas.width = 0;
+    this.canvas.remove();
+  }
+}

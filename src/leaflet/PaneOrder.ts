@@ -1,0 +1,103 @@
+import type { Renderer } from 'leaflet';
+import { L } from './versions.js';
+import { MarkerCanvas } from './markers/MarkerCanvas.js';
+import { PADDING } from './view.js';
+
+type PrivateRenderer = Renderer & {
+  _container?: HTMLElement;
+  _layers: object;
+  _removePath(layer: object): void;
+};
+
+/** Leaflet's stylesheet puts SVG at 200 and canvas at 100, so order in the page alone cannot lift one over the other. */
+const FRONT = '200';
+const BACK = '99';
+
+/** Keeps the layer's elements together in their pane: curves, then markers, then labels. */
+export class Stack {
+  readonly canvas: MarkerCanvas & Renderer;
+  readonly svg: Renderer;
+  #curves?: HTMLElement;
+  #labels?: HTMLElement;
+  /** A renderer of the page's own that markers are on. */
+  #foreign?: Renderer;
+  #zIndex?: string;
+  #isSettled = false;
+
+  constructor(readonly pane: string) {
+    this.canvas = new MarkerCanvas({ pane, padding: PADDING }) as MarkerCanvas & Renderer;
+    this.svg = new L.SVG({ pane });
+    for (const renderer of this.#renderers()) {
+      renderer.on('add', () => this.#arrange());
+      // Leaflet leaves a renderer on the map for good. Ours go with their last marker, whoever removes it.
+      const removePath = renderer._removePath;
+      let isChecking = false;
+      renderer._removePath = (layer) => {
+        removePath.call(renderer, layer);
+        if (isChecking) return;
+        isChecking = true;
+        queueMicrotask(() => {
+          isChecking = false;
+          this.dropIdleRenderers();
+        });
+      };
+    }
+  }
+
+  mount(pane: HTMLElement, curves: HTMLElement): void {
+    this.#curves = curves;
+    this.#isSettled = false;
+    if (this.#zIndex === BACK) pane.prepend(curves);
+    else pane.append(curves);
+    this.#arrange();
+  }
+
+  unmount(): void {
+    this.#curves = this.#labels = undefined;
+    this.dropIdleRenderers();
+  }
+
+  setLabels(labels?: HTMLElement): void {
+    this.#labels = labels;
+    this.#arrange();
+  }
+
+  move(toFront: boolean): void {
+    this.#zIndex = toFront ? FRONT : BACK;
+    const pane = this.#curves?.parentElement;
+    if (pane) this.mount(pane, this.#curves!);
+  }
+
+  include(renderer?: Renderer): void {
+    if (!renderer || [this.canvas, this.svg, this.#foreign].includes(renderer)) return;
+    this.#foreign = renderer;
+    this.#isSettled = false;
+  }
+
+  /** Brings the markers up to date with a new picture. By now every renderer has its element. */
+  settle(): void {
+    this.canvas.flush();
+    if (!this.#isSettled) this.#arrange();
+    this.#isSettled = true;
+  }
+
+  dropIdleRenderers(): void {
+    for (const renderer of this.#renderers()) if (!Object.keys(renderer._layers).length) renderer.remove();
+  }
+
+  #renderers(): PrivateRenderer[] {
+    return [this.canvas, this.svg] as unknown as PrivateRenderer[];
+  }
+
+  #arrange(): void {
+    if (!this.#curves) return;
+    const renderers = [...this.#renderers(), this.#foreign as PrivateRenderer | undefined];
+    const above = [...renderers.map((renderer) => renderer?._container), this.#labels].filter(
+      (element) => element?.parentNode === this.#curves!.parentNode,
+    ) as HTMLElement[];
+    // Raising the page's own canvas unasked would make it swallow the clicks meant for SVG layers.
+    const zIndex = this.#zIndex ?? (this.#foreign instanceof L.Canvas ? '100' : FRONT);
+    for (const element of [this.#curves, ...above]) element.style.zIndex = zIndex;
+    this.#curves.after(...above);
+  }
+}

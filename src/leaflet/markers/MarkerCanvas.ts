@@ -1,0 +1,275 @@
+import type { Bounds, Canvas, CircleMarker, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
+import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
+import { faded, tryColor } from '../../style/color.js';
+import { containerPointOf, isLeaflet1, L } from '../versions.js';
+import { PointerGate } from '../input/PointerGate.js';
+import { worldWidth } from '../view.js';
+
+// Leaflet has no public way to extend a renderer. These are the private members relied on here; the
+// browser tests run them on Leaflet 1.2, 1.9 and 2.0.
+type DrawnPath = CircleMarker & {
+  _point?: Point;
+  _order?: DrawOrder;
+  _update(): void;
+  _updatePath(): void;
+  _containsPoint(point: Point): boolean;
+};
+interface DrawOrder {
+  layer: DrawnPath;
+  prev?: DrawOrder;
+  next?: DrawOrder;
+  /** Ours: the marker as the fast painter sees it, or null if that cannot draw it. */
+  style?: CircleStyle | null;
+}
+type PrivateMap = LeafletMap & {
+  _fireDOMEvent(event: Event, type: string, targets?: object[]): void;
+  _draggableMoved(layer: object): boolean;
+};
+interface PrivateCanvas {
+  _map: PrivateMap;
+  _container?: HTMLCanvasElement;
+  _ctx?: CanvasRenderingContext2D;
+  _bounds: Bounds;
+  _zoom: number;
+  _drawFirst?: DrawOrder;
+  _drawLast?: DrawOrder;
+  _drawing: boolean;
+  _postponeUpdatePaths?: boolean;
+  _updateStyle(layer: DrawnPath): void;
+  onAdd(map: LeafletMap): void;
+  onRemove(map: LeafletMap): void;
+  getEvents(): Record<string, () => void>;
+}
+const Base = L.Canvas as unknown as new (options: RendererOptions) => PrivateCanvas & Pick<Canvas, 'options'>;
+
+/** Up to this many markers are drawn by Leaflet's own code. */
+const FEW = 200;
+const TOUCH_SLACK = 8;
+const onMap = new WeakMap<LeafletMap, Set<MarkerCanvas>>();
+
+/** Whether a canvas marker of any flow layer is under the pointer. */
+export function isOverMarker(map: LeafletMap, event: MouseEvent): boolean {
+  return [...(onMap.get(map) ?? [])].some((canvas) => canvas._layerAt(event));
+}
+
+/** Leaflet's canvas renderer, made sharp at any pixel ratio, fast with many circles, and open to clicks beneath it. */
+export class MarkerCanvas extends Base {
+  #repeats = false;
+  #gate?: PointerGate<DrawnPath>;
+  #painter?: CirclePainter;
+  #styles = new Map<string, CircleStyle | null>();
+  #frame = 0;
+
+  override onAdd(map: LeafletMap): void {
+    super.onAdd(map);
+    onMap.set(map, (onMap.get(map) ?? new Set()).add(this));
+    this.#gate = new PointerGate(
+      map,
+      this._container!,
+      (event) => this._layerAt(event),
+      (now, before, event) => {
+        // Leaflet 2 fires these by itself.
+        if (now === before || !isLeaflet1) return;
+        if (before) this._map._fireDOMEvent(event, 'mouseout', [before]);
+        if (now) this._map?._fireDOMEvent(event, 'mouseover', [now]);
+      },
+    );
+  }
+
+  override onRemove(map: LeafletMap): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    this.#gate?.remove();
+    this.#gate = this.#painter = undefined;
+    onMap.get(map)?.delete(this);
+    super.onRemove(map);
+  }
+
+  /** Whether to draw the markers on every copy of the world. */
+  setRepeats(repeats: boolean): void {
+    if (repeats !== this.#repeats) this._requestRedraw();
+    this.#repeats = repeats;
+  }
+
+  /** Paints now what would wait for the next frame, so that markers and curves move as one. */
+  flush(): void {
+    if (this.#frame) this._redraw();
+  }
+
+  /** Repaints for the map's present view in the middle of a gesture. */
+  follow(): void {
+    if (!this._map) return;
+    const { zoomend, moveend } = this.getEvents();
+    zoomend.call(this);
+    moveend.call(this);
+  }
+
+  _layerAt(event: MouseEvent, isClick = false): DrawnPath | undefined {
+    const map = this._map;
+    const point = map.containerPointToLayerPoint(containerPointOf(map, event));
+    const shifts = this.#shifts();
+    let slack = (event as PointerEvent).pointerType === 'touch' || this.#gate?.isTouch ? TOUCH_SLACK : 0;
+    let near: DrawnPath | undefined;
+    for (let order = this._drawLast; order; order = order.prev) {
+      const { layer } = order;
+      const radius = layer.getRadius?.();
+      if (!layer.options.interactive || radius === 0) continue;
+      for (const shift of shifts) {
+        const centre = layer._point;
+        const gap =
+          centre && !isInMetres(layer)
+            ? Math.hypot(centre.x + shift - point.x, centre.y - point.y) - radius
+            : NaN;
+        if (gap > slack + (layer.options.weight ?? 0)) continue;
+        if (layer._containsPoint(point.subtract([shift, 0])))
+          return isClick && map._draggableMoved(layer) ? undefined : layer;
+        if (gap < slack) [near, slack] = [layer, gap];
+      }
+    }
+    return near && isClick && map._draggableMoved(near) ? undefined : near;
+  }
+
+  _onClick(event: MouseEvent): void {
+    const layer = this._layerAt(event, event.type === 'click');
+    // Before Leaflet 1.8 the event also bubbles to the map, which must be told that it was handled.
+    const { fakeStop } = L.DomEvent as { fakeStop?: (event: Event) => void };
+    if (layer) fakeStop?.(event);
+    if (layer || !fakeStop) this._map._fireDOMEvent(event, event.type, layer && [layer]);
+  }
+
+  _onMouseMove(event: MouseEvent): void {
+    if (this._map && !event.buttons) this._onClick(event);
+  }
+
+  override _updateStyle(layer: DrawnPath): void {
+    if (layer._order) layer._order.style = undefined;
+    super._updateStyle(layer);
+  }
+
+  /** The whole canvas is repainted each time, so no dirty area is kept. */
+  _extendRedrawBounds(): void {}
+
+  _requestRedraw(): void {
+    if (this._map) this.#frame ||= requestAnimationFrame(() => this._redraw());
+  }
+
+  _updatePaths(): void {
+    if (this._postponeUpdatePaths) return;
+    for (let order = this._drawFirst; order; order = order.next)
+      if (!order.layer._point) order.layer._update();
+    this._redraw();
+  }
+
+  _draw(): void {
+    this._redraw();
+  }
+
+  _redraw(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    const { _container: canvas, _ctx: context, _bounds: bounds } = this;
+    if (!canvas || !context || !bounds) return;
+    const ratio = window.devicePixelRatio || 1;
+    const { x: width, y: height } = bounds.getSize().multiplyBy(ratio).ceil();
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
+    if (width && height && !this.#paintFast(context, ratio)) this.#paintAsLeaflet(context, ratio);
+    this.#gate?.refresh();
+  }
+
+  #shifts(): number[] {
+    const width = this.#repeats ? worldWidth(this._map, this._zoom) : 0;
+    const copies = width && Math.ceil(this._bounds.getSize().x / 2 / width);
+    return Array.from({ length: copies * 2 + 1 }, (_, i) => (i - copies) * width);
+  }
+
+  #paintAsLeaflet(context: CanvasRenderingContext2D, ratio: number): void {
+    const bounds = this._bounds;
+    context.resetTransform();
+    context.clearRect(0, 0, context.canvas.width, context.canvas.height);
+    this._drawing = true;
+    for (const shift of this.#shifts()) {
+      // Leaflet skips a marker that lies outside these bounds.
+      this._bounds = new L.Bounds(bounds.min!.subtract([shift, 0]), bounds.max!.subtract([shift, 0]));
+      context.setTransform(ratio, 0, 0, ratio, (shift - bounds.min!.x) * ratio, -bounds.min!.y * ratio);
+      for (let order = this._drawFirst; order; order = order.next) {
+        if (order.layer.getRadius?.() !== 0) order.layer._updatePath();
+      }
+    }
+    this._bounds = bounds;
+    this._drawing = false;
+  }
+
+  #paintFast(context: CanvasRenderingContext2D, ratio: number): boolean {
+    let count = 0;
+    for (let order = this._drawFirst; order; order = order.next, count++) {
+      const radius = order.layer.getRadius?.();
+      if (order.style === undefined || order.style?.radius !== drawnRadius(radius))
+        order.style = this.#styleOf(order.layer);
+      if (!order.style) return false;
+    }
+    if (count <= FEW) return false;
+    const painter = (this.#painter ??= new CirclePainter());
+    painter.begin({ width: context.canvas.width, height: context.canvas.height, ratio });
+    const { min, max } = this._bounds as Required<Bounds>;
+    for (const shift of this.#shifts()) {
+      for (let order = this._drawFirst; order; order = order.next) {
+        const style = order.style!;
+        const x = order.layer._point!.x + shift;
+        const y = order.layer._point!.y;
+        const reach = style.radius + style.weight;
+        if (
+          style.radius &&
+          x > min.x - reach &&
+          x < max.x + reach &&
+          y > min.y - reach &&
+          y < max.y + reach
+        ) {
+          painter.circle(x - min.x, y - min.y, style);
+        }
+      }
+    }
+    painter.present(context);
+    return true;
+  }
+
+  #styleOf(layer: DrawnPath): CircleStyle | null {
+    const {
+      fill,
+      fillColor,
+      fillOpacity = 1,
+      stroke,
+      color,
+      opacity = 1,
+      weight = 0,
+      dashArray,
+    } = layer.options;
+    if (!layer._point || isInMetres(layer) || dashArray || layer._updatePath !== PLAIN_CIRCLE) return null;
+    const radius = drawnRadius(layer.getRadius());
+    const key = [radius, fill && (fillColor || color), fillOpacity, stroke && color, opacity, weight].join();
+    if (this.#styles.size > 4096) this.#styles.clear();
+    if (!this.#styles.has(key)) {
+      const [inner, rim] = [tryColor(fillColor || color!), tryColor(color!)];
+      const fits = inner && rim && radius + +weight < 64;
+      const style = fits && {
+        radius,
+        fill: faded(inner, fill ? fillOpacity : 0),
+        stroke: faded(rim, opacity),
+        weight: stroke ? +weight : 0,
+      };
+      this.#styles.set(key, style || null);
+    }
+    return this.#styles.get(key)!;
+  }
+}
+
+const PLAIN_CIRCLE = (L.CircleMarker.prototype as DrawnPath)._updatePath;
+
+export function isInMetres(layer: object): boolean {
+  return layer instanceof L.Circle;
+}
+
+/** Leaflet draws whole radii. Zero, which it draws as one, is how a marker is hidden here. */
+function drawnRadius(radius: number): number {
+  return radius && Math.max(1, Math.round(radius));
+}

@@ -1,0 +1,132 @@
+import type { GeoJSONOptions, PathOptions, CircleMarkerOptions } from 'leaflet';
+import type { AnimationMode } from '../frame/motion.js';
+import type { FieldIds, FlowFeature } from '../data/types.js';
+import type { Curve } from '../geometry/curves.js';
+import { L } from './versions.js';
+import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
+import type { CircleSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
+
+export type MarkerStyle = PathOptions & Partial<Pick<CircleMarkerOptions, 'radius'>>;
+/** A string is shown as text, never as HTML. */
+export type FlowContent = (feature: FlowFeature) => string | HTMLElement | null | undefined;
+
+export interface LabelOptions {
+  /** A CSS font with a size in px. */
+  font?: string;
+  color?: string;
+  haloColor?: string;
+  /** The most labels to show at once. Default 60. */
+  max?: number;
+}
+
+export interface FlowmapOptions extends GeoJSONOptions {
+  /** Where a row keeps its two ends. Default `origin_id`, `origin_lon`, `origin_lat` and the same for `destination`. */
+  originAndDestinationFieldIds?: FieldIds;
+  /** The field that holds each flow's size. On its own it gives a finished look. */
+  valueField?: string;
+  /** The field that `setTime` and `setTimeRange` go by. */
+  timeField?: string;
+  /** Folds rows with the same two ends into one flow. Default false. */
+  mergeDuplicates?: boolean;
+
+  /** The base map that the `valueField` look and the labels suit. Default `'light'`. */
+  theme?: 'light' | 'dark';
+  canvasBezierStyle?: SymbolRenderer;
+  animatedCanvasBezierStyle?: SymbolRenderer;
+  /** The ArcGIS name of `canvasBezierStyle`. */
+  pathProperties?: SymbolRenderer;
+  /** The ArcGIS name of `animatedCanvasBezierStyle`. */
+  animatePathProperties?: SymbolRenderer;
+  originCircleProperties?: SymbolRenderer<CircleSymbol>;
+  destinationCircleProperties?: SymbolRenderer<CircleSymbol>;
+  /** Colours each place by incoming against outgoing. Default false. */
+  locationBalance?: boolean;
+  /** Names places, largest first, without overlaps. Default false. */
+  locationLabels?: boolean | LabelOptions;
+
+  /** Default `'classic'`; `'arc'` in the `valueField` look and `'straight'` for tracks. */
+  curve?: Curve;
+  /** How far an arc's middle lies to the left, as a share of its span. Default 0.12. */
+  curveBend?: number;
+  /** Draws a flow to its own origin as a loop. Default false. */
+  selfLoops?: boolean;
+  /** Default true: each end moves to the copy of the world nearest the centre. */
+  wrapAroundCanvas?: boolean | 'shortest';
+  /** Draws only this many of the flows that cross the view, the largest. */
+  maxFlows?: number | null;
+  /** Merges places within `radius` pixels (default 40) up to `maxZoom` (default 16). Default false. */
+  cluster?: boolean | { radius?: number; maxZoom?: number };
+
+  /** Whether all flows start selected, the default, or none. */
+  pathDisplayMode?: 'all' | 'selection';
+  /** Selects, or in `'all'` mode highlights, a place's flows on this event. */
+  selectOn?: 'click' | 'mouseover' | null;
+  /** Outlines explicitly selected flows. Default true. */
+  highlightSelection?: boolean;
+  highlightStyle?: HighlightStyle;
+  originHighlightStyle?: MarkerStyle;
+  destinationHighlightStyle?: MarkerStyle;
+  /** Outlines the flow under the pointer. Default false. */
+  highlightOnHover?: boolean;
+  /** How many pixels from a flow still count as on it. Default 10. */
+  tolerance?: number;
+  flowTooltip?: FlowContent | null;
+  flowPopup?: FlowContent | null;
+  /** Makes places and flows reachable by keyboard and screen reader. Default false. */
+  keyboard?: boolean;
+
+  /** Default false. Yields to `prefers-reduced-motion`. */
+  animationStarted?: boolean;
+  /** Default 2000 ms. */
+  animationDuration?: number | string;
+  /** Default `'Cubic'`. */
+  animationEasingFamily?: string;
+  /** Default `'In'`. */
+  animationEasingType?: string;
+  /** Default `'dash'`. */
+  animationMode?: AnimationMode;
+  /** The share of a cycle over which the flows' phases are spread; `true` is 1. Default 0. */
+  animationStagger?: number | boolean;
+}
+
+const ORIGIN_STYLE = {
+  radius: 5,
+  weight: 1,
+  color: 'rgb(195, 255, 62)',
+  fillColor: 'rgba(195, 255, 62, 0.6)',
+  fillOpacity: 0.6,
+};
+const DESTINATION_STYLE = {
+  radius: 2.5,
+  weight: 0.25,
+  color: 'rgb(17, 142, 170)',
+  fillColor: 'rgb(17, 142, 170)',
+  fillOpacity: 0.7,
+};
+
+/** @internal */
+export const DEFAULT_OPTIONS: FlowmapOptions = {
+  originAndDestinationFieldIds: {
+    originUniqueIdField: 'origin_id',
+    originGeometry: { x: 'origin_lon', y: 'origin_lat' },
+    destinationUniqueIdField: 'destination_id',
+    destinationGeometry: { x: 'destination_lon', y: 'destination_lat' },
+  },
+  theme: 'light',
+  canvasBezierStyle: { type: 'simple', symbol: DEFAULT_SYMBOL },
+  animatedCanvasBezierStyle: { type: 'simple', symbol: DEFAULT_ANIMATED_SYMBOL },
+  pointToLayer: (_, latlng) => new L.CircleMarker(latlng, { radius: 5 }),
+  style: (feature) => ({ ...(feature?.properties.isOrigin ? ORIGIN_STYLE : DESTINATION_STYLE) }),
+  curve: 'classic',
+  curveBend: 0.12,
+  wrapAroundCanvas: true,
+  pathDisplayMode: 'all',
+  highlightSelection: true,
+  tolerance: 10,
+  animationStarted: false,
+  animationDuration: 2000,
+  animationEasingFamily: 'Cubic',
+  animationEasingType: 'In',
+  animationMode: 'dash',
+  animationStagger: 0,
+};

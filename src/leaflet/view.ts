@@ -1,0 +1,75 @@
+import type { LatLng, Map as LeafletMap } from 'leaflet';
+import type { LatLngLike } from '../data/types.js';
+import { nearestTurn, type XY } from '../geometry/curves.js';
+import type { View } from '../state/Scene.js';
+import type { ShapeRules } from '../frame/CurveBuilder.js';
+
+/** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
+export const PADDING = 0.05;
+
+export function isGeographic(map: LeafletMap): boolean {
+  return !!map.options.crs?.wrapLng;
+}
+
+/** Gives the longitude at which a place is shown: on the copy of the world nearest the centre, if places wrap. */
+export function wrapper(map: LeafletMap | undefined, { wrap }: ShapeRules): (lng: number) => number {
+  if (!map || !isGeographic(map) || wrap === 'none') return (lng) => lng;
+  const centre = map.getCenter().lng;
+  return (lng) => nearestTurn(lng, centre);
+}
+
+export function projector(map: LeafletMap, zoom: number): View['project'] {
+  const crs = map.options.crs!;
+  return (position: LatLngLike) => crs.latLngToPoint(position, zoom);
+}
+
+export function worldWidth(map: LeafletMap, zoom = map.getZoom()): number {
+  if (!isGeographic(map)) return 0;
+  return map.project([0, 180], zoom).x - map.project([0, -180], zoom).x;
+}
+
+export function viewOf(map: LeafletMap): View {
+  const ratio = window.devicePixelRatio || 1;
+  // Whole device pixels, or the browser would resample the canvas and blur it.
+  const snap = (length: number) => Math.ceil(length * ratio) / ratio;
+  const zoom = map.getZoom();
+  const size = map.getSize();
+  const corner = map.containerPointToLayerPoint([0, 0]).add(map.getPixelOrigin());
+  const padding = { x: snap(size.x * PADDING), y: snap(size.y * PADDING) };
+  return {
+    zoom,
+    ratio,
+    padding,
+    origin: { x: corner.x - padding.x, y: corner.y - padding.y },
+    width: snap(size.x) + 2 * padding.x,
+    height: snap(size.y) + 2 * padding.y,
+    centreLng: map.getCenter().lng,
+    worldWidth: worldWidth(map, zoom),
+    project: projector(map, zoom),
+  };
+}
+
+export interface ZoomTarget {
+  center: LatLng;
+  zoom: number;
+}
+
+/** Where a view's top left corner lies among the map's layers, and its scale: now, or at the end of a zoom. */
+export function placeView(map: LeafletMap, view: View, target?: ZoomTarget): XY & { scale: number } {
+  const scale = map.getZoomScale(target?.zoom ?? map.getZoom(), view.zoom);
+  const pixelOrigin = target
+    ? map
+        .project(target.center, target.zoom)
+        .subtract(map.getSize().divideBy(2))
+        .add(map.layerPointToContainerPoint([0, 0]))
+        .round()
+    : map.getPixelOrigin();
+  return { x: view.origin.x * scale - pixelOrigin.x, y: view.origin.y * scale - pixelOrigin.y, scale };
+}
+
+/** The same, against the map's container: a point of the view times `scale` plus x, y is a container point. */
+export function viewInContainer(map: LeafletMap, view: View): XY & { scale: number } {
+  const { x, y, scale } = placeView(map, view);
+  const corner = map.layerPointToContainerPoint([x, y]);
+  return { x: corner.x, y: corner.y, scale };
+}

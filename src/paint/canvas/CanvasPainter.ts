@@ -1,0 +1,87 @@
+import type { Polyline } from '../../geometry/Polyline.js';
+import { toCss } from '../../style/color.js';
+import type { Stroke } from '../../style/strokes.js';
+import type { Painter, Sheet } from '../Painter.js';
+import { chordGradient, isShaped, reversed, ribbon } from '../shapes.js';
+
+const TRANSPARENT = '#0000';
+
+/** The reference painter: Canvas 2D. It draws small scenes, and whatever the fast painter cannot. */
+export class CanvasPainter implements Painter {
+  readonly batch = 16;
+  readonly tolerance = 0.04;
+  #ratio = 1;
+  #context = document.createElement('canvas').getContext('2d', { willReadFrequently: true })!;
+
+  begin({ width, height, ratio }: Sheet): void {
+    const context = this.#context;
+    // Setting the size also clears the canvas and resets its state.
+    Object.assign(context.canvas, { width, height });
+    context.scale(ratio, ratio);
+    context.lineJoin = 'round';
+    this.#ratio = ratio;
+  }
+
+  line(line: Polyline, stroke: Stroke, alpha: number): void {
+    const context = this.#context;
+    context.globalAlpha = alpha;
+    context.globalCompositeOperation = 'source-over';
+    context.globalCompositeOperation = stroke.composite;
+    // Shadows ignore the transform.
+    context.shadowBlur = stroke.blur * this.#ratio;
+    context.shadowColor = stroke.glow ? toCss(stroke.glow) : TRANSPARENT;
+    let paint: string | CanvasGradient | CanvasPattern = stroke.native ?? toCss(stroke.color);
+    if (stroke.ramp) {
+      const { axis, stops } = chordGradient(line, stroke.ramp);
+      paint = context.createLinearGradient(...axis);
+      for (const [offset, color] of stops) (paint as CanvasGradient).addColorStop(offset, toCss(color));
+    }
+
+    if (isShaped(line, stroke)) {
+      const core = ribbon(line, stroke, 0);
+      if (stroke.outline) {
+        const isOpaque = stroke.color[3] * alpha === 1 && !stroke.ramp;
+        this.#fill(toCss(stroke.outline), ribbon(line, stroke, stroke.ring), isOpaque ? [] : reversed(core));
+      }
+      this.#fill(paint, core);
+      return;
+    }
+    context.beginPath();
+    for (let at = 0; at < line.count * 3; at += 3) context.lineTo(line.points[at], line.points[at + 1]);
+    context.strokeStyle = paint;
+    context.lineWidth = stroke.width;
+    context.lineCap = stroke.cap;
+    context.stroke();
+  }
+
+  #fill(paint: string | CanvasGradient | CanvasPattern, ...polygons: number[][]): void {
+    const context = this.#context;
+    context.beginPath();
+    for (const polygon of polygons) {
+      for (let at = 0; at < polygon.length; at += 2)
+        context[at ? 'lineTo' : 'moveTo'](polygon[at], polygon[at + 1]);
+    }
+    context.fillStyle = paint;
+    context.fill();
+  }
+
+  fade(opacity: number): void {
+    const context = this.#context;
+    context.globalCompositeOperation = 'destination-in';
+    context.globalAlpha = opacity;
+    context.shadowColor = TRANSPARENT;
+    context.fillStyle = '#000';
+    context.fillRect(0, 0, 1e5, 1e5);
+  }
+
+  pause(): void {
+    // Canvas only records calls; reading a pixel makes it paint them.
+    this.#context.getImageData(0, 0, 1, 1);
+  }
+
+  present(target: CanvasRenderingContext2D): void {
+    const { canvas } = this.#context;
+    target.clearRect(0, 0, canvas.width, canvas.height);
+    target.drawImage(canvas, 0, 0);
+  }
+}

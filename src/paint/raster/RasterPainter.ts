@@ -1,0 +1,89 @@
+import type { Polyline } from '../../geometry/Polyline.js';
+import type { Spot } from '../../geometry/ScreenPaths.js';
+import type { Stroke } from '../../style/strokes.js';
+import { Brush } from './StrokeShader.js';
+import { DashStamps } from './DashStamps.js';
+import { DistanceField } from './DistanceField.js';
+import type { Painter, Sheet } from '../Painter.js';
+import { Bitmap } from './Bitmap.js';
+import { scale } from './pixels.js';
+import { drawLine } from './walk.js';
+
+const ALPHA_LEVELS = 64;
+const MAX_CACHED_STROKES = 4096;
+
+/** The fast painter: blends into a typed array what Canvas 2D would paint, several times sooner without a GPU. */
+export class RasterPainter implements Painter {
+  readonly batch = 128;
+  tolerance = 0.2;
+  #ratio = 1;
+  #bitmap = new Bitmap();
+  #field = new DistanceField(this.#bitmap);
+  #dashes = new DashStamps(this.#bitmap);
+  #brushes = new Map<Stroke, Brush[]>();
+  #lastBrush?: Brush;
+  /** The track that the distance field is collecting. */
+  #track = -1;
+
+  static canDraw(stroke: Stroke): boolean {
+    return stroke.composite === 'source-over' && !stroke.native;
+  }
+
+  begin({ width, height, ratio }: Sheet): void {
+    this.#field.flush();
+    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.#forgetBrushes();
+    this.#ratio = ratio;
+    this.tolerance = 0.25 / ratio;
+  }
+
+  line(line: Polyline, stroke: Stroke, alpha: number, track: number): void {
+    const field = this.#field;
+    if (track !== this.#track) field.flush();
+    this.#track = track;
+    const brush = this.#brush(stroke, alpha, track < 0 && !line.head);
+    if (track < 0) return drawLine(this.#bitmap, field, line, brush);
+    field.unclip();
+    field.add(line, brush, 1, line.count, true);
+  }
+
+  dash(spot: Spot, length: number, stroke: Stroke, alpha: number): boolean {
+    return this.#dashes.draw(spot, length, this.#brush(stroke, alpha, true));
+  }
+
+  #brush(stroke: Stroke, alpha: number, isPlain: boolean): Brush {
+    const level = Math.ceil(alpha * ALPHA_LEVELS - 0.25);
+    const hairline =
+      isPlain && stroke.width * this.#ratio <= 1 && !stroke.taper && !stroke.outline && !stroke.ramp;
+    const last = this.#lastBrush;
+    if (last?.stroke === stroke && last.alpha * ALPHA_LEVELS === level && last.hairline === hairline)
+      return last;
+    let brushes = this.#brushes.get(stroke);
+    if (!brushes) {
+      if (this.#brushes.size > MAX_CACHED_STROKES) this.#forgetBrushes();
+      this.#brushes.set(stroke, (brushes = []));
+    }
+    const slot = (ALPHA_LEVELS - level) * 2 + +hairline;
+    return (this.#lastBrush = brushes[slot] ??=
+      new Brush(stroke, level / ALPHA_LEVELS, this.#ratio, hairline));
+  }
+
+  #forgetBrushes(): void {
+    this.#brushes.clear();
+    this.#dashes.clear();
+    this.#lastBrush = undefined;
+  }
+
+  fade(opacity: number): void {
+    this.#field.flush();
+    const { pixels } = this.#bitmap;
+    const factor = Math.round(opacity * 255);
+    for (let i = 0; i < pixels.length; i++) if (pixels[i]) pixels[i] = scale(pixels[i], factor);
+  }
+
+  pause(): void {}
+
+  present(target: CanvasRenderingContext2D): void {
+    this.#field.flush();
+    this.#bitmap.present(target);
+  }
+}
