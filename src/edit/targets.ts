@@ -6,7 +6,7 @@ import type { XY } from '../geometry/curves.js';
 import type { Engine } from '../leaflet/Engine.js';
 import { viewInContainer, wrapper } from '../leaflet/view.js';
 import { someCopy } from '../frame/Frame.js';
-import { Tracer } from '../frame/CurveBuilder.js';
+import { CurveBuilder } from '../frame/CurveBuilder.js';
 
 /** What can be grabbed, and where it is in the container. On a curve, `index` is the one a new waypoint would get. */
 export type Target = { point: XY } & (
@@ -80,7 +80,7 @@ export class Targets {
     if (flow < 0 || !this.#isEditable(flow)) return;
 
     const { scene, tracer: drawn } = picture.main;
-    const tracer = new Tracer(scene, picture.view, settings.shape, drawn.radii);
+    const tracer = new CurveBuilder(scene, picture.view, settings.shape, drawn.radii);
     const { x, y, scale } = viewInContainer(this.map, picture.view);
     let nearest: Target | undefined;
     tracer.trace(flow);

@@ -6,7 +6,7 @@ import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { engineOf } from '../leaflet/engineOf.js';
 import { viewOf } from '../leaflet/view.js';
 import { numbers } from '../paint/svg/markup.js';
-import { Tracer } from '../frame/CurveBuilder.js';
+import { CurveBuilder } from '../frame/CurveBuilder.js';
 import { mapOf } from './snapshot.js';
 
 export interface SampleOptions {
@@ -26,7 +26,7 @@ function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined 
   const [row] = engine.selector.resolve([feature]);
   if (row === undefined) fail('this feature is not one of the layer’s flows.');
   const scene = engine.model.scenes().at(-1)!;
-  const tracer = new Tracer(scene, view, engine.settings.shape, engine.markerRadii());
+  const tracer = new CurveBuilder(scene, view, engine.settings.shape, engine.markerRadii());
   if (!tracer.trace((scene.graph as Partial<SummedGraph>).grouping?.groupOf[row] ?? row)) return;
   tracer.chain.shift(-view.padding.x, -view.padding.y);
   return tracer.chain;

@@ -3,7 +3,7 @@ import { HALO_WIDTH } from '../geometry/labels.js';
 import type { Engine } from '../leaflet/Engine.js';
 import { L } from '../leaflet/versions.js';
 import { element, escape, paint } from '../paint/svg/markup.js';
-import type { Picture } from '../frame/Frame.js';
+import type { Frame } from '../frame/Frame.js';
 import { faded, tryColor } from '../style/color.js';
 import { mapOf } from './snapshot.js';
 
@@ -66,7 +66,7 @@ function iconSvg(map: LeafletMap, marker: Marker): string {
     : '';
 }
 
-function labelsSvg({ labels }: Engine, picture: Picture): string {
+function labelsSvg({ labels }: Engine, picture: Frame): string {
   if (!labels) return '';
   const { font, color, haloColor } = labels.style;
   const { padding } = picture.view;
@@ -93,7 +93,7 @@ function labelsSvg({ labels }: Engine, picture: Picture): string {
 }
 
 /** The markers and labels, in container pixels. */
-export function placesSvg(engine: Engine, picture: Picture): string {
+export function placesSvg(engine: Engine, picture: Frame): string {
   const map = mapOf(engine);
   const { copies } = picture.main.tracer;
   const shifts = Array.from({ length: 2 * copies + 1 }, (_, i) => (i - copies) * picture.view.worldWidth);

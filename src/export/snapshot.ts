@@ -3,13 +3,13 @@ import type { Motion } from '../frame/motion.js';
 import { fail } from '../util/messages.js';
 import type { Engine } from '../leaflet/Engine.js';
 import { viewOf } from '../leaflet/view.js';
-import { composePicture, type Picture, type Work } from '../frame/Frame.js';
-import { basePlans, motionPlans, raisedPlans, type Plan } from '../frame/DrawList.js';
+import { composePicture, type Frame, type Work } from '../frame/Frame.js';
+import { basePlans, motionPlans, raisedPlans, type DrawList } from '../frame/DrawList.js';
 
 /** One group of an exported picture. */
 export interface Pass {
   name: string;
-  plans: Plan[];
+  plans: DrawList[];
   opacity: number;
   motion?: Motion;
 }
@@ -26,7 +26,7 @@ export function mapOf(engine: Engine): LeafletMap {
 }
 
 /** The layer's present state, traced afresh: what is on screen may still be an older picture. */
-export function snapshot(engine: Engine, withAnimation: boolean): { picture: Picture; passes: Pass[] } {
+export function snapshot(engine: Engine, withAnimation: boolean): { picture: Frame; passes: Pass[] } {
   const { model, settings } = engine;
   const { highlight } = settings;
   const picture = finish(composePicture(model, viewOf(mapOf(engine)), settings.shape, engine.markerRadii()));

@@ -2,7 +2,7 @@ import { fail } from '../util/messages.js';
 import { requireNumber } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { engineOf } from '../leaflet/engineOf.js';
-import { choosePainter, Easel, paintPlans, sheetOf } from '../paint/PainterPool.js';
+import { choosePainter, PainterPool, paintPlans, sheetOf } from '../paint/PainterPool.js';
 import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { parseColor, toCss } from '../style/color.js';
 import { placesSvg } from './placesSvg.js';
@@ -45,11 +45,11 @@ export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {})
     output.fillRect(0, 0, width, height);
   }
   const scratch = contextOfSize(sheet.width, sheet.height);
-  const easel = new Easel();
+  const painters = new PainterPool();
   for (const { plans, opacity, motion } of passes) {
     const kind = choosePainter(plans);
     if (kind === 'none') continue;
-    const painter = easel.prepare(kind, view);
+    const painter = painters.prepare(kind, view);
     const painting = paintPlans(painter, plans, motion);
     for (let pause = performance.now() + SLICE; !painting.next().done;) {
       if (performance.now() < pause) continue;

@@ -16,7 +16,7 @@ export interface ShapeRules {
 }
 
 /** Gives each flow of a scene its curve in a view. Places are projected once, when first needed. */
-export class Tracer {
+export class CurveBuilder {
   /** The curve of the flow traced last. */
   readonly chain = new Chain();
   /** How many further copies of the world to draw on each side. */

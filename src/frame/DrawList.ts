@@ -4,13 +4,13 @@ import { outlined, widened } from '../style/highlight.js';
 import { toStrokes, type Stroke } from '../style/strokes.js';
 import type { FlowStyle } from '../style/Styling.js';
 import type { HighlightStyle } from '../style/types.js';
-import type { Part, Picture } from './Frame.js';
+import type { Part, Frame } from './Frame.js';
 import { OUTLINED, SETTLED, UNDIMMED } from '../state/Scene.js';
 
 export type HighlightRules = HighlightStyle & { raised: boolean; dimOpacity: number; minAlpha?: number };
 
 /** What one canvas shows of one part. */
-export interface Plan {
+export interface DrawList {
   part: Part;
   /** The paths to draw, bottom first. */
   paths: Int32Array;
@@ -24,7 +24,7 @@ export interface Plan {
  */
 const QUICK_TO_REPAINT = 500;
 
-export function repaintsForHighlight({ main }: Picture, rules: HighlightRules): boolean {
+export function repaintsForHighlight({ main }: Frame, rules: HighlightRules): boolean {
   return !rules.raised || main.paths.count <= QUICK_TO_REPAINT;
 }
 
@@ -35,7 +35,7 @@ function pathsWhere({ paths }: Part, test: (flow: number) => unknown): Int32Arra
   return found.subarray(0, count);
 }
 
-function highlighter({ scene }: Part, rules: HighlightRules, features: Features): Plan['strokes'] {
+function highlighter({ scene }: Part, rules: HighlightRules, features: Features): DrawList['strokes'] {
   const made = new Map<FlowStyle | number, Stroke[]>();
   const generate = (style: FlowStyle, flow: number) => {
     const symbols = rules.generateStyles!({ ...style.symbol }, features.of(scene.graph, flow));
@@ -55,7 +55,7 @@ function highlighter({ scene }: Part, rules: HighlightRules, features: Features)
 }
 
 /** The flows at rest. With raised highlights, dimming is left to the opacity of the whole canvas. */
-export function basePlans(picture: Picture, rules: HighlightRules, features: Features): Plan[] {
+export function basePlans(picture: Frame, rules: HighlightRules, features: Features): DrawList[] {
   const { marks, dims } = picture.emphasis;
   const omitted = repaintsForHighlight(picture, rules) ? OUTLINED : SETTLED;
   return picture.parts.map((part) => {
@@ -74,7 +74,11 @@ export function basePlans(picture: Picture, rules: HighlightRules, features: Fea
   });
 }
 
-export function raisedPlans({ main, emphasis }: Picture, rules: HighlightRules, features: Features): Plan[] {
+export function raisedPlans(
+  { main, emphasis }: Frame,
+  rules: HighlightRules,
+  features: Features,
+): DrawList[] {
   const { marks, dims } = emphasis;
   if (!marks || !rules.raised) return [];
   const strokes = highlighter(main, rules, features);
@@ -88,10 +92,10 @@ export function raisedPlans({ main, emphasis }: Picture, rules: HighlightRules, 
 }
 
 /** The animated strokes: first those that a highlight dims, then the others. */
-export function motionPlans({ parts, main, emphasis }: Picture): [dimmed: Plan[], full: Plan[]] {
+export function motionPlans({ parts, main, emphasis }: Frame): [dimmed: DrawList[], full: DrawList[]] {
   const { marks, dims } = emphasis;
   const plans = (dimmed: boolean) =>
-    parts.map((part): Plan => {
+    parts.map((part): DrawList => {
       const { styles, styleOf } = part.scene;
       const isDimmed = (flow: number) => dims && !(part === main && marks![flow] & UNDIMMED);
       const paths = pathsWhere(part, (flow) => isDimmed(flow) === dimmed);

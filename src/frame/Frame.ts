@@ -3,7 +3,7 @@ import { nearestPath } from '../geometry/nearest.js';
 import { ScreenPaths } from '../geometry/ScreenPaths.js';
 import type { FlowModel } from '../state/FlowModel.js';
 import type { Emphasis, Scene, View } from '../state/Scene.js';
-import { Tracer, type ShapeRules } from './CurveBuilder.js';
+import { CurveBuilder, type ShapeRules } from './CurveBuilder.js';
 
 /** Work that can be spread over frames: it yields wherever it may be paused or dropped. */
 export type Work<T = void> = Generator<void, T, void>;
@@ -11,14 +11,14 @@ export type Work<T = void> = Generator<void, T, void>;
 /** One scene as screen paths. */
 export interface Part {
   scene: Scene;
-  tracer: Tracer;
+  tracer: CurveBuilder;
   paths: ScreenPaths;
   /** With tracks, by flow: the length of the legs before it, and of its whole track. */
   legs?: { before: Float64Array; total: Float64Array };
 }
 
 /** What is on screen, or about to be. */
-export interface Picture {
+export interface Frame {
   view: View;
   parts: Part[];
   /** The part that holds the current data; any other is fading out. */
@@ -34,7 +34,7 @@ export function visibleBox({ width, height, padding }: View): Box {
 }
 
 /** Calls `visit` with the tracer's chain on each copy of the world, until it returns true. */
-export function someCopy({ chain, copies, view }: Tracer, visit: () => boolean): boolean {
+export function someCopy({ chain, copies, view }: CurveBuilder, visit: () => boolean): boolean {
   if (copies) chain.shift(-copies * view.worldWidth, 0);
   for (let copy = -copies; !visit(); copy++) {
     if (copy === copies) return false;
@@ -44,7 +44,7 @@ export function someCopy({ chain, copies, view }: Tracer, visit: () => boolean):
 }
 
 /** The largest flows that cross the view, in the scene's order. */
-function* largestInView(tracer: Tracer, limit: number): Work<Int32Array> {
+function* largestInView(tracer: CurveBuilder, limit: number): Work<Int32Array> {
   const { graph, flows } = tracer.scene;
   const box = visibleBox(tracer.view);
   const crosses = () => tracer.chain.crosses(box);
@@ -68,7 +68,7 @@ function* tracePart(
   radii: Float32Array[],
   spare?: ScreenPaths,
 ): Work<Part> {
-  const tracer = new Tracer(scene, view, rules, radii);
+  const tracer = new CurveBuilder(scene, view, rules, radii);
   const flows = rules.maxFlows === undefined ? scene.flows : yield* largestInView(tracer, rules.maxFlows);
   // A curve just outside the area can still paint into it, most of all with an arrowhead.
   const margin = 8 + 2 * scene.styles.reduce((widest, style) => Math.max(widest, style.halfWidth), 0);
@@ -99,7 +99,7 @@ export function* composePicture(
   rules: ShapeRules,
   radii: Float32Array[],
   spare?: ScreenPaths,
-): Work<Picture> {
+): Work<Frame> {
   const parts = [];
   const scenes = model.scenes();
   for (const scene of scenes)
@@ -109,7 +109,7 @@ export function* composePicture(
 }
 
 /** The flow at a point of the padded area, or -1. Highlighted flows lie on top, so they are asked first. */
-export function flowAt({ main, emphasis }: Picture, x: number, y: number, tolerance: number): number {
+export function flowAt({ main, emphasis }: Frame, x: number, y: number, tolerance: number): number {
   const { paths, scene } = main;
   const { flows } = paths;
   const { styles, styleOf } = scene;

@@ -3,10 +3,16 @@ import type { Motion } from '../frame/motion.js';
 import type { Features } from '../data/features.js';
 import { choosePainter, paintPlans, type PainterKind } from '../paint/PainterPool.js';
 import type { Painter } from '../paint/Painter.js';
-import type { Picture, Work } from '../frame/Frame.js';
-import { basePlans, motionPlans, raisedPlans, type HighlightRules, type Plan } from '../frame/DrawList.js';
+import type { Frame, Work } from '../frame/Frame.js';
+import {
+  basePlans,
+  motionPlans,
+  raisedPlans,
+  type HighlightRules,
+  type DrawList,
+} from '../frame/DrawList.js';
 import type { View } from '../state/Scene.js';
-import { Surface } from './MapCanvas.js';
+import { MapCanvas } from './MapCanvas.js';
 import type { ZoomTarget } from './view.js';
 
 /** Puts finished paint on screen. */
@@ -16,11 +22,11 @@ export type Present = () => void;
 export class Canvases {
   readonly element = document.createElement('div');
   /** Further canvases that must move as these do. */
-  readonly followers = new Set<Surface>();
-  #base: Surface;
-  #raised: Surface;
-  #motion: Surface;
-  #motionPlans = new WeakMap<Picture, { plans: [Plan[], Plan[]]; kind: PainterKind }>();
+  readonly followers = new Set<MapCanvas>();
+  #base: MapCanvas;
+  #raised: MapCanvas;
+  #motion: MapCanvas;
+  #motionPlans = new WeakMap<Frame, { plans: [DrawList[], DrawList[]]; kind: PainterKind }>();
 
   constructor(
     map: LeafletMap,
@@ -30,16 +36,16 @@ export class Canvases {
     element.className = 'leaflet-flowmap';
     element.style.cssText = 'position:absolute;left:0;top:0;pointer-events:none';
     [this.#base, this.#raised, this.#motion] = ['flows', 'highlights', 'animation'].map(
-      (name) => new Surface(map, element, name),
+      (name) => new MapCanvas(map, element, name),
     );
   }
 
-  *paintBase(picture: Picture, rules: HighlightRules): Work<Present> {
+  *paintBase(picture: Frame, rules: HighlightRules): Work<Present> {
     const painter = yield* this.#paint(this.#base, picture.view, basePlans(picture, rules, this.features));
     return () => this.#base.show(picture.view, painter);
   }
 
-  *paintRaised(picture: Picture, rules: HighlightRules): Work<Present> {
+  *paintRaised(picture: Frame, rules: HighlightRules): Work<Present> {
     const painter = yield* this.#paint(
       this.#raised,
       picture.view,
@@ -52,7 +58,7 @@ export class Canvases {
   }
 
   /** Paints and shows one frame of the animation. */
-  *animate(picture: Picture, motion: Motion, dimOpacity: number): Work {
+  *animate(picture: Frame, motion: Motion, dimOpacity: number): Work {
     if (!this.#motionPlans.has(picture)) {
       const plans = motionPlans(picture);
       this.#motionPlans.set(picture, { plans, kind: choosePainter(plans.flat()) });
@@ -80,12 +86,12 @@ export class Canvases {
     this.element.remove();
   }
 
-  #prepare(surface: Surface, kind: PainterKind, view: View): Painter | undefined {
+  #prepare(surface: MapCanvas, kind: PainterKind, view: View): Painter | undefined {
     if (kind !== 'none' && surface.context && view.width && view.height)
-      return surface.easel.prepare(kind, view);
+      return surface.painters.prepare(kind, view);
   }
 
-  *#paint(surface: Surface, view: View, plans: Plan[]): Work<Painter | undefined> {
+  *#paint(surface: MapCanvas, view: View, plans: DrawList[]): Work<Painter | undefined> {
     const painter = this.#prepare(surface, choosePainter(plans), view);
     if (painter) yield* paintPlans(painter, plans);
     return painter;

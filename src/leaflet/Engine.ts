@@ -7,7 +7,7 @@ import type { RowSource } from '../data/sources.js';
 import type { TimeWindow } from '../data/time.js';
 import { mix } from '../util/values.js';
 import { FlowModel, type FlowFilter } from '../state/FlowModel.js';
-import type { Picture } from '../frame/Frame.js';
+import type { Frame } from '../frame/Frame.js';
 import { Transition } from '../state/Transition.js';
 import { Keyboard } from './input/Keyboard.js';
 import { Labels } from './Labels.js';
@@ -18,8 +18,8 @@ import { Player } from './Player.js';
 import { hasRangeProblems, summarise } from './problems.js';
 import { Selector } from './input/Selector.js';
 import { readOptions, type Settings } from './settings.js';
-import { Stack } from './PaneOrder.js';
-import { Stage, type StageHost } from './RenderLoop.js';
+import { PaneOrder } from './PaneOrder.js';
+import { RenderLoop, type StageHost } from './RenderLoop.js';
 import { isGeographic, projector } from './view.js';
 
 type OptionName = keyof FlowmapOptions;
@@ -47,9 +47,9 @@ export class Engine implements StageHost, MarkerHost {
   readonly selector = new Selector(this);
   readonly player = new Player(this);
   settings: Settings;
-  stack: Stack;
+  stack: PaneOrder;
   /** These exist only while the layer is on a map. */
-  stage?: Stage;
+  stage?: RenderLoop;
   picking?: Picking;
   labels?: Labels;
   #keyboard?: Keyboard;
@@ -58,7 +58,7 @@ export class Engine implements StageHost, MarkerHost {
 
   constructor(readonly layer: GeoJSON & { options: FlowmapOptions }) {
     this.settings = readOptions(layer.options, true);
-    this.stack = new Stack(layer.options.pane ?? 'overlayPane');
+    this.stack = new PaneOrder(layer.options.pane ?? 'overlayPane');
     this.model = new FlowModel(this.settings.model, (feature, selected) =>
       this.selector.select(
         this.selector.resolve([feature]),
@@ -123,7 +123,7 @@ export class Engine implements StageHost, MarkerHost {
     model.reset(settings.model, rereads ? model.table.sources : undefined);
     this.settings = settings;
 
-    if (has(['pane'])) this.stack = new Stack(this.layer.options.pane ?? 'overlayPane');
+    if (has(['pane'])) this.stack = new PaneOrder(this.layer.options.pane ?? 'overlayPane');
     const kindOf = ({ markers: m }: Settings) =>
       [m.onePerPlace, m.sized, m.hasOwnStyle, m.circles.some(Boolean)].join();
     if (rereads || has(MAKING_MARKERS) || kindOf(settings) !== kindOf(before)) {
@@ -161,7 +161,7 @@ export class Engine implements StageHost, MarkerHost {
     const pane =
       map.getPane(this.stack.pane) ??
       fail(`the map has no pane ${quote(this.stack.pane)}. Call map.createPane first.`);
-    const stage = (this.stage = new Stage(map, this));
+    const stage = (this.stage = new RenderLoop(map, this));
     this.stack.mount(pane, stage.canvases.element);
     this.picking = new Picking(this, stage);
     this.#mountExtras();
@@ -253,7 +253,7 @@ export class Engine implements StageHost, MarkerHost {
     this.stage!.redraw();
   }
 
-  presented(picture: Picture): void {
+  presented(picture: Frame): void {
     this.stack.settle();
     if (picture.main.scene.graph.sites === this.model.table.sites) this.labels?.draw(picture);
     this.picking?.refresh();

@@ -1,19 +1,19 @@
 import { HALO_WIDTH, placeLabels, type Label } from '../geometry/labels.js';
-import { visibleBox, type Picture } from '../frame/Frame.js';
+import { visibleBox, type Frame } from '../frame/Frame.js';
 import type { Engine } from './Engine.js';
 import type { LabelOptions } from './options.js';
-import type { Stage } from './RenderLoop.js';
-import { Surface } from './MapCanvas.js';
+import type { RenderLoop } from './RenderLoop.js';
+import { MapCanvas } from './MapCanvas.js';
 
 /** Place names, on a canvas above the markers. */
 export class Labels {
-  readonly surface: Surface;
+  readonly surface: MapCanvas;
 
   constructor(
     readonly engine: Engine,
-    readonly stage: Stage,
+    readonly stage: RenderLoop,
   ) {
-    this.surface = new Surface(stage.map, stage.canvases.element.parentElement!, 'labels');
+    this.surface = new MapCanvas(stage.map, stage.canvases.element.parentElement!, 'labels');
     this.surface.canvas.style.pointerEvents = 'none';
     stage.canvases.followers.add(this.surface);
     engine.stack.setLabels(this.surface.canvas);
@@ -31,7 +31,7 @@ export class Labels {
     this.surface.remove();
   }
 
-  layout({ view, main: { tracer } }: Picture): Label[] {
+  layout({ view, main: { tracer } }: Frame): Label[] {
     const { context } = this.surface;
     if (!context) return [];
     const { model } = this.engine;
@@ -54,7 +54,7 @@ export class Labels {
     return placeLabels(anchors(), visibleBox(view), height, max, (text) => context.measureText(text).width);
   }
 
-  draw(picture: Picture): void {
+  draw(picture: Frame): void {
     const { view } = picture;
     const { font, color, haloColor } = this.style;
     const labels = this.layout(picture);

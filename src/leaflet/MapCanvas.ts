@@ -1,5 +1,5 @@
 import type { Map as LeafletMap } from 'leaflet';
-import { Easel, sheetOf } from '../paint/PainterPool.js';
+import { PainterPool, sheetOf } from '../paint/PainterPool.js';
 import type { View } from '../state/Scene.js';
 import { placeView, type ZoomTarget } from './view.js';
 
@@ -8,9 +8,9 @@ interface Content {
 }
 
 /** One canvas on the map. It remembers the view it was painted for, and stays in place as the map moves. */
-export class Surface {
+export class MapCanvas {
   readonly canvas = document.createElement('canvas');
-  readonly easel = new Easel();
+  readonly painters = new PainterPool();
   /** Null where there is no canvas to paint on, as in a simulated DOM. */
   readonly context = this.canvas.getContext('2d');
   #view?: View;

@@ -14,7 +14,7 @@ const FRONT = '200';
 const BACK = '99';
 
 /** Keeps the layer's elements together in their pane: curves, then markers, then labels. */
-export class Stack {
+export class PaneOrder {
   readonly canvas: MarkerCanvas & Renderer;
   readonly svg: Renderer;
   #curves?: HTMLElement;

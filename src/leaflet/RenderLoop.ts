@@ -2,7 +2,7 @@ import type { LeafletEvent, Map as LeafletMap, ZoomAnimEvent } from 'leaflet';
 import type { Motion } from '../frame/motion.js';
 import type { ScreenPaths } from '../geometry/ScreenPaths.js';
 import type { FlowModel } from '../state/FlowModel.js';
-import { composePicture, type Picture, type Work } from '../frame/Frame.js';
+import { composePicture, type Frame, type Work } from '../frame/Frame.js';
 import { repaintsForHighlight } from '../frame/DrawList.js';
 import { Canvases } from './Canvases.js';
 import type { Settings } from './settings.js';
@@ -20,7 +20,7 @@ export interface StageHost {
   markerRadii(): Float32Array[];
   /** The map has settled, or has zoomed so far that a stretched picture will not do. */
   viewChanged(isSettled: boolean): void;
-  presented(picture: Picture): void;
+  presented(picture: Frame): void;
   fire(type: 'renderstart' | 'renderend'): void;
 }
 
@@ -40,10 +40,10 @@ function advance(work: Work | undefined, deadline: number): Work | undefined {
 }
 
 /** Decides what to repaint and when, for as long as the layer is on a map. No frame is asked for at rest. */
-export class Stage {
+export class RenderLoop {
   readonly canvases: Canvases;
   /** What is on screen. */
-  picture?: Picture;
+  picture?: Frame;
   #stale = { picture: false, emphasis: false, motion: false };
   #work: { picture?: Work; emphasis?: Work; motion?: Work } = {};
   /** The picture in preparation is using the highlight canvas's painters. */
@@ -259,7 +259,7 @@ export class Stage {
     this.#show(picture);
   }
 
-  #show(picture: Picture): void {
+  #show(picture: Frame): void {
     this.picture = picture;
     this.redrawMotion();
     this.host.presented(picture);

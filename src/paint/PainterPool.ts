@@ -1,6 +1,6 @@
 import type { Motion } from '../frame/motion.js';
 import type { Work } from '../frame/Frame.js';
-import type { Plan } from '../frame/DrawList.js';
+import type { DrawList } from '../frame/DrawList.js';
 import type { View } from '../state/Scene.js';
 import type { Stroke } from '../style/strokes.js';
 import { CanvasPainter } from './canvas/CanvasPainter.js';
@@ -17,7 +17,7 @@ export function sheetOf({ width, height, ratio }: View): Sheet {
 
 export type PainterKind = 'canvas' | 'raster' | 'none';
 
-export function choosePainter(plans: Plan[]): PainterKind {
+export function choosePainter(plans: DrawList[]): PainterKind {
   let count = 0;
   // Only the fast painter joins legs without blots and bends a gradient with its curve.
   let prefersRaster = false;
@@ -37,7 +37,7 @@ export function choosePainter(plans: Plan[]): PainterKind {
 }
 
 /** Holds the painters of one canvas, so that their buffers and stamps serve picture after picture. */
-export class Easel {
+export class PainterPool {
   #raster?: RasterPainter;
   #canvas?: CanvasPainter;
 
@@ -50,7 +50,7 @@ export class Easel {
   }
 }
 
-export function* paintPlans(painter: Painter, plans: Plan[], motion?: Motion): Work {
+export function* paintPlans(painter: Painter, plans: DrawList[], motion?: Motion): Work {
   const drawing = drawPlans(painter, plans, painter.batch, motion);
   while (!drawing.next().done) {
     painter.pause();

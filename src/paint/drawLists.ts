@@ -1,6 +1,6 @@
 import { DASH_PERIOD, firstDash, staggered, type Motion } from '../frame/motion.js';
 import type { Work } from '../frame/Frame.js';
-import type { Plan } from '../frame/DrawList.js';
+import type { DrawList } from '../frame/DrawList.js';
 import type { Stroke } from '../style/strokes.js';
 import type { Pen } from './Painter.js';
 import { SpanDrawer } from './SpanDrawer.js';
@@ -22,7 +22,7 @@ class PlanDrawer {
 
   constructor(
     pen: Pen,
-    readonly plan: Plan,
+    readonly plan: DrawList,
     readonly motion?: Motion,
   ) {
     this.#spans = new SpanDrawer(pen, plan.part.paths);
@@ -79,7 +79,7 @@ class PlanDrawer {
   }
 }
 
-export function* drawPlans(pen: Pen, plans: Plan[], batch: number, motion?: Motion): Work {
+export function* drawPlans(pen: Pen, plans: DrawList[], batch: number, motion?: Motion): Work {
   for (const plan of plans) {
     const drawer = new PlanDrawer(pen, plan, motion);
     for (let first = 0; first < plan.paths.length; first += batch) {

@@ -9,7 +9,7 @@ import type { Items } from '../style/renderers.js';
 import { Styling, type StyleRules } from '../style/Styling.js';
 
 /** All the data at one degree of clustering, unfiltered: what the scales are fitted to. */
-export class Level {
+export class ClusterLevel {
   #styling?: Styling;
   #tableStyles?: Int32Array;
   #totals?: Totals;

@@ -11,7 +11,7 @@ import { presence, type Presence, type TimeWindow } from '../data/time.js';
 import { Totals } from '../data/totals.js';
 import type { FlowFeature, FlowLocation, LatLngLike } from '../data/types.js';
 import type { StyleRules } from '../style/Styling.js';
-import { Level } from './ClusterLevel.js';
+import { ClusterLevel } from './ClusterLevel.js';
 import { Placement } from './Placement.js';
 import { OUTLINED, SETTLED, UNDIMMED, type Emphasis, type Scene, type View } from './Scene.js';
 import type { Transition } from './Transition.js';
@@ -42,7 +42,7 @@ export class FlowModel implements FeatureOwner {
   #passed?: Uint8Array;
   #window?: TimeWindow;
   #clusterView?: Pick<View, 'zoom' | 'project'>;
-  #level?: Level;
+  #level?: ClusterLevel;
   #present: { presence?: Presence; totals?: Totals; graph?: FlowGraph; ranked?: Site[] } = {};
   #shown?: Omit<Scene, 'positions'>;
 
@@ -57,7 +57,7 @@ export class FlowModel implements FeatureOwner {
   /** Takes new rules, and new rows if given. If either is refused, nothing changes. */
   reset(rules: ModelRules, sources?: RowSource[]): void {
     const table = sources ? new FlowTable(rules.table, sources) : this.table;
-    const level = new Level(table, this.features, rules);
+    const level = new ClusterLevel(table, this.features, rules);
     const { table: oldTable, selection: oldSelection } = this;
     try {
       // Callbacks below may read a feature's selection state.
@@ -109,9 +109,9 @@ export class FlowModel implements FeatureOwner {
     this.#shown = undefined;
   }
 
-  get level(): Level {
+  get level(): ClusterLevel {
     const { table, rules } = this;
-    return (this.#level ??= new Level(
+    return (this.#level ??= new ClusterLevel(
       table,
       this.features,
       rules,
@@ -224,7 +224,7 @@ export class FlowModel implements FeatureOwner {
     );
   }
 
-  #changeLevel(level?: Level): void {
+  #changeLevel(level?: ClusterLevel): void {
     this.#level = level;
     this.#changePresence();
   }

@@ -7,7 +7,7 @@ import { containerPointOf, isHeard, L } from '../versions.js';
 import { isOverMarker } from '../markers/MarkerCanvas.js';
 import type { FlowContent } from '../options.js';
 import { PointerGate } from './PointerGate.js';
-import type { Stage } from '../RenderLoop.js';
+import type { RenderLoop } from '../RenderLoop.js';
 import { viewInContainer } from '../view.js';
 
 /** How Leaflet routes an element's events to a layer. Being such a target also shields layers beneath it. */
@@ -41,7 +41,7 @@ export class Picking {
 
   constructor(
     readonly engine: Engine,
-    readonly stage: Stage,
+    readonly stage: RenderLoop,
   ) {
     const { map, canvases } = stage;
     this.#gate = new PointerGate(map, canvases.element, (event) => this.#find(event), this.#onHover);

@@ -3,13 +3,13 @@ import { ENDS, type End } from '../../data/fields.js';
 import { HIGHLIGHTED } from '../../data/Selection.js';
 import type { LatLngLike } from '../../data/types.js';
 import type { FlowModel } from '../../state/FlowModel.js';
-import type { Level } from '../../state/ClusterLevel.js';
+import type { ClusterLevel } from '../../state/ClusterLevel.js';
 import { L } from '../versions.js';
 import { isInMetres } from './MarkerCanvas.js';
 import { MarkerSymbols, type PlacedFeature } from './markerSymbols.js';
 import { DEFAULT_OPTIONS, type FlowmapOptions, type MarkerStyle } from '../options.js';
 import type { Settings } from '../settings.js';
-import type { Stack } from '../PaneOrder.js';
+import type { PaneOrder } from '../PaneOrder.js';
 import { wrapper } from '../view.js';
 
 /** Whatever `pointToLayer` made. */
@@ -39,7 +39,7 @@ export interface MarkerHost {
   readonly layer: GeoJSON & { options: FlowmapOptions };
   readonly model: FlowModel;
   readonly settings: Settings;
-  readonly stack: Stack;
+  readonly stack: PaneOrder;
   readonly map?: LeafletMap;
   /** Called for each new marker before the page sees it. */
   adopt(marker: PlaceMarker): void;
@@ -54,7 +54,7 @@ export class Markers {
   #byLayer = new Map<Layer, PlaceMarker>();
   /** How many flows have had their places given markers. */
   #flowsSeen = 0;
-  #symbols?: { level: Level; symbols: MarkerSymbols };
+  #symbols?: { level: ClusterLevel; symbols: MarkerSymbols };
 
   constructor(readonly host: MarkerHost) {}
 

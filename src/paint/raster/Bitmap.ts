@@ -7,7 +7,7 @@ interface Kernels {
   unpremultiply(end: number): void;
 }
 
-/** Room after the pixels for the profile of the brush in use, and then for stamps, in 32-bit words. */
+/** Room after the pixels for the profile of the shader in use, and then for stamps, in 32-bit words. */
 const PROFILE_ROOM = 2048;
 export const STAMP_ROOM = 1 << 21;
 

@@ -1,15 +1,15 @@
 import { grown } from '../../util/arrays.js';
 import type { Head, Polyline } from '../../geometry/Polyline.js';
 import { widthAt } from '../../style/strokes.js';
-import { STEPS, type Brush } from './StrokeShader.js';
+import { STEPS, type StrokeShader } from './StrokeShader.js';
 import type { Bitmap } from './Bitmap.js';
 import { columnAt, over } from './pixels.js';
 import { headCorners } from '../shapes.js';
 
-// A cell holds, from the high bits down: depth inside the edge, the brush, and the level along the path.
+// A cell holds, from the high bits down: depth inside the edge, the shader, and the level along the path.
 const DEPTH_SHIFT = 18;
 const MAX_DEPTH = 8191;
-const MAX_BRUSHES = 1024;
+const MAX_SHADERS = 1024;
 /** The depth of the edge itself, which leaves 256 pixels on either side. */
 const EDGE = 4096;
 
@@ -21,7 +21,7 @@ export class DistanceField {
   #cells = new Int32Array(0);
   #touched = new Int32Array(4096);
   #touchedCount = 0;
-  #brushes: Brush[] = [];
+  #shaders: StrokeShader[] = [];
   /** The first column and row, and the last, that segments may touch. */
   #clip = new Int32Array(4);
 
@@ -46,23 +46,23 @@ export class DistanceField {
    * Adds the segments from `first` to `last`, counted from 1. The one after the line's last is its head.
    * @param isLeg In a track, all fully covered pixels count as equally deep, so later legs lie on top.
    */
-  add(line: Polyline, brush: Brush, first: number, last: number, isLeg = false): void {
+  add(line: Polyline, shader: StrokeShader, first: number, last: number, isLeg = false): void {
     const { count, head } = line;
     if (first === count && !head) return;
     if (this.#cells.length !== this.bitmap.pixels.length)
       this.#cells = new Int32Array(this.bitmap.pixels.length);
-    if (this.#brushes.length === MAX_BRUSHES) this.flush();
-    const tag = (this.#brushes.push(brush) - 1) << 8;
-    const deepest = Math.min(MAX_DEPTH, EDGE + (isLeg ? 0.6 : brush.half + 0.9) * STEPS) | 0;
-    for (let i = first; i <= last && i < count; i++) this.#addSegment(line, i, brush, tag, deepest);
-    if (head && last === count) this.#addHead(head, brush, tag | (line.fraction(count - 1) * 255), deepest);
+    if (this.#shaders.length === MAX_SHADERS) this.flush();
+    const tag = (this.#shaders.push(shader) - 1) << 8;
+    const deepest = Math.min(MAX_DEPTH, EDGE + (isLeg ? 0.6 : shader.half + 0.9) * STEPS) | 0;
+    for (let i = first; i <= last && i < count; i++) this.#addSegment(line, i, shader, tag, deepest);
+    if (head && last === count) this.#addHead(head, shader, tag | (line.fraction(count - 1) * 255), deepest);
   }
 
-  #addSegment(line: Polyline, i: number, brush: Brush, tag: number, deepest: number): void {
+  #addSegment(line: Polyline, i: number, shader: StrokeShader, tag: number, deepest: number): void {
     const { width } = this.bitmap;
     const clip = this.#clip;
     const { points, head } = line;
-    const { ratio, stroke, margin } = brush;
+    const { ratio, stroke, margin } = shader;
     const x0 = points[i * 3 - 3] * ratio - 0.5;
     const y0 = points[i * 3 - 2] * ratio - 0.5;
     let dx = points[i * 3] * ratio - 0.5 - x0 || 1e-9;
@@ -71,7 +71,7 @@ export class DistanceField {
     dx /= length;
     dy /= length;
     const level0 = line.fraction(i - 1) * 255;
-    const levelGain = brush.profile ? 0 : (line.fraction(i) * 255 - level0) / length;
+    const levelGain = shader.profile ? 0 : (line.fraction(i) * 255 - level0) / length;
     const half0 = (widthAt(stroke, level0 / 255) * ratio) / 2;
     const halfGain = ((widthAt(stroke, line.fraction(i)) * ratio) / 2 - half0) / length;
     const reach = Math.max(half0, half0 + halfGain * length) + margin;
@@ -124,7 +124,7 @@ export class DistanceField {
     this.#touchedCount = count;
   }
 
-  #addHead(head: Head, { ratio, margin }: Brush, tag: number, deepest: number): void {
+  #addHead(head: Head, { ratio, margin }: StrokeShader, tag: number, deepest: number): void {
     const { width, height } = this.bitmap;
     const [ax, ay, bx, by, cx, cy] = headCorners(head, margin / ratio).map((value) => value * ratio);
     const left = Math.max(0, Math.floor(Math.min(ax, bx, cx)));
@@ -162,22 +162,22 @@ export class DistanceField {
 
   /** Blends what was added, and forgets it. */
   flush(): void {
-    const brushes = this.#brushes;
-    if (!brushes.length) return;
+    const shaders = this.#shaders;
+    if (!shaders.length) return;
     const { pixels } = this.bitmap;
     const cells = this.#cells;
     const touched = this.#touched;
     for (let i = 0, count = this.#touchedCount; i < count; i++) {
       const p = touched[i];
       const cell = cells[p];
-      const brush = brushes[(cell >> 8) & (MAX_BRUSHES - 1)];
+      const shader = shaders[(cell >> 8) & (MAX_SHADERS - 1)];
       const steps = EDGE - (cell >> DEPTH_SHIFT);
-      const color = brush.profile
-        ? brush.profile[(steps + (brush.half + 1) * STEPS + 0.5) | 0]
-        : brush.shade((steps + 0.5) / STEPS, cell & 255);
+      const color = shader.profile
+        ? shader.profile[(steps + (shader.half + 1) * STEPS + 0.5) | 0]
+        : shader.shade((steps + 0.5) / STEPS, cell & 255);
       pixels[p] = over(color, pixels[p]);
       cells[p] = 0;
     }
-    this.#touchedCount = brushes.length = 0;
+    this.#touchedCount = shaders.length = 0;
   }
 }

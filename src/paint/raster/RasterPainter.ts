@@ -1,7 +1,7 @@
 import type { Polyline } from '../../geometry/Polyline.js';
 import type { Spot } from '../../geometry/ScreenPaths.js';
 import type { Stroke } from '../../style/strokes.js';
-import { Brush } from './StrokeShader.js';
+import { StrokeShader } from './StrokeShader.js';
 import { DashStamps } from './DashStamps.js';
 import { DistanceField } from './DistanceField.js';
 import type { Painter, Sheet } from '../Painter.js';
@@ -20,8 +20,8 @@ export class RasterPainter implements Painter {
   #bitmap = new Bitmap();
   #field = new DistanceField(this.#bitmap);
   #dashes = new DashStamps(this.#bitmap);
-  #brushes = new Map<Stroke, Brush[]>();
-  #lastBrush?: Brush;
+  #shaders = new Map<Stroke, StrokeShader[]>();
+  #lastShader?: StrokeShader;
   /** The track that the distance field is collecting. */
   #track = -1;
 
@@ -31,7 +31,7 @@ export class RasterPainter implements Painter {
 
   begin({ width, height, ratio }: Sheet): void {
     this.#field.flush();
-    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.#forgetBrushes();
+    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.#forgetShaders();
     this.#ratio = ratio;
     this.tolerance = 0.25 / ratio;
   }
@@ -40,37 +40,37 @@ export class RasterPainter implements Painter {
     const field = this.#field;
     if (track !== this.#track) field.flush();
     this.#track = track;
-    const brush = this.#brush(stroke, alpha, track < 0 && !line.head);
-    if (track < 0) return drawLine(this.#bitmap, field, line, brush);
+    const shader = this.#shader(stroke, alpha, track < 0 && !line.head);
+    if (track < 0) return drawLine(this.#bitmap, field, line, shader);
     field.unclip();
-    field.add(line, brush, 1, line.count, true);
+    field.add(line, shader, 1, line.count, true);
   }
 
   dash(spot: Spot, length: number, stroke: Stroke, alpha: number): boolean {
-    return this.#dashes.draw(spot, length, this.#brush(stroke, alpha, true));
+    return this.#dashes.draw(spot, length, this.#shader(stroke, alpha, true));
   }
 
-  #brush(stroke: Stroke, alpha: number, isPlain: boolean): Brush {
+  #shader(stroke: Stroke, alpha: number, isPlain: boolean): StrokeShader {
     const level = Math.ceil(alpha * ALPHA_LEVELS - 0.25);
     const hairline =
       isPlain && stroke.width * this.#ratio <= 1 && !stroke.taper && !stroke.outline && !stroke.ramp;
-    const last = this.#lastBrush;
+    const last = this.#lastShader;
     if (last?.stroke === stroke && last.alpha * ALPHA_LEVELS === level && last.hairline === hairline)
       return last;
-    let brushes = this.#brushes.get(stroke);
-    if (!brushes) {
-      if (this.#brushes.size > MAX_CACHED_STROKES) this.#forgetBrushes();
-      this.#brushes.set(stroke, (brushes = []));
+    let shaders = this.#shaders.get(stroke);
+    if (!shaders) {
+      if (this.#shaders.size > MAX_CACHED_STROKES) this.#forgetShaders();
+      this.#shaders.set(stroke, (shaders = []));
     }
     const slot = (ALPHA_LEVELS - level) * 2 + +hairline;
-    return (this.#lastBrush = brushes[slot] ??=
-      new Brush(stroke, level / ALPHA_LEVELS, this.#ratio, hairline));
+    return (this.#lastShader = shaders[slot] ??=
+      new StrokeShader(stroke, level / ALPHA_LEVELS, this.#ratio, hairline));
   }
 
-  #forgetBrushes(): void {
-    this.#brushes.clear();
+  #forgetShaders(): void {
+    this.#shaders.clear();
     this.#dashes.clear();
-    this.#lastBrush = undefined;
+    this.#lastShader = undefined;
   }
 
   fade(opacity: number): void {

@@ -18,7 +18,7 @@ function normal(z: number): number {
 }
 
 /** A stroke at one opacity, in device pixels: what colour it gives a pixel at any distance. */
-export class Brush {
+export class StrokeShader {
   /** Half the line's greatest width. */
   readonly half: number;
   /** How far paint reaches beyond the line's edge. */

@@ -1,5 +1,5 @@
 import type { Polyline } from '../../geometry/Polyline.js';
-import { STEPS, type Brush } from './StrokeShader.js';
+import { STEPS, type StrokeShader } from './StrokeShader.js';
 import type { DistanceField } from './DistanceField.js';
 import type { Bitmap } from './Bitmap.js';
 import { columnAt } from './pixels.js';
@@ -26,7 +26,7 @@ function headingOf({ points }: Polyline, i: number): number {
 function walk(
   bitmap: Bitmap,
   line: Polyline,
-  brush: Brush,
+  shader: StrokeShader,
   first: number,
   last: number,
   from: number,
@@ -34,9 +34,9 @@ function walk(
 ): void {
   const { width, height, kernels } = bitmap;
   const { points } = line;
-  const { ratio, hairline } = brush;
+  const { ratio, hairline } = shader;
   // A profile starts one pixel before the middle of the line.
-  const profile = bitmap.load(brush.profile!) + STEPS * 4;
+  const profile = bitmap.load(shader.profile!) + STEPS * 4;
   const steep = headingOf(line, first) & 1;
   const uStride = steep ? width * 4 : 4;
   const vStride = steep ? 4 : width * 4;
@@ -60,7 +60,7 @@ function walk(
     // The cosine runs on from the segment before, or a wide line's edges would have steps.
     const cosine = hairline ? 1 : 1 / Math.sqrt(1 + slope * slope);
     const drift = Math.abs(u1 - u0) < 2 ? 0 : (cosine - (cosineBefore || cosine)) / (u1 - u0);
-    const taps = Math.ceil((brush.half + brush.margin) / 2 / cosine) << 2;
+    const taps = Math.ceil((shader.half + shader.margin) / 2 / cosine) << 2;
     cosineBefore = cosine;
     if (u >= stop) continue;
     const step = cosine + (u + 0.5 - (u0 + u1) / 2) * drift;
@@ -82,15 +82,15 @@ function walk(
 }
 
 /** Walks as much of a line as can be walked, and adds the rest to the field: caps, turns of axis and the head. */
-export function drawLine(bitmap: Bitmap, field: DistanceField, line: Polyline, brush: Brush): void {
+export function drawLine(bitmap: Bitmap, field: DistanceField, line: Polyline, shader: StrokeShader): void {
   const { points, count } = line;
-  const { ratio, half, stroke } = brush;
-  const reach = half + brush.margin;
+  const { ratio, half, stroke } = shader;
+  const reach = half + shader.margin;
   const canWalk =
-    bitmap.kernels && brush.profile && reach < WIDEST && Math.min(bitmap.width, bitmap.height) > 4 * WIDEST;
-  const isThin = canWalk && half + brush.ring <= THIN;
+    bitmap.kernels && shader.profile && reach < WIDEST && Math.min(bitmap.width, bitmap.height) > 4 * WIDEST;
+  const isThin = canWalk && half + shader.ring <= THIN;
   // On a thin line a cap is a little more line. On a wide one the walk stops short of each cap and turn.
-  const capLength = stroke.cap === 'butt' ? 0 : (brush.hairline ? 0.5 : half) * 0.75;
+  const capLength = stroke.cap === 'butt' ? 0 : (shader.hairline ? 0.5 : half) * 0.75;
   const setBack = isThin ? 0 : reach * 0.75 + 0.5;
   let fieldStart = 1;
   field.unclip();
@@ -114,14 +114,14 @@ export function drawLine(bitmap: Bitmap, field: DistanceField, line: Polyline, b
       let fieldEnd = first;
       while (fieldEnd < last && !isClear(fieldEnd, from - sign * setBack)) fieldEnd++;
       field.clip(axis, -sign, from);
-      field.add(line, brush, fieldStart, fieldEnd);
+      field.add(line, shader, fieldStart, fieldEnd);
       field.unclip();
       field.clip(axis, sign, to);
       for (fieldStart = last; fieldStart > first && !isClear(fieldStart - 1, to + sign * setBack);)
         fieldStart--;
     }
-    walk(bitmap, line, brush, first, last, from, to);
+    walk(bitmap, line, shader, first, last, from, to);
   }
-  field.add(line, brush, isThin ? count : fieldStart, count);
+  field.add(line, shader, isThin ? count : fieldStart, count);
   field.flush();
 }
