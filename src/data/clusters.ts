@@ -34,11 +34,9 @@ export function clusterPlaces(
   const sizes = new Totals(table, table).all().map((total) => -total);
   const places = Array.from(ascendingOrder(sizes), (site) => sites[site]).filter((s) => s.place === s.index);
   const points = places.map(project);
-  const tree = new KDBush(
-    points,
-    ({ x }) => x,
-    ({ y }) => y,
-  );
+  const tree = new KDBush(points.length);
+  for (const { x, y } of points) tree.add(x, y);
+  tree.finish();
 
   const heads = new Int32Array(sites.length).fill(-1);
   const members = new Map<number, Site[]>();

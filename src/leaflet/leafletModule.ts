@@ -2,6 +2,5 @@ import * as namespace from 'leaflet';
 
 /**
  * Leaflet 1.x arrives as a default export and 2.x as named ones; Reflect keeps bundlers from warning of either.
- * The script builds replace this file with the global `L`.
  */
 export const L: Omit<typeof namespace, 'default'> = Reflect.get(namespace, 'default') ?? namespace;

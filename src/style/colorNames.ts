@@ -3,7 +3,7 @@ import names from 'colord/plugins/names';
 
 extend([names as unknown as Plugin]);
 
-/** Names and hsl() for test runners and servers. The script builds leave this file out: a browser has its own. */
+/** Names and hsl() without a browser, for test runners, servers and workers. */
 export function parseWithoutBrowser(css: string): [number, number, number, number] | undefined {
   const color = colord(String(css).trim());
   const { r, g, b, a } = color.toRgb();

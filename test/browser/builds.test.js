@@ -67,7 +67,7 @@ async function tour(stored) {
 describe('the two script builds', () => {
   const { open } = useBrowser();
 
-  it('agree in every pixel and every result, although only the core has shortened names', async () => {
+  it('agree in every pixel and every result', async () => {
     const stored = JSON.parse(readFileSync('test/fixtures/format-1.geojson', 'utf8'));
     const core = await (await open()).evaluate(tour, stored);
     const full = await (await open({ full: true })).evaluate(tour, stored);

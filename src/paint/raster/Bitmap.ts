@@ -1,4 +1,4 @@
-/** kernels.wat in hex, which the build fills in. */
+/** kernels.wat in base64, which the build fills in. */
 declare const KERNELS: string;
 
 interface Kernels {
@@ -39,7 +39,7 @@ export class Bitmap {
     try {
       if (module === undefined) {
         module = null;
-        module = new WebAssembly.Module(Uint8Array.from(KERNELS.match(/../g)!, (byte) => parseInt(byte, 16)));
+        module = new WebAssembly.Module(Uint8Array.from(atob(KERNELS), (byte) => byte.charCodeAt(0)));
       }
       const memory = new WebAssembly.Memory({ initial: Math.ceil(size / 16384) });
       this.kernels = new WebAssembly.Instance(module!, { env: { memory } }).exports as unknown as Kernels;
