@@ -1,37 +1,9 @@
+import { ckmeans } from 'simple-statistics';
 import { oneOf } from '../util/messages.js';
 import { mix } from '../util/values.js';
 
 /** Ckmeans runs on at most this many values, taken evenly from the sorted data. */
 const SAMPLE = 10_000;
-
-/** Each class's greatest value, in the split of sorted values with the least squared spread within classes. */
-function ckmeansTops(values: number[], classes: number): number[] {
-  // The spread is least where the sum over classes of sum² / size is greatest.
-  const sums = [0];
-  for (const value of values) sums.push(sums.at(-1)! + value - values[values.length >> 1]);
-  let scores = sums.map((_, size): number => (size ? -Infinity : 0));
-  const starts: number[][] = [];
-  for (let k = 0; k < classes; k++) {
-    const before = scores;
-    scores = sums.map(() => -Infinity);
-    starts[k] = [];
-    // A later end never has an earlier best start, so each half searches only its side.
-    const solve = (low: number, high: number, first: number, last: number) => {
-      if (low > high) return;
-      const end = (low + high) >> 1;
-      for (let start = first; start <= last && start < end; start++) {
-        const score = before[start] + (sums[end] - sums[start]) ** 2 / (end - start);
-        if (score > scores[end]) [scores[end], starts[k][end]] = [score, start];
-      }
-      solve(low, end - 1, first, starts[k][end]);
-      solve(end + 1, high, starts[k][end], last);
-    };
-    solve(k + 1, values.length, k, values.length);
-  }
-  const tops = [];
-  for (let end = values.length; classes--; end = starts[classes][end]) tops.unshift(values[end - 1]);
-  return tops;
-}
 
 /** The least value, then each class's greatest. Ties can leave fewer classes than were asked for. */
 export function classEdges(values: Float64Array, classes: number, method: unknown): number[] {
@@ -44,7 +16,7 @@ export function classEdges(values: Float64Array, classes: number, method: unknow
   let tops: number[];
   if (method === 'ckmeans') {
     const sample = evenShares(Math.min(SAMPLE, sorted.length)).map(quantile);
-    tops = ckmeansTops(sample, Math.min(classes, new Set(sample).size));
+    tops = ckmeans(sample, Math.min(classes, new Set(sample).size)).map((group) => group.at(-1)!);
   } else {
     tops = evenShares(classes).map(method === 'equal' ? (share) => mix(min, max, share) : quantile);
   }

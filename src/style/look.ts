@@ -1,6 +1,7 @@
 import { clamp, extent, mix } from '../util/values.js';
 import { faded, makeRamp, parseColor, toCss } from './color.js';
-import { continuous, makeScale, MISSING_COLOR, type CompiledRenderer } from './renderers.js';
+import { continuous, MISSING_COLOR, type CompiledRenderer } from './renderers.js';
+import { makeScale } from './scales.js';
 import type { CircleSymbol, FlowSymbol } from './types.js';
 
 /** The look that `valueField` alone gives, named for the base map it suits. */

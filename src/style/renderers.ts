@@ -1,8 +1,9 @@
 import { fail, failMissingField, oneOf } from '../util/messages.js';
 import type { FlowFeature } from '../data/types.js';
-import { clamp, extent, mix, requireNumber, toKey, toNumber } from '../util/values.js';
+import { extent, mix, requireNumber, toKey, toNumber } from '../util/values.js';
 import { classEdges } from './breaks.js';
 import { makeRamp, toCss } from './color.js';
+import { makeScale, TOP_LEVEL, type Scale } from './scales.js';
 import { colorList } from './schemes.js';
 import type {
   ClassBreaksRenderer,
@@ -37,14 +38,6 @@ export interface CompiledRenderer<S> {
   scale?: Scale;
 }
 
-export interface Scale {
-  domain: [number, number];
-  /** The value at a position from 0 to 1. */
-  valueAt(t: number): number;
-  /** The index of a value's symbol. */
-  level(value: number): number;
-}
-
 /** The members that computed symbols set, which differ between lines and circles. */
 export interface Target {
   color: 'strokeStyle' | 'fillStyle';
@@ -55,8 +48,6 @@ export interface Target {
 export const LINES: Target = { color: 'strokeStyle', size: 'lineWidth', sizes: [0.5, 6] };
 export const CIRCLES: Target = { color: 'fillStyle', size: 'radius', sizes: [2, 14] };
 
-/** The symbols of a continuous renderer: more steps than an eye or an 8-bit colour can tell apart. */
-export const TOP_LEVEL = 256;
 export const MISSING_COLOR = 'rgba(140,140,140,0.6)';
 
 type FieldRenderer<S> = UniqueValueRenderer<S> | ClassBreaksRenderer<S> | ContinuousRenderer<S>;
@@ -115,26 +106,6 @@ function fitScale<S>({ field, scale = 'linear', domain }: ContinuousRenderer<S>,
   }
   const [min, max] = extent(numbers(items, field).filter((value) => scale !== 'log' || value > 0));
   return makeScale(min <= max ? [min, max] : [1, 1], scale);
-}
-
-export function makeScale(domain: [number, number], type: 'linear' | 'sqrt' | 'log'): Scale {
-  const power = (exponent: number) => (v: number) => Math.sign(v) * Math.abs(v) ** exponent;
-  const [forward, back] =
-    type === 'log'
-      ? [(v: number) => Math.log(Math.max(0, v)), Math.exp]
-      : type === 'sqrt'
-        ? [power(0.5), power(2)]
-        : [Number, Number];
-  const [low, high] = domain.map((end) => forward(end));
-  return {
-    domain,
-    valueAt: (t) => back(mix(low, high, t)),
-    // When all values are equal they take the middle symbol.
-    level: (v) =>
-      Math.round(
-        TOP_LEVEL * (forward(v) === low && low === high ? 0.5 : clamp((forward(v) - low) / (high - low))),
-      ),
-  };
 }
 
 export function continuous<S>(
