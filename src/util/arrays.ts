@@ -1,6 +1,7 @@
 type Column = Int32Array | Uint8Array | Float32Array | Float64Array;
 
-const INDEX_BITS = 0x1fffff;
+/** Room for 4,194,304 indices: two places for each flow of the largest table. */
+const INDEX_BITS = 0x3fffff;
 
 /** The same array if it holds `length` items, else a larger copy. Growing by half keeps appends linear. */
 export function grown<T extends Column>(array: T, length: number): T {
@@ -17,14 +18,34 @@ export function indicesWhere(count: number, test: (index: number) => unknown): n
   return found;
 }
 
+/** The items of a list that pass, in order. Several times faster than a typed array's own `filter`. */
+export function itemsWhere(items: Int32Array, test: (item: number) => unknown): Int32Array {
+  const found = new Int32Array(items.length);
+  let count = 0;
+  for (let i = 0; i < items.length; i++) if (test(items[i])) found[count++] = items[i];
+  return count === items.length ? items : found.slice(0, count);
+}
+
+/** 0, 1, 2 and so on. */
+export function sequence(count: number): Int32Array {
+  const indices = new Int32Array(count);
+  for (let i = 0; i < count; i++) indices[i] = i;
+  return indices;
+}
+
 /**
- * Indices from the smallest value to the largest, missing values first. Each index rides in the last 21
+ * Indices from the smallest value to the largest, missing values first. Each index rides in the last 22
  * bits of its value, which lets the native sort of a typed array do what a comparator would be too slow for.
  */
 export function ascendingOrder(values: ArrayLike<number>, count = values.length): Int32Array {
-  const floats = new Float64Array(count).map((_, i) => (values[i] === values[i] ? values[i] : -1e308));
+  const floats = new Float64Array(count);
   const words = new Int32Array(floats.buffer);
-  for (let i = 0; i < count; i++) words[i * 2] = (words[i * 2] & ~INDEX_BITS) | i;
+  for (let i = 0; i < count; i++) {
+    floats[i] = values[i] === values[i] ? values[i] : -1e308;
+    words[i * 2] = (words[i * 2] & ~INDEX_BITS) | i;
+  }
   floats.sort();
-  return new Int32Array(count).map((_, i) => words[i * 2] & INDEX_BITS);
+  const order = new Int32Array(count);
+  for (let i = 0; i < count; i++) order[i] = words[i * 2] & INDEX_BITS;
+  return order;
 }

@@ -8,6 +8,13 @@ export function warn(message: string): void {
   console.warn(PREFIX + message);
 }
 
+/** Reports an error as uncaught, without stopping the code that met it. */
+export function throwLater(error: unknown): void {
+  setTimeout(() => {
+    throw error;
+  });
+}
+
 export function quote(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }

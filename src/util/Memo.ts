@@ -1,0 +1,70 @@
+import { equal, sameItems } from './equality.js';
+
+interface Run {
+  inputs: unknown[];
+  result: unknown;
+}
+
+/**
+ * The stages of one derivation. A stage whose inputs are those of the derivation before is not run again.
+ * The earlier memo is only read, so a derivation that throws leaves no trace.
+ */
+export class Memo {
+  #runs = new Map<object, Run[]>();
+  #earlier?: Map<object, Run[]>;
+
+  constructor(earlier?: Memo) {
+    this.#earlier = earlier && earlier.#runs;
+  }
+
+  run<I extends unknown[], R>(stage: (...inputs: I) => R, ...inputs: I): R {
+    return this.#remember(stage, inputs, () => stage(...inputs));
+  }
+
+  /** Keeps the earlier result if the new one equals it, so that the stages after it need not run. */
+  settle<I extends unknown[], R>(stage: (...inputs: I) => R, ...inputs: I): R {
+    return this.#remember(stage, inputs, (last?: R) => {
+      const result = stage(...inputs);
+      return equal(last, result) ? (last as R) : result;
+    });
+  }
+
+  /** Hands the stage its earlier result, which it may build on but must not change. */
+  resume<I extends unknown[], R>(stage: (last: NoInfer<R> | undefined, ...inputs: I) => R, ...inputs: I): R {
+    return this.#remember(stage, inputs, (last?: R) => stage(last, ...inputs));
+  }
+
+  /** Lets go of the derivation before. */
+  close(): void {
+    this.#earlier = undefined;
+  }
+
+  #remember<R>(stage: object, inputs: unknown[], compute: (last?: R) => R): R {
+    const runs = this.#runs.get(stage) ?? [];
+    const earlier = this.#earlier?.get(stage) ?? [];
+    const run = [...runs, ...earlier].find((known) => sameItems(known.inputs, inputs)) ?? {
+      inputs,
+      result: compute(earlier[runs.length]?.result as R | undefined),
+    };
+    this.#runs.set(stage, [...runs, run]);
+    return run.result as R;
+  }
+}
+
+/** A function that gives its last result again for the same arguments. */
+export function rememberLast<I extends unknown[], R>(compute: (...inputs: I) => R): (...inputs: I) => R {
+  let last: { inputs: I; result: R } | undefined;
+  return (...inputs) => {
+    if (!last || !sameItems(last.inputs, inputs)) last = { inputs, result: compute(...inputs) };
+    return last.result;
+  };
+}
+
+/** A function of one object that runs once for each, and does not keep the object alive. */
+export function rememberEach<K extends object, R>(compute: (key: K) => R): (key: K) => R {
+  const results = new WeakMap<K, R>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as R;
+  };
+}

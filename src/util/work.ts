@@ -1,0 +1,81 @@
+/** Work that yields wherever it may be paused or dropped. It yields a promise to wait for another thread. */
+export type Work<T = void> = Generator<void | Promise<unknown>, T, void>;
+
+/** Work that is under way. */
+export class Job<T = void> {
+  result?: T;
+  /** Milliseconds spent on it so far. */
+  cost = 0;
+  /** Set while it cannot go on until this settles. */
+  waiting?: Promise<void>;
+  #work: Work<T>;
+
+  constructor(work: Work<T>) {
+    this.#work = work;
+  }
+
+  /** Runs until the work ends, waits, or passes the deadline. Returns whether it has ended. */
+  advance(deadline: number): boolean {
+    const start = performance.now();
+    let now = start;
+    let hasEnded = false;
+    while (!this.waiting && !hasEnded) {
+      const step = this.#work.next();
+      now = performance.now();
+      if (step.done) [this.result, hasEnded] = [step.value, true];
+      else if (step.value) this.#waitFor(step.value);
+      else if (now > deadline) break;
+    }
+    this.cost += now - start;
+    return hasEnded;
+  }
+
+  /** Ends the work where it stands. Its `finally` blocks run. */
+  drop(): void {
+    this.#work.return(undefined as T);
+  }
+
+  #waitFor(promise: Promise<unknown>): void {
+    const resume = () => void (this.waiting = undefined);
+    this.waiting = promise.then(resume, resume);
+  }
+}
+
+/** Runs work that never waits, at once. */
+export function finish<T>(work: Work<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Resolves after the events that are due, without the delay that browsers add to nested timers. */
+export function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+/** Runs work in tasks of about `slice` milliseconds. Resolves to undefined if it is no longer wanted. */
+export async function finishInSlices<T>(
+  work: Work<T>,
+  slice: number,
+  isWanted = () => true,
+): Promise<T | undefined> {
+  const job = new Job(work);
+  while (isWanted()) {
+    if (job.advance(performance.now() + slice)) return job.result;
+    await (job.waiting ?? nextTask());
+  }
+  job.drop();
+}
+
+/** Visits a range in batches. The loop lives in a plain function, which engines optimise better than a generator. */
+export function* inBatches(count: number, size: number, visit: (first: number, stop: number) => void): Work {
+  for (let first = 0; first < count; first += size) {
+    if (first) yield;
+    visit(first, Math.min(count, first + size));
+  }
+}
