@@ -1,0 +1,77 @@
+import { ascendingOrder, indicesWhere } from '../util/arrays.js';
+import type { End, EndFields, Ends } from './fields.js';
+import type { SiteColumns } from './SiteColumns.js';
+import type { Properties } from './types.js';
+
+/** What all flows that come from one table have in common. */
+export interface TableFacts {
+  /** Shared by a table and those that append to it, in which its flows and sites keep their indices. */
+  readonly lineage: object;
+  readonly count: number;
+  readonly sites: SiteColumns;
+  /** The field names in force, which the first rows may have dictated. */
+  readonly fields: Ends<EndFields>;
+  readonly valueField?: string;
+  placeName(place: number): string;
+}
+
+/** Flows as columns of numbers that never change: the table that was read, or sums of its flows. */
+export abstract class Flows {
+  abstract readonly table: TableFacts;
+  abstract readonly count: number;
+  /** The site at each end of each flow. */
+  abstract readonly ends: Ends<Int32Array>;
+  /** Each flow's `valueField`, NaN where it is missing, or the number of its rows without one. */
+  abstract readonly values: Float64Array;
+  /** Each flow's track, or -1; absent when no flow is a leg of one. */
+  abstract readonly tracks?: Int32Array;
+  #order?: Int32Array;
+
+  abstract get(flow: number, field: string): unknown;
+
+  /** A fresh object that the caller may keep and change. */
+  abstract properties(flow: number): Properties;
+
+  /** The table's flows that any of `flows` stands for. */
+  abstract toTable(flows: number[]): number[];
+
+  /** The flow that a flow of the table is part of. */
+  abstract fromTable(tableFlow: number): number;
+
+  /** The table's flow whose selection state a flow shows. */
+  abstract sampleOf(flow: number): number;
+
+  /** The table's flow whose waypoints a flow follows, or -1 if it has no way of its own. */
+  abstract routeOf(flow: number): number;
+
+  /** For a flow between clusters, the flows that it sums. */
+  membersOf?(flow: number): [Flows, number[]];
+
+  /** An object that all `Flows` share in which this flow is one and the same. */
+  abstract ownerOf(flow: number): object;
+
+  placeAt(flow: number, end: End): number {
+    return this.table.sites.places[this.ends[end][flow]];
+  }
+
+  /** The flows that have one of `places` at the given end. */
+  flowsAt(places: Iterable<number>, end: End): number[] {
+    const { sites } = this.table;
+    const isWanted = new Uint8Array(sites.count);
+    for (const place of places) isWanted[place] = 1;
+    const column = this.ends[end];
+    return indicesWhere(this.count, (flow) => isWanted[sites.places[column[flow]]]);
+  }
+
+  /** All flows, smallest value first. */
+  order(): Int32Array {
+    return (this.#order ??= ascendingOrder(this.values));
+  }
+}
+
+/** Flows, and how much of each is there. */
+export interface Present {
+  flows: Flows;
+  /** Each flow's opacity, where 0 is absent; undefined when all are fully there. */
+  alpha?: Float32Array;
+}
