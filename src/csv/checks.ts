@@ -1,13 +1,13 @@
 import { endFields } from '../data/fields.js';
-import { FlowTable } from '../data/FlowTable.js';
+import { problemsOf } from '../data/problems.js';
+import { readTableInSteps } from '../data/readTable.js';
+import { ROWS_AT_ONCE } from '../data/RowReader.js';
 import { fail, quote } from '../util/messages.js';
-import { toSource, type RowSource } from '../data/sources.js';
+import { toSource } from '../data/sources.js';
 import type { FlowData } from '../data/types.js';
 import type { PlaceColumns } from './Columns.js';
 import type { Pacer } from './Pacer.js';
 import type { FileProblem, GuessedOptions, Table } from './types.js';
-
-const BATCH = 4096;
 
 /** Refuses coordinate columns that are wrong as a whole, where skipping rows would leave a false map of the rest. */
 export async function checkDegrees(
@@ -38,16 +38,6 @@ export async function checkDegrees(
   }
 }
 
-function slice(source: RowSource, first: number): RowSource {
-  return {
-    ...source,
-    length: Math.min(BATCH, source.length - first),
-    get: (row, field) => source.get(first + row, field),
-    line: (row) => source.line?.(first + row),
-    fault: (row) => source.fault?.(first + row),
-  };
-}
-
 /** The problems that the layer will find, by reading the rows with the layer's own code. */
 export async function findProblems(
   data: FlowData,
@@ -63,15 +53,16 @@ export async function findProblems(
     geographic: true,
     mergeDuplicates: false,
   };
-  const flows = new FlowTable(rules);
   const source = toSource(data);
-  for (let first = 0; first < source.length; first += BATCH) {
-    flows.append(slice(source, first), source);
-    await pacer.breathe(first / source.length);
+  const reading = readTableInSteps([source], rules);
+  let step = reading.next();
+  for (let row = ROWS_AT_ONCE; !step.done; row += ROWS_AT_ONCE, step = reading.next()) {
+    await pacer.breathe(row / source.length);
   }
+  const flows = step.value;
   const misfits = new Map(table.misfits?.map((misfit) => [misfit.row, misfit]));
   const problems: FileProblem[] = [];
-  for (const problem of flows.problems) {
+  for (const problem of problemsOf(flows)) {
     const misfit = misfits.get(problem.row);
     if (misfit) misfit.skipped ||= problem.skipped;
     else problems.push(table.lines ? { ...problem, line: table.lines[problem.row] } : problem);

@@ -14,10 +14,15 @@ export interface CoordinateRules {
   coordsToLatLng?: (coords: [number, number]) => LatLngLike;
 }
 
-/** Why a longitude and latitude are no place on Earth, if they are not. Data may run from 0° to 360°. */
+/** Data may run from 0° to 360°. */
+export function isOnGlobe(lng: number, lat: number): boolean {
+  return Math.abs(lng) <= 360 && Math.abs(lat) <= 90;
+}
+
+/** Why a longitude and latitude are no place on Earth, if they are not. */
 function rangeFault(lng: number, lat: number): string | undefined {
+  if (isOnGlobe(lng, lat)) return;
   const [x, y] = [Math.abs(lng), Math.abs(lat)];
-  if (x <= 360 && y <= 90) return;
   if (x <= 90 && y <= 180) return `${OUT_OF_RANGE}: latitude and longitude look swapped`;
   return OUT_OF_RANGE + (x > 1000 && y > 1000 ? ': looks like metres, not degrees' : '');
 }
