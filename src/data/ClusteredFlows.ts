@@ -1,0 +1,106 @@
+import { indicesWhere } from '../util/arrays.js';
+import type { Clusters } from './clustering.js';
+import { COUNT_FIELD, ENDS, type Ends } from './fields.js';
+import { Flows, type Present, type TableFacts } from './Flows.js';
+import type { Properties } from './types.js';
+
+/** The present flows, summed between clusters. Other fields come from each sum's largest member. */
+export class ClusteredFlows extends Flows {
+  readonly table: TableFacts;
+  readonly count: number;
+  readonly ends: Ends<Int32Array>;
+  readonly values: Float64Array;
+  readonly tracks = undefined;
+  /** Each sum's opacity: that of its most visible member. */
+  readonly alpha: Float32Array;
+  #members: Present;
+  #groupOf: Int32Array;
+  #largest: Int32Array;
+  #sizes: Int32Array;
+
+  constructor(clusters: Clusters, members: Present) {
+    super();
+    const { count, groupOf } = clusters;
+    const { flows, alpha } = members;
+    this.table = flows.table;
+    this.count = count;
+    this.ends = clusters.ends;
+    this.values = new Float64Array(count);
+    this.alpha = new Float32Array(count);
+    this.#members = members;
+    this.#groupOf = groupOf;
+    const largest = (this.#largest = clusters.firsts.slice());
+    const sizes = (this.#sizes = new Int32Array(count));
+    for (let flow = 0; flow < flows.count; flow++) {
+      const group = groupOf[flow];
+      const opacity = alpha ? alpha[flow] : 1;
+      if (!opacity) continue;
+      if (!sizes[group]++ || flows.values[flow] > flows.values[largest[group]]) largest[group] = flow;
+      this.values[group] += flows.values[flow] || 0;
+      this.alpha[group] = Math.max(this.alpha[group], opacity);
+    }
+  }
+
+  get(flow: number, field: string): unknown {
+    const { fields, valueField, sites } = this.table;
+    if (field === valueField) return this.values[flow];
+    if (field === COUNT_FIELD) return this.#sizes[flow];
+    for (const end of ENDS) {
+      const head = this.ends[end][flow];
+      if (field === fields[end].id) return sites.id(head);
+      if (field === fields[end].name) return this.table.placeName(head);
+      if (field === fields[end].x) return sites.lngs[head];
+      if (field === fields[end].y) return sites.lats[head];
+    }
+    return this.#members.flows.get(this.#largest[flow], field);
+  }
+
+  properties(flow: number): Properties {
+    const { fields, valueField } = this.table;
+    const properties = this.#members.flows.properties(this.#largest[flow]);
+    for (const field of [
+      ...fields.flatMap(({ id, name, x, y }) => [id, name, x, y]),
+      COUNT_FIELD,
+      valueField,
+    ]) {
+      if (field) properties[field] = this.get(flow, field);
+    }
+    return properties;
+  }
+
+  override membersOf(flow: number): [Flows, number[]] {
+    return [this.#members.flows, this.#membersOfAll([flow])];
+  }
+
+  toTable(flows: number[]): number[] {
+    return this.#members.flows.toTable(this.#membersOfAll(flows));
+  }
+
+  fromTable(flow: number): number {
+    return this.#groupOf[this.#members.flows.fromTable(flow)];
+  }
+
+  sampleOf(flow: number): number {
+    return this.#members.flows.sampleOf(this.#largest[flow]);
+  }
+
+  /** A flow that clustering has left as it was keeps its waypoints. */
+  routeOf(flow: number): number {
+    const { flows } = this.#members;
+    const member = this.#largest[flow];
+    const isUnchanged =
+      this.#sizes[flow] === 1 && ENDS.every((end) => flows.placeAt(member, end) === this.ends[end][flow]);
+    return isUnchanged ? flows.routeOf(member) : -1;
+  }
+
+  ownerOf(): object {
+    return this;
+  }
+
+  #membersOfAll(groups: number[]): number[] {
+    const isWanted = new Uint8Array(this.count);
+    for (const group of groups) isWanted[group] = 1;
+    const { alpha } = this.#members;
+    return indicesWhere(this.#groupOf.length, (flow) => isWanted[this.#groupOf[flow]] && alpha?.[flow] !== 0);
+  }
+}

@@ -1,0 +1,49 @@
+import KDBush from 'kdbush';
+import { ascendingOrder, itemsWhere } from '../util/arrays.js';
+import type { Ends } from './fields.js';
+import type { Flows } from './Flows.js';
+import { endsOfGroups, groupByEnds, type Grouping } from './grouping.js';
+import type { PlaceTotals } from './PlaceTotals.js';
+
+/** Places merged at one zoom level. It depends on all the data, so a filter never regroups them. */
+export interface Clusters extends Grouping {
+  /** The heads that each group of flows runs between. */
+  ends: Ends<Int32Array>;
+  /** For each site, the largest place of its cluster, which gives the cluster its name and position. */
+  heads: Int32Array;
+  /** Each cluster's places, largest first, by its head. */
+  members: Map<number, number[]>;
+}
+
+/** The largest place takes all within `radius` pixels, then the largest of the rest, and so on. */
+export function clusterPlaces(
+  flows: Flows,
+  totals: PlaceTotals,
+  radius: number,
+  pixelOf: (site: number) => { x: number; y: number },
+): Clusters {
+  const { sites } = flows.table;
+  const largestFirst = ascendingOrder(totals.all().map((total) => -total));
+  const places = itemsWhere(largestFirst, (site) => sites.places[site] === site);
+  const points = Array.from(places, pixelOf);
+  const tree = new KDBush(points.length);
+  for (const { x, y } of points) tree.add(x, y);
+  tree.finish();
+
+  const heads = new Int32Array(sites.count).fill(-1);
+  const members = new Map<number, number[]>();
+  places.forEach((place, rank) => {
+    if (heads[place] < 0) {
+      heads[place] = place;
+      members.set(place, []);
+      for (const near of tree.within(points[rank].x, points[rank].y, radius)) {
+        if (heads[places[near]] < 0) heads[places[near]] = place;
+      }
+    }
+    members.get(heads[place])!.push(place);
+  });
+  sites.places.forEach((place, site) => (heads[site] = heads[place]));
+
+  const grouping = groupByEnds(flows, heads);
+  return { ...grouping, ends: endsOfGroups(flows, grouping, heads), heads, members };
+}
