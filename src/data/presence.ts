@@ -1,0 +1,75 @@
+import { fail, quote } from '../util/messages.js';
+import { toTime } from '../util/values.js';
+import type { FeatureFactory } from './FeatureFactory.js';
+import { COUNT_FIELD } from './fields.js';
+import { allPairsOf } from './MergedFlows.js';
+import type { RowTable } from './RowTable.js';
+import type { FlowFeature } from './types.js';
+
+/** Flows from `from` to `to` show. With `decay` they fade from full at `to` to gone that long before. */
+export interface TimeWindow {
+  from: number;
+  to: number;
+  decay?: number;
+}
+
+/** A new object for each `setFilter`, since the same function may answer differently by then. */
+export interface Filter {
+  test: (feature: FlowFeature) => unknown;
+}
+
+export interface Verdicts {
+  filter: Filter;
+  lineage: object;
+  /** By flow of the table. */
+  passed: Uint8Array;
+}
+
+export function requireTime(value: unknown): number {
+  const time = toTime(value);
+  if (Number.isNaN(time)) fail(`${quote(value)} is not a time. Use a number, a Date or ISO text.`);
+  return time;
+}
+
+/** Asks the filter about each row that it has not seen. Before merging, a row also tells its pair's count. */
+export function testRows(
+  last: Verdicts | undefined,
+  table: RowTable,
+  filter: Filter,
+  features: FeatureFactory,
+): Verdicts {
+  const { lineage, valueField } = table;
+  const { test } = filter;
+  const pairs = table.rules.mergeDuplicates ? allPairsOf(table) : undefined;
+  const known = !pairs && last?.filter === filter && last.lineage === lineage ? last.passed : [];
+  const passed = new Uint8Array(table.count);
+  passed.set(known);
+  for (let flow = known.length; flow < table.count; flow++) {
+    const feature = features.passing(table, flow);
+    if (pairs) {
+      const size = pairs.sizes[pairs.fromTable(flow)];
+      feature.properties[COUNT_FIELD] = size;
+      if (valueField && table.countsRows) feature.properties[valueField] = size;
+    }
+    passed[flow] = test(feature) ? 1 : 0;
+  }
+  return { filter, lineage, passed };
+}
+
+/** Each flow's opacity after the filter and the time, where 0 is absent; undefined when all are fully there. */
+export function opacitiesOf(
+  table: RowTable,
+  passed?: Uint8Array,
+  window?: TimeWindow,
+): Float32Array | undefined {
+  if (!window) return passed && new Float32Array(passed);
+  const { from, to, decay } = window;
+  const { times } = table.contents;
+  const alpha = new Float32Array(table.count);
+  for (let flow = 0; flow < table.count; flow++) {
+    const time = times[flow];
+    if (!(time >= from && time <= to) || passed?.[flow] === 0) continue;
+    alpha[flow] = decay === undefined || time === to ? 1 : Math.max(0, 1 - (to - time) / decay);
+  }
+  return alpha;
+}
