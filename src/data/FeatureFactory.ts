@@ -1,11 +1,23 @@
 import type { Point } from 'geojson';
-import type { End } from './fields.js';
+import type { End, Ends } from './fields.js';
 import type { Flows } from './Flows.js';
+import type { SiteColumns } from './SiteColumns.js';
 import type { FlowFeature, FlowLocation } from './types.js';
+
+/** Which flow a feature stands for. It leaves the table out, or each batch's markers would keep one alive. */
+export interface FlowLink {
+  lineage: object;
+  sites: SiteColumns;
+  ends: Ends<number>;
+  /** The table's flow whose selection state it shows. */
+  sample: number;
+  /** For a sum of the table's flows: the sums that it is one of, and its index there. */
+  sum?: { flows: Flows; flow: number };
+}
 
 /** What a feature asks of the layer that it came from. */
 export interface FeatureOwner {
-  isSelected(flows: Flows, flow: number): boolean;
+  isSelected(link: FlowLink): boolean;
   setSelected(feature: FlowFeature, selected: boolean): void;
   location(key: string): FlowLocation | undefined;
 }
@@ -16,32 +28,32 @@ class LinkedFeature implements FlowFeature {
   geometry: Point;
   properties: FlowFeature['properties'];
   #factory: FeatureFactory;
-  #flows: Flows;
-  #flow: number;
+  #link: FlowLink;
 
   constructor(factory: FeatureFactory, flows: Flows, flow: number, end: End) {
-    const { lngs, lats } = flows.table.sites;
-    const site = flows.ends[end][flow];
+    const { lineage, sites } = flows.table;
+    const ends: Ends<number> = [flows.ends[0][flow], flows.ends[1][flow]];
+    const sum = flows.isTable ? undefined : { flows, flow };
     this.#factory = factory;
-    this.#flows = flows;
-    this.#flow = flow;
-    this.geometry = { type: 'Point', coordinates: [lngs[site], lats[site]] };
+    this.#link = { lineage, sites, ends, sample: flows.sampleOf(flow), sum };
+    this.geometry = { type: 'Point', coordinates: [sites.lngs[ends[end]], sites.lats[ends[end]]] };
     this.properties = flows.properties(flow) as FlowFeature['properties'];
     this.properties.isOrigin = !end;
   }
 
   get members(): FlowFeature[] | undefined {
-    const [flows, members] = this.#flows.membersOf?.(this.#flow) ?? [];
+    const { sum } = this.#link;
+    const [flows, members] = sum?.flows.membersOf?.(sum.flow) ?? [];
     return members?.map((flow) => this.#factory.of(flows!, flow));
   }
 
   get location(): FlowLocation | undefined {
-    const site = this.#flows.ends[this.properties.isOrigin ? 0 : 1][this.#flow];
-    return this.#factory.owner.location(this.#flows.table.sites.key(site));
+    const { sites, ends } = this.#link;
+    return this.#factory.owner.location(sites.key(ends[this.properties.isOrigin ? 0 : 1]));
   }
 
-  static link(item: unknown): [Flows, number] | undefined {
-    if (typeof item === 'object' && item && #flows in item) return [item.#flows, item.#flow];
+  static link(item: unknown): FlowLink | undefined {
+    if (typeof item === 'object' && item && #link in item) return item.#link;
   }
 }
 
@@ -57,7 +69,7 @@ export class FeatureFactory {
   /** A feature for one call of a callback. It is cheap because its selection state is not live. */
   passing(flows: Flows, flow: number, end: End = 0): FlowFeature {
     const feature = new LinkedFeature(this, flows, flow, end);
-    feature.properties._isSelectedForPathDisplay = this.owner.isSelected(flows, flow);
+    feature.properties._isSelectedForPathDisplay = this.owner.isSelected(linkOf(feature)!);
     return feature;
   }
 
@@ -67,7 +79,7 @@ export class FeatureFactory {
     Object.defineProperty(feature.properties, '_isSelectedForPathDisplay', {
       enumerable: true,
       configurable: true,
-      get: () => this.owner.isSelected(flows, flow),
+      get: () => this.owner.isSelected(linkOf(feature)!),
       set: (selected: boolean) => this.owner.setSelected(feature, selected),
     });
     return feature;

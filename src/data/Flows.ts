@@ -50,6 +50,10 @@ export abstract class Flows {
   /** An object that all `Flows` share in which this flow is one and the same. */
   abstract ownerOf(flow: number): object;
 
+  get isTable(): boolean {
+    return (this.table as object) === this;
+  }
+
   placeAt(flow: number, end: End): number {
     return this.table.sites.places[this.ends[end][flow]];
   }

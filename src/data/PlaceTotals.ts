@@ -1,3 +1,4 @@
+import { ascendingOrder } from '../util/arrays.js';
 import type { Flows } from './Flows.js';
 
 /** Sums by place, indexed as the sites are. */
@@ -36,5 +37,10 @@ export class PlaceTotals {
 
   all(): Float64Array {
     return this.incoming.map((_, place) => this.total(place));
+  }
+
+  /** All sites by their totals. Equal ones stay in order. */
+  largestFirst(): Int32Array {
+    return ascendingOrder(this.all().map((total) => -total));
   }
 }

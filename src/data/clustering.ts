@@ -1,5 +1,5 @@
 import KDBush from 'kdbush';
-import { ascendingOrder, itemsWhere } from '../util/arrays.js';
+import { itemsWhere } from '../util/arrays.js';
 import type { Ends } from './fields.js';
 import type { Flows } from './Flows.js';
 import { endsOfGroups, groupByEnds, type Grouping } from './grouping.js';
@@ -23,8 +23,7 @@ export function clusterPlaces(
   pixelOf: (site: number) => { x: number; y: number },
 ): Clusters {
   const { sites } = flows.table;
-  const largestFirst = ascendingOrder(totals.all().map((total) => -total));
-  const places = itemsWhere(largestFirst, (site) => sites.places[site] === site);
+  const places = itemsWhere(totals.largestFirst(), (site) => sites.places[site] === site);
   const points = Array.from(places, pixelOf);
   const tree = new KDBush(points.length);
   for (const { x, y } of points) tree.add(x, y);

@@ -10,8 +10,8 @@ import type { RowTable } from './RowTable.js';
 import { propertiesOf } from './sources.js';
 
 function placeNamedBy(item: unknown, end: End, table: RowTable): number {
-  const [flows, flow] = linkOf(item) ?? [];
-  if (flows) return table.sites.placeOf(flows.table.sites.key(flows.ends[end][flow!]));
+  const link = linkOf(item);
+  if (link) return table.sites.placeOf(link.sites.key(link.ends[end]));
   const row = propertiesOf(item);
   const { id, x, y } = table.fields[end];
   return table.sites.placeOf(toKey(row[id]) ?? `${toNumber(row[x])},${toNumber(row[y])}`);
@@ -40,14 +40,16 @@ export function flowsOfFeatures(table: RowTable, features: unknown): number[] {
   const items = (features as { features?: unknown } | null)?.features ?? features;
   if (typeof items !== 'object' || !items) fail(`expected an array of features, not ${quote(items)}.`);
   const strangers = new Set<unknown>();
-  const own = new Map<Flows, number[]>();
+  const single: number[] = [];
+  const sums = new Map<Flows, number[]>();
   for (const item of Symbol.iterator in items ? (items as unknown[]) : [items]) {
-    const [flows, flow] = linkOf(item) ?? [];
-    if (flows?.table.lineage !== table.lineage) strangers.add(item);
-    else if (own.has(flows)) own.get(flows)!.push(flow!);
-    else own.set(flows, [flow!]);
+    const { lineage, sample, sum } = linkOf(item) ?? {};
+    if (lineage !== table.lineage) strangers.add(item);
+    else if (!sum) single.push(sample!);
+    else if (sums.has(sum.flows)) sums.get(sum.flows)!.push(sum.flow);
+    else sums.set(sum.flows, [sum.flow]);
   }
-  const found = [...own].flatMap(([flows, indices]) => flows.toTable(indices));
+  const found = single.concat([...sums].flatMap(([flows, indices]) => flows.toTable(indices)));
   return strangers.size ? found.concat(flowsOfStrangers(table, strangers)) : found;
 }
 
