@@ -41,8 +41,9 @@ export class ClusterLevel {
   }
 
   styleOf(graph: FlowGraph): Int32Array {
-    if (graph instanceof SummedGraph) return this.styling.assign(this.#items(graph), graph.alpha);
-    return (this.#tableStyles ??= this.styling.assign(this.#items(graph)));
+    if (graph instanceof SummedGraph)
+      return this.styling.assign(this.#items(graph), (flow) => graph.alpha[flow]);
+    return (this.#tableStyles ??= this.styling.assign(this.#items(graph), () => true));
   }
 
   #items(graph: FlowGraph, only?: number[]): Items {

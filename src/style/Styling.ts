@@ -1,3 +1,4 @@
+import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
 import { lookOfFlows, type Theme } from './look.js';
 import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
@@ -31,10 +32,11 @@ export class Styling {
   #warned = false;
 
   constructor(
-    { renderer, animatedRenderer, valueField, theme }: StyleRules,
+    readonly rules: StyleRules,
     all: Items,
     values: Float64Array,
   ) {
+    const { renderer, animatedRenderer, valueField, theme } = rules;
     const look = valueField && !renderer ? lookOfFlows(valueField, values, theme) : undefined;
     const compile = (
       given: SymbolRenderer | undefined,
@@ -45,11 +47,23 @@ export class Styling {
     this.#dashes = compile(animatedRenderer, look?.dashes, DEFAULT_ANIMATED_SYMBOL);
   }
 
-  /** Each item's index into `styles`, or -1 if it is not drawn. Only those with some `alpha` are looked at. */
-  assign(items: Items, alpha?: Float32Array): Int32Array {
-    const styleOf = new Int32Array(items.count).fill(-1);
-    for (let item = 0; item < items.count; item++) {
-      if (alpha && !alpha[item]) continue;
+  /** Whether both would give any flow the same style. */
+  isLike(other: Styling): boolean {
+    return (
+      this.rules === other.rules &&
+      equal([this.flows.fit, this.#dashes.fit], [other.flows.fit, other.#dashes.fit])
+    );
+  }
+
+  /**
+   * Each item's index into `styles`, or -1 if it is not drawn.
+   * @param known The result for the first items, from an earlier call.
+   */
+  assign(items: Items, isWanted: (item: number) => unknown, known: ArrayLike<number> = []): Int32Array {
+    const styleOf = new Int32Array(items.count).fill(-1, known.length);
+    styleOf.set(known);
+    for (let item = known.length; item < items.count; item++) {
+      if (!isWanted(item)) continue;
       const flow = this.#classify(this.flows, items, item);
       if (flow < 0) continue;
       const dash = this.#classify(this.#dashes, items, item);

@@ -60,8 +60,9 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme) {
     t = Math.round(Math.sqrt(t) * 12) ** 2 / 144;
     return { strokeStyle: theme.dash, opacity: opacityAt(t), lineWidth: Math.max(1, widthAt(t) * 0.55) };
   };
+  const flows = continuous(field, scale, flowAt, { strokeStyle: MISSING_COLOR, lineWidth: thinnest });
   return {
-    flows: continuous(field, scale, flowAt, { strokeStyle: MISSING_COLOR, lineWidth: thinnest }),
+    flows: { ...flows, fit: [flows.fit, crowd] },
     dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),
   };
 }

@@ -16,6 +16,8 @@ import type {
 export interface Items {
   count: number;
   get(item: number, field: string): unknown;
+  /** Whether the data has a field that none of these items may have. */
+  knows?(field: string): boolean;
   feature(item: number): FlowFeature;
 }
 
@@ -36,6 +38,8 @@ export interface CompiledRenderer<S> {
   entries: LegendEntry<S>[];
   /** The legend of a continuous renderer. */
   scale?: Scale;
+  /** All that the data decided. Two compilations of a renderer with equal fits give the same symbols. */
+  fit?: unknown;
 }
 
 /** The members that computed symbols set, which differ between lines and circles. */
@@ -67,7 +71,7 @@ export function compileRenderer<S>(
   if (typeof field !== 'string') fail(`a ${renderer.type} renderer needs a field.`);
   let item = 0;
   while (item < items.count && items.get(item, field) === undefined) item++;
-  if (item && item === items.count) {
+  if (item && item === items.count && !items.knows?.(field)) {
     failMissingField(`${renderer.type} renderer`, field, Object.keys(items.feature(0).properties));
   }
   if (renderer.type === 'uniqueValue') return compileUniqueValue(renderer, items, target);
@@ -80,7 +84,9 @@ export function compileRenderer<S>(
 }
 
 function numbers(items: Items, field: string): Float64Array {
-  return new Float64Array(items.count).map((_, item) => toNumber(items.get(item, field)));
+  const values = new Float64Array(items.count);
+  for (let item = 0; item < values.length; item++) values[item] = toNumber(items.get(item, field));
+  return values;
 }
 
 /** Makes the symbol for a position from 0 to 1 in the renderer's colours and sizes. */
@@ -117,6 +123,7 @@ export function continuous<S>(
   return {
     field,
     scale,
+    fit: scale.domain,
     entries: [],
     symbols: [...Array.from({ length: TOP_LEVEL + 1 }, (_, level) => symbolAt(level / TOP_LEVEL)), missing],
     classify(items, item) {
@@ -137,6 +144,7 @@ function classed<S>(
   return {
     field,
     entries,
+    fit: classes.map(({ value, range }) => range ?? value),
     symbols: entries.map((entry) => entry.symbol ?? ({} as S)),
     classify(items, item) {
       const found = find(items.get(item, field));
