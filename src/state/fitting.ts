@@ -1,0 +1,108 @@
+// Fits the renderers to all the data, so that the scales stay as they are under a filter, a time or a selection.
+import type { FeatureFactory } from '../data/FeatureFactory.js';
+import { COUNT_FIELD } from '../data/fields.js';
+import type { Flows } from '../data/Flows.js';
+import type { RowTable } from '../data/RowTable.js';
+import type { Positions } from '../data/SiteColumns.js';
+import { hasField } from '../data/sources.js';
+import type { CompiledRenderer, Items } from '../style/renderers.js';
+import { Styling, type StyleRules } from '../style/Styling.js';
+import type { FlowSymbol } from '../style/types.js';
+import { itemsWhere, sequence } from '../util/arrays.js';
+import type { Waypoints } from './positions.js';
+
+/** How renderers read flows. */
+export interface Reader {
+  table: RowTable;
+  features: FeatureFactory;
+  /** With the `cluster` option, a flow that is no sum counts as one. */
+  countsFlows: boolean;
+}
+
+export function makeReader(table: RowTable, features: FeatureFactory, countsFlows: boolean): Reader {
+  return { table, features, countsFlows };
+}
+
+export interface Fit {
+  styling: Styling;
+  flows: Flows;
+  loops?: Uint8Array;
+  /** Each flow's index into the styles, or -1 if it is not drawn. */
+  styleOf: Int32Array;
+}
+
+/** Marks the flows whose two ends are one point, before and after any morph; undefined if there are none. */
+export function findLoops(
+  flows: Flows,
+  home: Positions,
+  morphed: Positions,
+  waypoints?: Waypoints,
+): Uint8Array | undefined {
+  const [from, to] = flows.ends;
+  const meets = ({ lats, lngs }: Positions, flow: number) =>
+    lats[from[flow]] === lats[to[flow]] && lngs[from[flow]] === lngs[to[flow]];
+  let loops: Uint8Array | undefined;
+  for (let flow = 0; flow < flows.count; flow++) {
+    if (meets(home, flow) && meets(morphed, flow) && !waypoints?.(flow))
+      (loops ??= new Uint8Array(flows.count))[flow] = 1;
+  }
+  return loops;
+}
+
+function itemsOf({ table, features, countsFlows }: Reader, flows: Flows, only?: Int32Array): Items {
+  return {
+    count: only?.length ?? flows.count,
+    knows: (field) => table.sources.some((source) => hasField(source, field)),
+    get(item, field) {
+      const value = flows.get(only ? only[item] : item, field);
+      return value === undefined && countsFlows && field === COUNT_FIELD ? 1 : value;
+    },
+    feature(item) {
+      const feature = features.passing(flows, only ? only[item] : item);
+      if (countsFlows) feature.properties[COUNT_FIELD] ??= 1;
+      return feature;
+    },
+  };
+}
+
+/**
+ * After rows are appended, only they are classified, unless they change the scales.
+ * @param loops Flows that are never drawn, and so must not stretch a scale.
+ */
+export function fitStyles(
+  last: Fit | undefined,
+  rules: StyleRules,
+  reader: Reader,
+  flows: Flows,
+  loops?: Uint8Array,
+): Fit {
+  const drawn = loops && itemsWhere(sequence(flows.count), (flow) => !loops[flow]);
+  const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
+  const fresh = new Styling(rules, itemsOf(reader, flows, drawn), values);
+  const hasOnlyGrown =
+    last?.flows.isTable &&
+    flows.isTable &&
+    last.flows.table.lineage === flows.table.lineage &&
+    last.flows.count < flows.count &&
+    last.styleOf.every((_, flow) => !last.loops?.[flow] === !loops?.[flow]);
+  const kept = hasOnlyGrown && last.styling.isLike(fresh) ? last : undefined;
+  const styling = kept?.styling ?? fresh;
+  const styleOf = styling.assign(itemsOf(reader, flows), (flow) => !loops?.[flow], kept?.styleOf);
+  return { styling, flows, loops, styleOf };
+}
+
+/** The styles of flows that have the fit's indices, but may sum fewer rows. */
+export function stylesOf(fit: Fit, reader: Reader, flows: Flows): Int32Array {
+  if (flows === fit.flows) return fit.styleOf;
+  const { alpha } = flows as { alpha?: Float32Array };
+  return fit.styling.assign(itemsOf(reader, flows), (flow) => alpha?.[flow] !== 0 && !fit.loops?.[flow]);
+}
+
+/** The renderer as a legend shows it. A function's entries are the symbols that it gives to all the data. */
+export function legendOf({ styling, styleOf }: Fit): CompiledRenderer<FlowSymbol> {
+  if (typeof styling.rules.renderer !== 'function') return styling.flows;
+  const symbols = [...new Set(styleOf)]
+    .filter((style) => style >= 0)
+    .map((style) => styling.styles[style].symbol);
+  return { ...styling.flows, entries: [...new Set(symbols)].map((symbol) => ({ symbol })) };
+}

@@ -1,0 +1,50 @@
+import type { Flows, Present } from '../data/Flows.js';
+import type { Positions } from '../data/SiteColumns.js';
+import type { FlowStyle } from '../style/Styling.js';
+import { itemsWhere, sequence } from '../util/arrays.js';
+import type { Waypoints } from './positions.js';
+
+/** Which flows are drawn, and how, wherever their places may be. */
+export interface Visible {
+  graph: Flows;
+  /** The visible flows, bottom first. */
+  flows: Int32Array;
+  /** By flow; absent when all are fully opaque. */
+  alpha?: Float32Array;
+  styles: FlowStyle[];
+  styleOf: Int32Array;
+  /** The flow that shows a flow of the table, or -1 if the filter, the time or the selection hides it. */
+  fromTable(tableFlow: number): number;
+}
+
+/** What is to be drawn, before any view of it. A scene is never changed, so slow work can rely on it. */
+export interface Scene extends Visible {
+  /** By site, after edits and morphing. */
+  positions: Positions;
+  waypoints?: Waypoints;
+}
+
+/**
+ * @param shown The flows of the table, or their pairs, that are present and selected.
+ * @param drawn The same, or their sums between clusters.
+ */
+export function visibleOf(
+  shown: Present,
+  drawn: Present,
+  styles: FlowStyle[],
+  styleOf: Int32Array,
+  isRanked: boolean,
+  fades: boolean,
+): Visible {
+  const { flows: graph, alpha } = drawn;
+  // Legs stay in the order of their tracks, which is what lets them join.
+  const order = isRanked && !graph.tracks ? graph.order() : sequence(graph.count);
+  const flows = itemsWhere(order, (flow) => styleOf[flow] >= 0 && (!alpha || alpha[flow]));
+  const fromTable = (flow: number) =>
+    flow < graph.table.count && shown.alpha?.[shown.flows.fromTable(flow)] !== 0 ? graph.fromTable(flow) : -1;
+  return { graph, flows, alpha: fades ? alpha : undefined, styles, styleOf, fromTable };
+}
+
+export function sceneOf(visible: Visible, positions: Positions, waypoints?: Waypoints): Scene {
+  return { ...visible, positions, waypoints };
+}
