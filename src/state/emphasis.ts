@@ -1,0 +1,42 @@
+import { CHOSEN } from '../data/flags.js';
+import type { Visible } from './scenes.js';
+
+/** Outlined, by selection or under the pointer. */
+export const OUTLINED = 1;
+/** Outlined as part of the selection, which a new picture always accompanies. */
+export const SETTLED = 2;
+/** Keeps its strength while other flows dim. */
+export const UNDIMMED = 4;
+
+export interface Emphasis {
+  /** The flags above, by flow of the scene's graph; absent when no visible flow has any. */
+  marks?: Uint8Array;
+  dims: boolean;
+}
+
+export const NO_EMPHASIS: Emphasis = { dims: false };
+
+/**
+ * Which flows of a scene stand out. All three lists go by the flows of the scene's table.
+ * @param selection Left out if selected flows get no outline.
+ */
+export function emphasisOf(
+  { graph, flows, fromTable }: Visible,
+  selection: Uint8Array | undefined,
+  highlight: Uint8Array,
+  hovered: readonly number[],
+): Emphasis {
+  let marks: Uint8Array | undefined;
+  const mark = (tableFlow: number, bits: number) => {
+    const flow = fromTable(tableFlow);
+    if (flow >= 0) (marks ??= new Uint8Array(graph.count))[flow] |= bits;
+  };
+  for (let flow = 0; flow < highlight.length; flow++) {
+    if (selection && selection[flow] & CHOSEN) mark(flow, OUTLINED | SETTLED);
+    if (highlight[flow]) mark(flow, OUTLINED | UNDIMMED);
+  }
+  for (const flow of hovered) mark(flow, OUTLINED);
+  let seen = 0;
+  for (let i = 0; marks && i < flows.length; i++) seen |= marks[flows[i]];
+  return seen ? { marks, dims: !!(seen & UNDIMMED) } : NO_EMPHASIS;
+}
