@@ -1,0 +1,55 @@
+import type { Filter, TimeWindow } from '../data/presence.js';
+import type { RowTable, TableRules } from '../data/RowTable.js';
+import type { LatLngLike } from '../data/types.js';
+import type { XY } from '../geometry/curves.js';
+import type { StyleRules } from '../style/Styling.js';
+import type { Cue } from '../util/Clock.js';
+import type { EasingName } from '../util/easing.js';
+import type { Transition } from './dataTransition.js';
+import type { Edits, PositionsByKey } from './positions.js';
+
+/** The options that the derivation goes by, checked. Parts that are equal from one state to the next are identical. */
+export interface Rules {
+  table: Omit<TableRules, 'geographic'>;
+  style: StyleRules;
+  showsAll: boolean;
+  selfLoops: boolean;
+  highlightSelection: boolean;
+  cluster?: { radius: number; maxZoom: number };
+  /** What the animation starts with, and goes back to. */
+  timing: { duration: number; easing: EasingName };
+}
+
+/** As much of a map's coordinate system as the layer needs. */
+export interface Projection {
+  latLngToPoint(position: LatLngLike, zoom: number): XY;
+}
+
+export interface Playback extends Cue {
+  easing: EasingName;
+}
+
+/** All that a layer has been told. Neither it nor any part of it is ever changed. */
+export interface State<R extends Rules = Rules> {
+  readonly settings: R;
+  /** False once the layer has been on a flat map, where any position exists. */
+  readonly isGeographic: boolean;
+  /** Present on a map, with its whole zoom level. */
+  readonly map?: { projection: Projection; zoom: number };
+  readonly table: RowTable;
+  /** Flags by flow of the table. */
+  readonly selection: Uint8Array;
+  readonly highlight: Uint8Array;
+  /** Whether flows that arrive later start selected. */
+  readonly admitsNew: boolean;
+  /** The table's flows under the pointer or the keyboard's focus. */
+  readonly hovered: readonly number[];
+  readonly filter?: Filter;
+  /** `time` and `morph` are new objects for each call that sets them, as each such call has an event. */
+  readonly time: { window?: TimeWindow };
+  readonly morph: { factor: number };
+  readonly morphTarget: PositionsByKey;
+  readonly edits: Edits;
+  readonly transition?: Transition;
+  readonly playback: Playback;
+}
