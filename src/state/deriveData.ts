@@ -1,0 +1,110 @@
+import { ClusteredFlows } from '../data/ClusteredFlows.js';
+import { clusterPlaces, type Clusters } from '../data/clustering.js';
+import type { FeatureFactory } from '../data/FeatureFactory.js';
+import { ON } from '../data/flags.js';
+import type { Flows, Present } from '../data/Flows.js';
+import { allPairsOf, MergedFlows } from '../data/MergedFlows.js';
+import { PlaceTotals } from '../data/PlaceTotals.js';
+import { opacitiesOf, testRows } from '../data/presence.js';
+import type { RowTable } from '../data/RowTable.js';
+import { positionAt, type Positions } from '../data/SiteColumns.js';
+import type { Memo } from '../util/Memo.js';
+import { lookUpPositions, moveTowards } from './positions.js';
+import type { Projection, Rules, State } from './State.js';
+
+/** What follows from a state before any renderer is asked. */
+export interface Data<R extends Rules = Rules> {
+  state: State<R>;
+  /** Positions after edits, before morphing. */
+  home: Positions;
+  clusters?: Clusters;
+  /** The table's flows, or their pairs, after the filter and the time. */
+  merged: Present;
+  /** The same, or their sums between clusters: the flows that pages see. */
+  present: Present;
+  totals: PlaceTotals;
+  /** The same without filter and time: what the scales are fitted to. */
+  whole: { flows: Flows; totals: PlaceTotals };
+  /** `merged` and `present`, after the selection too. */
+  shown: Present;
+  drawn: Present;
+}
+
+function merge(table: RowTable, alpha?: Float32Array): Present {
+  if (!table.rules.mergeDuplicates) return { flows: table, alpha };
+  const flows = alpha ? new MergedFlows(table, alpha) : allPairsOf(table);
+  return { flows, alpha: flows.alpha };
+}
+
+function sumBetween(clusters: Clusters | undefined, members: Present): Present {
+  if (!clusters) return members;
+  const flows = new ClusteredFlows(clusters, members);
+  return { flows, alpha: flows.alpha };
+}
+
+function onlySelected(present: Present, selection: Uint8Array): Present {
+  if (selection.every((flags) => flags & ON)) return present;
+  const { flows } = present;
+  const alpha = new Float32Array(flows.count);
+  for (let flow = 0; flow < flows.count; flow++) {
+    if (selection[flows.sampleOf(flow)] & ON) alpha[flow] = present.alpha ? present.alpha[flow] : 1;
+  }
+  return { flows, alpha };
+}
+
+function totalsOf(
+  table: RowTable,
+  alpha: Float32Array | undefined,
+  clusters: Clusters | undefined,
+): PlaceTotals {
+  return new PlaceTotals(table, alpha, clusters?.heads ?? table.sites.places);
+}
+
+function clustersAt(
+  flows: Flows,
+  totals: PlaceTotals,
+  home: Positions,
+  radius: number,
+  projection: Projection,
+  zoom: number,
+): Clusters {
+  return clusterPlaces(flows, totals, radius, (site) =>
+    projection.latLngToPoint(positionAt(home, site), zoom),
+  );
+}
+
+export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
+  const { table, filter, map } = state;
+  const { cluster } = state.settings;
+  const home = memo.run(
+    moveTowards,
+    table.sites,
+    memo.run(lookUpPositions, table.sites, state.edits.moved),
+    1,
+  );
+  const all = memo.run(merge, table, undefined);
+  const unclustered = memo.run(totalsOf, table, undefined, undefined);
+  const clusters =
+    cluster && map && map.zoom <= cluster.maxZoom
+      ? memo.run(clustersAt, all.flows, unclustered, home, cluster.radius, map.projection, map.zoom)
+      : undefined;
+
+  const verdicts = filter && memo.resume(testRows, table, filter, features);
+  const alpha = memo.run(opacitiesOf, table, verdicts?.passed, state.time.window);
+  const merged = memo.run(merge, table, alpha);
+  const shown = memo.run(onlySelected, merged, state.selection);
+  return {
+    state,
+    home,
+    clusters,
+    merged,
+    present: memo.run(sumBetween, clusters, merged),
+    totals: memo.run(totalsOf, table, alpha, clusters),
+    whole: {
+      flows: memo.run(sumBetween, clusters, all).flows,
+      totals: memo.run(totalsOf, table, undefined, clusters),
+    },
+    shown,
+    drawn: memo.run(sumBetween, clusters, shown),
+  };
+}

@@ -1,0 +1,51 @@
+import type { FeatureFactory } from '../data/FeatureFactory.js';
+import type { Memo } from '../util/Memo.js';
+import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
+import type { Data } from './deriveData.js';
+import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
+import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
+import { sceneOf, visibleOf, type Scene } from './scenes.js';
+import type { Rules } from './State.js';
+
+/** A state and all that follows from it. */
+export interface Snapshot<R extends Rules = Rules> extends Data<R> {
+  fit: Fit;
+  /** One scene, or two during a transition. */
+  scenes: Scene[];
+  /** The last of them, which holds the current data. */
+  scene: Scene;
+}
+
+const alone = (scene: Scene) => [scene];
+
+export function deriveScenes<R extends Rules>(
+  data: Data<R>,
+  memo: Memo,
+  features: FeatureFactory,
+): Snapshot<R> {
+  const { state, home, whole, drawn } = data;
+  const { table, settings, transition } = state;
+  const { bent } = state.edits;
+
+  const targets = memo.run(lookUpPositions, table.sites, state.morphTarget);
+  const morphed = memo.run(moveTowards, home, targets, state.morph.factor);
+  const starts = transition && memo.run(startingPositions, transition.from, table.sites);
+  const positions = memo.run(moveTowards, morphed, starts, 1 - (transition?.t ?? 1));
+
+  const morphEnd = memo.run(moveTowards, home, targets, 1);
+  const atHome = memo.run(shownWaypoints, table, bent, whole.flows, home, home);
+  const loops = settings.selfLoops ? undefined : memo.settle(findLoops, whole.flows, home, morphEnd, atHome);
+  const reader = memo.run(makeReader, table, features, !!settings.cluster);
+  const fit = memo.resume(fitStyles, settings.style, reader, whole.flows, loops);
+  const styleOf = memo.run(stylesOf, fit, reader, drawn.flows);
+
+  const isRanked = !!(settings.style.valueField || data.clusters);
+  const fades = state.time.window?.decay !== undefined;
+  const visible = memo.run(visibleOf, data.shown, drawn, fit.styling.styles, styleOf, isRanked, fades);
+  const waypoints = memo.run(shownWaypoints, table, bent, drawn.flows, home, positions);
+  const target = memo.run(sceneOf, visible, positions, waypoints);
+  const scenes = transition
+    ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
+    : memo.run(alone, target);
+  return { ...data, fit, scenes, scene: scenes.at(-1)! };
+}
