@@ -2,7 +2,7 @@ import { STAMP_ROOM, type Bitmap } from './Bitmap.js';
 import { over } from './pixels.js';
 
 /**
- * Small shapes that are shaded once and then blended many times. A stamp is its end in the bitmap's heap,
+ * Small shapes that are shaded once and then blended many times. A stamp is its end in the bitmap's memory,
  * its radius, and then entries of an offset from its centre and four pixels side by side.
  */
 export class Stamps {
@@ -14,44 +14,45 @@ export class Stamps {
     return this.#size + 5 * (radius + 2) ** 2 < STAMP_ROOM;
   }
 
-  /** Needed whenever the bitmap's size changes. */
+  /** Needed whenever the bitmap's `reset` returns true. */
   clear(): void {
     this.#size = 0;
   }
 
   /** Returns the new stamp's handle, which is never 0. */
   make(radius: number, shade: (x: number, y: number) => number): number {
-    const { heap, width, stampsAt } = this.bitmap;
+    const { words, width, stampsAt } = this.bitmap;
     const stamp = stampsAt + this.#size;
     let at = stamp + 2;
     for (let y = -radius; y <= radius; y++) {
       for (let x = -radius; x <= radius; x++) {
         // The faintest rim of a glow is too faint to be worth an entry.
         if (shade(x, y) >>> 24 < 4) continue;
-        heap[at++] = y * width + x;
-        for (let i = 0; i < 4; i++) heap[at++] = shade(x + i, y);
+        words[at++] = y * width + x;
+        for (let i = 0; i < 4; i++) words[at++] = shade(x + i, y);
         x += 3;
       }
     }
-    heap[stamp] = at;
-    heap[stamp + 1] = radius;
+    words[stamp] = at;
+    words[stamp + 1] = radius;
     this.#size = at - stampsAt;
     return stamp;
   }
 
   /** Blends a stamp around a pixel. */
   press(stamp: number, x: number, y: number): void {
-    const { heap, pixels, width, height, kernels } = this.bitmap;
-    const radius = heap[stamp + 1];
+    const { words, pixelsAt, width, height, kernels } = this.bitmap;
+    const radius = words[stamp + 1];
     const centre = y * width + x;
     if (kernels && x >= radius && y >= radius && x < width - radius && y < height - radius) {
-      return kernels.press(stamp * 4 + 8, heap[stamp] * 4, centre);
+      return kernels.press(stamp * 4 + 8, words[stamp] * 4, pixelsAt + centre);
     }
-    for (let at = stamp + 2; at < heap[stamp]; at += 5) {
-      const column = x + heap[at] - Math.round(heap[at] / width) * width;
-      for (let i = 0, p = centre + heap[at]; i < 4; i++, p++) {
+    const { pixels } = this.bitmap;
+    for (let at = stamp + 2; at < words[stamp]; at += 5) {
+      const column = x + words[at] - Math.round(words[at] / width) * width;
+      for (let i = 0, p = centre + words[at]; i < 4; i++, p++) {
         if (column + i >= 0 && column + i < width && p >= 0 && p < pixels.length)
-          pixels[p] = over(heap[at + 1 + i], pixels[p]);
+          pixels[p] = over(words[at + 1 + i], pixels[p]);
       }
     }
   }

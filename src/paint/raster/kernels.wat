@@ -1,9 +1,9 @@
 ;; The three innermost loops of the fast painter, four pixels at a time. build.mjs assembles this file.
-;; Addresses and strides are in bytes; the pixels start at 0. pixels.ts describes a pixel.
+;; Addresses and strides are in bytes. pixels.ts describes a pixel.
 (module
   (import "env" "memory" (memory 1))
 
-  ;; Blends a stamp: entries of an offset in pixels and four colours.
+  ;; Blends a stamp: entries of an offset in pixels and four colours. $centre is an address in words.
   (func (export "press") (param $entry i32) (param $end i32) (param $centre i32)
     (local $p i32)
     (local $colors v128) (local $backdrop v128) (local $rest v128) (local $half v128) (local $even v128)
@@ -95,16 +95,16 @@
       (local.set $step (i32.add (local.get $step) (local.get $gain)))
       (br_if $columns (i32.lt_s (local.tee $column (i32.add (local.get $column) (local.get $uStride))) (local.get $end)))))
 
-  ;; Divides the colours by alpha, which is what ImageData holds.
-  (func (export "unpremultiply") (param $end i32)
-    (local $p i32) (local $pixels v128) (local $factor v128)
+  ;; Divides the colours by alpha, which is what ImageData holds, and writes them from $to on.
+  (func (export "unpremultiply") (param $p i32) (param $end i32) (param $to i32)
+    (local $pixels v128) (local $factor v128)
     (loop $fours
       (if (v128.any_true (local.tee $pixels (v128.load (local.get $p))))
         (then
           (local.set $factor (i32x4.trunc_sat_f32x4_s (f32x4.div (f32x4.splat (f32.const 65535))
             (f32x4.convert_i32x4_s (i32x4.shr_u (local.get $pixels) (i32.const 24))))))
           ;; No colour exceeds its alpha, so red and blue can share one multiplication.
-          (v128.store (local.get $p) (v128.bitselect (local.get $pixels) (v128.or
+          (local.set $pixels (v128.bitselect (local.get $pixels) (v128.or
             (i16x8.shr_u
               (i32x4.mul (local.get $factor) (v128.and (local.get $pixels) (i16x8.splat (i32.const 255))))
               (i32.const 8))
@@ -112,4 +112,6 @@
               (i16x8.mul (local.get $factor) (i16x8.shr_u (local.get $pixels) (i32.const 8)))
               (i16x8.splat (i32.const 255))))
             (i32x4.splat (i32.const 0xff000000))))))
+      (v128.store (local.get $to) (local.get $pixels))
+      (local.set $to (i32.add (local.get $to) (i32.const 16)))
       (br_if $fours (i32.lt_u (local.tee $p (i32.add (local.get $p) (i32.const 16))) (local.get $end))))))

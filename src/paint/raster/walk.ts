@@ -32,7 +32,7 @@ function walk(
   from: number,
   to: number,
 ): void {
-  const { width, height, kernels } = bitmap;
+  const { width, height, pixelsAt, kernels } = bitmap;
   const { points } = line;
   const { ratio, hairline } = shader;
   // A profile starts one pixel before the middle of the line.
@@ -66,8 +66,8 @@ function walk(
     const step = cosine + (u + 0.5 - (u0 + u1) / 2) * drift;
     const v = points[across - 3] * ratio + (u + 0.5 - u0) * slope - 0.5;
     kernels!.walk(
-      u * uStride,
-      stop * uStride,
+      pixelsAt * 4 + u * uStride,
+      pixelsAt * 4 + stop * uStride,
       uStride,
       vStride,
       vLimit,
