@@ -3,7 +3,7 @@ import { flowsOfFeatures } from '../data/findFlows.js';
 import { ON } from '../data/flags.js';
 import type { FlowFeature, FlowLocation } from '../data/types.js';
 import { Memo } from '../util/Memo.js';
-import { throwLater } from '../util/messages.js';
+import { visitAll } from '../util/messages.js';
 import { initialState, select } from './changes.js';
 import { deriveData, type Data } from './deriveData.js';
 import { deriveScenes, type Snapshot } from './deriveScenes.js';
@@ -60,27 +60,7 @@ export class Store<R extends Rules = Rules> implements FeatureOwner {
   /** Throws if the change is refused, and then nothing has changed; or after it, with the error of a listener. */
   update(change: Change<R>): void {
     if (this.#isChanging) return void this.#deferred.push(change);
-    const errors: unknown[] = [];
-    const attempt = (task: Task) => {
-      try {
-        task();
-      } catch (error) {
-        errors.push(error);
-      }
-    };
-    this.#isChanging = true;
-    try {
-      const { effects, events } = this.#swap(change);
-      effects.forEach(attempt);
-      this.#queue.push(...events);
-      for (const later of this.#deferred) this.#queue.push(() => this.update(later));
-    } finally {
-      this.#isChanging = false;
-      this.#deferred = [];
-    }
-    while (this.#queue.length) attempt(this.#queue.shift()!);
-    errors.slice(1).forEach(throwLater);
-    if (errors.length) throw errors[0];
+    visitAll(this.#tasksOf(this.#attempt(change)), (task) => task());
   }
 
   isSelected({ lineage, sample }: FlowLink): boolean {
@@ -96,6 +76,28 @@ export class Store<R extends Rules = Rules> implements FeatureOwner {
   location(key: string): FlowLocation | undefined {
     const place = this.data.state.table.sites.placeOf(key);
     return place < 0 ? undefined : locationOf(this.data, place);
+  }
+
+  #attempt(change: Change<R>): Consequences {
+    this.#isChanging = true;
+    try {
+      return this.#swap(change);
+    } catch (error) {
+      this.#isChanging = false;
+      this.#deferred = [];
+      throw error;
+    }
+  }
+
+  *#tasksOf({ effects, events }: Consequences): Generator<Task> {
+    yield* effects;
+    this.#isChanging = false;
+    this.#queue = this.#queue.concat(
+      events,
+      this.#deferred.splice(0).map((later) => () => this.update(later)),
+    );
+    // An update from a listener drains the same queue, so events keep the order of their updates.
+    while (this.#queue.length) yield this.#queue.shift()!;
   }
 
   #swap(change: Change<R>): Consequences {

@@ -15,6 +15,20 @@ export function throwLater(error: unknown): void {
   });
 }
 
+/** Visits every item, even if some visits throw. Then throws the first error, and reports the others. */
+export function visitAll<T>(items: Iterable<T>, visit: (item: T) => void): void {
+  const errors = [];
+  for (const item of items) {
+    try {
+      visit(item);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  errors.slice(1).forEach(throwLater);
+  if (errors.length) throw errors[0];
+}
+
 export function quote(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
