@@ -34,18 +34,20 @@ export function sequence(count: number): Int32Array {
 }
 
 /**
- * Indices from the smallest value to the largest, missing values first. Each index rides in the last 22
- * bits of its value, which lets the native sort of a typed array do what a comparator would be too slow for.
+ * Indices from the smallest value to the largest: missing values first, and equal ones in order. Each index rides
+ * in the last 22 bits of its value, which lets the native sort do what a comparator would be too slow for.
  */
 export function ascendingOrder(values: ArrayLike<number>, count = values.length): Int32Array {
   const floats = new Float64Array(count);
   const words = new Int32Array(floats.buffer);
+  // In a negative number greater bits sort first, so there the index is inverted.
+  const flipAt = (i: number) => words[i * 2 + 1] >> 31;
   for (let i = 0; i < count; i++) {
-    floats[i] = values[i] === values[i] ? values[i] : -1e308;
-    words[i * 2] = (words[i * 2] & ~INDEX_BITS) | i;
+    floats[i] = Number.isNaN(values[i]) ? -1e308 : values[i] + 0;
+    words[i * 2] = (words[i * 2] & ~INDEX_BITS) | ((i ^ flipAt(i)) & INDEX_BITS);
   }
   floats.sort();
   const order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = words[i * 2] & INDEX_BITS;
+  for (let i = 0; i < count; i++) order[i] = (words[i * 2] ^ flipAt(i)) & INDEX_BITS;
   return order;
 }
