@@ -130,3 +130,28 @@ export const DEFAULT_OPTIONS: FlowmapOptions = {
   animationMode: 'dash',
   animationStagger: 0,
 };
+
+/** @internal */
+export function optionOf<K extends keyof FlowmapOptions>(
+  options: FlowmapOptions,
+  name: K,
+): NonNullable<FlowmapOptions[K]> {
+  return (options[name] ?? DEFAULT_OPTIONS[name])!;
+}
+
+/** An option, unless it is the default. @internal */
+export function ownOption<K extends keyof FlowmapOptions>(
+  options: FlowmapOptions,
+  name: K,
+): FlowmapOptions[K] {
+  return optionOf(options, name) === DEFAULT_OPTIONS[name] ? undefined : options[name];
+}
+
+/** Assigns options. One that is undefined is taken away, so that its default shows. @internal */
+export function assignOptions(options: FlowmapOptions, partial: FlowmapOptions): FlowmapOptions {
+  for (const [name, value] of Object.entries(partial)) {
+    if (value === undefined) Reflect.deleteProperty(options, name);
+    else Reflect.set(options, name, value);
+  }
+  return options;
+}

@@ -19,6 +19,11 @@ export function containerPointOf(map: namespace.Map, event: MouseEvent): namespa
   return map[method as 'mouseEventToContainerPoint'](event);
 }
 
+/** An L.Circle is a kind of circle marker, but its radius is not in pixels. */
+export function isInMetres(layer: object): boolean {
+  return layer instanceof L.Circle;
+}
+
 /** A base class with its own defaults, so that `mergeOptions` and `addInitHook` on a subclass stay off L.GeoJSON. */
 export function geoJsonWithDefaults(defaults: object): typeof namespace.GeoJSON {
   if (isLeaflet1) return L.GeoJSON.extend({ options: { ...defaults } }) as unknown as typeof L.GeoJSON;

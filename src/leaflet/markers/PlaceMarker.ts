@@ -1,0 +1,164 @@
+import type { CircleMarker, Layer, Marker, PathOptions, Renderer } from 'leaflet';
+import type { End } from '../../data/fields.js';
+import type { FlowFeature, LatLngLike } from '../../data/types.js';
+import { equal } from '../../util/equality.js';
+import { DEFAULT_OPTIONS, type MarkerStyle } from '../options.js';
+import { isInMetres, L } from '../versions.js';
+import type { MakingRules, MarkerRules } from './markerRules.js';
+
+/** Whatever `pointToLayer` made. */
+export type MarkerLayer = Layer &
+  Partial<
+    Pick<
+      CircleMarker,
+      | 'setStyle'
+      | 'getRadius'
+      | 'setRadius'
+      | 'setLatLng'
+      | 'getLatLng'
+      | 'feature'
+      | 'bringToFront'
+      | 'bringToBack'
+    >
+  > & {
+    options: MarkerStyle;
+    defaultOptions?: MarkerStyle;
+  };
+
+/** A marker is known by its place and its role. */
+export const keyOf = (place: number, end: End) => place * 2 + end;
+export const placeOfKey = (key: number) => key >> 1;
+export const endOfKey = (key: number) => (key & 1) as End;
+
+/** Icon markers take their z-index from their y, which must not sink them under the curves in a shared pane. */
+const ABOVE_CURVES = 100_000;
+
+/** What the `style` option says of a feature. */
+export function baseStyleOf(style: MarkerRules['style'], feature: MarkerLayer['feature']): MarkerStyle {
+  return (typeof style === 'function' ? style(feature) : style) ?? {};
+}
+
+/** Gives a layer the look it was made with, and `style` over that. */
+export function resetLayer(layer: MarkerLayer, style: MarkerStyle): void {
+  if (!layer.setStyle) return;
+  // A flat copy: options that each had a prototype of their own would slow every read of them.
+  const options: Record<string, unknown> = {};
+  for (const key in (layer.defaultOptions ??= layer.options))
+    options[key] = layer.defaultOptions[key as keyof MarkerStyle];
+  layer.options = options;
+  const radius = layer.getRadius && !isInMetres(layer) && layer.options.radius;
+  applyStyle(layer, radius ? { radius, ...style } : style);
+}
+
+/** Leaflet 1.x takes a radius of 0 in a style for no radius at all. */
+function applyStyle(layer: MarkerLayer, style: MarkerStyle): void {
+  layer.setStyle?.(style);
+  if (style.radius === 0) layer.setRadius?.(0);
+}
+
+/** Moves a marker, or each marker of a group that `pointToLayer` made. */
+function moveLayer(layer: MarkerLayer, from: LatLngLike, to: LatLngLike, isPart = false): void {
+  if (layer instanceof L.LayerGroup) return void layer.eachLayer((part) => moveLayer(part, from, to, true));
+  const now = isPart && layer.getLatLng?.();
+  layer.setLatLng?.(now ? [now.lat + to.lat - from.lat, now.lng + to.lng - from.lng] : [to.lat, to.lng]);
+}
+
+/** The Leaflet layer of one place in one role. It remembers what it was last given, and changes only what differs. */
+export class PlaceMarker {
+  /** Where it was last put. */
+  at: LatLngLike;
+  /** Whether it has been added to the group. The page may have taken it out again. */
+  isShown = false;
+  /** Greater for a marker that lies above. */
+  height = 0;
+  #usesOurRenderer?: boolean;
+  #base: MarkerStyle = {};
+  #fromData: MarkerStyle = {};
+  #highlight?: { style: MarkerStyle; replaced: MarkerStyle };
+
+  /** @param site The site it stands on, which in messy data may differ between a place's two markers. */
+  constructor(
+    readonly key: number,
+    readonly site: number,
+    readonly feature: FlowFeature,
+    readonly layer: MarkerLayer,
+  ) {
+    const [lng, lat] = feature.geometry.coordinates;
+    this.at = { lat, lng };
+  }
+
+  /** Gives undefined if `pointToLayer` makes nothing. */
+  static make(key: number, site: number, feature: FlowFeature, rules: MakingRules): PlaceMarker | undefined {
+    const { pointToLayer = DEFAULT_OPTIONS.pointToLayer!, pane } = rules;
+    const [lng, lat] = feature.geometry.coordinates;
+    const layer = pointToLayer(feature, new L.LatLng(lat, lng)) as MarkerLayer | undefined;
+    if (!layer) return;
+    layer.feature = feature;
+    layer.defaultOptions = layer.options;
+    if (pane && pane !== 'overlayPane') {
+      const options = layer.options as Marker['options'];
+      if (options.pane === 'markerPane') {
+        options.zIndexOffset = (options.zIndexOffset ?? 0) + ABOVE_CURVES;
+        options.shadowPane = pane;
+      }
+      if (options.pane === 'markerPane' || options.pane === 'overlayPane') options.pane = pane;
+    }
+    if (!rules.interactive) layer.options.interactive = false;
+    return new PlaceMarker(key, site, feature, layer);
+  }
+
+  get place(): number {
+    return placeOfKey(this.key);
+  }
+
+  get end(): End {
+    return endOfKey(this.key);
+  }
+
+  /** How far its circle reaches. A highlight does not count, so that it never moves an arrowhead. */
+  get outerRadius(): number {
+    const { layer } = this;
+    const replaced = this.#highlight?.replaced;
+    const radius = isInMetres(layer) ? 0 : (replaced?.radius ?? layer.getRadius?.());
+    const weight =
+      (replaced?.stroke ?? layer.options.stroke) ? (replaced?.weight ?? layer.options.weight!) : 0;
+    return radius ? Math.round(radius) + weight / 2 : 0;
+  }
+
+  /** Drops whatever style the page has set. */
+  reset(base = this.#base, fromData = this.#fromData): void {
+    const highlight = this.#highlight?.style;
+    [this.#base, this.#fromData, this.#highlight] = [base, fromData, undefined];
+    resetLayer(this.layer, { ...base, ...fromData });
+    this.setHighlight(highlight);
+  }
+
+  /** Leaves alone what the page has set, as far as it can. */
+  setDataStyle(style: MarkerStyle): void {
+    if (equal(style, this.#fromData)) return;
+    const coversTheOld = Object.keys(this.#fromData).every((name) => name in style);
+    if (this.#highlight || !coversTheOld) this.reset(this.#base, style);
+    else applyStyle(this.layer, (this.#fromData = style));
+  }
+
+  setHighlight(style: MarkerStyle | undefined): void {
+    if (style === this.#highlight?.style) return;
+    const { layer } = this;
+    if (this.#highlight) applyStyle(layer, this.#highlight.replaced);
+    const replaced = Object.keys(style ?? {}).map((name) => [name, layer.options[name as keyof PathOptions]]);
+    this.#highlight = style && { style, replaced: Object.fromEntries(replaced) };
+    if (style) layer.setStyle?.(style);
+  }
+
+  moveTo(lat: number, lng: number): void {
+    if (lat !== this.at.lat || lng !== this.at.lng) moveLayer(this.layer, this.at, (this.at = { lat, lng }));
+  }
+
+  /** A path that names no renderer or pane of its own gets one that moves with the curves. */
+  offerRenderer(renderer: Renderer, pane: string): void {
+    const { layer } = this;
+    this.#usesOurRenderer ??=
+      layer instanceof L.Path && !layer.options.renderer && layer.options.pane === pane;
+    if (this.#usesOurRenderer) layer.options.renderer = layer.defaultOptions!.renderer = renderer;
+  }
+}
