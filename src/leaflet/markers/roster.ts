@@ -1,0 +1,96 @@
+// Which markers there are, and in which order. Neither depends on how the rows were split into batches.
+import type { Clusters } from '../../data/clustering.js';
+import type { FeatureFactory } from '../../data/FeatureFactory.js';
+import { ENDS } from '../../data/fields.js';
+import type { PlaceTotals } from '../../data/PlaceTotals.js';
+import type { RowTable } from '../../data/RowTable.js';
+import { ascendingOrder, itemsWhere } from '../../util/arrays.js';
+import type { MakingRules } from './markerRules.js';
+import { endOfKey, keyOf, PlaceMarker, placeOfKey } from './PlaceMarker.js';
+
+export interface Roster {
+  table: RowTable;
+  rules: MakingRules;
+  /** Origins in the order of their first rows, then destinations. */
+  keys: Int32Array;
+  /** By key: whether `filter` and `pointToLayer` have been asked, and what they said. */
+  verdicts: Uint8Array;
+  made: Map<number, PlaceMarker>;
+}
+
+const ACCEPTED = 1;
+const REFUSED = 2;
+
+/** The first flow with a marker's place in the marker's role, which gives it its feature and its position. */
+export function firstFlowOf(table: RowTable, key: number): number {
+  return table.firstFlows[endOfKey(key)][placeOfKey(key)];
+}
+
+export function siteOfKey(table: RowTable, key: number): number {
+  return table.ends[endOfKey(key)][firstFlowOf(table, key)];
+}
+
+/** Asks the page's callbacks about the places that are new since `last`. */
+export function enrol(
+  last: Roster | undefined,
+  table: RowTable,
+  rules: MakingRules,
+  features: FeatureFactory,
+): Roster {
+  const known = last?.table.lineage === table.lineage && last.rules === rules ? last : undefined;
+  const made = new Map(known?.made);
+  const verdicts = new Uint8Array(table.sites.count * 2);
+  verdicts.set(known?.verdicts ?? []);
+  const judge = (key: number) => {
+    const feature = features.live(table, firstFlowOf(table, key), endOfKey(key));
+    const { filter } = rules;
+    const marker =
+      (!filter || filter(feature)) && PlaceMarker.make(key, siteOfKey(table, key), feature, rules);
+    if (marker) made.set(key, marker);
+    return marker ? ACCEPTED : REFUSED;
+  };
+
+  // A marker on every waypoint would bury a track.
+  const tracks = rules.pointToLayer || rules.hasOwnStyle || rules.hasRenderers ? undefined : table.tracks;
+  const keys = new Int32Array(verdicts.length);
+  let count = 0;
+  for (const end of ENDS) {
+    const firsts = table.firstFlows[end];
+    for (let flow = 0; flow < table.count; flow++) {
+      const place = table.placeAt(flow, end);
+      if (firsts[place] !== flow || (tracks && tracks[flow] >= 0)) continue;
+      const key = keyOf(place, end);
+      if (end && rules.onePerPlace && verdicts[keyOf(place, 0)] === ACCEPTED) made.delete(key);
+      else if ((verdicts[key] ||= judge(key)) === ACCEPTED) keys[count++] = key;
+    }
+  }
+  return { table, rules, keys: keys.slice(0, count), verdicts, made };
+}
+
+/** The markers that are shown. */
+export interface Stacking {
+  roster: Roster;
+  /** Bottom first. */
+  keys: Int32Array;
+  /** By key: its index in `keys`, or -1 while its place is part of another's cluster. */
+  ranks: Int32Array;
+}
+
+/** @param sizes If circles are sized, small ones go on top, where they can still be clicked. */
+export function stack(
+  roster: Roster,
+  sizes: PlaceTotals | undefined,
+  clusters: Clusters | undefined,
+): Stacking {
+  const shown = clusters
+    ? itemsWhere(roster.keys, (key) => clusters.heads[placeOfKey(key)] === placeOfKey(key))
+    : roster.keys;
+  const keys = sizes
+    ? ascendingOrder(new Float64Array(shown.length).map((_, i) => -sizes.total(placeOfKey(shown[i])))).map(
+        (i) => shown[i],
+      )
+    : shown;
+  const ranks = new Int32Array(roster.verdicts.length).fill(-1);
+  keys.forEach((key, rank) => (ranks[key] = rank));
+  return { roster, keys, ranks };
+}
