@@ -1,7 +1,8 @@
 import type { Control, ControlOptions } from 'leaflet';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
-import { engineOf } from '../leaflet/engineOf.js';
+import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
+import { legendOf } from '../state/fitting.js';
 import { toCss } from '../style/color.js';
 import type { CompiledRenderer, LegendEntry } from '../style/renderers.js';
 import { TOP_LEVEL, type Scale } from '../style/scales.js';
@@ -41,7 +42,7 @@ export class LegendControl extends Base {
 
   constructor(layer: CanvasFlowmapLayer, options?: LegendOptions) {
     super({ position: 'bottomright', ...options });
-    engineOf(layer);
+    internalsOf(layer);
     this.#layer = layer;
   }
 
@@ -57,15 +58,15 @@ export class LegendControl extends Base {
   }
 
   #update = (): void => {
-    const { model, markers } = engineOf(this.#layer);
+    const { snapshot, markerSymbols } = internalsOf(this.#layer);
     const { title, placesTitle } = this.options;
-    const { flows } = model.level.styling;
+    const flows = legendOf(snapshot.fit);
     const lineColor = (symbol: FlowSymbol) => toCss(toStrokes(symbol).main.color);
     const sections = [
       this.#section(title ?? flows.field ?? 'Flows', this.#rows(flows, lineSwatch, lineColor)),
     ];
     if (placesTitle !== false) {
-      const { renderers, sizing, balance } = markers.symbols;
+      const { renderers, sizing, balance } = markerSymbols;
       renderers.forEach((renderer, end) => {
         const rows =
           renderer && this.#rows(renderer, circleSwatch, (symbol: CircleSymbol) => symbol.fillStyle);

@@ -1,9 +1,9 @@
 import type { Control, ControlOptions } from 'leaflet';
-import { requireTime } from '../data/time.js';
+import { requireTime } from '../data/presence.js';
 import type { TimeValue } from '../data/types.js';
 import { clamp, requireNumber, toNumber } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
-import { engineOf } from '../leaflet/engineOf.js';
+import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { applyTheme, make, panel } from './dom.js';
 
@@ -41,7 +41,7 @@ export class TimeControl extends Base {
 
   constructor(layer: CanvasFlowmapLayer, options?: TimeControlOptions) {
     super({ position: 'bottomleft', ...options });
-    engineOf(layer);
+    internalsOf(layer);
     requireNumber('duration', options?.duration ?? 1, 1);
     this.#layer = layer;
     this.#button.type = 'button';
@@ -113,18 +113,17 @@ export class TimeControl extends Base {
 
   #fit = (): void => {
     const span = this.#layer.getTimeExtent();
-    const { table } = engineOf(this.#layer).model;
+    const { table, time } = internalsOf(this.#layer).snapshot.state;
     applyTheme(this.#box!, this.#layer.options.theme);
     this.#slider.disabled = this.#button.disabled = !span;
     if (!span) return void (this.pause().#readout.textContent = 'No times');
-    const sample = table.rowFlows.findIndex((flow, row) => flow >= 0 && !isNaN(table.rowTimes[row]));
-    const [source, index] = table.locate(sample);
+    const sample = table.contents.times.findIndex((own) => !isNaN(own));
     // Numbers this large are taken to be milliseconds since 1970.
-    this.#isDate = isNaN(toNumber(source.get(index, table.rules.timeField!))) || span[1] > 1e11;
+    this.#isDate = isNaN(toNumber(table.get(sample, table.rules.timeField!))) || span[1] > 1e11;
     const isNew = span.join() !== this.#span.join() || !this.#slider.max;
     this.#span = span;
     Object.assign(this.#slider, { min: span[0], max: span[1] });
-    if (isNew || !engineOf(this.#layer).model.presence.alpha) this.setTime(clamp(this.#time, ...span));
+    if (isNew || !time.window) this.setTime(clamp(this.#time, ...span));
   };
 
   /** Shows the layer's time, whoever set it. */

@@ -1,5 +1,4 @@
 // Selection and highlight are each one byte of flags for each flow of the table. No array is ever changed.
-import { indicesWhere } from '../util/arrays.js';
 import { sameItems } from '../util/equality.js';
 import { oneOf } from '../util/messages.js';
 import { matchPairs, pairsOf } from './grouping.js';
@@ -15,10 +14,6 @@ const MODES: SelectionMode[] = ['SELECTION_NEW', 'SELECTION_ADD', 'SELECTION_SUB
 
 export function checkMode(mode: unknown): SelectionMode {
   return oneOf('selection mode', mode, MODES);
-}
-
-export function flowsOn(flags: Uint8Array): number[] {
-  return indicesWhere(flags.length, (flow) => flags[flow] & ON);
 }
 
 export function countOn(flags: Uint8Array): number {

@@ -2,16 +2,18 @@ import type { Evented, LatLng, LeafletEvent, Map as LeafletMap } from 'leaflet';
 import type { FlowFeature, FlowLocation, LatLngLike } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
-import type { Engine } from '../leaflet/Engine.js';
-import { engineOf } from '../leaflet/engineOf.js';
+import { internalsOf, type LayerInternals } from '../leaflet/internals.js';
 import type { FlowmapListeners } from '../leaflet/events.js';
 import { L } from '../leaflet/versions.js';
 import { isGeographic } from '../leaflet/view.js';
+import { locationOf } from '../state/places.js';
+import { waypointsOf } from '../state/positions.js';
+import { positionAt } from '../data/SiteColumns.js';
 import type { CircleSymbol } from '../style/types.js';
 import { Gestures } from './Gestures.js';
 import { Handles } from './Handles.js';
-import { History, type Change } from './History.js';
-import { Targets, type Target } from './targets.js';
+import { History, type Edit } from './History.js';
+import { featureOf, Targets, type Target } from './targets.js';
 
 export interface FlowEditorOptions {
   /** Which flows can be bent. Default: all. */
@@ -46,10 +48,12 @@ const Base = L.Evented as unknown as new () => Omit<Evented, 'on'>;
 export class FlowEditor extends Base {
   declare on: FlowmapListeners<this, EditorEvents>;
   #layer: CanvasFlowmapLayer;
-  #engine: Engine;
+  #internals: LayerInternals;
   #options: FlowEditorOptions;
   #history: History;
   #isEnabled = false;
+  /** The table that was pressed on. Its indices mean nothing in another. */
+  #pressedLineage?: object;
   /** Present while the editor is enabled and the layer is on a map. */
   #active?: {
     map: LeafletMap;
@@ -62,15 +66,16 @@ export class FlowEditor extends Base {
   constructor(layer: CanvasFlowmapLayer, options: FlowEditorOptions = {}) {
     super();
     this.#layer = layer;
-    this.#engine = engineOf(layer);
+    this.#internals = internalsOf(layer);
     this.#options = options;
-    this.#history = new History(this.#engine);
+    this.#history = new History(this.#internals);
   }
 
   enable(): this {
     if (this.#isEnabled) return this;
     this.#isEnabled = true;
     this.#layer.on('add', this.#attach).on('remove', this.#detach).on('renderend', this.#showWaypoints);
+    this.#layer.on('stylechange', this.#onDataChange);
     this.#attach();
     return this;
   }
@@ -79,6 +84,7 @@ export class FlowEditor extends Base {
   disable(): this {
     this.#isEnabled = false;
     this.#layer.off('add', this.#attach).off('remove', this.#detach).off('renderend', this.#showWaypoints);
+    this.#layer.off('stylechange', this.#onDataChange);
     this.#detach();
     return this;
   }
@@ -94,17 +100,20 @@ export class FlowEditor extends Base {
   }
 
   #attach = (): void => {
-    const { map } = this.#engine;
+    const { map } = this.#internals;
     if (!map || this.#active) return;
     const { enableForFlow, handleStyle, waypointStyle } = this.#options;
-    const targets = new Targets(this.#engine, map, enableForFlow);
+    const targets = new Targets(this.#internals, map, enableForFlow);
     const hover = new Handles(map.getContainer(), 'leaflet-flowmap-handle', { ...HANDLE, ...handleStyle });
     const waypoints = new Handles(map.getContainer(), 'leaflet-flowmap-waypoint', {
       ...WAYPOINT,
       ...waypointStyle,
     });
     const gestures = new Gestures<Target>(map, {
-      find: (point, isTouch) => targets.at(point, isTouch ? TOUCH_TOLERANCE : MOUSE_TOLERANCE),
+      find: (point, isTouch) => {
+        this.#pressedLineage = this.#internals.snapshot.state.table.lineage;
+        return targets.at(point, isTouch ? TOUCH_TOLERANCE : MOUSE_TOLERANCE);
+      },
       hover: (target) => hover.show(target?.kind === 'curve' ? [target.point] : []),
       dragStart: (target) => this.#startDrag(map, target),
       click: (target) => this.#onClick(target),
@@ -132,73 +141,78 @@ export class FlowEditor extends Base {
     this.#active?.waypoints.show([]);
   };
 
-  #tell(type: keyof EditorEvents, target: Target, from: LatLngLike, to: LatLngLike): void {
-    const { model } = this.#engine;
-    const subject =
-      target.kind === 'place'
-        ? { location: model.location(target.site.key) }
-        : { feature: model.features.of(model.table, target.flow), waypointIndex: target.index };
+  #onDataChange = (): void => {
+    if (this.#internals.snapshot.state.table.lineage !== this.#pressedLineage)
+      this.#active?.gestures.cancel();
+  };
+
+  /** What an event says that it is about. */
+  #subjectOf(target: Target): object {
+    if (target.kind === 'place') return { location: locationOf(this.#internals.snapshot, target.place) };
+    return { feature: featureOf(this.#internals, target.flow), waypointIndex: target.index };
+  }
+
+  #tell(type: keyof EditorEvents, subject: object, from: LatLngLike, to: LatLngLike): void {
     this.fire(type, { ...subject, from: new L.LatLng(from.lat, from.lng), to: new L.LatLng(to.lat, to.lng) });
   }
 
   #startDrag(map: LeafletMap, target: Target) {
-    const { placement, table } = this.#engine.model;
-    const history = this.#history;
-    const positionAt = ({ x, y }: XY): LatLngLike => {
+    const internals = this.#internals;
+    const { state, home } = internals.snapshot;
+    const { table, edits } = state;
+    const positionOf = ({ x, y }: XY): LatLngLike => {
       const { lat, lng } = map.containerPointToLatLng([target.point.x + x, target.point.y + y]);
       // On another copy of the world a longitude could be out of any range that loads again.
       return { lat, lng: isGeographic(map) && Math.abs(lng) > 360 ? lng % 360 : lng };
     };
-    const waypoints = target.kind === 'place' ? [] : placement.waypoints(table, target.flow);
-    const change: Change =
-      target.kind === 'place' ? history.ofPlace(target.site.key) : history.ofFlow(target.flow);
+    const waypoints = target.kind === 'place' ? [] : waypointsOf(table, edits.bent, target.flow);
     const from =
       target.kind === 'place'
-        ? placement.home(target.site)
+        ? positionAt(home, target.place)
         : target.kind === 'waypoint'
           ? waypoints[target.index]
-          : positionAt({ x: 0, y: 0 });
-    let to = from;
-    const put = () => {
-      if (target.kind === 'place') {
-        change.after = to;
-      } else {
-        const edited = (change.after = [...waypoints]);
-        edited.splice(target.index, target.kind === 'waypoint' ? 1 : 0, to);
-      }
-      history.show(change, change.after);
-      this.#showWaypoints();
+          : positionOf({ x: 0, y: 0 });
+    const editTo = (to: LatLngLike): Edit => {
+      if (target.kind === 'place') return { of: 'moved', key: table.sites.key(target.place), value: to };
+      const value = [...waypoints];
+      value.splice(target.index, target.kind === 'waypoint' ? 1 : 0, to);
+      return { of: 'bent', key: table.contents.rows[target.flow], value };
     };
+    const change = this.#history.begin(editTo(from));
+    let subject = this.#subjectOf(target);
+    const tell = (type: keyof EditorEvents, to: LatLngLike) => {
+      // Once the data has been replaced, the last events are about what was being dragged.
+      if (internals.snapshot.state.table.lineage === table.lineage) subject = this.#subjectOf(target);
+      this.#tell(type, subject, from, to);
+    };
+    let to = from;
 
-    put();
-    if (target.kind === 'curve') this.#tell('insert', target, from, from);
-    this.#tell('dragstart', target, from, from);
+    this.#showWaypoints();
+    if (target.kind === 'curve') tell('insert', from);
+    tell('dragstart', from);
     return {
       move: (shift: XY) => {
-        to = positionAt(shift);
-        put();
-        this.#tell('drag', target, from, to);
+        to = positionOf(shift);
+        change.show(editTo(to));
+        this.#showWaypoints();
+        tell('drag', to);
       },
       end: (isCancelled: boolean) => {
-        if (isCancelled) history.show(change, change.before);
-        else history.record(change);
-        this.#tell('dragend', target, from, isCancelled ? from : to);
-        if (isCancelled && target.kind === 'curve') this.#tell('remove', target, from, from);
+        if (isCancelled) change.cancel();
+        else change.keep();
+        tell('dragend', isCancelled ? from : to);
+        if (isCancelled && target.kind === 'curve') tell('remove', from);
       },
     };
   }
 
   #onClick(target: Target): boolean {
     if (target.kind !== 'waypoint' || this.#options.removeOnClick === false) return false;
-    const { placement, table } = this.#engine.model;
-    const waypoints = placement.waypoints(table, target.flow);
-    const change = {
-      ...this.#history.ofFlow(target.flow),
-      after: waypoints.filter((_, i) => i !== target.index),
-    };
-    this.#history.show(change, change.after);
-    this.#history.record(change);
-    this.#tell('remove', target, waypoints[target.index], waypoints[target.index]);
+    const { table, edits } = this.#internals.snapshot.state;
+    const waypoints = waypointsOf(table, edits.bent, target.flow);
+    const value = waypoints.filter((_, i) => i !== target.index);
+    this.#history.begin({ of: 'bent', key: table.contents.rows[target.flow], value }).keep();
+    this.#tell('remove', this.#subjectOf(target), waypoints[target.index], waypoints[target.index]);
     return true;
   }
 }

@@ -51,8 +51,13 @@ export class Gestures<T> {
     return !!this.#release;
   }
 
-  remove(): void {
+  /** Ends a press or a drag as Escape does. */
+  cancel(): void {
     this.#release?.(true);
+  }
+
+  remove(): void {
+    this.cancel();
     this.#listeners.abort();
     Object.assign(this.map.getContainer().style, this.#style);
   }
@@ -93,7 +98,9 @@ export class Gestures<T> {
       const shift = containerPointOf(this.map, event).subtract(start);
       if (event.pointerId !== press.pointerId || (!drag && Math.hypot(shift.x, shift.y) < THRESHOLD)) return;
       drag ??= this.handlers.dragStart(target);
+      // A listener may have cancelled the press before the drag was known here.
       if (this.#release) drag.move(shift);
+      else drag.end(true);
     };
     this.#release = release;
     document.addEventListener('pointermove', move, options);

@@ -1,43 +1,41 @@
 import type { LatLngLike } from '../data/types.js';
-import type { Engine } from '../leaflet/Engine.js';
+import type { LayerInternals } from '../leaflet/internals.js';
 
-/** One entry of the placement, before and after an edit. Undefined is the data's own state. */
-export interface Change<K = unknown, V = unknown> {
-  store: Map<K, V>;
-  key: K;
-  before?: V;
-  after?: V;
+/** One entry of the layer's edits. With no value it is the data's own state. */
+export type Edit =
+  { of: 'moved'; key: string; value?: LatLngLike } | { of: 'bent'; key: number; value?: LatLngLike[] };
+
+/** An edit that shows, but is not in the history yet. */
+export interface PendingChange {
+  show(edit: Edit): void;
+  keep(): void;
+  cancel(): void;
 }
 
-/** Applies edits to the layer's placement, and takes them back. */
+type Change = Record<'before' | 'after', Edit>;
+
+/** Applies edits to the layer, and takes them back. */
 export class History {
   #done: Change[] = [];
   #undone: Change[] = [];
   #data?: object;
 
-  constructor(readonly engine: Engine) {}
+  constructor(readonly internals: LayerInternals) {}
 
-  ofPlace(key: string): Change<string, LatLngLike> {
-    const store = this.engine.model.placement.moved;
-    return { store, key, before: store.get(key) };
-  }
-
-  ofFlow(flow: number): Change<number, LatLngLike[]> {
-    const { placement, table } = this.engine.model;
-    const key = table.firstRows[flow];
-    return { store: placement.bent, key, before: placement.bent.get(key) };
-  }
-
-  show({ store, key }: Change, value: unknown): void {
-    if (value === undefined) store.delete(key);
-    else store.set(key, value);
-    this.engine.moved();
-  }
-
-  record(change: Change): void {
-    this.#dropIfStale();
-    this.#done.push(change);
-    this.#undone = [];
+  begin(edit: Edit): PendingChange {
+    const entries: ReadonlyMap<unknown, unknown> = this.internals.snapshot.state.edits[edit.of];
+    const change = { before: { ...edit, value: entries.get(edit.key) } as Edit, after: edit };
+    const data = this.#presentData();
+    this.#apply(edit);
+    return {
+      show: (next) => this.#apply((change.after = next)),
+      cancel: () => data === this.#presentData() && this.#apply(change.before),
+      keep: () => {
+        this.#dropIfStale();
+        this.#done.push(change);
+        this.#undone = [];
+      },
+    };
   }
 
   undo(): boolean {
@@ -50,17 +48,30 @@ export class History {
     return this.#replay(this.#undone, this.#done, 'after');
   }
 
-  #replay(from: Change[], to: Change[], side: 'before' | 'after'): boolean {
+  #apply({ of, key, value }: Edit): void {
+    const { edits } = this.internals.snapshot.state;
+    const entries = new Map<unknown, unknown>(edits[of]);
+    if (value) entries.set(key, value);
+    else entries.delete(key);
+    this.internals.setEdits({ ...edits, [of]: entries });
+  }
+
+  #replay(from: Change[], to: Change[], side: keyof Change): boolean {
     const change = from.pop();
     if (!change) return false;
     to.push(change);
-    this.show(change, change[side]);
+    this.#apply(change[side]);
     return true;
+  }
+
+  /** Stands for the rows of one `setData`, however often they are read again or added to. */
+  #presentData(): object | undefined {
+    return this.internals.snapshot.state.table.contents.batches[0]?.source;
   }
 
   /** `setData` discards the edits, so their history goes too. */
   #dropIfStale(): void {
-    const [data] = this.engine.model.table.sources;
-    if (data !== this.#data) [this.#done, this.#undone, this.#data] = [[], [], data];
+    if (this.#presentData() !== this.#data)
+      [this.#done, this.#undone, this.#data] = [[], [], this.#presentData()];
   }
 }

@@ -1,87 +1,98 @@
 import type { Map as LeafletMap } from 'leaflet';
-import type { Site } from '../data/Sites.js';
 import type { FlowFeature } from '../data/types.js';
 import { cubicAt } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
-import type { Engine } from '../leaflet/Engine.js';
+import type { LayerInternals } from '../leaflet/internals.js';
 import { viewInContainer, wrapper } from '../leaflet/view.js';
-import { someCopy } from '../frame/Frame.js';
+import { flowAt, someCopy } from '../frame/Frame.js';
 import { CurveBuilder } from '../frame/CurveBuilder.js';
 
-/** What can be grabbed, and where it is in the container. On a curve, `index` is the one a new waypoint would get. */
+/**
+ * What can be grabbed, and where it is in the container. `flow` is a flow of the table. On a curve, `index`
+ * is the one a new waypoint would get.
+ */
 export type Target = { point: XY } & (
-  { kind: 'place'; site: Site } | { kind: 'waypoint' | 'curve'; flow: number; index: number }
+  { kind: 'place'; place: number } | { kind: 'waypoint' | 'curve'; flow: number; index: number }
 );
 
 const distance = (a: XY, b: XY) => Math.hypot(a.x - b.x, a.y - b.y);
 const ICON_RADIUS = 10;
 
+/** The feature that pages know a flow of the table by. */
+export function featureOf({ snapshot, features }: LayerInternals, flow: number): FlowFeature {
+  const { flows } = snapshot.merged;
+  return features.of(flows, flows.fromTable(flow));
+}
+
 /** Finds what lies under the pointer: a waypoint first, then a place, then a curve. */
 export class Targets {
   constructor(
-    readonly engine: Engine,
+    readonly internals: LayerInternals,
     readonly map: LeafletMap,
     readonly allows: ((feature: FlowFeature) => unknown) | undefined,
   ) {}
 
   at(point: XY, tolerance: number): Target | undefined {
     // A morphing place is not where an edit would put it.
-    if (this.engine.model.placement.morphFactor || this.engine.model.transition) return;
+    const { morph, transition } = this.internals.snapshot.state;
+    if (morph.factor || transition) return;
     const waypoint = this.waypoints().find((target) => distance(target.point, point) <= tolerance);
     return waypoint ?? this.#place(point, tolerance / 2) ?? this.#curve(point, tolerance);
   }
 
   /** The waypoints of the editable flows that are shown. */
   waypoints(): Target[] {
-    const { engine, map } = this;
-    const scene = engine.model.scenes().at(-1)!;
+    const { internals, map } = this;
+    const { scene, state } = internals.snapshot;
     const { waypoints } = scene;
     if (!waypoints) return [];
-    const wrap = wrapper(map, engine.settings.shape);
+    const wrap = wrapper(map, state.settings.shape.wrap);
     const targets: Target[] = [];
     for (const flow of scene.flows) {
       const own = waypoints(flow);
-      if (!own || !this.#isEditable(flow)) continue;
+      const route = scene.graph.routeOf(flow);
+      if (!own || !this.#isEditable(route)) continue;
       own.forEach(({ lat, lng }, index) => {
         const point = map.latLngToContainerPoint([lat, wrap(lng)]);
-        targets.push({ kind: 'waypoint', flow, index, point });
+        targets.push({ kind: 'waypoint', flow: route, index, point });
       });
     }
     return targets;
   }
 
   #isEditable(flow: number): boolean {
-    const { features, table } = this.engine.model;
-    return !this.allows || !!this.allows(features.of(table, flow));
+    const { allows } = this;
+    return !allows || !!allows(featureOf(this.internals, flow));
   }
 
   #place(point: XY, slack: number): Target | undefined {
-    const { engine, map } = this;
+    const { internals, map } = this;
     let nearest: Target | undefined;
     let least = Infinity;
-    for (const { layer, at, place } of engine.markers.all) {
+    for (const { layer, at, place } of internals.shownMarkers()) {
       const radius = layer.getRadius ? Math.min(40, layer.getRadius()) : ICON_RADIUS;
-      if (!radius || !map.hasLayer(layer)) continue;
+      if (!radius) continue;
       const centre = map.latLngToContainerPoint([at.lat, at.lng]);
       const gap = distance(centre, point);
       if (gap > radius + slack || gap >= least) continue;
       least = gap;
-      nearest = { kind: 'place', site: engine.model.table.sites[place], point: centre };
+      nearest = { kind: 'place', place, point: centre };
     }
     return nearest;
   }
 
   #curve(point: XY, tolerance: number): Target | undefined {
-    const { picking, stage, model, settings } = this.engine;
-    const picture = stage?.picture;
-    // A flow between clusters exists at one zoom only, so it has nowhere to keep a waypoint.
-    if (!picture || model.level.clusters || picture.main.scene.graph.sites !== model.table.sites) return;
-    const flow = picking!.flowAt(point, tolerance);
-    if (flow < 0 || !this.#isEditable(flow)) return;
-
+    const { shownFrame: picture, snapshot } = this.internals;
+    const { table, settings } = snapshot.state;
+    if (picture?.main.scene.graph.table.lineage !== table.lineage) return;
     const { scene, tracer: drawn } = picture.main;
-    const tracer = new CurveBuilder(scene, picture.view, settings.shape, drawn.radii);
     const { x, y, scale } = viewInContainer(this.map, picture.view);
+    const flow = flowAt(picture, (point.x - x) / scale, (point.y - y) / scale, tolerance / scale);
+    // A sum between clusters exists at one zoom only, so it has nowhere to keep a waypoint.
+    const route = flow < 0 ? -1 : scene.graph.routeOf(flow);
+    if (route < 0 || !this.#isEditable(route)) return;
+
+    const tracer = new CurveBuilder(scene, picture.view, settings.shape, drawn.radii);
     let nearest: Target | undefined;
     tracer.trace(flow);
     someCopy(tracer, () => {
@@ -93,7 +104,7 @@ export class Targets {
         });
         const found = pointAt(nearestParameter((t) => distance(pointAt(t), point)));
         if (nearest && distance(found, point) >= distance(nearest.point, point)) continue;
-        nearest = { kind: 'curve', flow, index: scene.waypoints?.(flow) ? at / 6 : 0, point: found };
+        nearest = { kind: 'curve', flow: route, index: scene.waypoints?.(flow) ? at / 6 : 0, point: found };
       }
       return false;
     });

@@ -1,9 +1,8 @@
 import { fail } from '../util/messages.js';
-import type { SummedGraph } from '../data/SummedGraph.js';
 import { clamp, mix, requireNumber } from '../util/values.js';
 import { cubicAt, type Chain } from '../geometry/Chain.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
-import { engineOf } from '../leaflet/engineOf.js';
+import { internalsOf } from '../leaflet/internals.js';
 import { viewOf } from '../leaflet/view.js';
 import { numbers } from '../paint/svg/markup.js';
 import { CurveBuilder } from '../frame/CurveBuilder.js';
@@ -21,13 +20,13 @@ const FINENESS = 1024;
 
 /** A flow's whole curve in container pixels, whether it is shown or not. */
 function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined {
-  const engine = engineOf(layer);
-  const view = viewOf(mapOf(engine));
-  const [row] = engine.selector.resolve([feature]);
+  const internals = internalsOf(layer);
+  const view = viewOf(mapOf(internals));
+  const [row] = internals.flowsOf([feature]);
   if (row === undefined) fail('this feature is not one of the layer’s flows.');
-  const scene = engine.model.scenes().at(-1)!;
-  const tracer = new CurveBuilder(scene, view, engine.settings.shape, engine.markerRadii());
-  if (!tracer.trace((scene.graph as Partial<SummedGraph>).grouping?.groupOf[row] ?? row)) return;
+  const { scene, state } = internals.snapshot;
+  const tracer = new CurveBuilder(scene, view, state.settings.shape, internals.markerRadii());
+  if (!tracer.trace(scene.graph.fromTable(row))) return;
   tracer.chain.shift(-view.padding.x, -view.padding.y);
   return tracer.chain;
 }

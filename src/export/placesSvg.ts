@@ -1,6 +1,6 @@
 import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
 import { HALO_WIDTH } from '../geometry/labels.js';
-import type { Engine } from '../leaflet/Engine.js';
+import type { LayerInternals } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { element, escape, paint } from '../paint/svg/markup.js';
 import type { Frame } from '../frame/Frame.js';
@@ -66,14 +66,15 @@ function iconSvg(map: LeafletMap, marker: Marker): string {
     : '';
 }
 
-function labelsSvg({ labels }: Engine, picture: Frame): string {
+function labelsSvg(internals: LayerInternals, picture: Frame): string {
+  const { labels } = internals.snapshot.state.settings;
   if (!labels) return '';
-  const { font, color, haloColor } = labels.style;
+  const { font, color, haloColor } = labels;
   const { padding } = picture.view;
   const { style } = document.createElement('span');
   style.font = font;
-  const texts = labels
-    .layout(picture)
+  const texts = internals
+    .labelsOf(picture)
     .map(({ left, baseline, text }) =>
       element('text', { x: left - padding.x, y: baseline - padding.y }, escape(text)),
     );
@@ -93,8 +94,8 @@ function labelsSvg({ labels }: Engine, picture: Frame): string {
 }
 
 /** The markers and labels, in container pixels. */
-export function placesSvg(engine: Engine, picture: Frame): string {
-  const map = mapOf(engine);
+export function placesSvg(internals: LayerInternals, picture: Frame): string {
+  const map = mapOf(internals);
   const { copies } = picture.main.tracer;
   const shifts = Array.from({ length: 2 * copies + 1 }, (_, i) => (i - copies) * picture.view.worldWidth);
   const draw = (layer: Layer, title: string): string => {
@@ -106,10 +107,8 @@ export function placesSvg(engine: Engine, picture: Frame): string {
     if (layer instanceof L.CircleMarker) return circleSvg(map, layer, title, shifts);
     return layer instanceof L.Marker ? iconSvg(map, layer) : '';
   };
-  const markers = engine.markers.all
-    .filter(({ layer }) => map.hasLayer(layer))
-    .map(({ layer, place }) =>
-      draw(layer, element('title', {}, escape(engine.model.table.sites[place].name)).trim()),
-    );
-  return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(engine, picture);
+  const markers = [...internals.shownMarkers()].map(({ layer, place }) =>
+    draw(layer, element('title', {}, escape(internals.snapshot.state.table.placeName(place))).trim()),
+  );
+  return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(internals, picture);
 }

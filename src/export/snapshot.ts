@@ -1,7 +1,8 @@
 import type { Map as LeafletMap } from 'leaflet';
-import type { Motion } from '../frame/motion.js';
+import { motionAt, type Motion } from '../frame/motion.js';
+import { Clock, sharedTime } from '../util/Clock.js';
 import { fail } from '../util/messages.js';
-import type { Engine } from '../leaflet/Engine.js';
+import type { LayerInternals } from '../leaflet/internals.js';
 import { viewOf } from '../leaflet/view.js';
 import { composePicture, type Frame, type Work } from '../frame/Frame.js';
 import { basePlans, motionPlans, raisedPlans, type DrawList } from '../frame/DrawList.js';
@@ -21,21 +22,27 @@ export function finish<T>(work: Work<T>): T {
   }
 }
 
-export function mapOf(engine: Engine): LeafletMap {
-  return engine.map ?? fail('the layer must be on a map to export its view.');
+export function mapOf(internals: LayerInternals): LeafletMap {
+  return internals.map ?? fail('the layer must be on a map to export its view.');
 }
 
 /** The layer's present state, traced afresh: what is on screen may still be an older picture. */
-export function snapshot(engine: Engine, withAnimation: boolean): { picture: Frame; passes: Pass[] } {
-  const { model, settings } = engine;
+export function snapshot(
+  internals: LayerInternals,
+  withAnimation: boolean,
+): { picture: Frame; passes: Pass[] } {
+  const { state } = internals.snapshot;
+  const { settings } = state;
   const { highlight } = settings;
-  const picture = finish(composePicture(model, viewOf(mapOf(engine)), settings.shape, engine.markerRadii()));
+  const picture = finish(
+    composePicture(internals.snapshot, viewOf(mapOf(internals)), settings.shape, internals.markerRadii()),
+  );
   const dimmed = picture.emphasis.dims && highlight.raised ? highlight.dimOpacity : 1;
   const passes: Pass[] = [
-    { name: 'flows', plans: basePlans(picture, highlight, model.features), opacity: dimmed },
-    { name: 'highlights', plans: raisedPlans(picture, highlight, model.features), opacity: 1 },
+    { name: 'flows', plans: basePlans(picture, highlight, internals.features), opacity: dimmed },
+    { name: 'highlights', plans: raisedPlans(picture, highlight, internals.features), opacity: 1 },
   ];
-  const motion = withAnimation && engine.player.motion();
+  const motion = withAnimation && motionAt(state, new Clock(state.playback).progressAt(sharedTime()));
   if (motion) {
     const [faint, full] = motionPlans(picture);
     passes.push({ name: 'dimmed-animation', plans: faint, opacity: highlight.dimOpacity, motion });

@@ -1,8 +1,10 @@
 import type { Feature, FeatureCollection, LineString } from 'geojson';
+import { positionAt } from '../data/SiteColumns.js';
+import { waypointsOf } from '../state/positions.js';
 import type { StoredFormat } from '../data/sources.js';
 import type { Properties } from '../data/types.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
-import { engineOf } from '../leaflet/engineOf.js';
+import { internalsOf } from '../leaflet/internals.js';
 
 export interface FlowGeoJSON extends FeatureCollection<LineString, Properties> {
   flowmap: StoredFormat;
@@ -19,15 +21,15 @@ function storable(value: unknown): unknown {
  * to its edited destination. docs/export.md describes the format.
  */
 export function toFlowGeoJSON(layer: CanvasFlowmapLayer): FlowGeoJSON {
-  const { table, placement } = engineOf(layer).model;
+  const { state, home, merged } = internalsOf(layer).snapshot;
+  const { table, edits } = state;
   const features: FlowGeoJSON['features'] = [];
-  for (let row = 0; row < table.rowCount; row++) {
-    const flow = table.rowFlows[row];
-    if (flow < 0) continue;
-    const [source, index] = table.locate(row);
+  for (let flow = 0; flow < table.count; flow++) {
+    const [source, index] = table.locate(flow);
     const input = source.input?.(index) as Feature | undefined;
-    const ends = [table.siteAt(flow, 0), table.siteAt(flow, 1)].map((site) => placement.home(site));
-    const points = [ends[0], ...placement.waypoints(table, flow), ends[1]];
+    const [origin, destination] = table.ends.map((sites) => positionAt(home, sites[flow]));
+    const route = merged.flows.routeOf(merged.flows.fromTable(flow));
+    const points = [origin, ...waypointsOf(table, edits.bent, route), destination];
     const properties = Object.entries(source.properties(index)).map(([name, value]) => [
       name,
       storable(value),

@@ -1,7 +1,7 @@
 import { fail } from '../util/messages.js';
 import { requireNumber } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
-import { engineOf } from '../leaflet/engineOf.js';
+import { internalsOf } from '../leaflet/internals.js';
 import { choosePainter, PainterPool, paintPlans, sheetOf } from '../paint/PainterPool.js';
 import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { parseColor, toCss } from '../style/color.js';
@@ -24,20 +24,20 @@ function contextOfSize(width: number, height: number): CanvasRenderingContext2D 
 
 /** The layer's present view as a PNG, painted afresh at the scale asked for and without the base map. */
 export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {}): Promise<Blob> {
-  const engine = engineOf(layer);
+  const internals = internalsOf(layer);
   const scale = requireNumber('scale', options.scale ?? 1, 0.01);
-  const { picture, passes } = snapshot(engine, options.animation ?? true);
+  const { picture, passes } = snapshot(internals, options.animation ?? true);
   const view = { ...picture.view, ratio: scale };
   const sheet = sheetOf(view);
   if (Math.max(sheet.width, sheet.height) > MAX_SIDE || sheet.width * sheet.height > MAX_AREA) {
     fail(`scale ${scale} needs a larger canvas than browsers allow. Use a smaller scale, or toSVG.`);
   }
-  const size = mapOf(engine).getSize();
+  const size = mapOf(internals).getSize();
   const { x: width, y: height } = size.multiplyBy(scale).round();
   if (!width || !height) fail('the map has no size, so there is nothing to export.');
   const places = new Image();
   const frame = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${size.x} ${size.y}` };
-  places.src = `data:image/svg+xml,${encodeURIComponent(element('svg', frame, placesSvg(engine, picture)))}`;
+  places.src = `data:image/svg+xml,${encodeURIComponent(element('svg', frame, placesSvg(internals, picture)))}`;
 
   const output = contextOfSize(width, height);
   if (options.background) {

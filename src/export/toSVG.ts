@@ -1,5 +1,5 @@
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
-import { engineOf } from '../leaflet/engineOf.js';
+import { internalsOf } from '../leaflet/internals.js';
 import { drawPlans } from '../paint/drawLists.js';
 import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
@@ -16,9 +16,9 @@ export interface SvgOptions {
 
 /** The layer's present view as an SVG document, without the base map. */
 export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true }: SvgOptions = {}): string {
-  const engine = engineOf(layer);
-  const { picture, passes } = snapshot(engine, animation);
-  const { x: width, y: height } = mapOf(engine).getSize();
+  const internals = internalsOf(layer);
+  const { picture, passes } = snapshot(internals, animation);
+  const { x: width, y: height } = mapOf(internals).getSize();
   const { padding } = picture.view;
   const pen = new SvgPen('flowmap');
   const shared = {
@@ -39,7 +39,7 @@ export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true 
       ? element('rect', { id: 'background', width, height, ...paint('fill', parseColor(background)) })
       : '',
     ...groups,
-    placesSvg(engine, picture),
+    placesSvg(internals, picture),
   ];
   return element(
     'svg',

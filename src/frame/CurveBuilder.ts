@@ -2,7 +2,19 @@ import type { LatLngLike } from '../data/types.js';
 import { Chain } from '../geometry/Chain.js';
 import { arc, classic, custom, greatCirclePoints, loop, nearestTurn, through } from '../geometry/curves.js';
 import type { Curve, XY } from '../geometry/curves.js';
-import type { Scene, View } from '../state/Scene.js';
+import type { Flows } from '../data/Flows.js';
+import { PairIndex } from '../data/PairIndex.js';
+import { positionAt } from '../data/SiteColumns.js';
+import type { Scene } from '../state/scenes.js';
+import { rememberEach } from '../util/Memo.js';
+import type { View } from './View.js';
+
+/** Whether some flow runs the other way between the same two sites. */
+const twoWayOf = rememberEach(({ count, ends: [from, to] }: Flows) => {
+  const pairs = new PairIndex(count);
+  for (let i = 0; i < count; i++) pairs.claim(from[i], to[i], i);
+  return new Uint8Array(count).map((_, i) => +(pairs.get(to[i], from[i]) >= 0));
+});
 
 export interface ShapeRules {
   curve: Curve;
@@ -30,7 +42,7 @@ export class CurveBuilder {
     readonly rules: ShapeRules,
     readonly radii: Float32Array[],
   ) {
-    this.#points = new Float64Array(scene.positions.length * 3).fill(NaN);
+    this.#points = new Float64Array(scene.positions.lats.length * 3).fill(NaN);
     this.copies =
       view.worldWidth && rules.wrap === 'shortest' ? Math.ceil(view.width / 2 / view.worldWidth) + 1 : 0;
   }
@@ -43,7 +55,7 @@ export class CurveBuilder {
 
   /** How far short of its destination a flow's arrow stops. */
   inset(flow: number): number {
-    const radius = this.radii[1][this.scene.graph.siteAt(flow, 1).place];
+    const radius = this.radii[1][this.scene.graph.placeAt(flow, 1)];
     return radius ? radius + 0.5 : 0;
   }
 
@@ -74,7 +86,7 @@ export class CurveBuilder {
       return true;
     }
     if (x0 === x1 && y0 === y1) {
-      const [here, there] = [scene.positions[from], scene.positions[to]];
+      const [here, there] = [positionAt(scene.positions, from), positionAt(scene.positions, to)];
       if (!rules.selfLoops || here.lat !== there.lat || here.lng !== there.lng) return false;
       loop(chain, x0, y0, 7 + this.inset(flow) + this.#halfWidth(flow) * 2.5);
       return true;
@@ -89,15 +101,15 @@ export class CurveBuilder {
       classic(chain, x0, y0, x1, y1);
       isFlat = Math.abs(x1 - x0) < 2 || Math.abs(y1 - y0) < 2;
     } else if (curve === 'greatCircle' && view.worldWidth) {
-      const start = { lat: scene.positions[from].lat, lng: points[a + 2] };
-      const end = { lat: scene.positions[to].lat, lng: points[b + 2] + turns * 360 };
+      const start = { lat: positionAt(scene.positions, from).lat, lng: points[a + 2] };
+      const end = { lat: positionAt(scene.positions, to).lat, lng: points[b + 2] + turns * 360 };
       const inner = greatCirclePoints(start, end).map((position) => this.#toScreen(position));
       through(chain, [{ x: x0, y: y0 }, ...inner, { x: x1, y: y1 }]);
     } else {
       isFlat = curve !== 'arc' || !rules.curveBend;
       arc(chain, x0, y0, x1, y1, isFlat ? 0 : rules.curveBend);
     }
-    if (isFlat && graph.isTwoWay(flow)) {
+    if (isFlat && twoWayOf(graph)[flow]) {
       // The two directions would share one line, so each keeps to its own side.
       const aside = (this.#halfWidth(flow) + 0.75) / Math.hypot(x1 - x0, y1 - y0);
       chain.shift((y1 - y0) * aside, (x0 - x1) * aside);
@@ -122,7 +134,7 @@ export class CurveBuilder {
   #project(site: number): number {
     const at = site * 3;
     if (this.#points[at + 2] !== this.#points[at + 2]) {
-      const { lat, lng } = this.scene.positions[site];
+      const { lat, lng } = positionAt(this.scene.positions, site);
       const wrapped = this.#wrap(lng);
       // Leaflet puts markers on whole pixels. Tracks have none, and rounding would make them ragged.
       const { x, y } = this.#toScreen({ lat, lng: wrapped }, this.scene.graph.tracks ? Number : Math.round);

@@ -1,11 +1,11 @@
-import type { Features } from '../data/features.js';
+import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { fail } from '../util/messages.js';
 import { outlined, widened } from '../style/highlight.js';
 import { toStrokes, type Stroke } from '../style/strokes.js';
 import type { FlowStyle } from '../style/Styling.js';
 import type { HighlightStyle } from '../style/types.js';
 import type { Part, Frame } from './Frame.js';
-import { OUTLINED, SETTLED, UNDIMMED } from '../state/Scene.js';
+import { OUTLINED, SETTLED, UNDIMMED } from '../state/emphasis.js';
 
 export type HighlightRules = HighlightStyle & { raised: boolean; dimOpacity: number; minAlpha?: number };
 
@@ -35,7 +35,7 @@ function pathsWhere({ paths }: Part, test: (flow: number) => unknown): Int32Arra
   return found.subarray(0, count);
 }
 
-function highlighter({ scene }: Part, rules: HighlightRules, features: Features): DrawList['strokes'] {
+function highlighter({ scene }: Part, rules: HighlightRules, features: FeatureFactory): DrawList['strokes'] {
   const made = new Map<FlowStyle | number, Stroke[]>();
   const generate = (style: FlowStyle, flow: number) => {
     const symbols = rules.generateStyles!({ ...style.symbol }, features.of(scene.graph, flow));
@@ -55,7 +55,7 @@ function highlighter({ scene }: Part, rules: HighlightRules, features: Features)
 }
 
 /** The flows at rest. With raised highlights, dimming is left to the opacity of the whole canvas. */
-export function basePlans(picture: Frame, rules: HighlightRules, features: Features): DrawList[] {
+export function basePlans(picture: Frame, rules: HighlightRules, features: FeatureFactory): DrawList[] {
   const { marks, dims } = picture.emphasis;
   const omitted = repaintsForHighlight(picture, rules) ? OUTLINED : SETTLED;
   return picture.parts.map((part) => {
@@ -77,7 +77,7 @@ export function basePlans(picture: Frame, rules: HighlightRules, features: Featu
 export function raisedPlans(
   { main, emphasis }: Frame,
   rules: HighlightRules,
-  features: Features,
+  features: FeatureFactory,
 ): DrawList[] {
   const { marks, dims } = emphasis;
   if (!marks || !rules.raised) return [];

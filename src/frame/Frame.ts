@@ -1,8 +1,11 @@
 import type { Box } from '../geometry/Chain.js';
 import { nearestPath } from '../geometry/nearest.js';
 import { ScreenPaths } from '../geometry/ScreenPaths.js';
-import type { FlowModel } from '../state/FlowModel.js';
-import type { Emphasis, Scene, View } from '../state/Scene.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import { emphasisOf, type Emphasis } from '../state/emphasis.js';
+import type { Scene } from '../state/scenes.js';
+import type { State } from '../state/State.js';
+import type { View } from './View.js';
 import { CurveBuilder, type ShapeRules } from './CurveBuilder.js';
 
 /** Work that can be spread over frames: it yields wherever it may be paused or dropped. */
@@ -92,20 +95,30 @@ function* tracePart(
   return { scene, tracer, paths, legs };
 }
 
-/** Traces the model's present state for a view. */
+/** Undefined if the scene is of data that has been replaced. */
+export function emphasisIn(scene: Scene, state: State): Emphasis | undefined {
+  if (scene.graph.table.lineage !== state.table.lineage) return;
+  return emphasisOf(
+    scene,
+    state.settings.highlightSelection ? state.selection : undefined,
+    state.highlight,
+    state.hovered,
+  );
+}
+
+/** Traces a state for a view. */
 export function* composePicture(
-  model: FlowModel,
+  { scenes, state }: Snapshot,
   view: View,
   rules: ShapeRules,
   radii: Float32Array[],
   spare?: ScreenPaths,
 ): Work<Frame> {
   const parts = [];
-  const scenes = model.scenes();
   for (const scene of scenes)
     parts.push(yield* tracePart(scene, view, rules, radii, scene === scenes.at(-1) ? spare : undefined));
   const main = parts.at(-1)!;
-  return { view, parts, main, emphasis: model.emphasis(main.scene) ?? { dims: false } };
+  return { view, parts, main, emphasis: emphasisIn(main.scene, state)! };
 }
 
 /** The flow at a point of the padded area, or -1. Highlighted flows lie on top, so they are asked first. */

@@ -1,4 +1,5 @@
-import type { Ease } from './Clock.js';
+import type { Playback } from '../state/State.js';
+import { easeOf, type Ease } from '../util/easing.js';
 
 export const ANIMATION_MODES = ['dash', 'reveal', 'traveller'] as const;
 export type AnimationMode = (typeof ANIMATION_MODES)[number];
@@ -13,6 +14,14 @@ export interface Motion {
   ease: Ease;
   /** The share of a cycle over which the flows' phases are spread. */
   stagger: number;
+}
+
+/** Undefined while the animation is stopped. */
+export function motionAt(
+  { playback, settings }: { playback: Playback; settings: { motion: Pick<Motion, 'mode' | 'stagger'> } },
+  progress: number,
+): Motion | undefined {
+  if (playback.status !== 'stopped') return { ...settings.motion, progress, ease: easeOf(playback.easing) };
 }
 
 /** The eased progress of one flow or track. Steps of the golden ratio spread any run of flows evenly. */

@@ -35,9 +35,11 @@ export function placeLabels(
     );
   // Once the largest places have filled the map, trying thousands of small ones only costs time.
   let tries = max * 10;
-  for (const { text, x, y, radius } of anchors) {
+  for (const anchor of anchors) {
+    const { x, y, radius } = anchor;
     if (x < view.left || x > view.right || y < view.top || y > view.bottom) continue;
     if (labels.length >= max || !tries--) break;
+    const { text } = anchor;
     const width = measure(text);
     const away = radius + GAP;
     const label = [

@@ -9,10 +9,11 @@ import type {
   PointExpression,
   StyleFunction,
 } from 'leaflet';
-import { easingOptions } from '../frame/Clock.js';
-import { HIGHLIGHTED, SELECTED } from '../data/Selection.js';
+import { flowsOfFeatures, flowsOfId } from '../data/findFlows.js';
+import { ON } from '../data/flags.js';
+import { requireTime } from '../data/presence.js';
+import { problemsOf } from '../data/problems.js';
 import { toSource } from '../data/sources.js';
-import { requireTime } from '../data/time.js';
 import type {
   DataProblem,
   FlowData,
@@ -22,9 +23,16 @@ import type {
   SelectionMode,
   TimeValue,
 } from '../data/types.js';
-import { clamp, extent, requireFunction, requireNumber } from '../util/values.js';
-import type { MorphTarget } from '../state/Placement.js';
-import { Engine } from './Engine.js';
+import { cue, highlight, select, selectAll, setWindow } from '../state/changes.js';
+import { locationOf, placesOf } from '../state/places.js';
+import { readMorphTarget, type MorphTarget } from '../state/positions.js';
+import type { Change } from '../state/Store.js';
+import { indicesWhere } from '../util/arrays.js';
+import { easingNamed, easingOptions } from '../util/easing.js';
+import { clamp, extent, requireFunction, requireNumber, toNumber } from '../util/values.js';
+import { LayerController } from './LayerController.js';
+import { readMarkerRules } from './markers/markerRules.js';
+import type { Settings } from './settings.js';
 import type { FlowmapListeners } from './events.js';
 import { adoptClass, geoJsonWithDefaults, isLeaflet1, L } from './versions.js';
 import { DEFAULT_OPTIONS, type FlowmapOptions } from './options.js';
@@ -41,8 +49,8 @@ export class CanvasFlowmapLayer extends Base {
   declare on: FlowmapListeners<this>;
   declare once: FlowmapListeners<this>;
   declare off: FlowmapListeners<this> & ((type?: string) => this);
-  /** @internal */
-  declare _engine: Engine;
+  /** A function, because a proxy such as Vue's would wrap an object and break its private fields. @internal */
+  declare _flowmap: () => LayerController;
 
   constructor(data?: FlowData | null, options?: FlowmapOptions) {
     // On 1.x this runs `initialize`; 2.x has none, and would load the data before we are ready.
@@ -56,17 +64,17 @@ export class CanvasFlowmapLayer extends Base {
 
   /** Replaces the data. The animation's phase stays, and so does the state of pairs that are still there. */
   setData(data: FlowData | null | undefined, { duration = 0 }: { duration?: number } = {}): this {
-    this._engine.load([toSource(data)], requireNumber('duration', duration, 0));
+    this._flowmap().setData(toSource(data), requireNumber('duration', duration, 0));
     return this;
   }
 
   override addData(data: FlowData | GeoJsonObject): this {
-    this._engine.append(toSource(data as FlowData));
+    this._flowmap().addData(toSource(data as FlowData));
     return this;
   }
 
   override clearLayers(): this {
-    this._engine.load([]);
+    this._flowmap().setData(toSource([]), 0);
     return super.clearLayers();
   }
 
@@ -76,7 +84,8 @@ export class CanvasFlowmapLayer extends Base {
 
   /** A feature at each flow's origin, followed by one at each flow's destination. Made on every read. */
   get originAndDestinationGeoJsonPoints(): FeatureCollection<GeoPoint, FlowFeature['properties']> {
-    const { table, features } = this._engine.model;
+    const { data, features } = this._flowmap().store;
+    const table = data.merged.flows;
     const flows = Array.from({ length: table.count }, (_, flow) => flow);
     const origins = flows.map((flow) => features.of(table, flow));
     return {
@@ -90,50 +99,33 @@ export class CanvasFlowmapLayer extends Base {
   }
 
   getDataProblems(): DataProblem[] {
-    return this._engine.model.table.problems.map((problem) => ({ ...problem }));
+    return problemsOf(this._flowmap().store.state.table);
   }
 
   /** One entry for each place, or each cluster, summed over what the filter and the time leave. */
   getLocations(): (FlowLocation & { latlng: LatLng })[] {
-    const { model } = this._engine;
-    return model.places().map(({ key }) => {
-      const location = model.location(key)!;
+    const { data } = this._flowmap().store;
+    return placesOf(data).map((place) => {
+      const location = locationOf(data, place);
       return { ...location, latlng: new L.LatLng(location.latlng.lat, location.latlng.lng) };
     });
   }
 
   /** Changes options in place. If one is refused, none changes. */
   setOptions(partial: FlowmapOptions): this {
-    const { options, _map: map, _engine: engine } = this;
-    const changed = Object.keys(partial) as (keyof FlowmapOptions)[];
-    const before = { ...options };
-    const movesPane = map && 'pane' in partial && partial.pane !== options.pane;
-    if (movesPane) this.onRemove(map);
-    try {
-      Object.assign(options, partial);
-      engine.configure(changed.filter((name) => name !== 'pane' || movesPane || !map));
-    } catch (error) {
-      for (const name of changed) delete options[name];
-      Object.assign(options, before);
-      engine.configure(changed.filter((name) => name !== 'pane'));
-      throw error;
-    } finally {
-      if (movesPane) this.onAdd(map);
-    }
+    this._flowmap().setOptions(partial);
     return this;
   }
 
   /** Resolves when the picture is complete, and at once off the map. */
   whenRendered(): Promise<void> {
-    return this._engine.stage?.whenRendered() ?? Promise.resolve();
+    return this._flowmap().binding?.loop.whenRendered() ?? Promise.resolve();
   }
 
   // Selection and highlight
 
   selectFeaturesForPathDisplay(features: FeatureList, mode: SelectionMode = 'SELECTION_NEW'): this {
-    const { selector } = this._engine;
-    selector.select(selector.resolve(features), mode);
-    return this;
+    return update(this, (state) => select(state, flowsOfFeatures(state.table, features), mode));
   }
 
   /** Selects every flow from an origin, or to a destination. */
@@ -143,14 +135,13 @@ export class CanvasFlowmapLayer extends Base {
     isOrigin: boolean,
     mode: SelectionMode = 'SELECTION_NEW',
   ): this {
-    const { selector } = this._engine;
-    selector.select(selector.resolveId(idField, id, isOrigin ? 0 : 1), mode);
-    return this;
+    return update(this, (state) =>
+      select(state, flowsOfId(state.table, idField, id, isOrigin ? 0 : 1), mode),
+    );
   }
 
   selectAllFeaturesForPathDisplay(): this {
-    this._engine.selector.selectAll();
-    return this;
+    return update(this, selectAll);
   }
 
   clearAllPathSelections(): this {
@@ -158,14 +149,12 @@ export class CanvasFlowmapLayer extends Base {
   }
 
   getSelectedFeatures(): FlowFeature[] {
-    return this._engine.selector.features(SELECTED);
+    return featuresIn(this, 'selection');
   }
 
   /** Outlines and raises flows, and dims the others. */
   selectFeaturesForHighlight(features: FeatureList, mode: SelectionMode = 'SELECTION_NEW'): this {
-    const { selector } = this._engine;
-    selector.highlight(selector.resolve(features), mode);
-    return this;
+    return update(this, (state) => highlight(state, flowsOfFeatures(state.table, features), mode));
   }
 
   clearAllHighlightSelections(): this {
@@ -173,13 +162,13 @@ export class CanvasFlowmapLayer extends Base {
   }
 
   getHighlightedFeatures(): FlowFeature[] {
-    return this._engine.selector.features(HIGHLIGHTED);
+    return featuresIn(this, 'highlight');
   }
 
   /** The visible flow nearest to a container point, within `tolerance`. */
   getFlowAt(containerPoint: PointExpression | { x: number; y: number }): FlowFeature | null {
     const [x, y] = Array.isArray(containerPoint) ? containerPoint : [containerPoint.x, containerPoint.y];
-    return this._engine.picking?.featureAt({ x, y }) ?? null;
+    return this._flowmap().binding?.picking.featureAt({ x, y }) ?? null;
   }
 
   // Filter and time
@@ -187,17 +176,14 @@ export class CanvasFlowmapLayer extends Base {
   /** Shows only the flows that pass; null lifts the filter. Scales stay as they are. */
   setFilter(filter: ((feature: FlowFeature) => unknown) | null): this {
     requireFunction('a filter', filter);
-    this._engine.setFilter(filter ?? undefined);
-    return this;
+    return update(this, () => ({ filter: filter ? { test: filter } : undefined }));
   }
 
   /** Hides flows after `time`; with `decay`, earlier ones fade out over that span. Null lifts it. */
   setTime(time: TimeValue | null, { decay }: { decay?: number | null } = {}): this {
     const span = (decay ?? Infinity) === Infinity ? undefined : requireNumber('decay', decay, 0);
-    this._engine.setWindow(
-      time == null ? undefined : { from: -Infinity, to: requireTime(time), decay: span },
-    );
-    return this;
+    const window = time == null ? undefined : { from: -Infinity, to: requireTime(time), decay: span };
+    return update(this, (state) => setWindow(state, window));
   }
 
   /** Shows the flows from `from` to `to`, both included. Null leaves an end open. */
@@ -206,14 +192,12 @@ export class CanvasFlowmapLayer extends Base {
       from: from == null ? -Infinity : requireTime(from),
       to: to == null ? Infinity : requireTime(to),
     };
-    this._engine.setWindow(from == null && to == null ? undefined : window);
-    return this;
+    return update(this, (state) => setWindow(state, from == null && to == null ? undefined : window));
   }
 
   /** The first and last time in the data, in milliseconds for dates, or null if it has none. */
   getTimeExtent(): [number, number] | null {
-    const { rowTimes, rowFlows, rowCount } = this._engine.model.table;
-    const span = extent(rowTimes.subarray(0, rowCount).filter((_, row) => rowFlows[row] >= 0));
+    const span = extent(this._flowmap().store.state.table.contents.times);
     return span[0] <= span[1] ? span : null;
   }
 
@@ -221,9 +205,8 @@ export class CanvasFlowmapLayer extends Base {
 
   /** Gives places a second position, by id, as `[lat, lng]` or `{lat, lng}`. Others stay where they are. */
   setMorphTarget(positionsById: MorphTarget | null): this {
-    this._engine.model.placement.setMorphTarget(positionsById);
-    this._engine.moved();
-    return this;
+    const morphTarget = readMorphTarget(positionsById);
+    return update(this, () => ({ morphTarget }));
   }
 
   /** 0 is geography and 1 the morph target. */
@@ -234,7 +217,7 @@ export class CanvasFlowmapLayer extends Base {
 
   /** Resolves when the factor is reached, or another morph takes over. */
   morphTo(factor: number, { duration = 1000 }: { duration?: number } = {}): Promise<void> {
-    return this._engine.morph(
+    return this._flowmap().morphTo(
       clamp(requireNumber('a morph factor', factor)),
       requireNumber('duration', duration, 0),
     );
@@ -243,39 +226,42 @@ export class CanvasFlowmapLayer extends Base {
   // Animation
 
   playAnimation(): this {
-    this._engine.player.set('playing');
-    return this;
+    return update(this, (state) => cue(state, { status: 'playing' }));
   }
 
   /** Freezes the present frame. */
   pauseAnimation(): this {
-    if (this._engine.isPlaying) this._engine.player.set('paused');
-    return this;
+    return update(this, (state) =>
+      state.playback.status === 'playing' ? cue(state, { status: 'paused' }) : {},
+    );
   }
 
   /** Stops and hides the animation. */
   stopAnimation(): this {
-    this._engine.player.stop();
-    return this;
+    return update(this, (state) => cue(state, { status: 'stopped', progress: 0 }));
   }
 
   /** Shows the frame at a share of the cycle, from 0 to 1. A playing animation goes on from there. */
   seekAnimation(progress: number): this {
-    const { player, isPlaying } = this._engine;
-    player.set(isPlaying ? 'playing' : 'paused', clamp(requireNumber('progress', progress)));
-    return this;
+    const share = clamp(requireNumber('progress', progress));
+    return update(this, (state) =>
+      cue(state, { status: state.playback.status === 'playing' ? 'playing' : 'paused', progress: share }),
+    );
   }
 
   /** With nothing usable, goes back to the `animationDuration` option. */
   setAnimationDuration(milliseconds?: number | string): this {
-    this._engine.player.setDuration(milliseconds);
-    return this;
+    const given = toNumber(milliseconds);
+    return update(this, (state) =>
+      cue(state, { duration: given > 0 ? given : state.settings.timing.duration }),
+    );
   }
 
   /** With an unknown pair, goes back to the options' pair. */
   setAnimationEasing(family?: string, type?: string): this {
-    this._engine.player.setEasing(family, type);
-    return this;
+    return update(this, (state) =>
+      cue(state, { easing: easingNamed(family, type) ?? state.settings.timing.easing }),
+    );
   }
 
   getAnimationEasingOptions(print = false): Record<string, { types: string[] }> {
@@ -287,57 +273,89 @@ export class CanvasFlowmapLayer extends Base {
   // As on any L.GeoJSON
 
   override beforeAdd(map: LeafletMap): this {
-    this._engine.prepareFor(map);
+    this._flowmap().beforeAdd(map);
     return this;
   }
 
   override onAdd(map: LeafletMap): this {
-    this._engine.mount(map);
-    super.onAdd(map);
+    this._flowmap().onAdd(map);
+    for (const layer of this._flowmap().markers.layers()) map.addLayer(layer);
     return this;
   }
 
   override onRemove(map: LeafletMap): this {
-    super.onRemove(map);
-    this._engine.unmount(map);
+    for (const layer of this._flowmap().markers.layers()) map.removeLayer(layer);
+    this._flowmap().onRemove();
+    return this;
+  }
+
+  /** The markers from the bottom up. */
+  override getLayers(): Layer[] {
+    return this._flowmap().markers.layers();
+  }
+
+  override eachLayer(visit: (layer: Layer) => void, context?: unknown): this {
+    for (const layer of this.getLayers()) if (this.hasLayer(layer)) visit.call(context, layer);
     return this;
   }
 
   override resetStyle(layer?: Layer): this {
-    for (const marker of layer ? [layer] : this.getLayers()) this._engine.markers.resetStyle(marker);
-    this._engine.markersRestyled();
+    const { markers, store, binding } = this._flowmap();
+    const { style } = readMarkerRules(this.options, store.state.settings.style.theme);
+    for (const marker of layer ? [layer] : markers.layers()) markers.resetStyle(marker, style);
+    binding?.loop.redraw(true);
     return this;
   }
 
   override setStyle(style: PathOptions | StyleFunction): this {
     super.setStyle(style);
-    this._engine.markersRestyled();
+    this._flowmap().binding?.loop.redraw(true);
     return this;
   }
 
   /** Also covers places that show no marker because they are clustered or on a track. */
   override getBounds(): LatLngBounds {
     const bounds = super.getBounds();
-    const { model } = this._engine;
-    if (model.level.clusters || model.table.tracks || !bounds.isValid()) {
-      for (const { lat, lng } of model.positions()) bounds.extend([lat, lng]);
+    const { clusters, state, scene } = this._flowmap().snapshot;
+    if (state.table.count && (clusters || state.table.tracks || !bounds.isValid())) {
+      const [lats, lngs] = [extent(scene.positions.lats), extent(scene.positions.lngs)];
+      bounds.extend([lats[0], lngs[0]]).extend([lats[1], lngs[1]]);
     }
     return bounds;
   }
 
   override bringToFront(): this {
-    this._engine.stack.move(true);
-    return super.bringToFront();
+    const { markers } = this._flowmap();
+    markers.paneOrder.move(true);
+    for (const layer of markers.layers()) layer.bringToFront?.();
+    return this;
   }
 
   override bringToBack(): this {
-    this._engine.stack.move(false);
-    return super.bringToBack();
+    const { markers } = this._flowmap();
+    markers.paneOrder.move(false);
+    for (const layer of markers.layers().reverse()) layer.bringToBack?.();
+    return this;
   }
 }
 
+function update<T extends CanvasFlowmapLayer>(layer: T, change: Change<Settings>): T {
+  layer._flowmap().store.update(change);
+  return layer;
+}
+
+function featuresIn(layer: CanvasFlowmapLayer, set: 'selection' | 'highlight'): FlowFeature[] {
+  const { data, features } = layer._flowmap().store;
+  const { flows } = data.merged;
+  const flags = data.state[set];
+  return indicesWhere(flows.count, (flow) => flags[flows.sampleOf(flow)] & ON).map((flow) =>
+    features.of(flows, flow),
+  );
+}
+
 function setUp(layer: CanvasFlowmapLayer, data: FlowData | null | undefined): void {
-  layer._engine = new Engine(layer);
+  const controller = new LayerController(layer);
+  layer._flowmap = () => controller;
   layer.setData(data);
 }
 

@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { Motion } from '../frame/motion.js';
-import type { Features } from '../data/features.js';
+import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { choosePainter, paintPlans, type PainterKind } from '../paint/PainterPool.js';
 import type { Painter } from '../paint/Painter.js';
 import type { Frame, Work } from '../frame/Frame.js';
@@ -11,7 +11,7 @@ import {
   type HighlightRules,
   type DrawList,
 } from '../frame/DrawList.js';
-import type { View } from '../state/Scene.js';
+import type { View } from '../frame/View.js';
 import { MapCanvas } from './MapCanvas.js';
 import type { ZoomTarget } from './view.js';
 
@@ -30,7 +30,7 @@ export class Canvases {
 
   constructor(
     map: LeafletMap,
-    readonly features: Features,
+    readonly features: FeatureFactory,
   ) {
     const { element } = this;
     element.className = 'leaflet-flowmap';

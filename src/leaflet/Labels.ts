@@ -1,51 +1,49 @@
-import { HALO_WIDTH, placeLabels, type Label } from '../geometry/labels.js';
+import type { Map as LeafletMap } from 'leaflet';
 import { visibleBox, type Frame } from '../frame/Frame.js';
-import type { Engine } from './Engine.js';
-import type { LabelOptions } from './options.js';
-import type { RenderLoop } from './RenderLoop.js';
+import { HALO_WIDTH, placeLabels, type Label } from '../geometry/labels.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import { rankPlaces } from '../state/places.js';
+import type { Canvases } from './Canvases.js';
 import { MapCanvas } from './MapCanvas.js';
+import type { PaneOrder } from './PaneOrder.js';
+import type { Settings } from './settings.js';
 
 /** Place names, on a canvas above the markers. */
 export class Labels {
-  readonly surface: MapCanvas;
+  #canvas: MapCanvas;
 
   constructor(
-    readonly engine: Engine,
-    readonly stage: RenderLoop,
+    map: LeafletMap,
+    readonly canvases: Canvases,
+    readonly paneOrder: PaneOrder,
   ) {
-    this.surface = new MapCanvas(stage.map, stage.canvases.element.parentElement!, 'labels');
-    this.surface.canvas.style.pointerEvents = 'none';
-    stage.canvases.followers.add(this.surface);
-    engine.stack.setLabels(this.surface.canvas);
-  }
-
-  get style(): Required<LabelOptions> {
-    const { ink, paper } = this.engine.model.rules.theme;
-    const given = this.engine.layer.options.locationLabels;
-    return { font: '600 12px sans-serif', color: ink, haloColor: paper, max: 60, ...(given as LabelOptions) };
+    this.#canvas = new MapCanvas(map, canvases.element.parentElement!, 'labels');
+    this.#canvas.canvas.style.pointerEvents = 'none';
+    canvases.followers.add(this.#canvas);
+    paneOrder.setLabels(this.#canvas.canvas);
   }
 
   remove(): void {
-    this.stage.canvases.followers.delete(this.surface);
-    this.engine.stack.setLabels();
-    this.surface.remove();
+    this.canvases.followers.delete(this.#canvas);
+    this.paneOrder.setLabels();
+    this.#canvas.remove();
   }
 
-  layout({ view, main: { tracer } }: Frame): Label[] {
-    const { context } = this.surface;
+  layout({ view, main: { tracer } }: Frame, { state, totals }: Snapshot<Settings>): Label[] {
+    const { context } = this.#canvas;
     if (!context) return [];
-    const { model } = this.engine;
-    const { totals } = model;
-    const { font, max } = this.style;
-    const places = model
-      .rankedPlaces()
-      .filter(({ index }) => totals.used[index] && index < tracer.radii[0].length);
+    const { font, max } = state.settings.labels!;
+    const { radii } = tracer;
     function* anchors() {
-      for (const { index, name } of places) {
+      for (const place of rankPlaces(totals)) {
+        if (place >= radii[0].length) continue;
+        const radius = Math.max(radii[0][place], radii[1][place]);
         yield {
-          ...tracer.point(index),
-          text: name,
-          radius: Math.max(tracer.radii[0][index], tracer.radii[1][index]),
+          ...tracer.point(place),
+          radius,
+          get text() {
+            return state.table.placeName(place);
+          },
         };
       }
     }
@@ -54,11 +52,11 @@ export class Labels {
     return placeLabels(anchors(), visibleBox(view), height, max, (text) => context.measureText(text).width);
   }
 
-  draw(picture: Frame): void {
-    const { view } = picture;
-    const { font, color, haloColor } = this.style;
-    const labels = this.layout(picture);
-    this.surface.show(view, {
+  draw(frame: Frame, snapshot: Snapshot<Settings>): void {
+    const { view } = frame;
+    const { font, color, haloColor } = snapshot.state.settings.labels!;
+    const labels = this.layout(frame, snapshot);
+    this.#canvas.show(view, {
       present(context) {
         context.setTransform(view.ratio, 0, 0, view.ratio, 0, 0);
         context.clearRect(0, 0, view.width, view.height);

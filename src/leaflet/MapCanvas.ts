@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import { PainterPool, sheetOf } from '../paint/PainterPool.js';
-import type { View } from '../state/Scene.js';
+import type { View } from '../frame/View.js';
 import { placeView, type ZoomTarget } from './view.js';
 
 interface Content {

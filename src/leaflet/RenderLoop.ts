@@ -1,8 +1,10 @@
 import type { LeafletEvent, Map as LeafletMap, ZoomAnimEvent } from 'leaflet';
-import type { Motion } from '../frame/motion.js';
+import { motionAt } from '../frame/motion.js';
 import type { ScreenPaths } from '../geometry/ScreenPaths.js';
-import type { FlowModel } from '../state/FlowModel.js';
-import { composePicture, type Frame, type Work } from '../frame/Frame.js';
+import type { Store } from '../state/Store.js';
+import { Clock, sharedTime } from '../util/Clock.js';
+import type { Tweens } from './Tweens.js';
+import { composePicture, emphasisIn, type Frame, type Work } from '../frame/Frame.js';
 import { repaintsForHighlight } from '../frame/DrawList.js';
 import { Canvases } from './Canvases.js';
 import type { Settings } from './settings.js';
@@ -10,13 +12,8 @@ import { viewOf } from './view.js';
 
 /** What the stage needs from the rest of the layer. */
 export interface StageHost {
-  readonly model: FlowModel;
-  readonly settings: Settings;
-  readonly isPlaying: boolean;
-  /** Advances morphs and transitions. Returns whether one goes on. */
-  tick(now: number): boolean;
-  /** The animation's instant, or undefined while it is stopped. */
-  motion(now: number): Motion | undefined;
+  readonly store: Store<Settings>;
+  readonly tweens: Tweens;
   markerRadii(): Float32Array[];
   /** The map has settled, or has zoomed so far that a stretched picture will not do. */
   viewChanged(isSettled: boolean): void;
@@ -85,7 +82,7 @@ export class RenderLoop {
     readonly map: LeafletMap,
     readonly host: StageHost,
   ) {
-    this.canvases = new Canvases(map, host.model.features);
+    this.canvases = new Canvases(map, host.store.features);
     for (const [type, listener] of Object.entries(this.#events)) map.on(type, listener);
     this.#watchRatio();
   }
@@ -114,7 +111,7 @@ export class RenderLoop {
   }
 
   redrawEmphasis(): void {
-    if (this.picture && !repaintsForHighlight(this.picture, this.host.settings.highlight)) {
+    if (this.picture && !repaintsForHighlight(this.picture, this.host.store.state.settings.highlight)) {
       this.#stale.emphasis = true;
       this.#work.emphasis = undefined;
       this.requestFrame();
@@ -139,11 +136,15 @@ export class RenderLoop {
     return this.#isBusy() ? new Promise((...settle) => this.#waiting.push(settle)) : Promise.resolve();
   }
 
+  get #isPlaying(): boolean {
+    return this.host.store.state.playback.status === 'playing';
+  }
+
   #isBusy(): boolean {
     const [stale, work] = [this.#stale, this.#work];
     const isDue =
       stale.picture || stale.emphasis || stale.motion || this.#isTweening || this.#isZoomAnimating;
-    return isDue || !!(work.picture || work.emphasis || (work.motion && !this.host.isPlaying));
+    return isDue || !!(work.picture || work.emphasis || (work.motion && !this.#isPlaying));
   }
 
   #watchRatio(): void {
@@ -175,7 +176,7 @@ export class RenderLoop {
     this.#frame = 0;
     const isBusy = this.#isBusy();
     // During a zoom animation only the dashes move; `moveend` brings the rest back.
-    if (this.host.isPlaying || (isBusy && !this.#isZoomAnimating)) this.requestFrame();
+    if (this.#isPlaying || (isBusy && !this.#isZoomAnimating)) this.requestFrame();
     if (!isBusy) this.#finish();
   };
 
@@ -191,7 +192,8 @@ export class RenderLoop {
   #step(frameStart: number): void {
     const { host } = this;
     const [stale, work] = [this.#stale, this.#work];
-    this.#isTweening = host.tick(performance.now());
+    host.tweens.tick(performance.now());
+    this.#isTweening = host.tweens.isRunning;
     // A canvas that is changed in the middle of Leaflet's CSS transition would slide off its markers.
     if (!this.#isZoomAnimating) {
       this.#stepEmphasis(frameStart + BUDGET);
@@ -207,7 +209,7 @@ export class RenderLoop {
       const running = work.picture;
       if (running && !work.emphasis && !this.#isRemoved) {
         const start = performance.now();
-        const budget = this.#isMoving ? SMALL_BUDGET : host.isPlaying ? BUDGET / 2 : BUDGET;
+        const budget = this.#isMoving ? SMALL_BUDGET : this.#isPlaying ? BUDGET / 2 : BUDGET;
         const rest = advance(running, frameStart + budget);
         this.#cost += performance.now() - start;
         if (!rest) this.#lastCost = this.#cost;
@@ -215,20 +217,28 @@ export class RenderLoop {
       }
     }
 
-    if (!work.motion && (stale.motion || host.isPlaying) && !this.#isRemoved) {
+    if (!work.motion && (stale.motion || this.#isPlaying) && !this.#isRemoved) {
       stale.motion = false;
-      const motion = host.motion(frameStart);
+      const motion = motionAt(
+        host.store.state,
+        new Clock(host.store.state.playback).progressAt(sharedTime(frameStart)),
+      );
       if (!motion) this.canvases.hideAnimation();
       else if (this.picture)
-        work.motion = this.canvases.animate(this.picture, motion, host.settings.highlight.dimOpacity);
+        work.motion = this.canvases.animate(
+          this.picture,
+          motion,
+          host.store.state.settings.highlight.dimOpacity,
+        );
     }
     work.motion = advance(work.motion, frameStart + (this.#isMoving ? BUDGET / 2 : MOTION_BUDGET));
   }
 
   *#render(): Work {
-    const { model, settings } = this.host;
+    const { store } = this.host;
+    const { settings } = store.state;
     const picture = yield* composePicture(
-      model,
+      store.snapshot,
       viewOf(this.map),
       settings.shape,
       this.host.markerRadii(),
@@ -237,7 +247,7 @@ export class RenderLoop {
     const presentBase = yield* this.canvases.paintBase(picture, settings.highlight);
     // The highlight may have moved on while the rest was being painted.
     const painted = picture.emphasis;
-    picture.emphasis = model.emphasis(picture.main.scene) ?? painted;
+    picture.emphasis = emphasisIn(picture.main.scene, store.state) ?? painted;
     const isOutdated =
       painted.marks?.some((mark, flow) => mark !== picture.emphasis.marks?.[flow]) ??
       !!picture.emphasis.marks;
@@ -252,10 +262,10 @@ export class RenderLoop {
   }
 
   *#emphasise(): Work {
-    const emphasis = this.picture && this.host.model.emphasis(this.picture.main.scene);
+    const emphasis = this.picture && emphasisIn(this.picture.main.scene, this.host.store.state);
     if (!emphasis) return;
     const picture = { ...this.picture!, emphasis };
-    (yield* this.canvases.paintRaised(picture, this.host.settings.highlight))();
+    (yield* this.canvases.paintRaised(picture, this.host.store.state.settings.highlight))();
     this.#show(picture);
   }
 

@@ -1,36 +1,46 @@
-import { easedShare } from '../frame/Clock.js';
+import { Easing, Group, Tween } from '@tweenjs/tween.js';
+import { visitAll } from '../util/messages.js';
 
 interface Running {
-  start: number;
-  duration: number;
+  tween: Tween;
+  share: { t: number };
   onStep(t: number): void;
   onEnd(): void;
 }
 
-/** Changes that run once, at most one of each name. Whoever draws steps them. */
+/** Changes that run once, at most one of each name. The render loop steps them. */
 export class Tweens {
+  #group = new Group();
   #running = new Map<string, Running>();
 
-  /** Resolves when the tween ends or is replaced. */
+  get isRunning(): boolean {
+    return this.#running.size > 0;
+  }
+
+  /** Resolves when the tween ends or is replaced. Its last step gets exactly 1. */
   start(name: string, duration: number, onStep: (t: number) => void): Promise<void> {
     this.cancel(name);
-    return new Promise((onEnd) =>
-      this.#running.set(name, { start: performance.now(), duration, onStep, onEnd }),
-    );
+    const share = { t: 0 };
+    const tween = new Tween(share).to({ t: 1 }, duration).easing(Easing.Cubic.InOut).start(performance.now());
+    this.#group.add(tween);
+    return new Promise((onEnd) => this.#running.set(name, { tween, share, onStep, onEnd }));
   }
 
   cancel(name: string): void {
-    this.#running.get(name)?.onEnd();
+    const running = this.#running.get(name);
+    if (!running) return;
     this.#running.delete(name);
+    this.#group.remove(running.tween);
+    running.onEnd();
   }
 
-  /** Returns whether any goes on. */
-  tick(now: number): boolean {
-    for (const [name, tween] of [...this.#running]) {
-      const t = easedShare(now - tween.start, tween.duration);
-      if (t === 1) this.cancel(name);
-      tween.onStep(t);
-    }
-    return this.#running.size > 0;
+  /** Steps run outside the group's update, so that a listener that throws cannot keep a tween from ending. */
+  tick(now: number): void {
+    this.#group.update(now);
+    visitAll([...this.#running], ([name, running]) => {
+      if (this.#running.get(name) !== running) return;
+      if (!running.tween.isPlaying()) this.cancel(name);
+      running.onStep(running.share.t);
+    });
   }
 }

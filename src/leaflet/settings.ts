@@ -1,104 +1,133 @@
-import { ANIMATION_MODES } from '../frame/motion.js';
 import { endFields } from '../data/fields.js';
-import { oneOf } from '../util/messages.js';
-import { clamp, requireFunction, requireNumber } from '../util/values.js';
-import { CURVE_NAMES } from '../geometry/curves.js';
-import type { ModelRules } from '../state/FlowModel.js';
-import type { HighlightRules } from '../frame/DrawList.js';
 import type { ShapeRules } from '../frame/CurveBuilder.js';
+import type { HighlightRules } from '../frame/DrawList.js';
+import { ANIMATION_MODES, type AnimationMode } from '../frame/motion.js';
+import { CURVE_NAMES } from '../geometry/curves.js';
+import type { Rules } from '../state/State.js';
 import { parseColor } from '../style/color.js';
-import { THEMES } from '../style/look.js';
-import { DEFAULT_OPTIONS, type FlowmapOptions } from './options.js';
+import { THEMES, type Theme } from '../style/look.js';
+import { easingNamed } from '../util/easing.js';
+import { oneOf } from '../util/messages.js';
+import { clamp, requireFunction, requireNumber, toNumber } from '../util/values.js';
+import { readMarkerRules, type MarkerRules } from './markers/markerRules.js';
+import { DEFAULT_OPTIONS, optionOf, ownOption, type FlowmapOptions, type LabelOptions } from './options.js';
 
-export type Settings = ReturnType<typeof readOptions>;
+export interface Settings extends Rules {
+  pane: string;
+  shape: ShapeRules;
+  highlight: HighlightRules;
+  markers: MarkerRules;
+  labels?: Required<LabelOptions>;
+  keyboard: boolean;
+  selectOn?: 'click' | 'mouseover';
+  tolerance: number;
+  motion: { mode: AnimationMode; stagger: number };
+  /** A `pathDisplayMode` that is neither of the two, to be warned of. */
+  strangeDisplayMode?: unknown;
+}
 
-/** Checks the options and settles what depends on what, once, so that no later stage has to. */
-export function readOptions(options: FlowmapOptions, geographic: boolean) {
-  const get = <K extends keyof FlowmapOptions>(name: K) => (options[name] ?? DEFAULT_OPTIONS[name])!;
-  const own = <K extends keyof FlowmapOptions>(name: K) =>
-    get(name) === DEFAULT_OPTIONS[name] ? undefined : options[name];
-  for (const name of ['flowTooltip', 'flowPopup'] as const) requireFunction(name, options[name] || null);
-
+function readRules(options: FlowmapOptions): Rules {
   const valueField = options.valueField || undefined;
-  const renderer = own('canvasBezierStyle') ?? options.pathProperties ?? undefined;
-  const hasLook = !!valueField && !renderer;
-  const theme = THEMES[oneOf('theme', get('theme'), ['light', 'dark'] as const)];
   const { radius = 40, maxZoom = 16 } = typeof options.cluster === 'object' ? (options.cluster ?? {}) : {};
-  const model: ModelRules = {
+  const duration = toNumber(options.animationDuration);
+  return {
     table: {
-      fields: endFields(get('originAndDestinationFieldIds')),
+      fields: endFields(optionOf(options, 'originAndDestinationFieldIds')),
       valueField,
       timeField: options.timeField || undefined,
       mergeDuplicates: !!options.mergeDuplicates,
       coordsToLatLng: options.coordsToLatLng,
-      geographic,
     },
-    valueField,
-    renderer,
-    animatedRenderer: own('animatedCanvasBezierStyle') ?? options.animatePathProperties ?? undefined,
-    theme,
-    showsAll: get('pathDisplayMode') === 'all',
+    style: {
+      valueField,
+      renderer: ownOption(options, 'canvasBezierStyle') ?? options.pathProperties ?? undefined,
+      animatedRenderer:
+        ownOption(options, 'animatedCanvasBezierStyle') ?? options.animatePathProperties ?? undefined,
+      theme: THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)],
+    },
+    showsAll: optionOf(options, 'pathDisplayMode') === 'all',
     selfLoops: !!options.selfLoops,
-    highlightSelection: !!get('highlightSelection'),
+    highlightSelection: !!optionOf(options, 'highlightSelection'),
     cluster: options.cluster
       ? {
           radius: requireNumber('cluster.radius', radius, 0),
           maxZoom: requireNumber('cluster.maxZoom', maxZoom),
         }
       : undefined,
+    timing: {
+      duration: duration > 0 ? duration : toNumber(DEFAULT_OPTIONS.animationDuration),
+      easing: easingNamed(options.animationEasingFamily, options.animationEasingType) ?? ['Cubic', 'In'],
+    },
   };
+}
 
+function readShape(options: FlowmapOptions, hasLook: boolean): ShapeRules {
   // 'classic' is the default, so asking for it shows only as the layer's own property.
-  const givenCurve = Object.hasOwn(options, 'curve') ? options.curve : own('curve');
+  const givenCurve = Object.hasOwn(options, 'curve') ? options.curve : ownOption(options, 'curve');
   const curve = givenCurve ?? (hasLook ? 'arc' : 'classic');
-  const wrap = get('wrapAroundCanvas');
+  const wrap = optionOf(options, 'wrapAroundCanvas');
   if (typeof curve !== 'function') oneOf('curve', curve, CURVE_NAMES);
   if (typeof wrap === 'string') oneOf<unknown>('wrapAroundCanvas', wrap, [true, false, 'shortest']);
-  const shape: ShapeRules = {
+  const maxFlows = options.maxFlows ?? Infinity;
+  return {
     curve,
     trackCurve: givenCurve ?? 'straight',
-    curveBend: requireNumber('curveBend', get('curveBend')),
-    selfLoops: model.selfLoops,
+    curveBend: requireNumber('curveBend', optionOf(options, 'curveBend')),
+    selfLoops: !!options.selfLoops,
     // A great circle takes the short way by its nature.
     wrap: wrap === 'shortest' || curve === 'greatCircle' ? 'shortest' : wrap ? 'ends' : 'none',
-    maxFlows:
-      (options.maxFlows ?? Infinity) === Infinity
-        ? undefined
-        : requireNumber('maxFlows', options.maxFlows, 0),
+    maxFlows: maxFlows === Infinity ? undefined : requireNumber('maxFlows', maxFlows, 0),
   };
+}
 
+function readHighlight(options: FlowmapOptions, look: Theme | undefined): HighlightRules {
   const { raised = true, dimOpacity = 0.2, ...style } = options.highlightStyle ?? {};
   if (style.outlineColor) parseColor(style.outlineColor);
   if (style.outlineWeight != null)
     style.outlineWeight = requireNumber('outlineWeight', style.outlineWeight, 0);
-  const highlight: HighlightRules = {
+  return {
     // The look's small flows are faint, and a contrasting outline would be all that showed of them.
-    ...(hasLook && { outlineColor: theme.paper, minAlpha: 0.9 }),
+    ...(look && { outlineColor: look.paper, minAlpha: 0.9 }),
     ...style,
     raised,
     dimOpacity: clamp(requireNumber('dimOpacity', dimOpacity)),
   };
+}
 
-  const circles = [options.originCircleProperties, options.destinationCircleProperties];
-  const hasOwnMarkerStyle = !!own('style') || circles.some(Boolean);
-  const sized = !!(valueField || options.locationBalance) && !hasOwnMarkerStyle;
-  const stagger = get('animationStagger');
+function readLabels({ locationLabels }: FlowmapOptions, { ink, paper }: Theme): Settings['labels'] {
+  if (!locationLabels) return;
+  const {
+    font = '600 12px sans-serif',
+    color = ink,
+    haloColor = paper,
+    max = 60,
+  } = locationLabels as LabelOptions;
+  return { font, color, haloColor, max };
+}
+
+/** Checks the options and settles what depends on what, once, so that no later stage has to. */
+export function readOptions(options: FlowmapOptions): Settings {
+  for (const name of ['flowTooltip', 'flowPopup'] as const) requireFunction(name, options[name] || null);
+  const rules = readRules(options);
+  const { valueField, renderer, theme } = rules.style;
+  const hasLook = !!valueField && !renderer;
+  const selectOn = options.selectOn === undefined && rules.cluster ? 'click' : options.selectOn;
+  const stagger = optionOf(options, 'animationStagger');
+  const displayMode: unknown = optionOf(options, 'pathDisplayMode');
   return {
-    model,
-    shape,
-    highlight,
-    markers: {
-      circles,
-      /** Circles sized by their totals. */
-      sized,
-      onePerPlace: sized || !!model.cluster || !!options.locationBalance,
-      balance: !!options.locationBalance,
-      hasOwnStyle: !!own('style'),
-      hasOwnLayers: !!own('pointToLayer'),
+    ...rules,
+    pane: options.pane ?? 'overlayPane',
+    shape: readShape(options, hasLook),
+    highlight: readHighlight(options, hasLook ? theme : undefined),
+    markers: readMarkerRules(options, theme),
+    labels: readLabels(options, theme),
+    keyboard: !!options.keyboard,
+    selectOn: selectOn ? oneOf('selectOn', selectOn, ['click', 'mouseover'] as const) : undefined,
+    tolerance: requireNumber('tolerance', optionOf(options, 'tolerance'), 0),
+    motion: {
+      mode: oneOf('animationMode', optionOf(options, 'animationMode'), ANIMATION_MODES),
+      stagger: typeof stagger === 'boolean' ? +stagger : clamp(requireNumber('animationStagger', stagger, 0)),
     },
-    selectOn: options.selectOn ? oneOf('selectOn', options.selectOn, ['click', 'mouseover']) : undefined,
-    tolerance: requireNumber('tolerance', get('tolerance'), 0),
-    animationMode: oneOf('animationMode', get('animationMode'), ANIMATION_MODES),
-    stagger: typeof stagger === 'boolean' ? +stagger : clamp(requireNumber('animationStagger', stagger, 0)),
+    strangeDisplayMode: displayMode === 'all' || displayMode === 'selection' ? undefined : displayMode,
   };
 }

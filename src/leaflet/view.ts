@@ -1,7 +1,7 @@
 import type { LatLng, Map as LeafletMap } from 'leaflet';
 import type { LatLngLike } from '../data/types.js';
 import { nearestTurn, type XY } from '../geometry/curves.js';
-import type { View } from '../state/Scene.js';
+import type { View } from '../frame/View.js';
 import type { ShapeRules } from '../frame/CurveBuilder.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
@@ -12,7 +12,7 @@ export function isGeographic(map: LeafletMap): boolean {
 }
 
 /** Gives the longitude at which a place is shown: on the copy of the world nearest the centre, if places wrap. */
-export function wrapper(map: LeafletMap | undefined, { wrap }: ShapeRules): (lng: number) => number {
+export function wrapper(map: LeafletMap | undefined, wrap: ShapeRules['wrap']): (lng: number) => number {
   if (!map || !isGeographic(map) || wrap === 'none') return (lng) => lng;
   const centre = map.getCenter().lng;
   return (lng) => nearestTurn(lng, centre);

@@ -48,9 +48,9 @@ export function useDom() {
 
 /** The flows that the layer would draw, bottom first, each with its main stroke. */
 export function drawn(layer) {
-  const { graph, flows, styles, styleOf, alpha } = layer._engine.model.scenes().at(-1);
+  const { graph, flows, styles, styleOf, alpha } = layer._flowmap().snapshot.scene;
   return [...flows].map((flow) => ({
-    pair: `${graph.siteAt(flow, 0).id}${graph.siteAt(flow, 1).id}`,
+    pair: graph.ends.map((sites) => graph.table.sites.id(sites[flow])).join(''),
     value: graph.values[flow],
     alpha: alpha?.[flow] ?? 1,
     ...styles[styleOf[flow]].main,

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { easeOf } from '../../src/util/easing.ts';
 import { canvasFlowmapLayer, createMap, drawn, flowmap, L, useDom, warnings } from '../support/dom.js';
 import { collection, deepFreeze, feature, pairs, row, sample } from '../support/rows.js';
 
@@ -279,11 +280,11 @@ describe('what pages of the old plugin rely on', () => {
 
     it('falls back to the options for an unusable duration or easing', () => {
       const layer = canvasFlowmapLayer(null, { animationDuration: 700, animationEasingFamily: 'Quadratic' });
-      const { clock } = layer._engine.player;
+      const playback = () => layer._flowmap().snapshot.state.playback;
       expect(
-        ['1500', 'soon', -1, undefined].map((ms) => (layer.setAnimationDuration(ms), clock.duration)),
+        ['1500', 'soon', -1, undefined].map((ms) => (layer.setAnimationDuration(ms), playback().duration)),
       ).to.deep.equal([1500, 700, 700, 700]);
-      const halfway = (...pair) => (layer.setAnimationEasing(...pair), clock.ease(0.5));
+      const halfway = (...pair) => (layer.setAnimationEasing(...pair), easeOf(playback().easing)(0.5));
       expect([
         halfway('Linear', 'None'),
         halfway('Cubic', 'toString'),
@@ -409,7 +410,7 @@ describe('what pages of the old plugin rely on', () => {
     it('takes a flow to its own origin without error or NaN', async () => {
       const layer = canvasFlowmapLayer([row('AA'), row('AB')]).addTo(createMap());
       await layer.whenRendered();
-      const { paths } = layer._engine.stage.picture.main;
+      const { paths } = layer._flowmap().shownFrame.main;
       expect([paths.count, paths.pieces.some(Number.isNaN)]).to.deep.equal([1, false]);
     });
 

@@ -53,7 +53,7 @@ describe('dashboard stages', () => {
       createMap(),
     );
     await layer.whenRendered();
-    const { paths } = layer._engine.stage.picture.main;
+    const { paths } = layer._flowmap().shownFrame.main;
     expect([...paths.flows.subarray(0, paths.count)].map((flow) => rows[flow].count)).to.deep.equal([30, 50]);
   });
 
@@ -128,7 +128,11 @@ describe('dashboard stages', () => {
       const map = createMap();
       const property = fc.property(fc.array(flow, { minLength: 1, maxLength: 40 }), (flows) => {
         const total = flows.reduce((sum, { count }) => sum + count, 0);
-        const layer = canvasFlowmapLayer(flows, { valueField: 'count', cluster: true }).addTo(map);
+        const layer = canvasFlowmapLayer(flows, {
+          valueField: 'count',
+          cluster: true,
+          selfLoops: true,
+        }).addTo(map);
         for (let zoom = 0; zoom <= 7; zoom++) {
           map.setZoom(zoom, { animate: false });
           const sum = (side) =>
@@ -226,16 +230,18 @@ describe('dashboard stages', () => {
     layer.setData([row('AB', { width: 10, color: '#fff', destination_lon: 30 }), row('AD', { width: 1 })], {
       duration: 30,
     });
-    const { model } = layer._engine;
-    model.transition.t = 0.25;
-    const [leaving, staying] = model.scenes();
+    const { store } = layer._flowmap();
+    store.update(({ transition }) => ({ transition: { ...transition, t: 0.25 } }));
+    const [leaving, staying] = store.snapshot.scenes;
     expect(drawn(layer).map(({ alpha }) => alpha)).to.deep.equal([1, 0.25]);
     expect([...leaving.flows].map((flow) => leaving.alpha[flow])).to.deep.equal([0.75]);
     const [stroke] = staying.styles[staying.styleOf[0]].strokes;
-    expect([stroke.width, Math.round(stroke.color[0]), staying.positions[1].lng]).to.deep.equal([4, 137, 15]);
+    expect([stroke.width, Math.round(stroke.color[0]), staying.positions.lngs[1]]).to.deep.equal([
+      4, 137, 15,
+    ]);
     await layer.whenRendered();
     expect([
-      model.scenes().length,
+      store.snapshot.scenes.length,
       drawn(layer)[0].width,
       layer.getLayers()[1].getLatLng().lng,
     ]).to.deep.equal([1, 10, 30]);

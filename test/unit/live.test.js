@@ -14,7 +14,7 @@ describe('changing a layer in place', () => {
       ['AC'],
       ['AC'],
     ]);
-    expect(layer._engine.player.clock.progress).to.equal(0.4);
+    expect(layer._flowmap().snapshot.state.playback.progress).to.equal(0.4);
   });
 
   it('shows new pairs in "all" mode, unless the selection was narrowed', () => {

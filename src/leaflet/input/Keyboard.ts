@@ -1,7 +1,11 @@
 import type { Map as LeafletMap } from 'leaflet';
 import { ENDS } from '../../data/fields.js';
-import type { Engine } from '../Engine.js';
+import { highlight, hover } from '../../state/changes.js';
+import { locationOf, presentFlowsAt, rankPlaces } from '../../state/places.js';
+import type { Store } from '../../state/Store.js';
+import type { Settings } from '../settings.js';
 import { wrapper } from '../view.js';
+import type { Selector } from './Selector.js';
 
 const HELP = 'Flow map. Left and right: places. Up and down: their flows. Enter selects, Escape clears.';
 const RING = 28;
@@ -19,8 +23,9 @@ export class Keyboard {
   #flowRank = -1;
 
   constructor(
-    readonly engine: Engine,
     readonly map: LeafletMap,
+    readonly store: Store<Settings>,
+    readonly selector: Selector,
   ) {
     const ring = this.#ring;
     ring.className = 'leaflet-flowmap-focus';
@@ -37,7 +42,7 @@ export class Keyboard {
     };
     ring.onblur = () => {
       ring.style.opacity = '0';
-      engine.selector.hover([]);
+      this.#hover([]);
     };
     this.#speech.setAttribute('aria-live', 'polite');
     this.#speech.style.cssText =
@@ -63,29 +68,34 @@ export class Keyboard {
     Object.assign(this.#ring.style, { left: inside(x, size.x), top: inside(y, size.y) });
   };
 
-  #site() {
-    return this.engine.model.table.places.place(this.#placeKey);
+  /** The current place, or -1. */
+  #place(): number {
+    return this.store.state.table.sites.placeOf(this.#placeKey);
   }
 
   #position(): [number, number] | undefined {
-    const { engine, map } = this;
-    const site = this.#site();
-    if (!site) return;
-    const { lat, lng } = engine.model.positions()[site.index];
-    return [lat, wrapper(map, engine.settings.shape)(lng)];
+    const { scene, state } = this.store.snapshot;
+    const place = this.#place();
+    if (place < 0) return;
+    return [
+      scene.positions.lats[place],
+      wrapper(this.map, state.settings.shape.wrap)(scene.positions.lngs[place]),
+    ];
   }
 
   /** The current place's flows in both directions, largest first. */
   #flows(): number[] {
-    const { model } = this.engine;
-    const site = this.#site();
-    const { values } = model.graph;
-    const flows = site ? new Set(ENDS.flatMap((end) => model.flowsAt(site.index, end))) : [];
+    const { snapshot } = this.store;
+    const { values } = snapshot.present.flows;
+    const flows = new Set(ENDS.flatMap((end) => presentFlowsAt(snapshot, this.#place(), end)));
     return [...flows].sort((a, b) => (values[b] || 0) - (values[a] || 0));
   }
 
+  #hover(flows: number[]): void {
+    this.store.update((state) => hover(state, flows));
+  }
+
   #onKey(event: KeyboardEvent): void {
-    const { selector } = this.engine;
     const actions: Record<string, () => void> = {
       ArrowRight: () => this.#visit(1),
       ArrowLeft: () => this.#visit(-1),
@@ -95,8 +105,8 @@ export class Keyboard {
       ArrowUp: () => this.#visitFlow(-1),
       Enter: () => this.#choose(),
       Escape: () => {
-        selector.choose([]);
-        selector.highlight([], 'SELECTION_NEW');
+        this.selector.choose([]);
+        this.store.update((state) => highlight(state, [], 'SELECTION_NEW'));
         this.#speech.textContent = 'Selection cleared.';
       },
     };
@@ -107,48 +117,43 @@ export class Keyboard {
   }
 
   #visit(step: number): void {
-    const { engine, map } = this;
-    const { model } = engine;
-    const places = model.rankedPlaces().filter(({ index }) => model.totals.used[index]);
-    const current = places.findIndex(({ key }) => key === this.#placeKey);
-    const rank = Math.max(0, Math.min(places.length - 1, current + step));
-    this.#placeKey = places[rank]?.key;
+    const { map, store } = this;
+    const { snapshot } = store;
+    const places = rankPlaces(snapshot.totals);
+    const rank = Math.max(0, Math.min(places.length - 1, places.indexOf(this.#place()) + step));
+    this.#placeKey = places.length ? snapshot.state.table.sites.key(places[rank]) : undefined;
     this.#flowRank = -1;
-    engine.selector.hover([]);
+    this.#hover([]);
     const position = this.#position();
     if (!position) return void (this.#speech.textContent = 'No places.');
     if (!map.getBounds().pad(-0.05).contains(position)) map.panTo(position);
     this.place();
-    const { name, outgoing, incoming } = model.location(this.#placeKey)!;
+    const { name, outgoing, incoming } = locationOf(snapshot, places[rank]);
     const totals = `${format(outgoing)} outgoing, ${format(incoming)} incoming`;
     this.#speech.textContent = `${name}: ${totals}. Place ${rank + 1} of ${places.length}.`;
   }
 
   #visitFlow(step: number): void {
-    const { model, selector } = this.engine;
     const flows = this.#flows();
     this.#flowRank = Math.min(flows.length - 1, this.#flowRank + step);
     if (this.#flowRank < 0) return this.#visit(0);
-    const { graph } = model;
+    const graph = this.store.snapshot.present.flows;
     const flow = flows[this.#flowRank];
-    const [from, to] = ENDS.map((end) => graph.sites[graph.siteAt(flow, end).place].name);
+    const [from, to] = ENDS.map((end) => graph.table.placeName(graph.placeAt(flow, end)));
     const value =
-      model.rules.valueField && !isNaN(graph.values[flow]) ? `: ${format(graph.values[flow])}` : '';
-    selector.hover(model.tableFlows(graph, [flow]));
+      graph.table.valueField && !isNaN(graph.values[flow]) ? `: ${format(graph.values[flow])}` : '';
+    this.#hover(graph.toTable([flow]));
     this.#speech.textContent = `${from} to ${to}${value}. Flow ${this.#flowRank + 1} of ${flows.length}.`;
   }
 
   #choose(): void {
-    const { model, selector } = this.engine;
-    const site = this.#site();
-    if (!site) return;
+    const { present, merged, state } = this.store.snapshot;
+    const place = this.#place();
+    if (place < 0) return;
     const flow = this.#flows()[this.#flowRank];
-    const flows =
-      flow === undefined
-        ? new Set(selector.flowsOf(site.index, ENDS))
-        : model.tableFlows(model.graph, [flow]);
-    const chosen = [...flows];
-    selector.choose(chosen);
-    this.#speech.textContent = `Selected ${format(chosen.length)} ${chosen.length === 1 ? 'flow' : 'flows'} of ${site.name}.`;
+    const chosen = flow === undefined ? this.selector.flowsOf(place, ENDS) : present.flows.toTable([flow]);
+    const { size } = new Set(chosen.map((own) => merged.flows.fromTable(own)));
+    this.selector.choose(chosen);
+    this.#speech.textContent = `Selected ${format(size)} ${size === 1 ? 'flow' : 'flows'} of ${state.table.placeName(place)}.`;
   }
 }

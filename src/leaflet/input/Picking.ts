@@ -1,11 +1,26 @@
-import type { Layer, LeafletEvent, LeafletMouseEvent, Map as LeafletMap, Popup, Tooltip } from 'leaflet';
+import type {
+  GeoJSON,
+  LatLng,
+  Layer,
+  LeafletEvent,
+  LeafletMouseEvent,
+  Map as LeafletMap,
+  Popup,
+  Tooltip,
+} from 'leaflet';
+import { linkOf } from '../../data/FeatureFactory.js';
+import { flowsOfFeatures } from '../../data/findFlows.js';
 import type { FlowFeature } from '../../data/types.js';
 import type { XY } from '../../geometry/curves.js';
 import { flowAt } from '../../frame/Frame.js';
-import type { Engine } from '../Engine.js';
+import { hover } from '../../state/changes.js';
+import type { Snapshot } from '../../state/deriveScenes.js';
+import type { Store } from '../../state/Store.js';
+import type { Settings } from '../settings.js';
+import type { Selector } from './Selector.js';
 import { containerPointOf, isHeard, L } from '../versions.js';
 import { isOverMarker } from '../markers/MarkerCanvas.js';
-import type { FlowContent } from '../options.js';
+import type { FlowContent, FlowmapOptions } from '../options.js';
 import { PointerGate } from './PointerGate.js';
 import type { RenderLoop } from '../RenderLoop.js';
 import { viewInContainer } from '../view.js';
@@ -32,6 +47,11 @@ function toElement(content: ReturnType<FlowContent>): HTMLElement | undefined {
   return element;
 }
 
+function endKeysOf(feature: FlowFeature): string {
+  const { sites, ends } = linkOf(feature)!;
+  return JSON.stringify(ends.map((site) => sites.key(site)));
+}
+
 /** Pointer events, tooltips and popups on the curves. */
 export class Picking {
   #gate: PointerGate<FlowFeature>;
@@ -40,10 +60,12 @@ export class Picking {
   #popup?: Popup;
 
   constructor(
-    readonly engine: Engine,
-    readonly stage: RenderLoop,
+    readonly layer: GeoJSON & { options: FlowmapOptions },
+    readonly store: Store<Settings>,
+    readonly loop: RenderLoop,
+    readonly selector: Selector,
   ) {
-    const { map, canvases } = stage;
+    const { map, canvases } = loop;
     this.#gate = new PointerGate(map, canvases.element, (event) => this.#find(event), this.#onHover);
     this.#target._map = map;
     this.#target.on('click', this.#onClick).addInteractiveTarget(canvases.element);
@@ -51,60 +73,91 @@ export class Picking {
 
   remove(): void {
     this.#gate.remove();
-    this.#target.removeInteractiveTarget(this.stage.canvases.element);
+    this.#target.removeInteractiveTarget(this.loop.canvases.element);
     this.#tooltip?.remove();
     this.#popup?.remove();
   }
 
+  /** Ends the hover of a flow that an update has hidden. */
+  follow(previous: Snapshot): void {
+    const { hovered } = this.#gate;
+    const hasChanged = previous.scene.flows !== this.store.snapshot.scene.flows;
+    if (hovered && (!this.#isWanted() || (hasChanged && !this.#isShown(hovered)))) this.#gate.leave();
+  }
+
+  /** In a new picture the hovered flow may have moved away, or have new values. */
   refresh(): void {
-    this.#gate.refresh();
+    const { hovered } = this.#gate;
+    const found = this.#gate.refresh();
+    if (!hovered || found === hovered) return;
+    if (!found || endKeysOf(found) !== endKeysOf(hovered)) return this.#gate.leave();
+    this.#gate.hovered = found;
+    this.#show(found, this.#tooltip?.getLatLng());
   }
 
-  /** The flow of the picture on screen that is nearest to a container point, or -1. */
-  flowAt(point: XY, tolerance = this.engine.settings.tolerance): number {
-    const { picture, map } = this.stage;
-    if (!picture) return -1;
-    const { x, y, scale } = viewInContainer(map, picture.view);
-    return flowAt(picture, (point.x - x) / scale, (point.y - y) / scale, tolerance / scale);
-  }
-
+  /** The flow of the picture on screen that is nearest to a container point. */
   featureAt(point: XY): FlowFeature | undefined {
-    const flow = this.flowAt(point);
-    return flow < 0 ? undefined : this.engine.model.features.of(this.stage.picture!.main.scene.graph, flow);
+    const { picture, map } = this.loop;
+    if (!picture) return;
+    const { x, y, scale } = viewInContainer(map, picture.view);
+    const { tolerance } = this.store.state.settings;
+    const flow = flowAt(picture, (point.x - x) / scale, (point.y - y) / scale, tolerance / scale);
+    return flow < 0 ? undefined : this.store.features.of(picture.main.scene.graph, flow);
+  }
+
+  #isShown(feature: FlowFeature): boolean {
+    const { state, scene } = this.store.snapshot;
+    return flowsOfFeatures(state.table, [feature]).some((flow) => scene.styleOf[scene.fromTable(flow)] >= 0);
+  }
+
+  #isWanted(): boolean {
+    const { highlightOnHover, flowTooltip, flowPopup, interactive } = this.layer.options;
+    const isUsed =
+      highlightOnHover || flowTooltip || flowPopup || EVENTS.some((type) => isHeard(this.layer, type));
+    return !!isUsed && interactive !== false;
   }
 
   #find(event: MouseEvent): FlowFeature | undefined {
-    const { layer } = this.engine;
-    const { map } = this.stage;
-    const { highlightOnHover, flowTooltip, flowPopup, interactive } = layer.options;
-    const isWanted =
-      highlightOnHover || flowTooltip || flowPopup || EVENTS.some((type) => isHeard(layer, type));
-    if (!isWanted || interactive === false || isOverMarker(map, event)) return;
+    const { map, picture } = this.loop;
+    if (!this.#isWanted() || isOverMarker(map, event)) return;
     const height = (other: Layer) => +getComputedStyle(other.getPane()!).zIndex;
     const isCovered = (map as CanvasList)._canvases?.some(
-      (other) => height(other) > height(layer) && other._layerAt(event),
+      (other) => height(other) > height(this.layer) && other._layerAt(event),
     );
-    return isCovered ? undefined : this.featureAt(containerPointOf(map, event));
+    const feature = isCovered ? undefined : this.featureAt(containerPointOf(map, event));
+    const isOutdated = picture?.main.scene !== this.store.snapshot.scene;
+    return feature && isOutdated && !this.#isShown(feature) ? undefined : feature;
   }
 
   #fire(type: string, feature: FlowFeature, originalEvent: MouseEvent): void {
-    const { map } = this.stage;
+    const { map } = this.loop;
     const containerPoint = containerPointOf(map, originalEvent);
     const latlng = map.containerPointToLatLng(containerPoint);
-    this.engine.layer.fire(type, { feature, latlng, containerPoint, originalEvent }, true);
+    this.layer.fire(type, { feature, latlng, containerPoint, originalEvent }, true);
+  }
+
+  #closeTooltip(): void {
+    this.#tooltip?.remove();
+    this.#tooltip = undefined;
+  }
+
+  /** Gives the tooltip and the outline to a flow, or to none. */
+  #show(feature: FlowFeature | undefined, latlng: LatLng | undefined): void {
+    const { flowTooltip, highlightOnHover } = this.layer.options;
+    const content = feature && latlng && toElement(flowTooltip?.(feature));
+    if (!content) this.#closeTooltip();
+    else this.#tooltip ??= new L.Tooltip({ direction: 'top', offset: [0, -8] });
+    this.#tooltip?.setLatLng(latlng!).setContent(content!).addTo(this.loop.map);
+    this.store.update((state) =>
+      hover(state, feature && highlightOnHover ? flowsOfFeatures(state.table, [feature]) : []),
+    );
   }
 
   #onHover = (now: FlowFeature | undefined, before: FlowFeature | undefined, event: MouseEvent): void => {
-    const { layer, selector } = this.engine;
-    const { map } = this.stage;
+    const { map } = this.loop;
     const latlng = map.containerPointToLatLng(containerPointOf(map, event));
     if (now === before) return void this.#tooltip?.setLatLng(latlng);
-    this.#tooltip?.remove();
-    const content = now && toElement(layer.options.flowTooltip?.(now));
-    this.#tooltip =
-      content &&
-      new L.Tooltip({ direction: 'top', offset: [0, -8] }).setLatLng(latlng).setContent(content).addTo(map);
-    selector.hover(now && layer.options.highlightOnHover ? selector.resolve([now]) : []);
+    this.#show(now, latlng);
     if (before) this.#fire('flowmouseout', before, event);
     if (now) this.#fire('flowmouseover', now, event);
   };
@@ -113,9 +166,9 @@ export class Picking {
     const { originalEvent, latlng } = event as LeafletMouseEvent;
     const feature = this.#find(originalEvent);
     if (!feature) return;
-    this.engine.selector.claimedClick = originalEvent;
-    const content = toElement(this.engine.layer.options.flowPopup?.(feature));
-    if (content) this.#popup = new L.Popup().setLatLng(latlng).setContent(content).openOn(this.stage.map);
+    this.selector.claimedClick = originalEvent;
+    const content = toElement(this.layer.options.flowPopup?.(feature));
+    if (content) this.#popup = new L.Popup().setLatLng(latlng).setContent(content).openOn(this.loop.map);
     this.#fire('flowclick', feature, originalEvent);
   };
 }

@@ -28,9 +28,15 @@ export class PointerGate<T extends object> {
     for (const type of EVENTS) this.map.getContainer().removeEventListener(type, this, true);
   }
 
-  /** Looks again under a resting pointer, after the drawing has changed. */
-  refresh(): void {
+  /** Looks again under a resting pointer, after the drawing has changed. Returns what is there now. */
+  refresh(): T | undefined {
     if (this.#last && !this.#last.buttons) this.#open(this.#last);
+    return this.#found;
+  }
+
+  /** Ends the hover, as if the pointer had left. */
+  leave(): void {
+    if (this.#last) this.#hover(undefined, this.#last);
   }
 
   handleEvent(event: Event): void {

@@ -1,7 +1,7 @@
 import type { Bounds, Canvas, CircleMarker, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { faded, tryColor } from '../../style/color.js';
-import { containerPointOf, isLeaflet1, L } from '../versions.js';
+import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
 import { PointerGate } from '../input/PointerGate.js';
 import { worldWidth } from '../view.js';
 
@@ -264,10 +264,6 @@ export class MarkerCanvas extends Base {
 }
 
 const PLAIN_CIRCLE = (L.CircleMarker.prototype as DrawnPath)._updatePath;
-
-export function isInMetres(layer: object): boolean {
-  return layer instanceof L.Circle;
-}
 
 /** Leaflet draws whole radii. Zero, which it draws as one, is how a marker is hidden here. */
 function drawnRadius(radius: number): number {

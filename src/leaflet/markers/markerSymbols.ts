@@ -1,21 +1,29 @@
-import type { End } from '../../data/fields.js';
-import type { Totals } from '../../data/totals.js';
-import type { FlowFeature } from '../../data/types.js';
-import { extent } from '../../util/values.js';
-import type { FlowModel } from '../../state/FlowModel.js';
+import type { FeatureFactory } from '../../data/FeatureFactory.js';
+import type { PlaceTotals } from '../../data/PlaceTotals.js';
+import { hasField } from '../../data/sources.js';
 import { balanceColors, lookOfPlaces } from '../../style/look.js';
 import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../../style/renderers.js';
 import type { CircleSymbol } from '../../style/types.js';
+import { itemsWhere } from '../../util/arrays.js';
+import { extent } from '../../util/values.js';
 import type { MarkerStyle } from '../options.js';
-import type { Settings } from '../settings.js';
+import type { SymbolRules } from './markerRules.js';
+import { endOfKey, placeOfKey } from './PlaceMarker.js';
+import { firstFlowOf, type Roster, type Stacking } from './roster.js';
 
-export interface PlacedFeature {
-  place: number;
-  end: End;
-  feature: FlowFeature;
+/** The styles that markers get from the data: the `valueField` look, the circle renderers and the balance. */
+export interface MarkerSymbols {
+  /** The renderers for origins and destinations, where the caller gave them. */
+  renderers: (CompiledRenderer<CircleSymbol> | undefined)[];
+  /** The circle for a total, if markers are sized, and the largest total of all the data. */
+  sizing?: { largest: number; symbol: (total: number) => CircleSymbol };
+  balance?: ReturnType<typeof balanceColors>;
+  /** By rank; absent if the data has no say. Equal styles are one object. */
+  styles?: MarkerStyle[];
 }
 
 const HIDDEN: MarkerStyle = { radius: 0 };
+const UNCHANGED: CircleSymbol = {};
 const TOTALS = ['incoming', 'outgoing', 'internal'];
 
 /** A circle symbol under Leaflet's names. What it leaves out stays as `style` has it. */
@@ -25,63 +33,69 @@ function toMarkerStyle({ radius, fillStyle, strokeStyle, lineWidth, opacity }: C
   return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
 }
 
-/** The styles that markers get from the data: the `valueField` look, the circle renderers and the balance. */
-export class MarkerSymbols {
-  /** The renderers for origins and destinations, where the caller gave them. */
-  readonly renderers: (CompiledRenderer<CircleSymbol> | undefined)[];
-  /** The circle for a total, if markers are sized, and the largest total of all the data. */
-  readonly sizing?: { largest: number; symbol: (total: number) => CircleSymbol };
-  readonly balance?: ReturnType<typeof balanceColors>;
-  /** Equal styles are one object, so that an unchanged marker can be told at a glance. */
-  #styles = new Map<CircleSymbol, Map<string | undefined, MarkerStyle>>();
+/** A marker's fields are its first row's, and its totals under their own names. */
+function itemsOf(
+  { table, made }: Roster,
+  keys: Int32Array,
+  totals: PlaceTotals,
+  features: FeatureFactory,
+): Items {
+  return {
+    count: keys.length,
+    knows: (field) => table.sources.some((source) => hasField(source, field)),
+    feature: (item) =>
+      made.get(keys[item])?.feature ??
+      features.passing(table, firstFlowOf(table, keys[item]), endOfKey(keys[item])),
+    get(item, field) {
+      const key = keys[item];
+      if (field === 'isOrigin') return !endOfKey(key);
+      const properties = made.get(key)?.feature.properties;
+      const own = properties ? properties[field] : table.get(firstFlowOf(table, key), field);
+      if (own !== undefined) return own;
+      if (field === 'total') return totals.total(placeOfKey(key));
+      if (TOTALS.includes(field)) return totals[field as 'incoming'][placeOfKey(key)];
+    },
+  };
+}
 
-  constructor(model: FlowModel, rules: Settings['markers'], markers: PlacedFeature[]) {
-    const { theme } = model.rules;
-    this.renderers = rules.circles.map((renderer, end) => {
-      const own = rules.onePerPlace ? markers : markers.filter((marker) => marker.end === end);
-      return renderer && compileRenderer(renderer, itemsOf(own, model.level.totals), CIRCLES);
-    });
-    if (rules.sized && !rules.hasOwnLayers) {
-      const largest = extent(model.level.totals.all())[1];
-      this.sizing = { largest, symbol: lookOfPlaces(largest, markers.length, theme) };
-    }
-    if (rules.balance) this.balance = balanceColors(theme);
-  }
+export function isDataDriven({ sizesCircles, balance, renderers }: SymbolRules): boolean {
+  return sizesCircles || balance || renderers.some(Boolean);
+}
 
-  get isInUse(): boolean {
-    return !!(this.sizing || this.balance || this.renderers.some(Boolean));
-  }
+/** Scales are fitted to the totals of the `whole` data; styles follow the present `totals`. */
+export function styleMarkers(
+  rules: SymbolRules,
+  { roster, keys }: Stacking,
+  whole: PlaceTotals,
+  totals: PlaceTotals,
+  features: FeatureFactory,
+): MarkerSymbols {
+  if (!isDataDriven(rules)) return { renderers: [] };
+  const renderers = rules.renderers.map((renderer, end) => {
+    if (!renderer) return undefined;
+    const own = itemsWhere(keys, (key) => rules.onePerPlace || endOfKey(key) === end);
+    return compileRenderer(renderer, itemsOf(roster, own, whole, features), CIRCLES);
+  });
+  const largest = rules.sizesCircles ? extent(whole.all())[1] : 0;
+  const sizing = rules.sizesCircles
+    ? { largest, symbol: lookOfPlaces(largest, keys.length, rules.theme) }
+    : undefined;
+  const balance = rules.balance ? balanceColors(rules.theme) : undefined;
 
-  styleOf(marker: PlacedFeature, totals: Totals): MarkerStyle {
-    const { place } = marker;
-    const renderer = this.renderers[marker.end];
-    const symbol = renderer
-      ? renderer.symbols[renderer.classify(itemsOf([marker], totals), 0)]
-      : this.sizing
-        ? totals.used[place] && this.sizing.symbol(totals.total(place))
-        : UNCHANGED;
+  const items = itemsOf(roster, keys, totals, features);
+  const shared = new Map<CircleSymbol, Map<string | undefined, MarkerStyle>>();
+  const styles = Array.from(keys, (key, rank) => {
+    const place = placeOfKey(key);
+    const renderer = renderers[endOfKey(key)];
+    const sized = sizing ? totals.used[place] && sizing.symbol(totals.total(place)) : UNCHANGED;
+    const symbol = renderer ? renderer.symbols[renderer.classify(items, rank)] : sized;
     if (!symbol) return HIDDEN;
-    const fillStyle = this.balance?.(totals.incoming[place], totals.outgoing[place]);
-    if (!this.#styles.has(symbol)) this.#styles.set(symbol, new Map());
-    const byFill = this.#styles.get(symbol)!;
+    const fillStyle = balance?.(totals.incoming[place], totals.outgoing[place]);
+    if (!shared.has(symbol)) shared.set(symbol, new Map());
+    const byFill = shared.get(symbol)!;
     if (!byFill.has(fillStyle))
       byFill.set(fillStyle, toMarkerStyle(fillStyle ? { ...symbol, fillStyle, opacity: 1 } : symbol));
     return byFill.get(fillStyle)!;
-  }
-}
-
-const UNCHANGED: CircleSymbol = {};
-
-/** A marker's fields are its first row's, and its totals under their own names. */
-function itemsOf(markers: PlacedFeature[], totals: Totals): Items {
-  return {
-    count: markers.length,
-    feature: (item) => markers[item].feature,
-    get(item, field) {
-      const { place, feature } = markers[item];
-      if (field in feature.properties) return feature.properties[field];
-      if (field === 'total') return totals.total(place);
-      if (TOTALS.includes(field)) return totals[field as 'incoming'][place];
-    },
-  };
+  });
+  return { renderers, sizing, balance, styles };
 }

@@ -1,0 +1,198 @@
+import type { Map as LeafletMap } from 'leaflet';
+import type { FeatureFactory } from '../data/FeatureFactory.js';
+import { flowsOfFeatures } from '../data/findFlows.js';
+import type { RowSource } from '../data/sources.js';
+import type { Frame } from '../frame/Frame.js';
+import type { Label } from '../geometry/labels.js';
+import { addRows, configure, cue, replaceRows, rereadRows, type Patch } from '../state/changes.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import type { Edits } from '../state/positions.js';
+import type { State } from '../state/State.js';
+import { Store, type Consequences, type Task } from '../state/Store.js';
+import { share } from '../util/equality.js';
+import type { Memo } from '../util/Memo.js';
+import { mix } from '../util/values.js';
+import { eventsOf, warnOfDisplayMode, warnOfProblems } from './announcements.js';
+import { Selector } from './input/Selector.js';
+import type { LayerInternals, ShownMarker } from './internals.js';
+import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
+import { readMarkerRules } from './markers/markerRules.js';
+import { Markers } from './markers/Markers.js';
+import type { MarkerSymbols } from './markers/markerSymbols.js';
+import { assignOptions, type FlowmapOptions } from './options.js';
+import { readOptions, type Settings } from './settings.js';
+import { Tweens } from './Tweens.js';
+import { isGeographic } from './view.js';
+
+/** Follows `animationStarted`, unless the user has asked their system for less motion. */
+function autoStart(state: State, { animationStarted }: FlowmapOptions): Patch {
+  const plays = animationStarted && !window.matchMedia?.('(prefers-reduced-motion: reduce)').matches;
+  return cue(state, plays ? { status: 'playing' } : { status: 'stopped', progress: 0 });
+}
+
+/** Joins a layer's store to Leaflet: to its options, its markers, its events and the map that it is on. */
+export class LayerController implements LayerParts, LayerInternals {
+  readonly store: Store<Settings>;
+  readonly markers: Markers;
+  readonly selector: Selector;
+  readonly tweens = new Tweens();
+  binding?: MapBinding;
+
+  constructor(readonly layer: LayerParts['layer']) {
+    const settings = readOptions(assignOptions(layer.options, layer.options));
+    this.store = new Store(settings, (...update) => this.#prepare(...update));
+    this.markers = new Markers(layer, this.store.features, (marker) => this.selector.adopt(marker));
+    this.selector = new Selector(layer, this.store, (child) => this.markers.get(child));
+    this.selector.listenFor(settings.selectOn);
+    warnOfDisplayMode(settings);
+    this.store.update((state) => ({ hovered: [], ...autoStart(state, layer.options) }));
+  }
+
+  setOptions(partial: FlowmapOptions): void {
+    const { options } = this.layer;
+    this.store.update((state, effects) => {
+      const next = assignOptions(
+        Object.assign(Object.create(Object.getPrototypeOf(options)), options),
+        partial,
+      );
+      const configured = configure(state, readOptions(next));
+      const switches =
+        'animationStarted' in partial && !!next.animationStarted !== (state.playback.status === 'playing');
+      effects.push(() => assignOptions(options, partial), this.#mirrorPlayback);
+      return { ...configured, ...(switches && autoStart(configured, next)) };
+    });
+  }
+
+  /** Replaces the data, over `duration` milliseconds if the layer is on a map. */
+  setData(source: RowSource, duration: number): void {
+    const { store, tweens } = this;
+    const step = (t: number) =>
+      store.update(({ transition }) => ({
+        transition: transition && t < 1 ? { ...transition, t } : undefined,
+      }));
+    store.update((state, effects) => {
+      const transition = duration && this.binding ? { from: store.snapshot.scene, t: 0 } : undefined;
+      effects.push(() => (transition ? void tweens.start('data', duration, step) : tweens.cancel('data')));
+      return { ...replaceRows(state, source), transition, settings: this.#withMarkerOptions(state) };
+    });
+  }
+
+  addData(source: RowSource): void {
+    this.store.update((state) => ({ ...addRows(state, source), settings: this.#withMarkerOptions(state) }));
+  }
+
+  /** Resolves when the factor is reached, or another morph takes over. */
+  morphTo(factor: number, duration: number): Promise<void> {
+    const from = this.store.state.morph.factor;
+    const step = (t: number) =>
+      this.store.update(() => ({ morph: { factor: t === 1 ? factor : mix(from, factor, t) } }));
+    this.tweens.cancel('morph');
+    if (!duration || !this.binding) return Promise.resolve(step(1));
+    this.binding.loop.redraw(true);
+    return this.tweens.start('morph', duration, step);
+  }
+
+  /** Only now is it known whether a latitude beyond 90° is an error. */
+  beforeAdd(map: LeafletMap): void {
+    const kind = { isGeographic: isGeographic(map) };
+    this.store.update((state) => ({ ...kind, ...rereadRows({ ...state, ...kind }) }));
+    this.markers.setMap(map);
+  }
+
+  onAdd(map: LeafletMap): void {
+    this.markers.setMap(map);
+    this.binding = new MapBinding(map, this);
+    this.binding.viewChanged(true);
+  }
+
+  onRemove(): void {
+    const { binding } = this;
+    this.binding = undefined;
+    this.markers.setMap(undefined);
+    try {
+      binding?.remove();
+    } finally {
+      this.store.update(() => ({ map: undefined, hovered: [] }));
+      this.tweens.tick(Infinity);
+    }
+  }
+
+  // What the optional entry points use.
+
+  get snapshot(): Snapshot<Settings> {
+    return this.store.snapshot;
+  }
+
+  get features(): FeatureFactory {
+    return this.store.features;
+  }
+
+  get markerSymbols(): MarkerSymbols {
+    return this.markers.symbols;
+  }
+
+  get map(): LeafletMap | undefined {
+    return this.binding?.map;
+  }
+
+  get shownFrame(): Frame | undefined {
+    return this.binding?.loop.picture;
+  }
+
+  flowsOf(features: unknown): number[] {
+    return flowsOfFeatures(this.snapshot.state.table, features);
+  }
+
+  shownMarkers(): Iterable<ShownMarker> {
+    return this.markers.shown.filter(({ layer }) => this.map?.hasLayer(layer));
+  }
+
+  markerRadii(): Float32Array[] {
+    return this.markers.radii();
+  }
+
+  labelsOf(frame: Frame): Label[] {
+    return this.binding?.labels?.layout(frame, this.snapshot) ?? [];
+  }
+
+  setEdits(edits: Edits): void {
+    this.store.update(() => ({ edits }));
+  }
+
+  /** On any L.GeoJSON, a page may assign `options.style` or a callback and then add data. */
+  #withMarkerOptions({ settings }: State<Settings>): Settings {
+    const markers = share(settings.markers, readMarkerRules(this.layer.options, settings.style.theme));
+    return markers === settings.markers ? settings : { ...settings, markers };
+  }
+
+  #mirrorPlayback = (): void => {
+    this.layer.options.animationStarted = this.store.state.playback.status === 'playing';
+  };
+
+  #prepare(next: Snapshot<Settings>, previous: Snapshot<Settings>, memo: Memo): Consequences {
+    const [before, after] = [previous.state, next.state];
+    const { settings } = after;
+    const movesOn = before.settings.pane !== settings.pane ? this.map : undefined;
+    if (movesOn) requirePane(movesOn, settings.pane);
+    const effects: Task[] = [this.#mirrorPlayback, this.markers.prepare(next, memo)];
+    if (movesOn) {
+      effects.push(
+        () => this.binding?.remove(),
+        () => (this.binding = new MapBinding(movesOn, this)),
+      );
+    }
+    effects.push(() => this.binding?.follow());
+    if (before.settings.selectOn !== settings.selectOn)
+      effects.push(() => this.selector.listenFor(settings.selectOn));
+    if (before.settings.strangeDisplayMode !== settings.strangeDisplayMode)
+      effects.push(() => warnOfDisplayMode(settings));
+    if (before.table !== after.table)
+      effects.push(() => warnOfProblems(before, after, () => this.store.state));
+    const events = eventsOf(previous, next).map(
+      ([type, data]) =>
+        () =>
+          this.layer.fire(type, data),
+    );
+    return { effects, events: [() => this.binding?.picking.follow(previous), ...events] };
+  }
+}

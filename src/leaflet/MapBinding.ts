@@ -1,0 +1,106 @@
+import type { GeoJSON, Map as LeafletMap } from 'leaflet';
+import type { Frame } from '../frame/Frame.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import type { Store } from '../state/Store.js';
+import { fail, quote } from '../util/messages.js';
+import { Keyboard } from './input/Keyboard.js';
+import { Picking } from './input/Picking.js';
+import type { Selector } from './input/Selector.js';
+import { Labels } from './Labels.js';
+import type { Markers } from './markers/Markers.js';
+import type { FlowmapOptions } from './options.js';
+import type { PaneOrder } from './PaneOrder.js';
+import { RenderLoop } from './RenderLoop.js';
+import type { Settings } from './settings.js';
+import type { Tweens } from './Tweens.js';
+
+/** The parts of a layer that exist on and off the map. */
+export interface LayerParts {
+  readonly layer: GeoJSON & { options: FlowmapOptions };
+  readonly store: Store<Settings>;
+  readonly markers: Markers;
+  readonly selector: Selector;
+  readonly tweens: Tweens;
+}
+
+export function requirePane(map: LeafletMap, name: string): HTMLElement {
+  return map.getPane(name) ?? fail(`the map has no pane ${quote(name)}. Call map.createPane first.`);
+}
+
+/** The parts that exist while a layer is in one pane of one map. */
+export class MapBinding {
+  readonly loop: RenderLoop;
+  readonly picking: Picking;
+  labels?: Labels;
+  #keyboard?: Keyboard;
+  #paneOrder: PaneOrder;
+  #followed?: Snapshot<Settings>;
+
+  constructor(
+    readonly map: LeafletMap,
+    readonly parts: LayerParts,
+  ) {
+    const { layer, store, markers, selector, tweens } = parts;
+    const pane = requirePane(map, markers.paneOrder.pane);
+    this.#paneOrder = markers.paneOrder;
+    this.loop = new RenderLoop(map, {
+      store,
+      tweens,
+      markerRadii: () => markers.radii(),
+      viewChanged: (isSettled) => this.viewChanged(isSettled),
+      presented: (frame) => this.#presented(frame),
+      fire: (type) => layer.fire(type),
+    });
+    this.#paneOrder.mount(pane, this.loop.canvases.element);
+    this.picking = new Picking(layer, store, this.loop, selector);
+    map.on('click', selector.onMapClick);
+    this.follow();
+  }
+
+  remove(): void {
+    this.map.off('click', this.parts.selector.onMapClick);
+    for (const part of [this.picking, this.labels, this.#keyboard]) part?.remove();
+    this.#paneOrder.unmount();
+    this.loop.remove();
+  }
+
+  /** Catches up with the store. */
+  follow(): void {
+    const { store, selector } = this.parts;
+    const [before, next] = [this.#followed, store.snapshot];
+    const { labels, keyboard } = next.state.settings;
+    this.#followed = next;
+    if (!labels) this.labels = void this.labels?.remove();
+    else this.labels ??= new Labels(this.map, this.loop.canvases, this.#paneOrder);
+    if (!keyboard) this.#keyboard = void this.#keyboard?.remove();
+    else this.#keyboard ??= new Keyboard(this.map, store, selector);
+    const differs = (...keys: (keyof typeof next.state)[]) =>
+      keys.some((key) => before?.state[key] !== next.state[key]);
+    if (before?.scenes !== next.scenes || differs('settings', 'selection'))
+      this.loop.redraw(!differs('table', 'settings', 'filter', 'selection'));
+    else if (differs('highlight', 'hovered')) this.loop.redrawEmphasis();
+    if (differs('playback')) this.loop.redrawMotion();
+  }
+
+  /** @param isSettled False in the middle of a gesture, when clusters stay as they are. */
+  viewChanged(isSettled: boolean): void {
+    const { store, markers } = this.parts;
+    const projection = this.map.options.crs!;
+    const zoom = Math.floor(this.map.getZoom());
+    this.loop.redraw();
+    markers.place();
+    if (!isSettled) return this.#paneOrder.canvas.follow();
+    store.update(({ map }) =>
+      map?.projection === projection && map.zoom === zoom ? {} : { map: { projection, zoom } },
+    );
+  }
+
+  #presented(frame: Frame): void {
+    this.#paneOrder.settle();
+    const { snapshot } = this.parts.store;
+    if (frame.main.scene.graph.table.lineage === snapshot.state.table.lineage)
+      this.labels?.draw(frame, snapshot);
+    this.#keyboard?.place();
+    this.picking.refresh();
+  }
+}

@@ -1,0 +1,51 @@
+// What the page is told of an update. It follows from the two states, whichever call led from one to the other.
+import { countOn, ON } from '../data/flags.js';
+import { problemsOf, summarise } from '../data/problems.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import type { State } from '../state/State.js';
+import { quote, warn } from '../util/messages.js';
+import type { Settings } from './settings.js';
+
+export type Announcement = [type: string, data?: object];
+
+/** Appending rows changes no selection. New data does, if it changes how many flows are in it. */
+function hasChanged(flags: 'selection' | 'highlight', before: State, after: State): boolean {
+  const [old, now] = [before[flags], after[flags]];
+  if (old === now) return false;
+  if (before.table.lineage === after.table.lineage) return old.some((own, flow) => (own ^ now[flow]) & ON);
+  return countOn(old) !== countOn(now);
+}
+
+export function eventsOf(previous: Snapshot, next: Snapshot): Announcement[] {
+  const [before, after] = [previous.state, next.state];
+  const events: Announcement[] = [];
+  if (
+    before.settings !== after.settings ||
+    before.table !== after.table ||
+    previous.clusters !== next.clusters
+  ) {
+    events.push(['stylechange']);
+  }
+  if (hasChanged('selection', before, after)) events.push(['selectionchange']);
+  if (hasChanged('highlight', before, after)) events.push(['highlightchange']);
+  if (before.time !== after.time) {
+    const time = after.time.window?.to ?? Infinity;
+    events.push(['timechange', { time: time < Infinity ? time : null }]);
+  }
+  if (before.morph !== after.morph) events.push(['morph', { ...after.morph }]);
+  return events;
+}
+
+export function warnOfDisplayMode({ strangeDisplayMode: mode }: Settings): void {
+  if (mode !== undefined)
+    warn(`pathDisplayMode ${quote(mode)} acts as "selection". Use "all" or "selection".`);
+}
+
+/** Sums up what is wrong with the rows that are new. @param current Gives the state at a later time. */
+export function warnOfProblems(before: State, { table, map }: State, current: () => State): void {
+  const firstRow = table.lineage === before.table.lineage ? before.table.rowCount : 0;
+  const report = () => current().table.lineage === table.lineage && summarise(problemsOf(table, firstRow));
+  // Off the map, positions out of range may yet prove right: `addTo` a flat map usually follows at once.
+  if (!map && table.contents.leavesGlobe) queueMicrotask(report);
+  else report();
+}

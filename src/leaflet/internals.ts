@@ -1,0 +1,39 @@
+import type { Map as LeafletMap } from 'leaflet';
+import type { FeatureFactory } from '../data/FeatureFactory.js';
+import type { LatLngLike } from '../data/types.js';
+import type { Frame } from '../frame/Frame.js';
+import type { Label } from '../geometry/labels.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import type { Edits } from '../state/positions.js';
+import { fail } from '../util/messages.js';
+import type { MarkerSymbols } from './markers/markerSymbols.js';
+import type { MarkerLayer } from './markers/PlaceMarker.js';
+import type { Settings } from './settings.js';
+
+export interface ShownMarker {
+  place: number;
+  at: LatLngLike;
+  layer: MarkerLayer;
+}
+
+/** All that the optional entry points know of a layer beyond its public methods. Only `setEdits` changes anything. */
+export interface LayerInternals {
+  readonly snapshot: Snapshot<Settings>;
+  readonly features: FeatureFactory;
+  readonly markerSymbols: MarkerSymbols;
+  readonly map?: LeafletMap;
+  /** What is on screen, which may be of an older state. */
+  readonly shownFrame?: Frame;
+  /** The table's flows behind features or rows. */
+  flowsOf(features: unknown): number[];
+  /** The markers on the map, bottom first. */
+  shownMarkers(): Iterable<ShownMarker>;
+  markerRadii(): Float32Array[];
+  labelsOf(frame: Frame): Label[];
+  setEdits(edits: Edits): void;
+}
+
+export function internalsOf(layer: object): LayerInternals {
+  const reach = (layer as { _flowmap?: () => LayerInternals } | undefined)?._flowmap;
+  return reach?.() ?? fail('the first argument must be a CanvasFlowmapLayer.');
+}

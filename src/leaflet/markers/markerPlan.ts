@@ -1,0 +1,65 @@
+import type { Clusters } from '../../data/clustering.js';
+import type { FeatureFactory } from '../../data/FeatureFactory.js';
+import { ENDS } from '../../data/fields.js';
+import type { RowTable } from '../../data/RowTable.js';
+import type { Positions } from '../../data/SiteColumns.js';
+import type { Snapshot } from '../../state/deriveScenes.js';
+import type { Scene } from '../../state/scenes.js';
+import type { Memo } from '../../util/Memo.js';
+import type { MarkerStyle } from '../options.js';
+import type { Settings } from '../settings.js';
+import type { MarkerRules } from './markerRules.js';
+import { isDataDriven, styleMarkers, type MarkerSymbols } from './markerSymbols.js';
+import { endOfKey, placeOfKey } from './PlaceMarker.js';
+import { enrol, stack, type Stacking } from './roster.js';
+
+/** What the markers should be for one state. */
+export interface MarkerPlan {
+  rules: MarkerRules;
+  stacking: Stacking;
+  symbols: MarkerSymbols;
+  /** By place: bit 0 if a highlighted flow leaves it, and bit 1 if one arrives. Absent if none does. */
+  roles?: Uint8Array;
+  positions: Positions;
+  wrap: Settings['shape']['wrap'];
+}
+
+const NO_STYLE: MarkerStyle = {};
+
+function rolesOf(table: RowTable, highlight: Uint8Array, fromTable: Scene['fromTable'], clusters?: Clusters) {
+  const heads = clusters?.heads ?? table.sites.places;
+  let roles: Uint8Array | undefined;
+  for (let flow = highlight.indexOf(1); flow >= 0; flow = highlight.indexOf(1, flow + 1)) {
+    if (fromTable(flow) < 0) continue;
+    roles ??= new Uint8Array(heads.length);
+    for (const end of ENDS) roles[heads[table.ends[end][flow]]] |= 1 << end;
+  }
+  return roles;
+}
+
+export function planMarkers(snapshot: Snapshot<Settings>, memo: Memo, features: FeatureFactory): MarkerPlan {
+  const { state, whole, totals, clusters, scene } = snapshot;
+  const { markers: rules, shape } = state.settings;
+  const roster = memo.resume(enrol, state.table, rules.making, features);
+  const stacking = memo.run(stack, roster, rules.making.sized ? whole.totals : undefined, clusters);
+  const dependsOnTotals = isDataDriven(rules.symbols);
+  const symbols = memo.run(
+    styleMarkers,
+    rules.symbols,
+    stacking,
+    whole.totals,
+    dependsOnTotals ? totals : whole.totals,
+    features,
+  );
+  const roles = memo.settle(rolesOf, state.table, state.highlight, scene.fromTable, clusters);
+  return { rules, stacking, symbols, roles, positions: scene.positions, wrap: shape.wrap };
+}
+
+export function dataStyleOf({ symbols, stacking }: MarkerPlan, key: number): MarkerStyle {
+  return symbols.styles?.[stacking.ranks[key]] ?? NO_STYLE;
+}
+
+export function highlightOf({ roles, rules }: MarkerPlan, key: number): MarkerStyle | undefined {
+  const role = roles ? roles[placeOfKey(key)] & (rules.making.onePerPlace ? 3 : 1 << endOfKey(key)) : 0;
+  return role ? rules.highlights[role & 1 ? 0 : 1] : undefined;
+}
