@@ -3,7 +3,7 @@ import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { legendOf } from '../state/fitting.js';
-import { toCss } from '../style/color.js';
+import { toCss } from '../style/rgba.js';
 import type { CompiledRenderer, LegendEntry } from '../style/renderers.js';
 import { TOP_LEVEL, type Scale } from '../style/scales.js';
 import { toStrokes } from '../style/strokes.js';

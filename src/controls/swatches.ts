@@ -4,7 +4,8 @@ import { ScreenPaths } from '../geometry/ScreenPaths.js';
 import { SpanDrawer } from '../paint/SpanDrawer.js';
 import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
-import { halfWidthOf, toStrokes } from '../style/strokes.js';
+import { toStrokes } from '../style/strokes.js';
+import { halfWidthOf } from '../style/Stroke.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 
 const WIDTH = 48;

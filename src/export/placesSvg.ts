@@ -4,7 +4,8 @@ import type { LayerInternals } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { element, escape, paint } from '../paint/svg/markup.js';
 import type { Frame } from '../frame/Frame.js';
-import { faded, tryColor } from '../style/color.js';
+import { tryColor } from '../style/color.js';
+import { faded } from '../style/rgba.js';
 import { mapOf } from './snapshot.js';
 
 const colored = (name: string, css = '', opacity = 1) =>

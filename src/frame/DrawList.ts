@@ -1,7 +1,8 @@
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { fail } from '../util/messages.js';
 import { outlined, widened } from '../style/highlight.js';
-import { toStrokes, type Stroke } from '../style/strokes.js';
+import { toStrokes } from '../style/strokes.js';
+import type { Stroke } from '../style/Stroke.js';
 import type { FlowStyle } from '../style/Styling.js';
 import type { HighlightStyle } from '../style/types.js';
 import type { Part, Frame } from './Frame.js';

@@ -1,6 +1,6 @@
 import type { Polyline } from '../geometry/Polyline.js';
 import type { Spot } from '../geometry/ScreenPaths.js';
-import type { Stroke } from '../style/strokes.js';
+import type { Stroke } from '../style/Stroke.js';
 
 /** A bitmap's size in device pixels, and how many of those make a CSS pixel. */
 export interface Sheet {

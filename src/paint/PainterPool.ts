@@ -2,7 +2,7 @@ import type { Motion } from '../frame/motion.js';
 import type { Work } from '../frame/Frame.js';
 import type { DrawList } from '../frame/DrawList.js';
 import type { View } from '../frame/View.js';
-import type { Stroke } from '../style/strokes.js';
+import type { Stroke } from '../style/Stroke.js';
 import { CanvasPainter } from './canvas/CanvasPainter.js';
 import { drawPlans } from './drawLists.js';
 import type { Painter, Sheet } from './Painter.js';

@@ -1,6 +1,6 @@
 import { Polyline } from '../geometry/Polyline.js';
 import { Spot, type ScreenPaths } from '../geometry/ScreenPaths.js';
-import { widthAt, type Stroke } from '../style/strokes.js';
+import { widthAt, type Stroke } from '../style/Stroke.js';
 import type { Pen } from './Painter.js';
 
 const line = new Polyline();

@@ -1,7 +1,7 @@
 import { DASH_PERIOD, firstDash, staggered, type Motion } from '../frame/motion.js';
 import type { Work } from '../frame/Frame.js';
 import type { DrawList } from '../frame/DrawList.js';
-import type { Stroke } from '../style/strokes.js';
+import type { Stroke } from '../style/Stroke.js';
 import type { Pen } from './Painter.js';
 import { SpanDrawer } from './SpanDrawer.js';
 

@@ -1,6 +1,6 @@
 import type { Head, Polyline } from '../geometry/Polyline.js';
-import type { Ramp, Rgba } from '../style/color.js';
-import { widthAt, type Stroke } from '../style/strokes.js';
+import { colorAt, type Ramp, type Rgba } from '../style/rgba.js';
+import { widthAt, type Stroke } from '../style/Stroke.js';
 
 /** Whether a stroke is more than a line of one width, and so has to be filled as a shape. */
 export function isShaped(line: Polyline, stroke: Stroke): boolean {
@@ -70,14 +70,14 @@ export function chordGradient(line: Polyline, ramp: Ramp): LinearGradient {
   const dy = points[count * 3 - 2] - y;
   const offsetAt = (i: number) =>
     ((points[i * 3] - x) * dx + (points[i * 3 + 1] - y) * dy) / (dx * dx + dy * dy);
-  const stops: LinearGradient['stops'] = [[0, ramp(line.fraction(0))]];
+  const stops: LinearGradient['stops'] = [[0, colorAt(ramp, line.fraction(0))]];
   for (let i = 1; i < count; i++) {
     const [from, span] = [line.fraction(i - 1), line.fraction(i) - line.fraction(i - 1)];
     // Canvas and SVG mix in sRGB, so stops must be close for the mix to pass as linear RGB.
     const steps = Math.ceil(span * 32);
     for (let s = 1; s <= steps; s++) {
       const offset = offsetAt(i - 1) + ((offsetAt(i) - offsetAt(i - 1)) * s) / steps;
-      stops.push([Math.min(1, Math.max(stops.at(-1)![0], offset)), ramp(from + (span * s) / steps)]);
+      stops.push([Math.min(1, Math.max(stops.at(-1)![0], offset)), colorAt(ramp, from + (span * s) / steps)]);
     }
   }
   return { axis: [x, y, x + dx, y + dy], stops };

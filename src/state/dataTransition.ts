@@ -1,8 +1,8 @@
 // The way from the scene that `setData` replaced to the new one.
 import { matchPairs, pairsOf } from '../data/grouping.js';
 import type { Positions, SiteColumns } from '../data/SiteColumns.js';
-import { mixColors } from '../style/color.js';
-import { halfWidthOf, type Stroke } from '../style/strokes.js';
+import { mixColors } from '../style/rgba.js';
+import { halfWidthOf, type Stroke } from '../style/Stroke.js';
 import type { FlowStyle } from '../style/Styling.js';
 import { itemsWhere } from '../util/arrays.js';
 import { mix } from '../util/values.js';

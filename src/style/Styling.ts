@@ -2,7 +2,8 @@ import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
 import { lookOfFlows, type Theme } from './look.js';
 import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
-import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, halfWidthOf, toStrokes, type Stroke } from './strokes.js';
+import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, toStrokes } from './strokes.js';
+import { halfWidthOf, type Stroke } from './Stroke.js';
 import type { FlowSymbol, SymbolRenderer } from './types.js';
 
 /** Everything that is painted for one kind of flow. */

@@ -1,9 +1,7 @@
 import { fail, quote } from '../util/messages.js';
-import { clamp, mix } from '../util/values.js';
+import { mix } from '../util/values.js';
 import { parseWithoutBrowser } from './colorNames.js';
-
-/** Red, green and blue from 0 to 255, and alpha from 0 to 1. */
-export type Rgba = [r: number, g: number, b: number, a: number];
+import type { Ramp, Rgba } from './rgba.js';
 
 const parsed = new Map<string, Rgba | undefined>();
 let probe: CanvasRenderingContext2D | null | undefined;
@@ -43,14 +41,6 @@ export function parseColor(css: string): Rgba {
   return tryColor(css) ?? fail(`${quote(css)} is not a CSS colour.`);
 }
 
-export function toCss([r, g, b, a]: Rgba): string {
-  return `rgba(${Math.round(r)},${Math.round(g)},${Math.round(b)},${+a.toFixed(3)})`;
-}
-
-export function faded([r, g, b, a]: Rgba, opacity: number): Rgba {
-  return [r, g, b, a * opacity];
-}
-
 export function brightnessOf([r, g, b]: Rgba): number {
   return Math.sqrt(0.241 * r * r + 0.691 * g * g + 0.068 * b * b) / 255;
 }
@@ -67,19 +57,6 @@ export function isBright(color: string): boolean {
   return getBrightness(color) > BRIGHT;
 }
 
-const toLinear = (c: number) => (c <= 10.31 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4);
-const fromLinear = (c: number) => (c <= 0.0031308 ? c * 3294.6 : (1.055 * c ** (1 / 2.4) - 0.055) * 255);
-
-/** Mixes in linear RGB, weighted by alpha so that fading to transparent does not pass through grey. */
-export function mixColors(from: Rgba, to: Rgba, t: number): Rgba {
-  const alpha = mix(from[3], to[3], t);
-  const share = alpha ? (to[3] * t) / alpha : t;
-  const channel = (i: number) => fromLinear(mix(toLinear(from[i]), toLinear(to[i]), share));
-  return [channel(0), channel(1), channel(2), alpha];
-}
-
-export type Ramp = (t: number) => Rgba;
-
 /** Stops with no position are spread evenly between those that have one. */
 export function makeRamp(stops: readonly (string | { color: string; pos?: number })[]): Ramp {
   const colors = stops.map((stop) => parseColor(typeof stop === 'string' ? stop : stop.color));
@@ -91,13 +68,5 @@ export function makeRamp(stops: readonly (string | { color: string; pos?: number
     const next = given.findIndex((pos, j) => j >= i && pos !== undefined);
     positions[i] = Math.max(positions[i - 1], mix(positions[i - 1], given[next]!, 1 / (next - i + 1)));
   }
-  return (t) => {
-    const i = positions.findIndex((pos) => pos > t);
-    if (i <= 0) return colors[i ? last : 0];
-    return mixColors(
-      colors[i - 1],
-      colors[i],
-      clamp((t - positions[i - 1]) / (positions[i] - positions[i - 1])),
-    );
-  };
+  return { colors, positions };
 }

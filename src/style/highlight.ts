@@ -1,5 +1,6 @@
 import { parseColor } from './color.js';
-import { contrastTo, halfWidthOf, type Stroke } from './strokes.js';
+import { contrastTo } from './strokes.js';
+import { halfWidthOf, type Stroke } from './Stroke.js';
 import type { HighlightStyle } from './types.js';
 
 /** A thinner line shares all its pixels with its outline and would take on the outline's colour. */

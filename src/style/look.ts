@@ -1,5 +1,6 @@
 import { clamp, extent, mix } from '../util/values.js';
-import { faded, makeRamp, parseColor, toCss } from './color.js';
+import { makeRamp, parseColor } from './color.js';
+import { colorAt, faded, toCss } from './rgba.js';
 import { continuous, MISSING_COLOR, type CompiledRenderer } from './renderers.js';
 import { makeScale } from './scales.js';
 import type { CircleSymbol, FlowSymbol } from './types.js';
@@ -47,7 +48,7 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme) {
     const lineWidth = widthAt(t);
     const casing = clamp((opacityAt(t) - 0.5) * 1.7);
     return {
-      strokeStyle: toCss(faded(ramp(t ** mix(0.7, 1.2, crowd)), opacityAt(t))),
+      strokeStyle: toCss(faded(colorAt(ramp, t ** mix(0.7, 1.2, crowd)), opacityAt(t))),
       lineWidth,
       // In a crowd, heads on the hairlines would only bury the places.
       arrow: lineWidth >= 1 || crowd < 0.6,
@@ -103,7 +104,7 @@ export function lookOfPlaces(
 /** A fill from the theme's first balance colour, for all incoming, to its last, for all outgoing. */
 export function balanceColors(theme: Theme): (incoming: number, outgoing: number) => string {
   const ramp = makeRamp(theme.balance);
-  const steps = Array.from({ length: 21 }, (_, step) => toCss(ramp(step / 20)));
+  const steps = Array.from({ length: 21 }, (_, step) => toCss(colorAt(ramp, step / 20)));
   return (incoming, outgoing) =>
     steps[Math.round(20 * clamp(incoming + outgoing ? outgoing / (incoming + outgoing) : 0.5))];
 }

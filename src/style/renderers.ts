@@ -2,7 +2,8 @@ import { fail, failMissingField, oneOf } from '../util/messages.js';
 import type { FlowFeature } from '../data/types.js';
 import { extent, mix, requireNumber, toKey, toNumber } from '../util/values.js';
 import { classEdges } from './breaks.js';
-import { makeRamp, toCss } from './color.js';
+import { makeRamp } from './color.js';
+import { colorAt, toCss } from './rgba.js';
 import { makeScale, TOP_LEVEL, type Scale } from './scales.js';
 import { colorList } from './schemes.js';
 import type {
@@ -97,7 +98,7 @@ function symbolMaker<S>(renderer: FieldRenderer<S>, target: Target): (t: number)
   return (t) => {
     const symbol: Record<string, unknown> = { ...renderer.symbol };
     const at = t * (sizes.length - 1);
-    if (ramp) symbol[target.color] = toCss(ramp(t));
+    if (ramp) symbol[target.color] = toCss(colorAt(ramp, t));
     if (sizes.length) symbol[target.size] = mix(sizes[Math.floor(at)], sizes[Math.ceil(at)], at % 1);
     return symbol as S;
   };
@@ -169,7 +170,10 @@ function compileUniqueValue<S>(renderer: UniqueValueRenderer<S>, items: Items, t
       (typeof renderer.colors === 'string' && renderer.colors !== 'okabeIto');
     classes = values.map((value, i) => {
       const t = i / (values.length - 1) || 0;
-      return { value, symbol: { ...symbolAt(t), [target.color]: spreads ? toCss(ramp(t)) : colors[i] } };
+      return {
+        value,
+        symbol: { ...symbolAt(t), [target.color]: spreads ? toCss(colorAt(ramp, t)) : colors[i] },
+      };
     });
   }
   const byKey = new Map(classes.map((entry, i) => [toKey(entry.value), i] as const).reverse());

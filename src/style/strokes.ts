@@ -1,31 +1,9 @@
 import { quote, warn } from '../util/messages.js';
-import { clamp, mix, toNumber } from '../util/values.js';
-import { BRIGHT, brightnessOf, faded, makeRamp, tryColor, type Ramp, type Rgba } from './color.js';
+import { clamp, toNumber } from '../util/values.js';
+import { BRIGHT, brightnessOf, makeRamp, tryColor } from './color.js';
+import { faded, colorAt, type Rgba } from './rgba.js';
+import type { Stroke } from './Stroke.js';
 import type { FlowSymbol } from './types.js';
-
-/** One line of paint along a path: a symbol with every member checked and filled in. Sizes are CSS pixels. */
-export interface Stroke {
-  color: Rgba;
-  /** Overrides `color` along the path. */
-  ramp?: Ramp;
-  /** A CanvasGradient or CanvasPattern, which only Canvas 2D can draw. */
-  native?: CanvasGradient | CanvasPattern;
-  width: number;
-  taper?: readonly [number, number];
-  cap: CanvasLineCap;
-  glow?: Rgba;
-  blur: number;
-  composite: GlobalCompositeOperation;
-  outline?: Rgba;
-  /** How far the outline stands out on each side. */
-  ring: number;
-  /** The arrowhead's scale, or 0. */
-  arrow: number;
-  dash?: number[];
-  offset: number;
-  /** The length of an animated dash. */
-  dashLength: number;
-}
 
 export const DEFAULT_SYMBOL = {
   strokeStyle: 'rgba(255, 0, 51, 0.8)',
@@ -76,7 +54,8 @@ function toStroke(
   const inherited = strokeStyle === 'inherit' ? beneath : undefined;
   const ramp = gradient?.length ? makeRamp(gradient) : inherited?.ramp;
   const css = typeof strokeStyle === 'string' && strokeStyle !== 'inherit' ? strokeStyle : undefined;
-  const color = ramp?.(0.5) ?? inherited?.color ?? colorOr(css, tryColor(defaults.strokeStyle))!;
+  const color =
+    (ramp && colorAt(ramp, 0.5)) ?? inherited?.color ?? colorOr(css, tryColor(defaults.strokeStyle))!;
   const width = size(symbol.lineWidth, defaults.lineWidth);
   const blur = size(symbol.shadowBlur, 0, 30);
   const outlined = symbol.outlineColor || symbol.outlineWeight;
@@ -86,7 +65,7 @@ function toStroke(
   const factors = taper === true ? [1, 0.15] : typeof taper === 'number' ? [1, taper] : taper;
   return {
     color: faded(color, opacity),
-    ramp: ramp && ((t) => faded(ramp(t), opacity)),
+    ramp: ramp && { ...ramp, colors: ramp.colors.map((stop) => faded(stop, opacity)) },
     native: typeof strokeStyle === 'object' && strokeStyle ? strokeStyle : inherited?.native,
     width,
     taper: factors ? [size(factors[0], 1, 10), size(factors[1], 1, 10)] : undefined,
@@ -121,17 +100,4 @@ export function toStrokes(symbol: FlowSymbol, beneath?: Stroke): { main: Stroke;
     ...extras.filter((s) => s.width <= main.width),
   ];
   return { main, strokes: strokes.filter((stroke) => stroke.width) };
-}
-
-/** The stroke's width at a fraction of its path. */
-export function widthAt({ width, taper }: Stroke, fraction: number): number {
-  return taper ? width * mix(taper[0], taper[1], fraction) : width;
-}
-
-/** How far paint lies from the middle of the path, arrowheads and glow aside. */
-export function halfWidthOf(strokes: Stroke[]): number {
-  let half = 0;
-  for (const s of strokes)
-    half = Math.max(half, Math.abs(s.offset) + Math.max(widthAt(s, 0), widthAt(s, 1)) / 2 + s.ring);
-  return half;
 }

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { classEdges } from '../../src/style/breaks.ts';
 import { makeRamp } from '../../src/style/color.ts';
+import { colorAt } from '../../src/style/rgba.ts';
 import { canvasFlowmapLayer, createMap, drawn, flowmap, useDom, warnings } from '../support/dom.js';
 import { row, sample, SEEDED } from '../support/rows.js';
 
@@ -217,9 +218,9 @@ describe('symbols', () => {
   });
 
   it('mixes gradients in linear RGB, and spreads stops without a position', () => {
-    expect(makeRamp(['#f00', '#0f0'])(0.5).map(Math.round)).to.deep.equal([188, 188, 0, 1]);
+    expect(colorAt(makeRamp(['#f00', '#0f0']), 0.5).map(Math.round)).to.deep.equal([188, 188, 0, 1]);
     const ramp = makeRamp(['#000', '#f00', { color: '#0f0', pos: 0.5 }, '#00f']);
-    expect([0.25, 0.5, 1].map((t) => ramp(t).map(Math.round))).to.deep.equal([
+    expect([0.25, 0.5, 1].map((t) => colorAt(ramp, t).map(Math.round))).to.deep.equal([
       [255, 0, 0, 1],
       [0, 255, 0, 1],
       [0, 0, 255, 1],

@@ -1,6 +1,7 @@
 import type { Bounds, Canvas, CircleMarker, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
-import { faded, tryColor } from '../../style/color.js';
+import { tryColor } from '../../style/color.js';
+import { faded } from '../../style/rgba.js';
 import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
 import { PointerGate } from '../input/PointerGate.js';
 import { worldWidth } from '../view.js';

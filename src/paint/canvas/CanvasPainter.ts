@@ -1,6 +1,6 @@
 import type { Polyline } from '../../geometry/Polyline.js';
-import { toCss } from '../../style/color.js';
-import type { Stroke } from '../../style/strokes.js';
+import { toCss } from '../../style/rgba.js';
+import type { Stroke } from '../../style/Stroke.js';
 import type { Painter, Sheet } from '../Painter.js';
 import { chordGradient, isShaped, reversed, ribbon } from '../shapes.js';
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../util/values.js';
-import type { Rgba } from '../../style/color.js';
+import type { Rgba } from '../../style/rgba.js';
 import { coverage } from './StrokeShader.js';
 import type { Sheet } from '../Painter.js';
 import { Bitmap } from './Bitmap.js';

@@ -1,6 +1,6 @@
 import { grown } from '../../util/arrays.js';
 import type { Head, Polyline } from '../../geometry/Polyline.js';
-import { widthAt } from '../../style/strokes.js';
+import { widthAt } from '../../style/Stroke.js';
 import { STEPS, type StrokeShader } from './StrokeShader.js';
 import type { Bitmap } from './Bitmap.js';
 import { columnAt, over } from './pixels.js';

@@ -1,6 +1,6 @@
 import type { Polyline } from '../../geometry/Polyline.js';
 import type { Spot } from '../../geometry/ScreenPaths.js';
-import type { Stroke } from '../../style/strokes.js';
+import type { Stroke } from '../../style/Stroke.js';
 import { StrokeShader } from './StrokeShader.js';
 import { DashStamps } from './DashStamps.js';
 import { DistanceField } from './DistanceField.js';

@@ -1,6 +1,6 @@
 import { clamp } from '../../util/values.js';
-import type { Rgba } from '../../style/color.js';
-import { widthAt, type Stroke } from '../../style/strokes.js';
+import { colorAt, type Rgba } from '../../style/rgba.js';
+import { widthAt, type Stroke } from '../../style/Stroke.js';
 import { pack } from './pixels.js';
 
 /** Entries of a profile for each pixel of distance. */
@@ -56,7 +56,7 @@ export class StrokeShader {
     const width = widthAt(stroke, level / 255) * this.ratio;
     const core = this.hairline ? width * clamp(1 - Math.abs(outside + width / 2)) : coverage(outside, width);
     const whole = ring ? coverage(outside - ring, width + 2 * ring) : core;
-    const color = stroke.ramp ? (this.#colors[level] ??= stroke.ramp(level / 255)) : stroke.color;
+    const color = stroke.ramp ? (this.#colors[level] ??= colorAt(stroke.ramp, level / 255)) : stroke.color;
     return this.compose(color, core, whole, this.blurred(outside, width));
   }
 

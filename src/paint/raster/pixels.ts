@@ -1,4 +1,4 @@
-import type { Rgba } from '../../style/color.js';
+import type { Rgba } from '../../style/rgba.js';
 
 // A pixel is one 32-bit integer: red in the low byte, alpha in the high one, colours multiplied by alpha.
 

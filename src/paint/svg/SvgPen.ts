@@ -1,8 +1,8 @@
 import { cubicAt, cubicSlope } from '../../geometry/Chain.js';
 import type { Polyline } from '../../geometry/Polyline.js';
 import { PIECE, type ScreenPaths } from '../../geometry/ScreenPaths.js';
-import { toCss, type Rgba } from '../../style/color.js';
-import type { Stroke } from '../../style/strokes.js';
+import { toCss, type Rgba } from '../../style/rgba.js';
+import type { Stroke } from '../../style/Stroke.js';
 import type { Pen } from '../Painter.js';
 import { chordGradient, headCorners, reversed, ribbon } from '../shapes.js';
 import { element, numbers, paint } from './markup.js';

@@ -1,4 +1,4 @@
-import type { Rgba } from '../../style/color.js';
+import type { Rgba } from '../../style/rgba.js';
 
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
