@@ -1,0 +1,79 @@
+import { Job, type Work } from '../../util/work.js';
+
+export interface RepaintRules<I> {
+  /** Paints out of sight, and ends by showing the result. */
+  paint(inputs: I): Work;
+  /** Whether the two would give the same result. */
+  isSame(a: I, b: I): boolean;
+  /** Whether work on `running` is worth finishing although `wanted` differs. */
+  buildsOn?(wanted: I, running: I): boolean;
+}
+
+/** Work that takes less than this many milliseconds is not worth dropping in a stream of changes. */
+const BRIEF = 150;
+
+/** Brings one thing on screen up to date with its inputs. It drops outdated work at most once before it finishes. */
+export class Repainter<I> {
+  /** The last of the render loop's changes that what is on screen does justice to. */
+  serial = 0;
+  /** Milliseconds from the start to the end of the last work that was finished. */
+  lastDuration = Infinity;
+  #done?: I;
+  #running?: { inputs: I; job: Job; serial: number; start: number };
+  #mayDrop = true;
+
+  constructor(readonly rules: RepaintRules<I>) {}
+
+  get isRunning(): boolean {
+    return !!this.#running;
+  }
+
+  /** Settles when the work can go on; undefined if it can now, or there is none. */
+  get waiting(): Promise<void> | undefined {
+    return this.#running?.job.waiting;
+  }
+
+  /** The inputs of the work in hand, or else of what is on screen. */
+  get latest(): I | undefined {
+    return this.#running?.inputs ?? this.#done;
+  }
+
+  isOutdated(wanted: I): boolean {
+    const { latest } = this;
+    return !latest || !this.rules.isSame(latest, wanted);
+  }
+
+  /** Works until the deadline. Work that throws counts as done, so that it is not tried in every frame. */
+  step(wanted: I, serial: number, deadline: number): void {
+    if (!this.isOutdated(wanted)) {
+      (this.#running ?? this).serial = serial;
+    } else if (!this.#running || (this.#mayDrop && !this.rules.buildsOn?.(wanted, this.#running.inputs))) {
+      this.#mayDrop &&= !this.#running;
+      this.drop();
+      this.#running = {
+        inputs: wanted,
+        job: new Job(this.rules.paint(wanted)),
+        serial,
+        start: performance.now(),
+      };
+    }
+    const running = this.#running;
+    let hasEnded = true;
+    try {
+      hasEnded = !!running?.job.advance(deadline);
+    } finally {
+      if (running && hasEnded) {
+        [this.#running, this.#done, this.serial] = [undefined, running.inputs, running.serial];
+        this.lastDuration = performance.now() - running.start;
+        this.#mayDrop = this.lastDuration > BRIEF || !this.isOutdated(wanted);
+      }
+    }
+  }
+
+  /** Gives up the work in hand. What is on screen then counts as outdated. */
+  drop(): void {
+    const running = this.#running;
+    this.#running = this.#done = undefined;
+    running?.job.drop();
+  }
+}
