@@ -24,7 +24,8 @@ export function lineSwatch(symbol: FlowSymbol): Node {
   const chain = new Chain();
   arc(chain, half + 1, height / 2, WIDTH - (main.arrow ? 2 : half + 1), height / 2, 0);
   const pen = new SvgPen(`flowmap-legend-${drawn++}`);
-  const paths = (pen.paths = new ScreenPaths({ left: 0, top: 0, right: WIDTH, bottom: height }, 1));
+  const paths = new ScreenPaths({ left: 0, top: 0, right: WIDTH, bottom: height }, 1);
+  pen.follow(paths);
   paths.add(0, chain);
   const spans = new SpanDrawer(pen, paths);
   for (const stroke of strokes) spans.draw(stroke, 0, paths.lengths[0]);

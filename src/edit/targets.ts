@@ -3,9 +3,9 @@ import type { FlowFeature } from '../data/types.js';
 import { cubicAt } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
 import type { LayerInternals } from '../leaflet/internals.js';
-import { viewInContainer, wrapper } from '../leaflet/view.js';
-import { flowAt, someCopy } from '../frame/Frame.js';
-import { CurveBuilder } from '../frame/CurveBuilder.js';
+import { toView, viewInContainer, wrapper } from '../leaflet/view.js';
+import { flowAt } from '../frame/picking.js';
+import { CurveBuilder } from '../geometry/CurveBuilder.js';
 
 /**
  * What can be grabbed, and where it is in the container. `flow` is a flow of the table. On a curve, `index`
@@ -82,21 +82,20 @@ export class Targets {
   }
 
   #curve(point: XY, tolerance: number): Target | undefined {
-    const { shownFrame: picture, snapshot } = this.internals;
-    const { table, settings } = snapshot.state;
-    if (picture?.main.scene.graph.table.lineage !== table.lineage) return;
-    const { scene, tracer: drawn } = picture.main;
-    const { x, y, scale } = viewInContainer(this.map, picture.view);
-    const flow = flowAt(picture, (point.x - x) / scale, (point.y - y) / scale, tolerance / scale);
+    const { shownPicture: picture, snapshot } = this.internals;
+    if (picture?.frame.main.scene.graph.table.lineage !== snapshot.state.table.lineage) return;
+    const { main, view } = picture.frame;
+    const { scene } = main;
+    const { x, y, scale } = viewInContainer(this.map, view);
+    const flow = flowAt(main, toView(this.map, view, point), tolerance / scale, picture.emphasis.marks);
     // A sum between clusters exists at one zoom only, so it has nowhere to keep a waypoint.
     const route = flow < 0 ? -1 : scene.graph.routeOf(flow);
     if (route < 0 || !this.#isEditable(route)) return;
 
-    const tracer = new CurveBuilder(scene, picture.view, settings.shape, drawn.radii);
+    const builder = new CurveBuilder(main.curves);
     let nearest: Target | undefined;
-    tracer.trace(flow);
-    someCopy(tracer, () => {
-      const { points, size } = tracer.chain;
+    builder.trace(flow);
+    builder.someCopy(({ points, size }) => {
       for (let at = 0; at + 2 < size; at += 6) {
         const pointAt = (t: number) => ({
           x: cubicAt(points, at, t) * scale + x,
@@ -106,7 +105,6 @@ export class Targets {
         if (nearest && distance(found, point) >= distance(nearest.point, point)) continue;
         nearest = { kind: 'curve', flow: route, index: scene.waypoints?.(flow) ? at / 6 : 0, point: found };
       }
-      return false;
     });
     return nearest;
   }

@@ -5,7 +5,12 @@ import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { viewOf } from '../leaflet/view.js';
 import { numbers } from '../paint/svg/markup.js';
-import { CurveBuilder } from '../frame/CurveBuilder.js';
+import type { CurvePlacer } from '../frame/CurvePlacer.js';
+import { placerOf } from '../frame/Frame.js';
+import { CurveBuilder } from '../geometry/CurveBuilder.js';
+import type { Scene } from '../state/scenes.js';
+import { equal } from '../util/equality.js';
+import { finish } from '../util/work.js';
 import { mapOf } from './snapshot.js';
 
 export interface SampleOptions {
@@ -18,6 +23,9 @@ export interface SampleOptions {
 const MAX_SAMPLES = 1_000_000;
 const FINENESS = 1024;
 
+/** Pages ask for one flow after another, and preparing a placer takes a look at them all. */
+const placers = new WeakMap<Scene, { inputs: object; placer: CurvePlacer }>();
+
 /** A flow's whole curve in container pixels, whether it is shown or not. */
 function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined {
   const internals = internalsOf(layer);
@@ -25,10 +33,20 @@ function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined 
   const [row] = internals.flowsOf([feature]);
   if (row === undefined) fail('this feature is not one of the layer’s flows.');
   const { scene, state } = internals.snapshot;
-  const tracer = new CurveBuilder(scene, view, state.settings.shape, internals.markerRadii());
-  if (!tracer.trace(scene.graph.fromTable(row))) return;
-  tracer.chain.shift(-view.padding.x, -view.padding.y);
-  return tracer.chain;
+  const inputs = {
+    view,
+    shape: state.settings.shape,
+    radii: state.settings.selfLoops ? internals.markerRadii() : undefined,
+  };
+  if (!equal(placers.get(scene)?.inputs, inputs))
+    placers.set(scene, { inputs, placer: finish(placerOf(scene, inputs)) });
+  const { placer } = placers.get(scene)!;
+  const flow = scene.graph.fromTable(row);
+  if (!placer.place(flow)) return;
+  const chain = new CurveBuilder(placer.curves).trace(flow);
+  placer.withdraw(flow);
+  chain.shift(-view.padding.x, -view.padding.y);
+  return chain;
 }
 
 /** SVG path data in container pixels, of absolute M and C commands; empty for a flow that has no curve. */

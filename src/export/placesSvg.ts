@@ -45,11 +45,11 @@ function iconSvg(map: LeafletMap, marker: Marker): string {
   const icon = marker.getElement();
   if (!icon) return '';
   const drawing = icon.querySelector('svg, img') ?? icon;
-  const frame = map.getContainer().getBoundingClientRect();
+  const container = map.getContainer().getBoundingClientRect();
   const { left, top, width, height } = drawing.getBoundingClientRect();
   const box = {
-    x: left - frame.left - map.getContainer().clientLeft,
-    y: top - frame.top - map.getContainer().clientTop,
+    x: left - container.left - map.getContainer().clientLeft,
+    y: top - container.top - map.getContainer().clientTop,
     width,
     height,
   };
@@ -67,15 +67,15 @@ function iconSvg(map: LeafletMap, marker: Marker): string {
     : '';
 }
 
-function labelsSvg(internals: LayerInternals, picture: Frame): string {
+function labelsSvg(internals: LayerInternals, frame: Frame): string {
   const { labels } = internals.snapshot.state.settings;
   if (!labels) return '';
   const { font, color, haloColor } = labels;
-  const { padding } = picture.view;
+  const { padding } = frame.view;
   const { style } = document.createElement('span');
   style.font = font;
   const texts = internals
-    .labelsOf(picture)
+    .labelsOf(frame)
     .map(({ left, baseline, text }) =>
       element('text', { x: left - padding.x, y: baseline - padding.y }, escape(text)),
     );
@@ -95,10 +95,10 @@ function labelsSvg(internals: LayerInternals, picture: Frame): string {
 }
 
 /** The markers and labels, in container pixels. */
-export function placesSvg(internals: LayerInternals, picture: Frame): string {
+export function placesSvg(internals: LayerInternals, frame: Frame): string {
   const map = mapOf(internals);
-  const { copies } = picture.main.tracer;
-  const shifts = Array.from({ length: 2 * copies + 1 }, (_, i) => (i - copies) * picture.view.worldWidth);
+  const { copies } = frame.main.curves;
+  const shifts = Array.from({ length: 2 * copies + 1 }, (_, i) => (i - copies) * frame.view.worldWidth);
   const draw = (layer: Layer, title: string): string => {
     if (layer instanceof L.LayerGroup)
       return layer
@@ -111,5 +111,5 @@ export function placesSvg(internals: LayerInternals, picture: Frame): string {
   const markers = [...internals.shownMarkers()].map(({ layer, place }) =>
     draw(layer, element('title', {}, escape(internals.snapshot.state.table.placeName(place))).trim()),
   );
-  return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(internals, picture);
+  return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(internals, frame);
 }

@@ -2,7 +2,9 @@ import { fail } from '../util/messages.js';
 import { requireNumber } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
-import { choosePainter, PainterPool, paintPlans, sheetOf } from '../paint/PainterPool.js';
+import { Backend } from '../paint/Backend.js';
+import { makeJob, sheetOf } from '../paint/PaintJob.js';
+import { finishInSlices } from '../util/work.js';
 import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { parseColor } from '../style/color.js';
 import { toCss } from '../style/rgba.js';
@@ -27,8 +29,8 @@ function contextOfSize(width: number, height: number): CanvasRenderingContext2D 
 export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {}): Promise<Blob> {
   const internals = internalsOf(layer);
   const scale = requireNumber('scale', options.scale ?? 1, 0.01);
-  const { picture, passes } = snapshot(internals, options.animation ?? true);
-  const view = { ...picture.view, ratio: scale };
+  const { frame, passes } = snapshot(internals, options.animation ?? true);
+  const view = { ...frame.view, ratio: scale };
   const sheet = sheetOf(view);
   if (Math.max(sheet.width, sheet.height) > MAX_SIDE || sheet.width * sheet.height > MAX_AREA) {
     fail(`scale ${scale} needs a larger canvas than browsers allow. Use a smaller scale, or toSVG.`);
@@ -37,8 +39,8 @@ export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {})
   const { x: width, y: height } = size.multiplyBy(scale).round();
   if (!width || !height) fail('the map has no size, so there is nothing to export.');
   const places = new Image();
-  const frame = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${size.x} ${size.y}` };
-  places.src = `data:image/svg+xml,${encodeURIComponent(element('svg', frame, placesSvg(internals, picture)))}`;
+  const root = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${size.x} ${size.y}` };
+  places.src = `data:image/svg+xml,${encodeURIComponent(element('svg', root, placesSvg(internals, frame)))}`;
 
   const output = contextOfSize(width, height);
   if (options.background) {
@@ -46,18 +48,11 @@ export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {})
     output.fillRect(0, 0, width, height);
   }
   const scratch = contextOfSize(sheet.width, sheet.height);
-  const painters = new PainterPool();
-  for (const { plans, opacity, motion } of passes) {
-    const kind = choosePainter(plans);
-    if (kind === 'none') continue;
-    const painter = painters.prepare(kind, view);
-    const painting = paintPlans(painter, plans, motion);
-    for (let pause = performance.now() + SLICE; !painting.next().done;) {
-      if (performance.now() < pause) continue;
-      await new Promise((resume) => setTimeout(resume));
-      pause = performance.now() + SLICE;
-    }
-    painter.present(scratch);
+  const backend = new Backend();
+  for (const { lists, opacity, motion } of passes) {
+    const job = makeJob(sheet, lists);
+    if (!job) continue;
+    (await finishInSlices(backend.paint(job, motion), SLICE))!.present(scratch);
     output.globalAlpha = opacity;
     output.drawImage(
       scratch.canvas,
@@ -65,6 +60,7 @@ export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {})
       -Math.round(view.padding.y * scale),
     );
   }
+  backend.release();
   await places.decode();
   output.globalAlpha = 1;
   output.drawImage(places, 0, 0);

@@ -1,11 +1,12 @@
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
-import { drawPlans } from '../paint/drawLists.js';
+import { drawLists } from '../paint/drawing.js';
 import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
 import { parseColor } from '../style/color.js';
 import { placesSvg } from './placesSvg.js';
-import { finish, mapOf, snapshot } from './snapshot.js';
+import { finish } from '../util/work.js';
+import { mapOf, snapshot } from './snapshot.js';
 
 export interface SvgOptions {
   /** A CSS colour behind everything. Default: none. */
@@ -17,20 +18,17 @@ export interface SvgOptions {
 /** The layer's present view as an SVG document, without the base map. */
 export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true }: SvgOptions = {}): string {
   const internals = internalsOf(layer);
-  const { picture, passes } = snapshot(internals, animation);
+  const { frame, passes } = snapshot(internals, animation);
   const { x: width, y: height } = mapOf(internals).getSize();
-  const { padding } = picture.view;
+  const { padding } = frame.view;
   const pen = new SvgPen('flowmap');
   const shared = {
     transform: `translate(${numbers([-padding.x, -padding.y])})`,
     fill: 'none',
     'stroke-linejoin': 'round',
   };
-  const groups = passes.map(({ name, plans, opacity, motion }) => {
-    for (const plan of plans) {
-      pen.paths = plan.part.paths;
-      finish(drawPlans(pen, [plan], Infinity, motion));
-    }
+  const groups = passes.map(({ name, lists, opacity, motion }) => {
+    finish(drawLists(pen, lists, motion));
     return element('g', { id: name, ...shared, opacity: opacity < 1 ? opacity : undefined }, pen.take());
   });
   const content = [
@@ -39,7 +37,7 @@ export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true 
       ? element('rect', { id: 'background', width, height, ...paint('fill', parseColor(background)) })
       : '',
     ...groups,
-    placesSvg(internals, picture),
+    placesSvg(internals, frame),
   ];
   return element(
     'svg',

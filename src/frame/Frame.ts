@@ -1,135 +1,126 @@
-import type { Box } from '../geometry/Chain.js';
-import { nearestPath } from '../geometry/nearest.js';
-import { ScreenPaths } from '../geometry/ScreenPaths.js';
-import type { Snapshot } from '../state/deriveScenes.js';
-import { emphasisOf, type Emphasis } from '../state/emphasis.js';
+import type { Box, Chain } from '../geometry/Chain.js';
+import { CurveBuilder, type Curves } from '../geometry/CurveBuilder.js';
+import { projectSites, Routes, type ShapeRules, type WorldPoints } from '../layout/routes.js';
 import type { Scene } from '../state/scenes.js';
-import type { State } from '../state/State.js';
-import type { View } from './View.js';
-import { CurveBuilder, type ShapeRules } from './CurveBuilder.js';
+import { itemsWhere } from '../util/arrays.js';
+import { inBatches, type Work } from '../util/work.js';
+import { CurvePlacer, type Radii } from './CurvePlacer.js';
+import { visibleBox, type View } from './View.js';
 
-/** Work that can be spread over frames: it yields wherever it may be paused or dropped. */
-export type Work<T = void> = Generator<void, T, void>;
-
-/** One scene as screen paths. */
+/** One scene on screen. */
 export interface Part {
   scene: Scene;
-  tracer: CurveBuilder;
-  paths: ScreenPaths;
-  /** With tracks, by flow: the length of the legs before it, and of its whole track. */
-  legs?: { before: Float64Array; total: Float64Array };
+  curves: Curves;
+  /** The flows in view, bottom first. */
+  flows: Int32Array;
 }
 
-/** What is on screen, or about to be. */
+/** What is on screen, or about to be. Painting, picking and export read the same frame. */
 export interface Frame {
   view: View;
+  radii?: Radii;
+  world: WorldPoints;
   parts: Part[];
   /** The part that holds the current data; any other is fading out. */
   main: Part;
-  emphasis: Emphasis;
 }
 
-const BATCH = 256;
-
-/** The part of the padded area that the map's container shows. */
-export function visibleBox({ width, height, padding }: View): Box {
-  return { left: padding.x, top: padding.y, right: width - padding.x, bottom: height - padding.y };
+export interface FrameInputs {
+  scenes: Scene[];
+  view: View;
+  shape: ShapeRules;
+  /** May be left out where nothing has to keep clear of the markers. */
+  radii?: Radii;
 }
 
-/** Calls `visit` with the tracer's chain on each copy of the world, until it returns true. */
-export function someCopy({ chain, copies, view }: CurveBuilder, visit: () => boolean): boolean {
-  if (copies) chain.shift(-copies * view.worldWidth, 0);
-  for (let copy = -copies; !visit(); copy++) {
-    if (copy === copies) return false;
-    chain.shift(view.worldWidth, 0);
-  }
-  return true;
+/** Few enough for a curve function of the page, or great circles. */
+const BATCH = 512;
+
+/** Makes a test of whether a flow crosses a box. A flow that does stays placed. */
+function placingIn(placer: CurvePlacer, box: Box): (flow: number) => boolean {
+  const builder = new CurveBuilder(placer.curves);
+  const { ends, points } = placer.curves;
+  const crosses = (chain: Chain) => chain.crosses(box);
+  return (flow) => {
+    if (!placer.place(flow)) return false;
+    const x = points[ends[0][flow] * 2];
+    const y = points[ends[0][flow] * 2 + 1];
+    if (x >= box.left && x <= box.right && y >= box.top && y <= box.bottom) return true;
+    builder.trace(flow);
+    if (builder.someCopy(crosses)) return true;
+    placer.withdraw(flow);
+    return false;
+  };
 }
 
-/** The largest flows that cross the view, in the scene's order. */
-function* largestInView(tracer: CurveBuilder, limit: number): Work<Int32Array> {
-  const { graph, flows } = tracer.scene;
-  const box = visibleBox(tracer.view);
-  const crosses = () => tracer.chain.crosses(box);
-  const state = new Uint8Array(graph.count);
-  for (let i = 0; i < flows.length; i++) state[flows[i]] = 1;
+function* flowsInView(placer: CurvePlacer): Work<Int32Array> {
+  const { flows } = placer.routes.scene;
+  const isInView = placingIn(placer, placer.curves.clip);
+  const found = new Int32Array(flows.length);
+  let count = 0;
+  yield* inBatches(flows.length, BATCH, (first, stop) => {
+    for (let i = first; i < stop; i++) if (isInView(flows[i])) found[count++] = flows[i];
+  });
+  return count === flows.length ? flows : found.slice(0, count);
+}
+
+/** The largest flows that cross the map's container, in the scene's order. */
+function* largestInView(placer: CurvePlacer, limit: number): Work<Int32Array> {
+  const { graph, flows } = placer.routes.scene;
+  const isInView = placingIn(placer, visibleBox(placer.view));
+  const isVisible = new Uint8Array(graph.count);
+  for (const flow of flows) isVisible[flow] = 1;
   const order = graph.order();
   for (let i = order.length - 1; i >= 0 && limit >= 1; i--) {
-    if (state[order[i]] && tracer.trace(order[i]) && someCopy(tracer, crosses)) {
-      state[order[i]] = 2;
-      limit--;
-    }
+    if (isVisible[order[i]] && isInView(order[i])) limit--;
     if (i % BATCH === 0) yield;
   }
-  return flows.filter((flow) => state[flow] === 2);
+  return itemsWhere(flows, (flow) => placer.curves.shapes[flow]);
 }
 
-function* tracePart(
-  scene: Scene,
-  view: View,
-  rules: ShapeRules,
-  radii: Float32Array[],
-  spare?: ScreenPaths,
-): Work<Part> {
-  const tracer = new CurveBuilder(scene, view, rules, radii);
-  const flows = rules.maxFlows === undefined ? scene.flows : yield* largestInView(tracer, rules.maxFlows);
-  // A curve just outside the area can still paint into it, most of all with an arrowhead.
-  const margin = 8 + 2 * scene.styles.reduce((widest, style) => Math.max(widest, style.halfWidth), 0);
-  const clip = { left: -margin, top: -margin, right: view.width + margin, bottom: view.height + margin };
-  const paths = new ScreenPaths(clip, flows.length, spare);
-  const { tracks, count } = scene.graph;
-  const legs = tracks && { before: new Float64Array(count), total: new Float64Array(count) };
-  const trackLengths: number[] = [];
-  let flow = 0;
-  const add = () => (paths.add(flow, tracer.chain), false);
-  for (let i = 0; i < flows.length; i++) {
-    if (i % BATCH === BATCH - 1) yield;
-    if (!tracer.trace((flow = flows[i]))) continue;
-    if (legs && tracks[flow] >= 0) {
-      legs.before[flow] = trackLengths[tracks[flow]] ?? 0;
-      trackLengths[tracks[flow]] = legs.before[flow] + tracer.chain.length();
+/** Measures the legs of tracks, in view or not, so that distances run on from one to the next. */
+function* measureLegs(placer: CurvePlacer, tracks: Int32Array, flows: Int32Array): Work<Curves['legs']> {
+  const builder = new CurveBuilder(placer.curves);
+  const legs = { tracks, before: new Float64Array(tracks.length), total: new Float64Array(tracks.length) };
+  const lengths: number[] = [];
+  yield* inBatches(flows.length, BATCH, (first, stop) => {
+    for (const flow of flows.subarray(first, stop)) {
+      if (tracks[flow] < 0 || !(placer.curves.shapes[flow] || placer.place(flow))) continue;
+      legs.before[flow] = lengths[tracks[flow]] ?? 0;
+      lengths[tracks[flow]] = legs.before[flow] + builder.trace(flow).length();
     }
-    someCopy(tracer, add);
+  });
+  for (const flow of flows) legs.total[flow] = lengths[tracks[flow]] ?? 0;
+  return legs;
+}
+
+/** A placer that is ready for any flow of a scene. @param known Sites that are projected already. */
+export function* placerOf(
+  scene: Scene,
+  { view, shape, radii }: Omit<FrameInputs, 'scenes'>,
+  known?: WorldPoints,
+): Work<CurvePlacer> {
+  const world = yield* projectSites(known, scene.positions, view.projection);
+  const placer = new CurvePlacer(new Routes(scene, shape, world, view.worldWidth > 0), view, radii);
+  yield* placer.prepare();
+  return placer;
+}
+
+export function* composeFrame(inputs: FrameInputs, known?: WorldPoints): Work<Frame> {
+  const { scenes, view, shape, radii } = inputs;
+  const parts: Part[] = [];
+  let world = known;
+  for (const scene of scenes) {
+    const placer = yield* placerOf(scene, inputs, world);
+    const { curves } = placer;
+    const { tracks } = scene.graph;
+    const flows = yield* shape.maxFlows === undefined
+      ? flowsInView(placer)
+      : largestInView(placer, shape.maxFlows);
+    if (tracks)
+      curves.legs = yield* measureLegs(placer, tracks, shape.maxFlows === undefined ? scene.flows : flows);
+    parts.push({ scene, curves, flows });
+    world = placer.routes.world;
   }
-  if (legs) for (const leg of flows) legs.total[leg] = trackLengths[tracks[leg]] ?? 0;
-  return { scene, tracer, paths, legs };
-}
-
-/** Undefined if the scene is of data that has been replaced. */
-export function emphasisIn(scene: Scene, state: State): Emphasis | undefined {
-  if (scene.graph.table.lineage !== state.table.lineage) return;
-  return emphasisOf(
-    scene,
-    state.settings.highlightSelection ? state.selection : undefined,
-    state.highlight,
-    state.hovered,
-  );
-}
-
-/** Traces a state for a view. */
-export function* composePicture(
-  { scenes, state }: Snapshot,
-  view: View,
-  rules: ShapeRules,
-  radii: Float32Array[],
-  spare?: ScreenPaths,
-): Work<Frame> {
-  const parts = [];
-  for (const scene of scenes)
-    parts.push(yield* tracePart(scene, view, rules, radii, scene === scenes.at(-1) ? spare : undefined));
-  const main = parts.at(-1)!;
-  return { view, parts, main, emphasis: emphasisIn(main.scene, state)! };
-}
-
-/** The flow at a point of the padded area, or -1. Highlighted flows lie on top, so they are asked first. */
-export function flowAt({ main, emphasis }: Frame, x: number, y: number, tolerance: number): number {
-  const { paths, scene } = main;
-  const { flows } = paths;
-  const { styles, styleOf } = scene;
-  const { marks } = emphasis;
-  const halfWidth = (path: number) => styles[styleOf[flows[path]]].halfWidth;
-  const raised = marks
-    ? nearestPath(paths, x, y, 0, (path) => (marks[flows[path]] ? halfWidth(path) : NaN))
-    : -1;
-  return flows[raised < 0 ? nearestPath(paths, x, y, tolerance, halfWidth) : raised] ?? -1;
+  return { view, radii, world: world!, parts, main: parts.at(-1)! };
 }

@@ -1,9 +1,13 @@
-import type { LatLngLike } from '../data/types.js';
+import type { Box } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
+import type { Projection } from '../state/State.js';
 
-/** The map at one moment. Screen paths count CSS pixels from the top left of the padded area. */
+/** The map at one moment. A frame counts CSS pixels from the top left of the padded area. */
 export interface View {
   zoom: number;
+  projection: Projection;
+  /** How many of its pixels make one at zoom 0. */
+  scale: number;
   /** The padded area's top left corner, in pixels of the whole world at this zoom. */
   origin: XY;
   width: number;
@@ -14,6 +18,9 @@ export interface View {
   centreLng: number;
   /** Pixels from one copy of the world to the next, or 0 if the map does not wrap. */
   worldWidth: number;
-  /** To pixels of the whole world. */
-  project(position: LatLngLike): XY;
+}
+
+/** The part of the padded area that the map's container shows. */
+export function visibleBox({ width, height, padding }: View): Box {
+  return { left: padding.x, top: padding.y, right: width - padding.x, bottom: height - padding.y };
 }

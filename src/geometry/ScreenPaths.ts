@@ -16,11 +16,11 @@ export class Spot {
   dy = 0.5;
 }
 
-/** The parts of all curves that lie in view, addressed by arc length. Painting, picking and export read these. */
+/** The parts of curves that lie in view, addressed by arc length. */
 export class ScreenPaths {
   count = 0;
-  /** Each path's flow. A flow has one path on each copy of the world. */
-  flows: Int32Array;
+  /** What each path was added for. A flow has one path on each copy of the world. */
+  owners: Int32Array;
   /** Each path's whole length, unseen parts included. */
   lengths: Float64Array;
   /** A path's pieces run from its entry here to the next path's. */
@@ -31,33 +31,33 @@ export class ScreenPaths {
   #pieceCount = 0;
   #travelled = 0.5;
 
-  /** @param spare Paths that are no longer needed. Their memory is taken over, since fresh pages are slow to touch. */
   constructor(
     readonly clip: Box,
     expected: number,
-    spare?: ScreenPaths,
   ) {
-    const fits =
-      spare && spare.flows.length >= expected && spare.flows.length < expected * 2 + 1e5 ? spare : undefined;
-    this.flows = fits?.flows ?? new Int32Array(expected);
-    this.lengths = fits?.lengths ?? new Float64Array(expected);
-    this.firstPieces = fits?.firstPieces ?? new Int32Array(expected + 1);
-    this.starts = fits?.starts ?? new Float64Array(Math.ceil(expected * 1.25));
-    this.pieces = fits?.pieces ?? new Float32Array(this.starts.length * PIECE);
+    this.owners = new Int32Array(expected);
+    this.lengths = new Float64Array(expected);
+    this.firstPieces = new Int32Array(expected + 1);
+    this.starts = new Float64Array(Math.ceil(expected * 1.25));
+    this.pieces = new Float32Array(this.starts.length * PIECE);
+  }
+
+  clear(): void {
+    this.count = this.#pieceCount = 0;
   }
 
   /** Keeps what is in view of a chain. Returns whether anything was. */
-  add(flow: number, chain: Chain): boolean {
+  add(owner: number, chain: Chain): boolean {
     if (!chain.crosses(this.clip)) return false;
     this.#travelled = 0;
     for (let at = 0; at + 2 < chain.size; at += 6) this.#addCubic(chain.points, at, 0);
     const path = this.count++;
-    if (path === this.flows.length) {
-      this.flows = grown(this.flows, this.count);
-      this.lengths = grown(this.lengths, this.flows.length);
-      this.firstPieces = grown(this.firstPieces, this.flows.length + 1);
+    if (path === this.owners.length) {
+      this.owners = grown(this.owners, this.count);
+      this.lengths = grown(this.lengths, this.owners.length);
+      this.firstPieces = grown(this.firstPieces, this.owners.length + 1);
     }
-    this.flows[path] = flow;
+    this.owners[path] = owner;
     this.lengths[path] = this.#travelled;
     this.firstPieces[path + 1] = this.#pieceCount;
     return true;

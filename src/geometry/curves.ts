@@ -40,7 +40,8 @@ export function loop(chain: Chain, x: number, y: number, radius: number): void {
     .curveTo(x + radius, middle + pull, x + pull, y, x, y);
 }
 
-export function custom(chain: Chain, from: XY, to: XY, shape: CurveFunction): void {
+/** The two control points of the cubic that a page's curve function asks for. */
+export function controlPoints(from: XY, to: XY, shape: CurveFunction): XY[] {
   const given = shape({ ...from }, { ...to });
   let controls = (Array.isArray(given) ? given : [given]).map((p) =>
     Array.isArray(p) ? { x: p[0], y: p[1] } : p,
@@ -50,17 +51,7 @@ export function custom(chain: Chain, from: XY, to: XY, shape: CurveFunction): vo
     fail('a curve function must return one or two control points, each {x, y} or [x, y].');
   }
   const [a, b] = controls as XY[];
-  chain.start(from.x, from.y);
-  if (b) chain.curveTo(a.x, a.y, b.x, b.y, to.x, to.y);
-  else
-    chain.curveTo(
-      (from.x + 2 * a.x) / 3,
-      (from.y + 2 * a.y) / 3,
-      (to.x + 2 * a.x) / 3,
-      (to.y + 2 * a.y) / 3,
-      to.x,
-      to.y,
-    );
+  return b ? [a, b] : [from, to].map(({ x, y }) => ({ x: (x + 2 * a.x) / 3, y: (y + 2 * a.y) / 3 }));
 }
 
 /** A smooth curve through all points. Each tangent is that of the parabola through a point and its neighbours. */

@@ -1,5 +1,4 @@
-import { halve, halves, highest, lowest } from './Chain.js';
-import { PIECE, type ScreenPaths } from './ScreenPaths.js';
+import { halve, halves, highest, lowest, type Chain } from './Chain.js';
 
 const FLAT = 0.02;
 
@@ -13,14 +12,7 @@ function segmentDistance(c: ArrayLike<number>, at: number, x: number, y: number)
 }
 
 /** The distance from a point to a cubic if that is less than `limit`, else `limit`. */
-function cubicDistance(
-  c: Float32Array | Float64Array,
-  at: number,
-  x: number,
-  y: number,
-  limit: number,
-  depth = 0,
-): number {
+function cubicDistance(c: Float64Array, at: number, x: number, y: number, limit: number, depth = 0): number {
   if (lowest(c, at) - x > limit || x - highest(c, at) > limit) return limit;
   if (lowest(c, at + 1) - y > limit || y - highest(c, at + 1) > limit) return limit;
   // A cubic lies as close to its chord as its control points do.
@@ -30,7 +22,7 @@ function cubicDistance(
   );
   const toChord = segmentDistance(c, at, x, y);
   if (toChord - stray >= limit) return limit;
-  if (stray < FLAT || depth > 16) return Math.min(limit, toChord);
+  if (stray < FLAT || depth > 24) return Math.min(limit, toChord);
   const half = halve(c, at, depth);
   return cubicDistance(
     halves,
@@ -42,32 +34,8 @@ function cubicDistance(
   );
 }
 
-/**
- * The path whose painted edge is nearest to a point and within `tolerance`, or -1; of those under the
- * point, the topmost. It needs no index, so picking costs nothing until it is used.
- * @param halfWidth Half of a path's painted width, or NaN to pass the path over.
- */
-export function nearestPath(
-  paths: ScreenPaths,
-  x: number,
-  y: number,
-  tolerance: number,
-  halfWidth: (path: number) => number,
-): number {
-  const { pieces, firstPieces } = paths;
-  let nearest = -1;
-  let gap = tolerance + 1e-6;
-  for (let path = paths.count - 1; path >= 0 && gap > 0; path--) {
-    const half = halfWidth(path);
-    if (half !== half) continue;
-    for (let piece = firstPieces[path]; piece < firstPieces[path + 1]; piece++) {
-      const limit = gap + half;
-      const distance = cubicDistance(pieces, piece * PIECE, x, y, limit);
-      if (distance < limit) {
-        gap = distance - half;
-        nearest = path;
-      }
-    }
-  }
-  return nearest;
+/** The distance from a point to a chain if that is less than `limit`, else `limit`. */
+export function distanceTo({ points, size }: Chain, x: number, y: number, limit: number): number {
+  for (let at = 0; at + 2 < size; at += 6) limit = cubicDistance(points, at, x, y, limit);
+  return limit;
 }

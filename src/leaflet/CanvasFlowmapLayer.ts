@@ -303,13 +303,13 @@ export class CanvasFlowmapLayer extends Base {
     const { markers, store, binding } = this._flowmap();
     const { style } = readMarkerRules(this.options, store.state.settings.style.theme);
     for (const marker of layer ? [layer] : markers.layers()) markers.resetStyle(marker, style);
-    binding?.loop.redraw(true);
+    binding?.loop.update();
     return this;
   }
 
   override setStyle(style: PathOptions | StyleFunction): this {
     super.setStyle(style);
-    this._flowmap().binding?.loop.redraw(true);
+    this._flowmap().binding?.loop.update();
     return this;
   }
 

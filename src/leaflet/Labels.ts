@@ -1,10 +1,10 @@
-import type { Map as LeafletMap } from 'leaflet';
-import { visibleBox, type Frame } from '../frame/Frame.js';
+import type { Frame } from '../frame/Frame.js';
+import { visibleBox } from '../frame/View.js';
 import { HALO_WIDTH, placeLabels, type Label } from '../geometry/labels.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import { rankPlaces } from '../state/places.js';
-import type { Canvases } from './Canvases.js';
-import { MapCanvas } from './MapCanvas.js';
+import type { Canvases } from './render/Canvases.js';
+import type { MapCanvas } from './render/MapCanvas.js';
 import type { PaneOrder } from './PaneOrder.js';
 import type { Settings } from './settings.js';
 
@@ -13,33 +13,33 @@ export class Labels {
   #canvas: MapCanvas;
 
   constructor(
-    map: LeafletMap,
     readonly canvases: Canvases,
     readonly paneOrder: PaneOrder,
   ) {
-    this.#canvas = new MapCanvas(map, canvases.element.parentElement!, 'labels');
+    this.#canvas = canvases.add('labels');
     this.#canvas.canvas.style.pointerEvents = 'none';
-    canvases.followers.add(this.#canvas);
+    canvases.element.after(this.#canvas.canvas);
     paneOrder.setLabels(this.#canvas.canvas);
   }
 
   remove(): void {
-    this.canvases.followers.delete(this.#canvas);
     this.paneOrder.setLabels();
-    this.#canvas.remove();
+    this.canvases.delete(this.#canvas);
   }
 
-  layout({ view, main: { tracer } }: Frame, { state, totals }: Snapshot<Settings>): Label[] {
+  layout({ view, main, radii }: Frame, { state, totals }: Snapshot<Settings>): Label[] {
     const { context } = this.#canvas;
-    if (!context) return [];
+    if (!context || !radii) return [];
     const { font, max } = state.settings.labels!;
-    const { radii } = tracer;
+    const { points } = main.curves;
+    const [asOrigin, asDestination] = radii;
     function* anchors() {
       for (const place of rankPlaces(totals)) {
-        if (place >= radii[0].length) continue;
-        const radius = Math.max(radii[0][place], radii[1][place]);
+        if (place >= asOrigin.length) continue;
+        const radius = Math.max(asOrigin[place], asDestination[place]);
         yield {
-          ...tracer.point(place),
+          x: points[place * 2],
+          y: points[place * 2 + 1],
           radius,
           get text() {
             return state.table.placeName(place);

@@ -2,6 +2,8 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { flowsOfFeatures } from '../data/findFlows.js';
 import type { RowSource } from '../data/sources.js';
+import type { Radii } from '../frame/CurvePlacer.js';
+import type { Picture } from '../frame/drawLists.js';
 import type { Frame } from '../frame/Frame.js';
 import type { Label } from '../geometry/labels.js';
 import { addRows, configure, cue, replaceRows, rereadRows, type Patch } from '../state/changes.js';
@@ -88,7 +90,7 @@ export class LayerController implements LayerParts, LayerInternals {
       this.store.update(() => ({ morph: { factor: t === 1 ? factor : mix(from, factor, t) } }));
     this.tweens.cancel('morph');
     if (!duration || !this.binding) return Promise.resolve(step(1));
-    this.binding.loop.redraw(true);
+    this.binding.loop.update();
     return this.tweens.start('morph', duration, step);
   }
 
@@ -135,7 +137,7 @@ export class LayerController implements LayerParts, LayerInternals {
     return this.binding?.map;
   }
 
-  get shownFrame(): Frame | undefined {
+  get shownPicture(): Picture | undefined {
     return this.binding?.loop.picture;
   }
 
@@ -147,7 +149,7 @@ export class LayerController implements LayerParts, LayerInternals {
     return this.markers.shown.filter(({ layer }) => this.map?.hasLayer(layer));
   }
 
-  markerRadii(): Float32Array[] {
+  markerRadii(): Radii {
     return this.markers.radii();
   }
 

@@ -1,6 +1,5 @@
 import type { GeoJSON, Map as LeafletMap } from 'leaflet';
 import type { Frame } from '../frame/Frame.js';
-import type { Snapshot } from '../state/deriveScenes.js';
 import type { Store } from '../state/Store.js';
 import { fail, quote } from '../util/messages.js';
 import { Keyboard } from './input/Keyboard.js';
@@ -10,7 +9,7 @@ import { Labels } from './Labels.js';
 import type { Markers } from './markers/Markers.js';
 import type { FlowmapOptions } from './options.js';
 import type { PaneOrder } from './PaneOrder.js';
-import { RenderLoop } from './RenderLoop.js';
+import { RenderLoop } from './render/RenderLoop.js';
 import type { Settings } from './settings.js';
 import type { Tweens } from './Tweens.js';
 
@@ -34,7 +33,6 @@ export class MapBinding {
   labels?: Labels;
   #keyboard?: Keyboard;
   #paneOrder: PaneOrder;
-  #followed?: Snapshot<Settings>;
 
   constructor(
     readonly map: LeafletMap,
@@ -48,7 +46,7 @@ export class MapBinding {
       tweens,
       markerRadii: () => markers.radii(),
       viewChanged: (isSettled) => this.viewChanged(isSettled),
-      presented: (frame) => this.#presented(frame),
+      presented: ({ frame }) => this.#presented(frame),
       fire: (type) => layer.fire(type),
     });
     this.#paneOrder.mount(pane, this.loop.canvases.element);
@@ -67,19 +65,12 @@ export class MapBinding {
   /** Catches up with the store. */
   follow(): void {
     const { store, selector } = this.parts;
-    const [before, next] = [this.#followed, store.snapshot];
-    const { labels, keyboard } = next.state.settings;
-    this.#followed = next;
+    const { labels, keyboard } = store.state.settings;
     if (!labels) this.labels = void this.labels?.remove();
-    else this.labels ??= new Labels(this.map, this.loop.canvases, this.#paneOrder);
+    else this.labels ??= new Labels(this.loop.canvases, this.#paneOrder);
     if (!keyboard) this.#keyboard = void this.#keyboard?.remove();
     else this.#keyboard ??= new Keyboard(this.map, store, selector);
-    const differs = (...keys: (keyof typeof next.state)[]) =>
-      keys.some((key) => before?.state[key] !== next.state[key]);
-    if (before?.scenes !== next.scenes || differs('settings', 'selection'))
-      this.loop.redraw(!differs('table', 'settings', 'filter', 'selection'));
-    else if (differs('highlight', 'hovered')) this.loop.redrawEmphasis();
-    if (differs('playback')) this.loop.redrawMotion();
+    this.loop.update();
   }
 
   /** @param isSettled False in the middle of a gesture, when clusters stay as they are. */
@@ -87,7 +78,6 @@ export class MapBinding {
     const { store, markers } = this.parts;
     const projection = this.map.options.crs!;
     const zoom = Math.floor(this.map.getZoom());
-    this.loop.redraw();
     markers.place();
     if (!isSettled) return this.#paneOrder.canvas.follow();
     store.update(({ map }) =>

@@ -1,6 +1,8 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { LatLngLike } from '../data/types.js';
+import type { Radii } from '../frame/CurvePlacer.js';
+import type { Picture } from '../frame/drawLists.js';
 import type { Frame } from '../frame/Frame.js';
 import type { Label } from '../geometry/labels.js';
 import type { Snapshot } from '../state/deriveScenes.js';
@@ -23,12 +25,12 @@ export interface LayerInternals {
   readonly markerSymbols: MarkerSymbols;
   readonly map?: LeafletMap;
   /** What is on screen, which may be of an older state. */
-  readonly shownFrame?: Frame;
+  readonly shownPicture?: Picture;
   /** The table's flows behind features or rows. */
   flowsOf(features: unknown): number[];
   /** The markers on the map, bottom first. */
   shownMarkers(): Iterable<ShownMarker>;
-  markerRadii(): Float32Array[];
+  markerRadii(): Radii;
   labelsOf(frame: Frame): Label[];
   setEdits(edits: Edits): void;
 }

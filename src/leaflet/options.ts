@@ -1,5 +1,5 @@
 import type { GeoJSONOptions, PathOptions, CircleMarkerOptions } from 'leaflet';
-import type { AnimationMode } from '../frame/motion.js';
+import type { AnimationMode } from '../paint/motion.js';
 import type { FieldIds, FlowFeature } from '../data/types.js';
 import type { Curve } from '../geometry/curves.js';
 import { L } from './versions.js';

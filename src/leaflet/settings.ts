@@ -1,7 +1,7 @@
 import { endFields } from '../data/fields.js';
-import type { ShapeRules } from '../frame/CurveBuilder.js';
-import type { HighlightRules } from '../frame/DrawList.js';
-import { ANIMATION_MODES, type AnimationMode } from '../frame/motion.js';
+import type { ShapeRules } from '../layout/routes.js';
+import type { HighlightRules } from '../frame/drawLists.js';
+import { ANIMATION_MODES, type AnimationMode } from '../paint/motion.js';
 import { CURVE_NAMES } from '../geometry/curves.js';
 import type { Rules } from '../state/State.js';
 import { parseColor } from '../style/color.js';

@@ -1,8 +1,7 @@
 import type { LatLng, Map as LeafletMap } from 'leaflet';
-import type { LatLngLike } from '../data/types.js';
 import { nearestTurn, type XY } from '../geometry/curves.js';
 import type { View } from '../frame/View.js';
-import type { ShapeRules } from '../frame/CurveBuilder.js';
+import type { ShapeRules } from '../layout/routes.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
 export const PADDING = 0.05;
@@ -16,11 +15,6 @@ export function wrapper(map: LeafletMap | undefined, wrap: ShapeRules['wrap']): 
   if (!map || !isGeographic(map) || wrap === 'none') return (lng) => lng;
   const centre = map.getCenter().lng;
   return (lng) => nearestTurn(lng, centre);
-}
-
-export function projector(map: LeafletMap, zoom: number): View['project'] {
-  const crs = map.options.crs!;
-  return (position: LatLngLike) => crs.latLngToPoint(position, zoom);
 }
 
 export function worldWidth(map: LeafletMap, zoom = map.getZoom()): number {
@@ -45,7 +39,8 @@ export function viewOf(map: LeafletMap): View {
     height: snap(size.y) + 2 * padding.y,
     centreLng: map.getCenter().lng,
     worldWidth: worldWidth(map, zoom),
-    project: projector(map, zoom),
+    projection: map.options.crs!,
+    scale: map.getZoomScale(zoom, 0),
   };
 }
 
@@ -67,7 +62,13 @@ export function placeView(map: LeafletMap, view: View, target?: ZoomTarget): XY 
   return { x: view.origin.x * scale - pixelOrigin.x, y: view.origin.y * scale - pixelOrigin.y, scale };
 }
 
-/** The same, against the map's container: a point of the view times `scale` plus x, y is a container point. */
+/** A container point as a point of a view, and how much the view is stretched. */
+export function toView(map: LeafletMap, view: View, point: XY): XY & { scale: number } {
+  const { x, y, scale } = viewInContainer(map, view);
+  return { x: (point.x - x) / scale, y: (point.y - y) / scale, scale };
+}
+
+/** `placeView` against the map's container: a point of the view times `scale` plus x, y is a container point. */
 export function viewInContainer(map: LeafletMap, view: View): XY & { scale: number } {
   const { x, y, scale } = placeView(map, view);
   const corner = map.layerPointToContainerPoint([x, y]);

@@ -1,5 +1,5 @@
 import type { Polyline } from '../geometry/Polyline.js';
-import type { Spot } from '../geometry/ScreenPaths.js';
+import type { ScreenPaths, Spot } from '../geometry/ScreenPaths.js';
 import type { Stroke } from '../style/Stroke.js';
 
 /** A bitmap's size in device pixels, and how many of those make a CSS pixel. */
@@ -13,21 +13,28 @@ export interface Sheet {
 export interface Pen {
   /** How far a flattened curve may stray. */
   tolerance: number;
+  /** How many flows to draw between two looks at the clock. */
+  readonly batch: number;
+  /** Tells the pen which paths the lines to come are cut from. */
+  follow?(paths: ScreenPaths): void;
+  /** Ends a batch, so that its true cost shows on the clock. */
+  pause?(): void;
   /** @param track Lines of one track that follow each other merge instead of overlapping; -1 for none. */
   line(line: Polyline, stroke: Stroke, alpha: number, track: number): void;
   /** A short straight piece around a spot. Returns false if it has to be drawn as a line instead. */
   dash?(spot: Spot, length: number, stroke: Stroke, alpha: number): boolean;
 }
 
+export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
+export interface Content {
+  /** Replaces the content of a canvas of the same size. */
+  present(target: Context): void;
+}
+
 /** Paints out of sight, so that the old picture stays until the new one is whole. */
-export interface Painter extends Pen {
-  /** How many paths to paint between two looks at the clock. */
-  readonly batch: number;
+export interface Painter extends Pen, Content {
   begin(sheet: Sheet): void;
   /** Makes all that is painted so far more transparent. */
   fade(opacity: number): void;
-  /** Ends a batch, so that its true cost shows on the clock. */
-  pause(): void;
-  /** Replaces the content of a canvas of the same size. */
-  present(target: CanvasRenderingContext2D): void;
 }

@@ -410,8 +410,8 @@ describe('what pages of the old plugin rely on', () => {
     it('takes a flow to its own origin without error or NaN', async () => {
       const layer = canvasFlowmapLayer([row('AA'), row('AB')]).addTo(createMap());
       await layer.whenRendered();
-      const { paths } = layer._flowmap().shownFrame.main;
-      expect([paths.count, paths.pieces.some(Number.isNaN)]).to.deep.equal([1, false]);
+      const { flows, curves } = layer._flowmap().shownPicture.frame.main;
+      expect([[...flows], curves.points.some(Number.isNaN)]).to.deep.equal([[1], false]);
     });
 
     it('never changes frozen input, shared by two layers', async () => {

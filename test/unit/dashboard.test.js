@@ -53,8 +53,8 @@ describe('dashboard stages', () => {
       createMap(),
     );
     await layer.whenRendered();
-    const { paths } = layer._flowmap().shownFrame.main;
-    expect([...paths.flows.subarray(0, paths.count)].map((flow) => rows[flow].count)).to.deep.equal([30, 50]);
+    const { flows } = layer._flowmap().shownPicture.frame.main;
+    expect([...flows].map((flow) => rows[flow].count)).to.deep.equal([30, 50]);
   });
 
   it('colours places by incoming against outgoing', () => {

@@ -5,7 +5,9 @@ import { PairIndex } from '../../src/data/PairIndex.ts';
 import { Chain, cubicAt } from '../../src/geometry/Chain.ts';
 import { arc, classic, greatCirclePoints, through } from '../../src/geometry/curves.ts';
 import { placeLabels } from '../../src/geometry/labels.ts';
-import { nearestPath } from '../../src/geometry/nearest.ts';
+import { Shape } from '../../src/geometry/CurveBuilder.ts';
+import { distanceTo } from '../../src/geometry/nearest.ts';
+import { flowAt } from '../../src/frame/picking.ts';
 import { ScreenPaths, Spot } from '../../src/geometry/ScreenPaths.ts';
 import { SEEDED } from '../support/rows.js';
 
@@ -19,6 +21,21 @@ function chainOf([isArc, ...ends]) {
   const chain = new Chain();
   (isArc ? arc : classic)(chain, ...ends, 0.2);
   return chain;
+}
+
+/** The same curves as part of a frame, each with two sites and a style of its own. */
+function partOf(all, halfWidthOf) {
+  const flows = Int32Array.from(all.keys());
+  const curves = {
+    ends: [flows.map((flow) => flow * 2), flows.map((flow) => flow * 2 + 1)],
+    points: all.flatMap(([, ...ends]) => ends),
+    shapes: all.map(([isArc]) => (isArc ? Shape.ARC : Shape.CLASSIC)),
+    room: new Float32Array(all.length),
+    bend: 0.2,
+    copies: 0,
+  };
+  const styles = all.map((_, flow) => ({ halfWidth: halfWidthOf(flow) }));
+  return { flows, curves, scene: { styles, styleOf: flows } };
 }
 
 /** Points of a one-piece chain at fine steps, each with its arc length. */
@@ -54,7 +71,8 @@ describe('geometry', () => {
     const paths = new ScreenPaths(VIEW, 1);
     paths.add(0, chain);
     expect(paths.firstPieces[1]).to.be.within(1, 6);
-    expect(nearestPath(paths, 400, 300, 0.05, () => 0)).to.equal(0);
+    expect(paths.locate(0, paths.starts[0] + 1, new Spot())).to.equal(true);
+    expect(distanceTo(chain, 400, 300, 1)).to.be.below(0.05);
   });
 
   it('picks what brute force picks', () => {
@@ -64,8 +82,6 @@ describe('geometry', () => {
       fc.array(curves, { minLength: 20, maxLength: 30 }),
       ...point,
       (all, x, y) => {
-        const paths = new ScreenPaths(VIEW, 0);
-        all.forEach((curve, flow) => paths.add(flow, chainOf(curve)));
         const half = (flow) => flow % 4;
         const gaps = all.map((curve, flow) =>
           Math.max(
@@ -73,10 +89,10 @@ describe('geometry', () => {
             Math.min(...densely(chainOf(curve)).map((p) => Math.hypot(p.x - x, p.y - y))) - half(flow),
           ),
         );
-        const path = nearestPath(paths, x, y, 15, (index) => half(paths.flows[index]));
-        if (path < 0) return void expect(Math.min(...gaps)).to.be.above(14.9);
+        const picked = flowAt(partOf(all, half), { x, y }, 15);
+        if (picked < 0) return void expect(Math.min(...gaps)).to.be.above(14.9);
         hits++;
-        expect(gaps[paths.flows[path]]).to.be.at.most(Math.min(15, ...gaps) + 0.3);
+        expect(gaps[picked]).to.be.at.most(Math.min(15, ...gaps) + 0.3);
       },
     );
     fc.assert(property, SEEDED);

@@ -12,7 +12,7 @@ import { linkOf } from '../../data/FeatureFactory.js';
 import { flowsOfFeatures } from '../../data/findFlows.js';
 import type { FlowFeature } from '../../data/types.js';
 import type { XY } from '../../geometry/curves.js';
-import { flowAt } from '../../frame/Frame.js';
+import { flowAt } from '../../frame/picking.js';
 import { hover } from '../../state/changes.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Store } from '../../state/Store.js';
@@ -22,8 +22,8 @@ import { containerPointOf, isHeard, L } from '../versions.js';
 import { isOverMarker } from '../markers/MarkerCanvas.js';
 import type { FlowContent, FlowmapOptions } from '../options.js';
 import { PointerGate } from './PointerGate.js';
-import type { RenderLoop } from '../RenderLoop.js';
-import { viewInContainer } from '../view.js';
+import type { RenderLoop } from '../render/RenderLoop.js';
+import { toView } from '../view.js';
 
 /** How Leaflet routes an element's events to a layer. Being such a target also shields layers beneath it. */
 type Target = Layer & {
@@ -99,10 +99,10 @@ export class Picking {
   featureAt(point: XY): FlowFeature | undefined {
     const { picture, map } = this.loop;
     if (!picture) return;
-    const { x, y, scale } = viewInContainer(map, picture.view);
-    const { tolerance } = this.store.state.settings;
-    const flow = flowAt(picture, (point.x - x) / scale, (point.y - y) / scale, tolerance / scale);
-    return flow < 0 ? undefined : this.store.features.of(picture.main.scene.graph, flow);
+    const { frame, emphasis } = picture;
+    const at = toView(map, frame.view, point);
+    const flow = flowAt(frame.main, at, this.store.state.settings.tolerance / at.scale, emphasis.marks);
+    return flow < 0 ? undefined : this.store.features.of(frame.main.scene.graph, flow);
   }
 
   #isShown(feature: FlowFeature): boolean {
@@ -125,7 +125,7 @@ export class Picking {
       (other) => height(other) > height(this.layer) && other._layerAt(event),
     );
     const feature = isCovered ? undefined : this.featureAt(containerPointOf(map, event));
-    const isOutdated = picture?.main.scene !== this.store.snapshot.scene;
+    const isOutdated = picture?.frame.main.scene !== this.store.snapshot.scene;
     return feature && isOutdated && !this.#isShown(feature) ? undefined : feature;
   }
 

@@ -81,6 +81,7 @@ export class MarkerCanvas extends Base {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     this.#gate?.remove();
+    this.#painter?.release();
     this.#gate = this.#painter = undefined;
     onMap.get(map)?.delete(this);
     super.onRemove(map);

@@ -1,7 +1,7 @@
 import type { Polyline } from '../../geometry/Polyline.js';
 import { toCss } from '../../style/rgba.js';
 import type { Stroke } from '../../style/Stroke.js';
-import type { Painter, Sheet } from '../Painter.js';
+import type { Context, Painter, Sheet } from '../Painter.js';
 import { chordGradient, isShaped, reversed, ribbon } from '../shapes.js';
 
 const TRANSPARENT = '#0000';
@@ -79,7 +79,7 @@ export class CanvasPainter implements Painter {
     this.#context.getImageData(0, 0, 1, 1);
   }
 
-  present(target: CanvasRenderingContext2D): void {
+  present(target: Context): void {
     const { canvas } = this.#context;
     target.clearRect(0, 0, canvas.width, canvas.height);
     target.drawImage(canvas, 0, 0);

@@ -1,7 +1,7 @@
 import { clamp } from '../../util/values.js';
 import type { Rgba } from '../../style/rgba.js';
 import { coverage } from './StrokeShader.js';
-import type { Sheet } from '../Painter.js';
+import type { Context, Sheet } from '../Painter.js';
 import { Bitmap } from './Bitmap.js';
 import { over, premultiplied } from './pixels.js';
 import { Stamps } from './Stamps.js';
@@ -53,7 +53,11 @@ export class CirclePainter {
     });
   }
 
-  present(target: CanvasRenderingContext2D): void {
+  release(): void {
+    this.#bitmap.release();
+  }
+
+  present(target: Context): void {
     this.#bitmap.present(target);
   }
 }

@@ -4,7 +4,7 @@ import type { Stroke } from '../../style/Stroke.js';
 import { StrokeShader } from './StrokeShader.js';
 import { DashStamps } from './DashStamps.js';
 import { DistanceField } from './DistanceField.js';
-import type { Painter, Sheet } from '../Painter.js';
+import type { Context, Painter, Sheet } from '../Painter.js';
 import { Bitmap } from './Bitmap.js';
 import { scale } from './pixels.js';
 import { drawLine } from './walk.js';
@@ -31,7 +31,7 @@ export class RasterPainter implements Painter {
 
   begin({ width, height, ratio }: Sheet): void {
     this.#field.flush();
-    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.#forgetShaders();
+    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.forgetStrokes();
     this.#ratio = ratio;
     this.tolerance = 0.25 / ratio;
   }
@@ -59,7 +59,7 @@ export class RasterPainter implements Painter {
       return last;
     let shaders = this.#shaders.get(stroke);
     if (!shaders) {
-      if (this.#shaders.size > MAX_CACHED_STROKES) this.#forgetShaders();
+      if (this.#shaders.size > MAX_CACHED_STROKES) this.forgetStrokes();
       this.#shaders.set(stroke, (shaders = []));
     }
     const slot = (ALPHA_LEVELS - level) * 2 + +hairline;
@@ -67,7 +67,7 @@ export class RasterPainter implements Painter {
       new StrokeShader(stroke, level / ALPHA_LEVELS, this.#ratio, hairline));
   }
 
-  #forgetShaders(): void {
+  forgetStrokes(): void {
     this.#shaders.clear();
     this.#dashes.clear();
     this.#lastShader = undefined;
@@ -80,9 +80,11 @@ export class RasterPainter implements Painter {
     for (let i = 0; i < pixels.length; i++) if (pixels[i]) pixels[i] = scale(pixels[i], factor);
   }
 
-  pause(): void {}
+  release(): void {
+    this.#bitmap.release();
+  }
 
-  present(target: CanvasRenderingContext2D): void {
+  present(target: Context): void {
     this.#field.flush();
     this.#bitmap.present(target);
   }

@@ -32,14 +32,18 @@ function curveData(paths: ScreenPaths, path: number, from: number, to: number): 
 /** Writes strokes as SVG elements. */
 export class SvgPen implements Pen {
   readonly tolerance = 0.05;
-  /** The paths that the lines to come are cut from. */
-  paths?: ScreenPaths;
+  readonly batch = 1024;
   readonly definitions: string[] = [];
   #runs: { filter?: string; elements: string[] }[] = [];
+  #paths?: ScreenPaths;
   #filters = new Map<string, string>();
 
   /** @param idPrefix Keeps the ids of several drawings in one page apart. */
   constructor(readonly idPrefix: string) {}
+
+  follow(paths: ScreenPaths): void {
+    this.#paths = paths;
+  }
 
   /** The markup of all that was drawn since the last call. Neighbours with the same glow share one filter. */
   take(): string {
@@ -96,7 +100,7 @@ export class SvgPen implements Pen {
   #centreLine({ points, count, path }: Polyline, stroke: Stroke): string {
     // A curve parallel to a Bezier is no Bezier itself.
     if (stroke.offset) return `M${numbers([...points.subarray(0, count * 3)].filter((_, i) => i % 3 < 2))}`;
-    return curveData(this.paths!, path, points[2], points[count * 3 - 1]);
+    return curveData(this.#paths!, path, points[2], points[count * 3 - 1]);
   }
 
   #define(name: string, attributes: object, content: string): string {
@@ -121,7 +125,7 @@ export class SvgPen implements Pen {
   #glow(color: Rgba, blur: number): string {
     const key = toCss(color) + blur;
     if (!this.#filters.has(key)) {
-      const { left: x, top: y, right, bottom } = this.paths!.clip;
+      const { left: x, top: y, right, bottom } = this.#paths!.clip;
       const region = { filterUnits: 'userSpaceOnUse', x, y, width: right - x, height: bottom - y };
       const shadow = element('feDropShadow', {
         dx: 0,

@@ -1,5 +1,4 @@
-import type { Playback } from '../state/State.js';
-import { easeOf, type Ease } from '../util/easing.js';
+import type { EasingName } from '../util/easing.js';
 
 export const ANIMATION_MODES = ['dash', 'reveal', 'traveller'] as const;
 export type AnimationMode = (typeof ANIMATION_MODES)[number];
@@ -10,23 +9,16 @@ export const DASH_PERIOD = 200;
 /** One instant of the animation. */
 export interface Motion {
   mode: AnimationMode;
+  /** The share of the cycle that has passed, before easing. */
   progress: number;
-  ease: Ease;
+  easing: EasingName;
   /** The share of a cycle over which the flows' phases are spread. */
   stagger: number;
 }
 
-/** Undefined while the animation is stopped. */
-export function motionAt(
-  { playback, settings }: { playback: Playback; settings: { motion: Pick<Motion, 'mode' | 'stagger'> } },
-  progress: number,
-): Motion | undefined {
-  if (playback.status !== 'stopped') return { ...settings.motion, progress, ease: easeOf(playback.easing) };
-}
-
-/** The eased progress of one flow or track. Steps of the golden ratio spread any run of flows evenly. */
-export function staggered({ progress, ease, stagger }: Motion, flow: number): number {
-  return ease((progress + 1 - ((flow * 0.6180339887) % 1) * stagger) % 1);
+/** The progress of one flow or track. Steps of the golden ratio spread any run of flows evenly. */
+export function staggered({ progress, stagger }: Motion, flow: number): number {
+  return (progress + 1 - ((flow * 0.6180339887) % 1) * stagger) % 1;
 }
 
 /** Where the first dash that ends after `from` begins, when one dash begins at `phase`. */

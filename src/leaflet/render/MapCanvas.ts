@@ -1,29 +1,23 @@
 import type { Map as LeafletMap } from 'leaflet';
-import { PainterPool, sheetOf } from '../paint/PainterPool.js';
-import type { View } from '../frame/View.js';
-import { placeView, type ZoomTarget } from './view.js';
-
-interface Content {
-  present(target: CanvasRenderingContext2D): void;
-}
+import type { View } from '../../frame/View.js';
+import type { Content } from '../../paint/Painter.js';
+import { sheetOf } from '../../paint/PaintJob.js';
+import { placeView, type ZoomTarget } from '../view.js';
 
 /** One canvas on the map. It remembers the view it was painted for, and stays in place as the map moves. */
 export class MapCanvas {
   readonly canvas = document.createElement('canvas');
-  readonly painters = new PainterPool();
   /** Null where there is no canvas to paint on, as in a simulated DOM. */
   readonly context = this.canvas.getContext('2d');
   #view?: View;
 
   constructor(
     readonly map: LeafletMap,
-    parent: HTMLElement,
     name: string,
   ) {
     this.canvas.className = `leaflet-zoom-animated leaflet-flowmap-${name}`;
     this.canvas.style.cssText =
       'position:absolute;left:0;top:0;max-width:none;transform-origin:0 0;display:none';
-    parent.append(this.canvas);
   }
 
   /** With no content the canvas is hidden: even a blank one costs the compositor time in every frame. */

@@ -1,0 +1,179 @@
+import { PairIndex } from '../data/PairIndex.js';
+import { Shape, type Curves } from '../geometry/CurveBuilder.js';
+import { controlPoints, nearestTurn, type XY } from '../geometry/curves.js';
+import type { Routes } from '../layout/routes.js';
+import { grown } from '../util/arrays.js';
+import { inBatches, type Work } from '../util/work.js';
+import type { View } from './View.js';
+
+/** The outer radius of the marker at each place, as an origin and as a destination. */
+export type Radii = Float32Array[];
+
+const BATCH = 8192;
+
+/** Puts routes on screen. After `prepare`, `place` fills in one flow's part of `curves`. */
+export class CurvePlacer {
+  readonly curves: Curves;
+  /** By site: how many turns of the globe it has been moved. */
+  #siteTurns: Int32Array;
+  /** The flows whose curves may lie on their chords. */
+  #flat = new PairIndex();
+  #innerSize = 0;
+
+  constructor(
+    readonly routes: Routes,
+    readonly view: View,
+    readonly radii: Radii | undefined,
+  ) {
+    const { scene, rules, isShortest } = routes;
+    const { count, ends, table } = scene.graph;
+    // A curve just outside the area can still paint into it, most of all with an arrowhead.
+    const margin = 8 + 2 * scene.styles.reduce((widest, style) => Math.max(widest, style.halfWidth), 0);
+    this.#siteTurns = new Int32Array(table.sites.count);
+    this.curves = {
+      ends,
+      points: new Float64Array(table.sites.count * 2),
+      shapes: new Uint8Array(count),
+      room: new Float32Array(count),
+      turns: isShortest ? new Int8Array(count) : undefined,
+      inner: new Float64Array(0),
+      bend: rules.curveBend,
+      copies: isShortest ? Math.ceil(view.width / 2 / view.worldWidth) + 1 : 0,
+      worldWidth: view.worldWidth,
+      clip: { left: -margin, top: -margin, right: view.width + margin, bottom: view.height + margin },
+      insets: radii && new Float32Array(table.sites.count),
+    };
+  }
+
+  *prepare(): Work {
+    const { count, ends, table } = this.routes.scene.graph;
+    yield* inBatches(table.sites.count, BATCH, (first, stop) => {
+      for (let site = first; site < stop; site++) this.#placeSite(site);
+    });
+    yield* inBatches(count, BATCH, (first, stop) => {
+      for (let flow = first; flow < stop; flow++) {
+        if (this.curves.turns) this.curves.turns[flow] = this.#turnsOf(flow);
+        if (this.#isFlat(flow)) this.#flat.claim(ends[0][flow], ends[1][flow], 0);
+      }
+    });
+  }
+
+  /** Returns false for a flow with nothing to draw. */
+  place(flow: number): boolean {
+    const { ends, shapes, room } = this.curves;
+    const waypoints = this.routes.waypointsOf(flow);
+    if (waypoints) {
+      shapes[flow] = this.#store(flow, Shape.THROUGH, this.#toScreen(flow, waypoints));
+    } else if (!this.#spanX(flow) && !this.#spanY(flow)) {
+      this.#placeLoop(flow);
+    } else {
+      shapes[flow] = this.#shapeOf(flow);
+      // The two directions would share one line, so each keeps to its own side.
+      if (this.#isFlat(flow) && this.#flat.get(ends[1][flow], ends[0][flow]) >= 0)
+        room[flow] = this.#halfWidth(flow) + 0.75;
+    }
+    return shapes[flow] !== Shape.NONE;
+  }
+
+  /** Takes back the flow that was placed last, which has turned out to be out of view. */
+  withdraw(flow: number): void {
+    const { shapes, innerAt } = this.curves;
+    if (shapes[flow] >= Shape.THROUGH) this.#innerSize = innerAt![flow];
+    shapes[flow] = Shape.NONE;
+  }
+
+  #placeSite(site: number): void {
+    const { scene, rules, world, wraps } = this.routes;
+    const { scale, origin, worldWidth, centreLng } = this.view;
+    const { points, insets } = this.curves;
+    const lng = scene.positions.lngs[site];
+    const turns = wraps && rules.wrap !== 'none' ? Math.round((nearestTurn(lng, centreLng) - lng) / 360) : 0;
+    const x = world.points[site * 2] * scale + turns * worldWidth;
+    const y = world.points[site * 2 + 1] * scale;
+    // Leaflet puts markers on whole pixels. Tracks have none, and rounding would make them ragged.
+    const snaps = !scene.graph.tracks;
+    points[site * 2] = (snaps ? Math.round(x) : x) - origin.x;
+    points[site * 2 + 1] = (snaps ? Math.round(y) : y) - origin.y;
+    this.#siteTurns[site] = turns;
+    const radius = this.radii?.[1][scene.graph.table.sites.places[site]];
+    if (radius) insets![site] = radius + 0.5;
+  }
+
+  /** How many turns from where its destination is shown a flow ends, on the short way. */
+  #turnsOf(flow: number): number {
+    const { lngs } = this.routes.scene.positions;
+    const from = this.curves.ends[0][flow];
+    const to = this.curves.ends[1][flow];
+    return (
+      Math.round((nearestTurn(lngs[to], lngs[from]) - lngs[to]) / 360) +
+      this.#siteTurns[from] -
+      this.#siteTurns[to]
+    );
+  }
+
+  #spanX(flow: number): number {
+    const { ends, points, turns, worldWidth } = this.curves;
+    return points[ends[1][flow] * 2] + (turns ? turns[flow] * worldWidth : 0) - points[ends[0][flow] * 2];
+  }
+
+  #spanY(flow: number): number {
+    const { ends, points } = this.curves;
+    return points[ends[1][flow] * 2 + 1] - points[ends[0][flow] * 2 + 1];
+  }
+
+  #isFlat(flow: number): boolean {
+    const curve = this.routes.curveOf(flow);
+    if (curve === 'classic') return Math.abs(this.#spanX(flow)) < 2 || Math.abs(this.#spanY(flow)) < 2;
+    return curve === 'arc' ? !this.curves.bend : typeof curve !== 'function';
+  }
+
+  #shapeOf(flow: number): number {
+    const curve = this.routes.curveOf(flow);
+    if (curve === 'classic') return Shape.CLASSIC;
+    if (curve === 'arc') return Shape.ARC;
+    if (curve === 'straight') return Shape.STRAIGHT;
+    if (curve === 'greatCircle')
+      return this.#store(flow, Shape.THROUGH, this.#toScreen(flow, this.routes.greatCircleOf(flow)));
+    const { points, ends } = this.curves;
+    const from = { x: points[ends[0][flow] * 2], y: points[ends[0][flow] * 2 + 1] };
+    const to = { x: from.x + this.#spanX(flow), y: from.y + this.#spanY(flow) };
+    return this.#store(flow, Shape.CUBIC, controlPoints(from, to, curve));
+  }
+
+  /** Two places that only share a pixel get no loop. */
+  #placeLoop(flow: number): void {
+    const { ends, shapes, room, insets } = this.curves;
+    const { rules, scene } = this.routes;
+    const { lats, lngs } = scene.positions;
+    const [from, to] = [ends[0][flow], ends[1][flow]];
+    if (!rules.selfLoops || lats[from] !== lats[to] || lngs[from] !== lngs[to]) return;
+    shapes[flow] = Shape.LOOP;
+    room[flow] = 7 + (insets?.[to] ?? 0) + this.#halfWidth(flow) * 2.5;
+  }
+
+  #halfWidth(flow: number): number {
+    const { styles, styleOf } = this.routes.scene;
+    return styles[styleOf[flow]]?.halfWidth ?? 0;
+  }
+
+  /** On the short way, inner points move with their origin. Otherwise each wraps as a place does. */
+  #toScreen(flow: number, points: XY[]): XY[] {
+    const { isShortest, wraps, rules } = this.routes;
+    const { scale, origin, worldWidth, width } = this.view;
+    return points.map((point) => {
+      const x = point.x * scale - origin.x;
+      const nearest = wraps && rules.wrap === 'ends' ? Math.round((width / 2 - x) / worldWidth) : 0;
+      const turns = isShortest ? this.#siteTurns[this.curves.ends[0][flow]] : nearest;
+      return { x: x + turns * worldWidth, y: point.y * scale - origin.y };
+    });
+  }
+
+  #store(flow: number, shape: number, points: XY[]): number {
+    const { curves } = this;
+    let at = ((curves.innerAt ??= new Int32Array(curves.shapes.length))[flow] = this.#innerSize);
+    const inner = (curves.inner = grown(curves.inner, (this.#innerSize += 1 + points.length * 2)));
+    inner[at++] = points.length;
+    for (const { x, y } of points) [inner[at++], inner[at++]] = [x, y];
+    return shape;
+  }
+}

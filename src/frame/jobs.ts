@@ -1,0 +1,17 @@
+import type { FeatureFactory } from '../data/FeatureFactory.js';
+import { makeJob, sheetOf, type PaintJob } from '../paint/PaintJob.js';
+import { baseLists, motionLists, raisedLists, type Picture } from './drawLists.js';
+
+export function baseJob(picture: Picture, features: FeatureFactory): PaintJob | undefined {
+  return makeJob(sheetOf(picture.frame.view), baseLists(picture, features));
+}
+
+export function raisedJob(picture: Picture, features: FeatureFactory): PaintJob | undefined {
+  return makeJob(sheetOf(picture.frame.view), raisedLists(picture, features));
+}
+
+export function motionJob(picture: Picture): PaintJob | undefined {
+  const { dimmed, full } = motionLists(picture);
+  const faded = dimmed.length ? { lists: dimmed, opacity: picture.rules.dimOpacity } : undefined;
+  return makeJob(sheetOf(picture.frame.view), full, faded);
+}

@@ -1,0 +1,220 @@
+import type { Map as LeafletMap } from 'leaflet';
+import type { Radii } from '../../frame/CurvePlacer.js';
+import type { Picture } from '../../frame/drawLists.js';
+import type { Store } from '../../state/Store.js';
+import { equal } from '../../util/equality.js';
+import { throwLater } from '../../util/messages.js';
+import type { Settings } from '../settings.js';
+import type { Tweens } from '../Tweens.js';
+import { AnimationCanvas } from './AnimationCanvas.js';
+import { Canvases } from './Canvases.js';
+import { MapWatcher } from './MapWatcher.js';
+import { StillCanvases } from './StillCanvases.js';
+import { needsRadii, type Wanted } from './wanted.js';
+
+/** What the render loop needs from the rest of the layer. */
+export interface LoopHost {
+  readonly store: Store<Settings>;
+  readonly tweens: Tweens;
+  markerRadii(): Radii;
+  /** @param isSettled False in the middle of a gesture. */
+  viewChanged(isSettled: boolean): void;
+  presented(picture: Picture): void;
+  fire(type: 'renderstart' | 'renderend'): void;
+}
+
+interface Waiter {
+  serial: number;
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+/** Milliseconds of work in one frame: enough to use the processor well, too little to block input. */
+const BUDGET = 27;
+/** A frame of animation gets more, because cutting one in two would cost a third of the frame rate. */
+const MOTION_BUDGET = 35;
+/** A picture's budget while the map is being dragged, and the least that any work gets. */
+const SMALL_BUDGET = 4;
+/** A picture that takes less than this is repainted during a gesture instead of being stretched. */
+const CHEAP = 12;
+
+/**
+ * Alone decides when to paint. It compares what is wanted with what is on screen, so nobody has to tell it
+ * what has changed, and it asks for no frame at rest.
+ */
+export class RenderLoop {
+  readonly canvases: Canvases;
+  #watcher: MapWatcher;
+  #still: StillCanvases;
+  #animation: AnimationCanvas;
+  /** Counts the calls of `update`. Each part of the picture knows the last that it does justice to. */
+  #serial = 1;
+  #wanted?: { serial: number; value: Wanted };
+  /** From `renderstart` to `renderend`: the change that the picture is for. */
+  #announced?: number;
+  #presented?: Picture;
+  #waiters: Waiter[] = [];
+  #frame = 0;
+  #hasHead = false;
+  #isRemoved = false;
+
+  constructor(
+    readonly map: LeafletMap,
+    readonly host: LoopHost,
+  ) {
+    const canvases = (this.canvases = new Canvases(map));
+    this.#still = new StillCanvases(canvases, host.store.features);
+    this.#animation = new AnimationCanvas(canvases.animation);
+    this.#watcher = new MapWatcher(map, {
+      isCheap: () => this.#still.flows.lastDuration < CHEAP,
+      place: (target) => canvases.place(target),
+      viewChanged: (isSettled) => {
+        this.update();
+        host.viewChanged(isSettled);
+      },
+    });
+  }
+
+  /** What is on screen. */
+  get picture(): Picture | undefined {
+    return this.#still.shown;
+  }
+
+  /** To be called after anything that the picture may depend on has changed. */
+  update(): void {
+    this.#serial++;
+    this.#requestFrame();
+    if (this.#hasHead) return;
+    // A highlight answers the user, so it gets a head start in the idle time before the frame.
+    this.#hasHead = true;
+    queueMicrotask(() => {
+      this.#hasHead = false;
+      this.#stepHighlights(performance.now() + BUDGET);
+    });
+  }
+
+  /** Resolves at the first complete picture that is no older than this call, so it does on a live map too. */
+  whenRendered(): Promise<void> {
+    const serial = this.#serial;
+    if (this.#isComplete(serial)) return Promise.resolve();
+    return new Promise((resolve, reject) => this.#waiters.push({ serial, resolve, reject }));
+  }
+
+  remove(): void {
+    this.#isRemoved = true;
+    cancelAnimationFrame(this.#frame);
+    this.#watcher.remove();
+    this.#still.release();
+    this.#animation.release();
+    this.canvases.remove();
+    this.#endPicture();
+    for (const { resolve } of this.#waiters.splice(0)) resolve();
+  }
+
+  #want(): Wanted {
+    const last = this.#wanted;
+    if (last?.serial === this.#serial) return last.value;
+    const { snapshot } = this.host.store;
+    const measured = needsRadii(snapshot) ? this.host.markerRadii() : undefined;
+    const radii = equal(measured, last?.value.radii) ? last?.value.radii : measured;
+    this.#wanted = {
+      serial: this.#serial,
+      value: { snapshot, view: this.#watcher.view, radii, isInSight: true },
+    };
+    return this.#wanted.value;
+  }
+
+  #isComplete(serial: number): boolean {
+    return (
+      this.#animation.start.serial >= serial && !this.host.tweens.isRunning && !this.#watcher.isZoomAnimating
+    );
+  }
+
+  #requestFrame(): void {
+    if (!this.#isRemoved) this.#frame ||= requestAnimationFrame(this.#onFrame);
+  }
+
+  /** If a callback of the page throws while painting, the old picture stays, and whoever waits hears why. */
+  #paint(step: () => void): void {
+    try {
+      if (!this.#isRemoved) step();
+    } catch (error) {
+      for (const { reject } of this.#waiters.splice(0)) reject(error);
+      throwLater(error);
+    }
+  }
+
+  /** A listener that throws has no bearing on the picture. */
+  #tell(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      throwLater(error);
+    }
+  }
+
+  #onFrame = (frameStart: number): void => {
+    const start = Math.min(frameStart, performance.now());
+    const by = (budget: number) => Math.max(start + budget, performance.now() + SMALL_BUDGET);
+    const { isMoving, isZoomAnimating } = this.#watcher;
+    this.#tick();
+    if (!isZoomAnimating) {
+      this.#stepHighlights(by(BUDGET));
+      this.#stepFlows(by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET));
+      this.#stepHighlights(by(BUDGET));
+    }
+    const deadline = by(isMoving ? BUDGET / 2 : MOTION_BUDGET);
+    this.#paint(() =>
+      this.#animation.step(this.picture, this.#want(), this.#still.highlights.serial, deadline, start),
+    );
+    this.#frame = 0;
+    this.#settle();
+  };
+
+  /** While a tween runs, no picture is the last. */
+  #tick(): void {
+    if (!this.host.tweens.isRunning) return;
+    this.#tell(() => this.host.tweens.tick(performance.now()));
+    for (const waiter of this.#waiters) waiter.serial = this.#serial;
+    this.#announced &&= this.#serial;
+  }
+
+  #stepFlows(deadline: number): void {
+    const { flows, isPending } = this.#still;
+    if (isPending || this.#isRemoved) return;
+    if (!flows.isRunning && flows.isOutdated(this.#want())) {
+      // The picture before has had its turn, even if its animation has not begun.
+      if (flows.serial >= this.#announced!) this.#endPicture();
+      if (!this.#announced) {
+        this.#announced = this.#serial;
+        this.#tell(() => this.host.fire('renderstart'));
+      }
+    }
+    this.#paint(() => this.#still.stepFlows(this.#want(), this.#serial, deadline));
+  }
+
+  #stepHighlights(deadline: number): void {
+    if (this.#watcher.isZoomAnimating) return;
+    this.#paint(() => this.#still.stepHighlights(this.host.store.snapshot.state, deadline));
+    const { picture } = this;
+    if (!picture || picture === this.#presented || this.#isRemoved) return;
+    this.#presented = picture;
+    this.#tell(() => this.host.presented(picture));
+  }
+
+  #endPicture(): void {
+    if (!this.#announced) return;
+    this.#announced = undefined;
+    this.#tell(() => this.host.fire('renderend'));
+  }
+
+  #settle(): void {
+    const done = this.#waiters.filter(({ serial }) => this.#isComplete(serial));
+    this.#waiters = this.#waiters.filter((waiter) => !done.includes(waiter));
+    if (this.#announced && this.#isComplete(this.#announced)) this.#endPicture();
+    for (const { resolve } of done) resolve();
+    // During a zoom animation only the dashes move; `moveend` brings the rest back.
+    const isBusy = !this.#isComplete(this.#serial) && !this.#watcher.isZoomAnimating;
+    if (isBusy || this.#animation.needsFrames) this.#requestFrame();
+  }
+}

@@ -1,0 +1,131 @@
+import type { FeatureFactory } from '../../data/FeatureFactory.js';
+import { baseOpacity, repaintsForHighlight, type Picture } from '../../frame/drawLists.js';
+import { composeFrame } from '../../frame/Frame.js';
+import { baseJob, raisedJob } from '../../frame/jobs.js';
+import { Backend } from '../../paint/Backend.js';
+import type { Content } from '../../paint/Painter.js';
+import { emphasisOf, type Emphasis } from '../../state/emphasis.js';
+import type { State } from '../../state/State.js';
+import { equal, sameItems } from '../../util/equality.js';
+import { rememberLast } from '../../util/Memo.js';
+import type { Work } from '../../util/work.js';
+import type { MapCanvas } from './MapCanvas.js';
+import { Repainter } from './Repainter.js';
+import type { Wanted } from './wanted.js';
+
+/** A picture whose flows at rest are painted. */
+interface Base {
+  picture: Picture;
+  /** The selection that it was painted for, if selected flows are outlined. */
+  selection?: Uint8Array;
+  /** Present until it is on screen. */
+  show?: () => void;
+}
+
+const outlinedIn = ({ settings, selection }: State) => (settings.highlightSelection ? selection : undefined);
+
+/** The flows at rest and the raised highlights. A highlight repaints alone, and a new picture shows both at once. */
+export class StillCanvases {
+  /** What is on screen. */
+  shown?: Picture;
+  readonly flows = new Repainter<Wanted>({
+    paint: (wanted) => this.#paintBase(wanted),
+    isSame: (a, b) => a.view === b.view && this.differOnlyInView(a, b),
+    buildsOn: (wanted, running) => equal(wanted.view, running.view) && this.differOnlyInView(wanted, running),
+  });
+  readonly highlights = new Repainter<[Base, Emphasis]>({
+    paint: (inputs) => this.#paintRaised(...inputs),
+    isSame: sameItems,
+  });
+  #base?: Base;
+  #backends = { flows: new Backend(), highlights: new Backend() };
+  #emphasisOf = rememberLast(emphasisOf);
+  #raisedJob = rememberLast(raisedJob);
+
+  constructor(
+    readonly canvases: Record<'flows' | 'highlights', MapCanvas>,
+    readonly features: FeatureFactory,
+  ) {}
+
+  /** Whether a picture waits for its highlights, and so holds the painter of the flows. */
+  get isPending(): boolean {
+    return !!this.#base?.show;
+  }
+
+  differOnlyInView(a: Wanted, b: Wanted): boolean {
+    const withHighlight = !this.#base || repaintsForHighlight(this.#base.picture);
+    const inputsOf = ({ snapshot: { scenes, state }, radii }: Wanted) => {
+      const { shape, highlight, labels } = state.settings;
+      return [
+        scenes,
+        radii,
+        shape,
+        highlight,
+        labels,
+        outlinedIn(state),
+        ...(withHighlight ? [state.highlight, state.hovered] : []),
+      ];
+    };
+    return sameItems(inputsOf(a), inputsOf(b));
+  }
+
+  stepFlows(wanted: Wanted, serial: number, deadline: number): void {
+    if (!this.isPending) this.flows.step(wanted, serial, deadline);
+  }
+
+  stepHighlights(state: State, deadline: number): void {
+    const base = this.#base;
+    if (base) this.highlights.step([base, this.#emphasisOn(base, state)], this.flows.serial, deadline);
+    else this.highlights.serial = this.flows.serial;
+  }
+
+  release(): void {
+    this.flows.drop();
+    this.highlights.drop();
+    for (const backend of Object.values(this.#backends)) backend.release();
+  }
+
+  /** The highlight follows the state at once, unless the flows beneath depend on it or are of replaced data. */
+  #emphasisOn({ picture, selection }: Base, state: State): Emphasis {
+    const { scene } = picture.frame.main;
+    if (!repaintsForHighlight(picture) && scene.graph.table.lineage === state.table.lineage) {
+      return this.#emphasisOf(scene, selection, state.highlight, state.hovered);
+    }
+    return (this.shown?.frame === picture.frame ? this.shown : picture).emphasis;
+  }
+
+  *#paintBase({ snapshot: { scenes, scene, state }, view, radii }: Wanted): Work {
+    const { shape, highlight: rules } = state.settings;
+    const frame = yield* composeFrame({ scenes, view, shape, radii }, this.#base?.picture.frame.world);
+    const selection = outlinedIn(state);
+    const picture = {
+      frame,
+      rules,
+      emphasis: this.#emphasisOf(scene, selection, state.highlight, state.hovered),
+    };
+    // If `generateStyles` throws, it does so now, and the old picture stays whole.
+    this.#raisedJob(picture, this.features);
+    const job = baseJob(picture, this.features);
+    const content = job && this.canvases.flows.context ? yield* this.#backends.flows.paint(job) : undefined;
+    this.#base = { picture, selection, show: () => this.canvases.flows.show(view, content) };
+  }
+
+  *#paintRaised(base: Base, emphasis: Emphasis): Work {
+    const { flows, highlights } = this.canvases;
+    const picture = emphasis === base.picture.emphasis ? base.picture : { ...base.picture, emphasis };
+    const present = (content?: Content) => {
+      base.show?.();
+      base.show = undefined;
+      highlights.show(picture.frame.view, content);
+      flows.canvas.style.opacity = baseOpacity(picture) < 1 ? `${baseOpacity(picture)}` : '';
+      this.shown = picture;
+    };
+    try {
+      const job = this.#raisedJob(picture, this.features);
+      present(job && highlights.context ? yield* this.#backends.highlights.paint(job) : undefined);
+    } catch (error) {
+      if (base.show) present();
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { countFlows, strokesIn, type DrawList } from './DrawList.js';
+import type { Sheet } from './Painter.js';
+import { RasterPainter } from './raster/RasterPainter.js';
+
+/** All that one canvas shows. It is plain data, so it can go to a worker. */
+export interface PaintJob {
+  sheet: Sheet;
+  painter: 'canvas' | 'raster';
+  /** Painted first, and faded as a whole. */
+  dimmed?: { lists: DrawList[]; opacity: number };
+  lists: DrawList[];
+  /** How many flows all the lists hold. */
+  count: number;
+}
+
+/** Canvas 2D paints up to this many flows; it is quick enough there, and it is the reference. */
+const SMALL_SCENE = 100;
+
+/** The bitmap for an area that is given in CSS pixels. */
+export function sheetOf({ width, height, ratio }: Sheet): Sheet {
+  return { width: Math.round(width * ratio), height: Math.round(height * ratio), ratio };
+}
+
+export function listsOf({ dimmed, lists }: Pick<PaintJob, 'dimmed' | 'lists'>): DrawList[] {
+  return [...(dimmed?.lists ?? []), ...lists];
+}
+
+/** Gives undefined if there is nothing to paint. */
+export function makeJob(sheet: Sheet, lists: DrawList[], dimmed?: PaintJob['dimmed']): PaintJob | undefined {
+  const all = listsOf({ dimmed, lists });
+  const count = countFlows(all);
+  if (!count || !sheet.width || !sheet.height) return;
+  const strokes = strokesIn(all);
+  // Only the fast painter joins legs without blots and bends a gradient with its curve.
+  const prefersRaster =
+    count > SMALL_SCENE || all.some((list) => list.curves.legs) || strokes.some((stroke) => stroke.ramp);
+  const painter = prefersRaster && strokes.every(RasterPainter.canDraw) ? 'raster' : 'canvas';
+  return { sheet, painter, dimmed, lists, count };
+}
