@@ -43,6 +43,42 @@ const SHAPED = {
     ],
   },
 };
+/** Animated symbols, whose reference is `setLineDash`. */
+const DASHES = {
+  'default dashes': {
+    strokeStyle: 'rgb(255,46,88)',
+    lineWidth: 1.25,
+    lineDashOffsetSize: 4,
+    ...GLOW,
+    shadowBlur: 2,
+  },
+  'wide dashes': { strokeStyle: 'rgba(0,90,200,0.7)', lineWidth: 6, lineDashOffsetSize: 6 },
+  'long dashes': { strokeStyle: '#036', lineWidth: 2, lineDashOffsetSize: 60, lineCap: 'butt' },
+};
+
+/**
+ * How far a picture may be from its reference: a little over the worst true picture in Chromium.
+ * `t.compare` and `t.mismatch` define the measures. `ink` is here the distance from a ratio of 1.
+ */
+const LIMITS = { mean: 14, far: 0.003, ink: 0.015, patch: 30, tint: 1, shift: 0.06 };
+const OWN_LIMITS = {
+  // A faint picture has faint faults.
+  'overlapping translucent lines': { mean: 3, patch: 10 },
+  'a very wide line': { mean: 1.5, patch: 20 },
+  'butt caps': { mean: 4, patch: 36 },
+  'square caps': { mean: 4, patch: 36 },
+  // Eight bits hold the colour of a faint pixel only roughly.
+  'the default hairline with its glow': { tint: 3.5, ink: 0.025 },
+  'a half-pixel line': { tint: 3.5 },
+  'a line of 1.5 pixels': { far: 0.008 },
+  // The fast painter takes a glow from the distance to the line, which is no true blur at caps and bends.
+  'a wide glow of another colour': { patch: 45, tint: 2, ink: 0.02 },
+  outlines: { tint: 2.5, ink: 0.025 },
+  // Canvas fills a shape thinner than a pixel in coarse steps.
+  'thin arrows': { mean: 20, tint: 1.5 },
+  // A short dash is stamped at the nearest quarter of a pixel.
+  'default dashes': { tint: 4, ink: 0.06, shift: 0.12 },
+};
 
 /** Runs in the page: flows in all directions, which cross each other and the edges of the map. */
 function defineFlows() {
@@ -51,9 +87,28 @@ function defineFlows() {
     const [x, y] = [220 + ((i * 41) % 160), 160 + ((i * 29) % 100)];
     return [x, y, Math.round(x + reach * Math.cos(angle)), Math.round(y + reach * 0.6 * Math.sin(angle))];
   });
-  t.rows = () => t.flows.map((ends, i) => t.row(...ends, { i }));
+  t.rows = (dx = 0, dy = 0) =>
+    t.flows.map(([x0, y0, x1, y1], i) => t.row(x0 + dx, y0 + dy, x1 + dx, y1 + dy, { i }));
+  t.measure = (picture, reference) => ({
+    ...t.compare(picture, reference, 12),
+    ...t.mismatch(picture, reference, 12),
+  });
+
+  // A classic curve may end in a tiny hook, where a flat cap points whichever way the curve was flattened.
+  const hasFlatCaps = ([{ lineCap, lineWidth }]) => lineCap && lineWidth > 3;
+  const bow = (from, to) => [
+    { x: (from.x + to.x) / 2 + (to.y - from.y) / 4, y: (from.y + to.y) / 2 - (to.x - from.x) / 4 },
+  ];
+  const onBow = (x0, y0, x1, y1, at) => {
+    const [{ x, y }] = bow({ x: x0, y: y0 }, { x: x1, y: y1 });
+    const mix = (from, control, to) => (1 - at) ** 2 * from + 2 * at * (1 - at) * control + at ** 2 * to;
+    return [mix(x0, x, x1), mix(y0, y, y1)];
+  };
+  t.curveFor = (symbols) => (hasFlatCaps(symbols) ? bow : 'classic');
+
   t.reference = (symbols, dashOffset = 0) => {
     const context = t.blank();
+    const along = hasFlatCaps(symbols) ? onBow : t.classic;
     context.scale(devicePixelRatio, devicePixelRatio);
     t.flows.forEach(([x0, y0, x1, y1], i) => {
       const symbol = symbols[i % symbols.length];
@@ -65,19 +120,63 @@ function defineFlows() {
       context.beginPath();
       context.moveTo(x0, y0);
       // Canvas flattens a hairline Bezier to a quarter of a pixel, which is more than the painters differ by.
-      for (let step = 1; step <= 40; step++) context.lineTo(...t.classic(x0, y0, x1, y1, step / 40));
+      for (let step = 1; step <= 40; step++) context.lineTo(...along(x0, y0, x1, y1, step / 40));
       context.stroke();
     });
     return context;
   };
 }
 
-/** `mean` is the mean difference in 255ths, `far` the share of pixels that differ by over 90, `ink` the ratio of total alpha. */
-function expectAlike({ count, mean, far, ink }, limits = {}) {
-  expect(count, 'pixels').to.be.above(300);
-  expect(mean, 'mean').to.be.below(limits.mean ?? 14);
-  expect(far, 'far').to.be.below(limits.far ?? 0.01);
-  expect(ink, 'ink').to.be.closeTo(1, limits.ink ?? 0.06);
+/**
+ * Runs in the page: measures the fast painter against the reference for one kind of symbols. Each attempt
+ * may change the symbols or move the flows by whole CSS pixels, while the reference stays true.
+ */
+async function paintAttempts({ kind, symbols, attempts }) {
+  const rendererOf =
+    (change) =>
+    ({ properties: p }) =>
+      p.blend
+        ? { globalCompositeOperation: 'lighter' }
+        : p.i >= 0
+          ? { ...symbols[p.i % symbols.length], ...change }
+          : {};
+  const curve = kind === 'shaped' ? 'arc' : t.curveFor(symbols);
+  await t.add([], { ...t.NO_MARKERS, ...t.LINEAR, curve, canvasBezierStyle: rendererOf() });
+  let reference;
+  if (kind === 'shaped') {
+    // One flow with a blend mode sends the whole scene through Canvas 2D.
+    await t.layer.setData([...t.rows(), ...t.crowd(1, { blend: true })]).whenRendered();
+    reference = t.grab();
+  } else if (kind === 'dashes') {
+    const [{ lineDashOffsetSize: length }] = symbols;
+    reference = t.reference([{ ...symbols[0], lineDash: [length, 200 - length] }], 60);
+    t.layer.seekAnimation(0.3);
+  } else reference = t.reference(symbols);
+
+  const seen = {};
+  for (const [name, { move = [], ...change }] of Object.entries(attempts)) {
+    await t.layer
+      .setOptions({
+        [kind === 'dashes' ? 'animatedCanvasBezierStyle' : 'canvasBezierStyle']: rendererOf(change),
+      })
+      .setData([...t.rows(...move), ...t.crowd()])
+      .whenRendered();
+    seen[name] = t.measure(t.grab(kind === 'dashes' ? '.leaflet-flowmap-animation' : undefined), reference);
+  }
+  return seen;
+}
+
+/** The measures that are beyond their limits. */
+function faultsOf(seen, limits) {
+  expect(seen.count, 'pixels').to.be.above(300);
+  const measures = { ...seen, ink: Math.abs(seen.ink - 1) };
+  return Object.entries({ ...LIMITS, ...limits })
+    .filter(([name, limit]) => !(measures[name] < limit))
+    .map(([name, limit]) => `${name} is ${measures[name].toPrecision(3)}, over ${limit}`);
+}
+
+function expectAlike(seen, limits) {
+  expect(faultsOf(seen, limits).join('; ')).to.equal('');
 }
 
 for (const ratio of [1, 2]) {
@@ -97,20 +196,21 @@ for (const ratio of [1, 2]) {
       };
       await t.add(t.rows(), {
         ...t.NO_MARKERS,
+        curve: t.curveFor(symbols),
         canvasBezierStyle: ({ properties }) => symbols[properties.i % symbols.length] ?? { lineWidth: 1 },
       });
       const [reference, small] = [t.reference(symbols), t.grab()];
       t.log.push('crowd');
       await t.layer.addData(t.crowd()).whenRendered();
-      return { small: t.compare(small, reference, 12), fast: t.compare(t.grab(), reference, 12), log: t.log };
+      return { small: t.measure(small, reference), fast: t.measure(t.grab(), reference), log: t.log };
     }
 
     for (const [name, symbols] of Object.entries(PLAIN)) {
       it(`draws ${name}`, async () => {
         const { small, fast, log } = await (await start()).evaluate(paintPlain, symbols);
         expect(log).to.deep.equal(['crowd', 'fast']);
-        expectAlike(small);
-        expectAlike(fast);
+        expectAlike(small, OWN_LIMITS[name]);
+        expectAlike(fast, OWN_LIMITS[name]);
       });
     }
 
@@ -129,64 +229,30 @@ for (const ratio of [1, 2]) {
             ),
         ),
       ).to.equal('refused');
-      expectAlike((await page.evaluate(paintPlain, PLAIN['overlapping translucent lines'])).fast);
+      const name = 'overlapping translucent lines';
+      expectAlike((await page.evaluate(paintPlain, PLAIN[name])).fast, OWN_LIMITS[name]);
       await page.evaluate(() => void t.layer.remove());
       // Without its kernels the painter gives diagonal hairlines their true weight, a little more than Canvas does.
       expectAlike((await page.evaluate(paintPlain, PLAIN['the default hairline with its glow'])).fast, {
-        ink: 0.12,
+        ...OWN_LIMITS['the default hairline with its glow'],
+        ink: ratio === 1 ? 0.11 : LIMITS.ink,
       });
     });
 
-    for (const [name, symbol] of Object.entries(SHAPED)) {
-      it(`draws ${name}`, async () => {
-        const page = await start();
-        const seen = await page.evaluate(async (symbol) => {
-          // One flow with a blend mode sends the whole scene through Canvas 2D.
-          const canvasBezierStyle = ({ properties: p }) =>
-            p.blend ? { globalCompositeOperation: 'lighter' } : p.i >= 0 ? symbol : {};
-          await t.add([...t.rows(), ...t.crowd(1, { blend: true })], {
-            ...t.NO_MARKERS,
-            curve: 'arc',
-            canvasBezierStyle,
-          });
-          const reference = t.grab();
-          await t.layer.setData([...t.rows(), ...t.crowd()]).whenRendered();
-          return t.compare(t.grab(), reference, 12);
-        }, symbol);
-        // Canvas fills a shape thinner than a pixel in coarse steps.
-        expectAlike(seen, { mean: symbol.lineWidth < 1 ? 20 : 14 });
-      });
+    async function attempt(name, attempts) {
+      const kind = name in PLAIN ? 'plain' : name in SHAPED ? 'shaped' : 'dashes';
+      const symbols = PLAIN[name] ?? [SHAPED[name] ?? DASHES[name]];
+      return (await start()).evaluate(paintAttempts, { kind, symbols, attempts });
     }
 
-    for (const [name, symbol] of Object.entries({
-      'default dashes': {
-        strokeStyle: 'rgb(255,46,88)',
-        lineWidth: 1.25,
-        lineDashOffsetSize: 4,
-        ...GLOW,
-        shadowBlur: 2,
-      },
-      'wide dashes': { strokeStyle: 'rgba(0,90,200,0.7)', lineWidth: 6, lineDashOffsetSize: 6 },
-      'long dashes': { strokeStyle: '#036', lineWidth: 2, lineDashOffsetSize: 60, lineCap: 'butt' },
-    })) {
-      it(`puts ${name} where setLineDash does`, async () => {
-        const page = await start();
-        const seen = await page.evaluate(async (symbol) => {
-          await t.add([...t.rows(), ...t.crowd()], {
-            ...t.NO_MARKERS,
-            ...t.LINEAR,
-            animatedCanvasBezierStyle: t.simple(symbol),
-          });
-          await t.layer.seekAnimation(0.3).whenRendered();
-          const lineDash = [symbol.lineDashOffsetSize, 200 - symbol.lineDashOffsetSize];
-          return t.compare(
-            t.grab('.leaflet-flowmap-animation'),
-            t.reference([{ ...symbol, lineDash }], 60),
-            12,
-          );
-        }, symbol);
-        expectAlike(seen, { mean: 20, far: 0.03, ink: 0.1 });
-      });
+    for (const name of Object.keys(SHAPED)) {
+      it(`draws ${name}`, async () =>
+        expectAlike((await attempt(name, { true: {} })).true, OWN_LIMITS[name]));
+    }
+
+    for (const name of Object.keys(DASHES)) {
+      it(`puts ${name} where setLineDash does`, async () =>
+        expectAlike((await attempt(name, { true: {} })).true, OWN_LIMITS[name]));
     }
 
     it('paints no pixel of a translucent line twice, and leaves no hole in it', async () => {

@@ -119,6 +119,59 @@ const t = (window.t = {
     return { count, mean: sum / count, far: far / count, ink: inkA / inkB };
   },
 
+  /**
+   * Differences that a mean over all pixels hides, and that anti-aliasing adds little to:
+   * - `patch`: the greatest difference in any channel's mean over a square of 4 CSS pixels, in 255ths
+   * - `tint`: the greatest difference in a channel of the pictures' mean colours, in 255ths
+   * - `shift`: how far the first picture lies from the second, in device pixels
+   */
+  mismatch(first, second, top = 0) {
+    const { width } = first.canvas;
+    const height = first.canvas.height - top * devicePixelRatio;
+    const [a, b] = [first, second].map(
+      (context) => context.getImageData(0, top * devicePixelRatio, width, height).data,
+    );
+    const side = 2 * devicePixelRatio;
+    const across = Math.ceil(width / side) * 4;
+    const cells = new Float64Array(across * Math.ceil(height / side));
+    const [sumsA, sumsB] = [new Float64Array(4), new Float64Array(4)];
+    let [xx, xy, yy, xd, yd] = [0, 0, 0, 0, 0];
+    for (let y = 0, i = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, i += 4) {
+        if (!a[i + 3] && !b[i + 3]) continue;
+        const cell = Math.floor(y / side) * across + Math.floor(x / side) * 4;
+        for (let c = 0; c < 4; c++) {
+          const inA = c < 3 ? (a[i + c] * a[i + 3]) / 255 : a[i + 3];
+          const inB = c < 3 ? (b[i + c] * b[i + 3]) / 255 : b[i + 3];
+          cells[cell + c] += inA - inB;
+          sumsA[c] += inA;
+          sumsB[c] += inB;
+        }
+        if (!x || !y || x === width - 1 || y === height - 1) continue;
+        // Least squares of the difference in alpha against its slope, as in Lucas and Kanade's optical flow.
+        const [at, row] = [i + 3, width * 4];
+        const slopeX = (a[at + 4] + b[at + 4] - a[at - 4] - b[at - 4]) / 4;
+        const slopeY = (a[at + row] + b[at + row] - a[at - row] - b[at - row]) / 4;
+        xx += slopeX * slopeX;
+        xy += slopeX * slopeY;
+        yy += slopeY * slopeY;
+        xd += slopeX * (a[at] - b[at]);
+        yd += slopeY * (a[at] - b[at]);
+      }
+    }
+    // Squares of two by two cells overlap, so that a fault cannot hide on a border between them.
+    let patch = 0;
+    for (let i = 0; i + across + 4 < cells.length; i++) {
+      if (i % across >= across - 4) continue;
+      patch = Math.max(patch, Math.abs(cells[i] + cells[i + 4] + cells[i + across] + cells[i + across + 4]));
+    }
+    return {
+      patch: patch / (2 * side) ** 2,
+      tint: 255 * Math.max(...[0, 1, 2].map((c) => Math.abs(sumsA[c] / sumsA[3] - sumsB[c] / sumsB[3]))),
+      shift: Math.hypot(yy * xd - xy * yd, xx * yd - xy * xd) / (xx * yy - xy * xy),
+    };
+  },
+
   async fromImage(blob, ratio) {
     const image = Object.assign(new Image(), { src: URL.createObjectURL(blob) });
     await image.decode();
