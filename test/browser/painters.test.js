@@ -80,6 +80,48 @@ const OWN_LIMITS = {
   'default dashes': { tint: 4, ink: 0.06, shift: 0.12 },
 };
 
+const SHIFTS = { 'a shift right': { move: [1, 0] }, 'a shift up': { move: [0, -1] } };
+/** Wrong pictures that the limits must reject, above all where they are looser. */
+const MISTAKES = {
+  'square caps': { 'round caps': { lineCap: 'round' }, 'butt caps': { lineCap: 'butt' } },
+  'butt caps': { 'round caps': { lineCap: 'round' } },
+  'overlapping translucent lines': {
+    'a colour 3 steps off': { strokeStyle: 'rgba(0,93,200,0.4)' },
+    '3% more width': { lineWidth: 6.18 },
+    '3% less opacity': { opacity: 0.97 },
+    'square caps': { lineCap: 'square' },
+  },
+  'a very wide line': SHIFTS,
+  'the default hairline with its glow': {
+    'a colour 12 steps off': { strokeStyle: 'rgba(255,12,51,0.8)' },
+    '10% less width': { lineWidth: 0.675 },
+    '10% less opacity': { opacity: 0.9 },
+    'no glow': { shadowBlur: 0 },
+    ...SHIFTS,
+  },
+  'a wide glow of another colour': {
+    'no glow': { shadowBlur: 0 },
+    'a narrower glow': { shadowBlur: 6 },
+    'a glow 12 steps off': { shadowColor: '#000cff' },
+  },
+  outlines: {
+    'no outline': { outlineColor: '', outlineWeight: 0 },
+    'a thinner outline': { outlineWeight: 8.5 },
+    'an outline 8 steps off': { outlineColor: '#0008ff' },
+  },
+  arrows: { 'no heads': { arrow: false }, 'smaller heads': { arrow: 0.8 } },
+  'thin arrows': { 'no heads': { arrow: false } },
+  tapers: { 'a blunter end': { taper: 0.2 } },
+  gradients: { 'a moved stop': { gradient: ['#f00', { color: '#0f0', pos: 0.55 }, 'rgba(0,0,255,0.3)'] } },
+  'default dashes': {
+    'a colour 16 steps off': { strokeStyle: 'rgb(255,62,88)' },
+    'longer dashes': { lineDashOffsetSize: 5 },
+    '15% less opacity': { opacity: 0.85 },
+    'no glow': { shadowBlur: 0 },
+    ...SHIFTS,
+  },
+};
+
 /** Runs in the page: flows in all directions, which cross each other and the edges of the map. */
 function defineFlows() {
   t.flows = Array.from({ length: 20 }, (_, i) => {
@@ -253,6 +295,14 @@ for (const ratio of [1, 2]) {
     for (const name of Object.keys(DASHES)) {
       it(`puts ${name} where setLineDash does`, async () =>
         expectAlike((await attempt(name, { true: {} })).true, OWN_LIMITS[name]));
+    }
+
+    for (const [name, mistakes] of Object.entries(MISTAKES)) {
+      it(`tells ${name} from ${Object.keys(mistakes).join(', ')}`, async () => {
+        const seen = await attempt(name, { ...mistakes, 'no mistake': {} });
+        const accepted = Object.keys(seen).filter((key) => !faultsOf(seen[key], OWN_LIMITS[name]).length);
+        expect(accepted).to.deep.equal(['no mistake']);
+      });
     }
 
     it('paints no pixel of a translucent line twice, and leaves no hole in it', async () => {
