@@ -1,0 +1,16 @@
+import { animationGroups } from './animation.mjs';
+import { changeGroups } from './changes.mjs';
+import { interactionGroups } from './interaction.mjs';
+import { pictureGroups } from './pictures.mjs';
+import { readingGroups } from './reading.mjs';
+import { scaleGroups } from './scale.mjs';
+
+/** The groups of rows, by name. Each takes a Session and the run's setting, and yields rows. */
+export const GROUPS = {
+  ...animationGroups,
+  ...pictureGroups,
+  ...interactionGroups,
+  ...changeGroups,
+  ...scaleGroups,
+  ...readingGroups,
+};
