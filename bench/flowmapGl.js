@@ -1,4 +1,4 @@
-// flowmap.gl on deck.gl, with clustering and its limit on flows off. run.mjs bundles this file.
+// flowmap.gl on deck.gl, with clustering and its limit on flows off. Session.mjs bundles this file.
 import { Deck } from '@deck.gl/core';
 import { FlowmapLayer } from '@flowmap.gl/layers';
 import { createMap, loadScene, plainFlows } from './scenes.js';

@@ -1,49 +1,39 @@
 // The measures of the layer itself. Each runs in a fresh page.
 import { hubAndSpoke } from '../demos/common/hubAndSpoke.js';
-import { createMap, loadScene, symbolOptions } from './scenes.js';
-import { longestStall, medianOf, nextFrame, pictures, rate, sleep, untilPresented } from './timing.js';
+import { nextPicture, pictureCount } from './flowsCanvas.js';
+import { layer, map, mouse } from './stage.js';
+import { nextFrame, presented, rate, repeat, sleep, untilPresented } from './timing.js';
 
-let scene, map, layer;
+export { load, prepare, view } from './stage.js';
 
-export const idle = () => medianOf(3, () => rate(500));
-
-export async function prepare(name) {
-  scene = await loadScene(name);
-  map = createMap(scene);
-}
-
-export async function load(symbols, options) {
-  const start = performance.now();
-  layer = L.canvasFlowmapLayer(scene.data, { ...symbolOptions(symbols, scene), ...options }).addTo(map);
-  await layer.whenRendered();
-  return (await nextFrame()) - start;
-}
-
-/** Over whole cycles of the default animation, since the dashes' cost changes within one. */
-export async function animation(runs) {
-  layer.playAnimation();
+export async function play(options) {
+  if (options) layer.setOptions(options);
+  await layer.playAnimation().whenRendered();
   await sleep(500);
-  const result = await medianOf(runs, () => rate(2000, null, () => pictures.animation));
-  await layer.stopAnimation().whenRendered();
-  return result;
 }
+
+export const stop = () => layer.stopAnimation().whenRendered();
 
 function zoomBy(step) {
   map.setZoom(map.getZoom() + step, { animate: false });
   return layer.whenRendered();
 }
 
-/** From an instant zoom back to the scene's view until the whole picture is on screen. */
-export function redraw(runs) {
-  return medianOf(runs, async () => {
+/** From an instant zoom back to the scene's view until its first picture is on screen, and its whole one. */
+export async function redraw(runs) {
+  const first = [];
+  const whole = await repeat(runs, async () => {
     await zoomBy(-1);
-    return untilPresented(() => zoomBy(1));
+    let firstShown;
+    const time = await untilPresented(() => {
+      const start = performance.now();
+      firstShown = nextPicture().then(async () => (await presented()) - start);
+      return zoomBy(1);
+    });
+    first.push(await firstShown);
+    return time;
   });
-}
-
-function mouse(type, x, y) {
-  const event = { clientX: x, clientY: y, bubbles: true, button: 0, buttons: type === 'mouseup' ? 0 : 1 };
-  map.getContainer().dispatchEvent(new MouseEvent(type, event));
+  return { first, whole };
 }
 
 async function dragOnce() {
@@ -60,7 +50,7 @@ async function dragOnce() {
   return result;
 }
 
-export const drag = (runs) => medianOf(runs, dragOnce);
+export const drag = (runs) => repeat(runs, dragOnce);
 
 export async function dragWhileFilling() {
   await zoomBy(-1);
@@ -79,7 +69,7 @@ async function zoomAnimationOnce(step) {
   return ((times.length - 1) * 1000) / (times.at(-1) - times[0]);
 }
 
-export const zoomAnimation = () => medianOf(4, (run) => zoomAnimationOnce(run % 2 ? -1 : 1));
+export const zoomAnimation = () => repeat(4, (run) => zoomAnimationOnce(run % 2 ? -1 : 1));
 
 /** Zooms, drags and animates, for the longest task to be traced. */
 export async function exercise() {
@@ -96,20 +86,20 @@ function largestHub() {
   return layer.getLocations().reduce((a, b) => (total(b) > total(a) ? b : a));
 }
 
-/** From a click on the largest hub's marker. */
+/** The flows from the largest hub, found without asking for markers, which would make them all. */
 export async function highlight() {
-  const { id } = largestHub();
-  const marker = layer
-    .getLayers()
-    .find(({ feature }) => feature.properties.isOrigin && feature.location.id === id);
-  await layer.setOptions({ selectOn: 'click' }).whenRendered();
+  const features = layer
+    .selectFeaturesForPathDisplayById('origin_id', largestHub().id, true, 'SELECTION_NEW')
+    .getSelectedFeatures();
+  await layer.selectAllFeaturesForPathDisplay().whenRendered();
   let flows;
-  const ms = await medianOf(9, async () => {
-    const time = await untilPresented(() => (marker.fire('click', {}, true), layer.whenRendered()));
+  const ms = await repeat(9, async () => {
+    const time = await untilPresented(() => layer.selectFeaturesForHighlight(features).whenRendered());
     flows = layer.getHighlightedFeatures().length;
     await layer.clearAllHighlightSelections().whenRendered();
     return time;
   });
+  if (!flows) throw new Error('Nothing was highlighted.');
   return { ms, flows };
 }
 
@@ -126,26 +116,29 @@ export function pick() {
   return times.sort((a, b) => a - b)[Math.floor(times.length * 0.95)];
 }
 
+/** Release 1.0 puts its derivation off until it paints. Later builds have finished it when the call returns. */
+const deriveInEarlierBuilds = () => layer._engine?.model?.scenes?.();
+
 /** Until the flows to draw, their symbols and the markers are known; painting them is the redraw. */
 async function computed(change) {
   await nextFrame();
   const start = performance.now();
   change();
-  layer._engine.model.scenes();
+  deriveInEarlierBuilds();
   const time = performance.now() - start;
   await layer.whenRendered();
   return time;
 }
 
 export const filter = () =>
-  medianOf(7, (run) => computed(() => layer.setFilter((flow) => flow.properties.count > run % 3)));
-export const time = () => medianOf(7, (run) => computed(() => layer.setTime(900 - run * 50, { decay: 500 })));
+  repeat(7, (run) => computed(() => layer.setFilter((flow) => flow.properties.count > run % 3)));
+export const time = () => repeat(7, (run) => computed(() => layer.setTime(900 - run * 50, { decay: 500 })));
 export async function clusterLevel() {
   await layer.setFilter(null).setTime(null).setOptions({ cluster: true }).whenRendered();
-  return medianOf(7, (run) => computed(() => map.setZoom(4 + (run % 4), { animate: false })));
+  return repeat(7, (run) => computed(() => map.setZoom(4 + (run % 4), { animate: false })));
 }
 
-const picturesPerSecond = (step) => medianOf(3, () => rate(1500, step, () => pictures.flows));
+const picturesPerSecond = (step) => repeat(3, () => rate(1500, step, pictureCount));
 
 export const scrub = (decay) =>
   picturesPerSecond((_, t) => layer.setTime(Math.min(999, t * 1000), { decay }));
@@ -191,22 +184,4 @@ export async function cycle(count) {
     await other.setData(data[1]).whenRendered();
     other.remove();
   }
-}
-
-let file;
-export function makeFile(rows) {
-  const { columns } = hubAndSpoke(rows);
-  const cells = Object.values(columns);
-  const lines = Array.from(
-    { length: rows },
-    (_, row) => `${cells.map((column) => +column[row].toFixed(4))}\n`,
-  );
-  file = new Blob([`${Object.keys(columns)}\n`, ...lines]);
-  return file.size;
-}
-
-export async function readFile() {
-  const start = performance.now();
-  const stall = await longestStall(async () => (window.kept = await L.Flowmap.readFlows(file)));
-  return { ms: performance.now() - start - 30, stall };
 }

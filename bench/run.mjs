@@ -1,16 +1,24 @@
-// npm run bench -- [--data FILE] [--only scenes,targets] [--scenes flights,10000] [--ratios 1] [--no-flowmap-gl]
+// npm run bench -- [--data FILE] [--against GIT_REF] [--rows REGEX] [--list] [--only scenes,targets]
+//                  [--scenes flights,10000] [--ratios 1,2] [--peers] [--no-flowmap-gl]
 import { cpus } from 'node:os';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
-import { openSession } from './session.mjs';
-import { measureTargets } from './targets.mjs';
+import { currentScript, scriptOfRef } from './builds.mjs';
+import { GROUPS } from './rows/index.mjs';
+import { printScenes } from './sceneTable.mjs';
+import { Session } from './Session.mjs';
+import { printTargets } from './targetTable.mjs';
 
 const { values: flags } = parseArgs({
   options: {
     data: { type: 'string' },
+    against: { type: 'string' },
+    rows: { type: 'string', default: '' },
+    list: { type: 'boolean' },
     only: { type: 'string', default: 'scenes,targets' },
     scenes: { type: 'string' },
-    ratios: { type: 'string', default: '1,2' },
+    ratios: { type: 'string' },
+    peers: { type: 'boolean' },
     'no-flowmap-gl': { type: 'boolean' },
   },
 });
@@ -21,71 +29,56 @@ const scenes = flags.scenes?.split(',') ?? [
   '100000',
   '1000000',
 ];
-/** A peer needs minutes for one frame of a larger scene. */
-const PEER_LIMIT = 100_000;
-
-const session = await openSession(flags.data);
-const { inPage } = session;
-const round = (value) =>
-  typeof value === 'number'
-    ? (+value.toPrecision(value < 100 ? 2 : 3)).toLocaleString('en', { maximumFractionDigits: 3 })
-    : (value ?? '');
-const row = (...cells) => console.log(`| ${cells.map(round).join(' | ')} |`);
-const heading = (...titles) => (console.log(), row(...titles), row(...titles.map(() => '---')));
+// A second build doubles the time, so the scenes then leave out the peers and pixel ratio 2 unless asked.
+const ratios = (flags.ratios ?? (flags.against ? '1' : '1,2')).split(',').map(Number);
+const wantsPeers = flags.peers || !flags.against;
 const title = (scene) =>
   +scene ? `${(+scene).toLocaleString('en')} seeded` : scene === 'file' ? basename(flags.data) : 'US flights';
 
-const idle = await inPage('layer', 1, (call) => call('idle'));
-console.log(
-  `Chromium ${session.version}, ${cpus().length} cores (${cpus()[0].model}), no GPU, 1280×720, idle ${idle.toFixed(1)} frames a second.`,
+const chosen = (table, entries) =>
+  flags.only.includes(table) ? entries.filter(([name]) => new RegExp(flags.rows, 'i').test(name)) : [];
+const groups = chosen('targets', Object.entries(GROUPS));
+const cases = chosen(
+  'scenes',
+  scenes.flatMap((scene) => ratios.map((ratio) => [`scene-${scene}@${ratio}x`, { scene, ratio }])),
 );
-console.log('flowmap.gl runs on software WebGL here.');
+const names = [...groups, ...cases].map(([name]) => name);
 
-if (flags.only.includes('scenes')) {
-  heading('Scene', 'Ratio', 'Drawn by', 'Load, ms', 'Redraw, ms', '× baseline', 'Animation, /s', '÷ idle');
-  for (const scene of scenes) {
-    for (const ratio of flags.ratios.split(',').map(Number)) {
-      const hasPeers = !(+scene > PEER_LIMIT);
-      const baseline = hasPeers && (await inPage('baseline', ratio, (call) => call('measure', scene)));
-      const print = (by, { load, redraw, animation }) =>
-        row(
-          title(scene),
-          ratio,
-          by,
-          load,
-          redraw,
-          baseline ? baseline.redraw / redraw : '',
-          animation,
-          animation / idle,
-        );
-      if (baseline) print('baseline', baseline);
-      if (hasPeers && !flags['no-flowmap-gl'])
-        print('flowmap.gl', await inPage('flowmapGl', ratio, (call) => call('measure', scene)));
-      for (const symbols of ['default', 'classes', 'look']) {
-        const runs = hasPeers ? 3 : 1;
-        const result = await inPage('layer', ratio, async (call) => {
-          await call('prepare', scene);
-          return {
-            load: await call('load', symbols),
-            redraw: await call('redraw', runs),
-            animation: await call('animation', runs),
-          };
-        });
-        print(`layer, ${symbols}`, result);
-      }
-    }
+if (!names.length) {
+  console.error('No rows match. --list names them.');
+  process.exitCode = 1;
+} else if (flags.list) {
+  console.log(names.join('\n'));
+} else {
+  await run();
+}
+
+/** The rates of a page with next to nothing to do: frames as it counts them, and pictures as the browser does. */
+async function idleRates(session) {
+  const page = await session.open('bareCanvas');
+  const idle = await page.call('idle');
+  const [presentedIdle] = (await page.animation(1, { width: 8, height: 8 })).rates;
+  await session.closePage();
+  return { idle, presentedIdle };
+}
+
+async function run() {
+  const earlierScript = flags.against && scriptOfRef(flags.against);
+  const current = await Session.start(currentScript, flags.data);
+  const earlier = earlierScript ? await Session.start(earlierScript, flags.data) : undefined;
+  if (earlier) earlier.name = flags.against;
+  try {
+    const rates = await idleRates(current);
+    console.log(
+      `Chromium ${current.browser.version()}, ${cpus().length} cores (${cpus()[0].model}), no GPU, 1280×720, ` +
+        `idle ${rates.idle.toFixed(1)} frames and ${rates.presentedIdle.toFixed(1)} presented pictures a second.`,
+    );
+    const hasFlowmapGl = wantsPeers && !flags['no-flowmap-gl'];
+    if (cases.length && hasFlowmapGl) console.log('flowmap.gl runs on software WebGL here.');
+    const setting = { ...rates, title, wantsPeers, hasFlowmapGl, routes: flags.data ? 'file' : '36907' };
+    if (groups.length) await printTargets(groups, setting, current, earlier);
+    if (cases.length) await printScenes(cases, setting, current, earlier);
+  } finally {
+    await Promise.all([current.close(), earlier?.close()]);
   }
 }
-
-if (flags.only.includes('targets')) {
-  heading('Measure', 'Target', 'Result', 'Met', 'Detail');
-  await measureTargets(
-    inPage,
-    { idle, midScene: flags.data ? 'file' : '36907', title },
-    (name, relation, limit, value, detail) => {
-      const isMet = relation === '≥' ? value >= limit : value <= limit;
-      row(name, `${relation} ${limit}`, +value.toPrecision(3) + '', isMet ? 'yes' : '**no**', detail);
-    },
-  );
-}
-await session.close();

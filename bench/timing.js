@@ -5,10 +5,21 @@ export const nextFrame = () =>
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export async function medianOf(runs, measure) {
+export async function repeat(runs, measure) {
   const values = [];
   for (let run = 0; run < runs; run++) values.push(await measure(run));
-  return median(values);
+  return values;
+}
+
+export const medianOf = async (runs, measure) => median(await repeat(runs, measure));
+
+/** The time at which what has been drawn so far is presented, whether it was drawn in a frame or between two. */
+export async function presented() {
+  // A new observer is first called when the browser renders: in this frame if one is under way, else in the next.
+  await new Promise((resolve) =>
+    new ResizeObserver((_, observer) => resolve(observer.disconnect())).observe(document.body),
+  );
+  return nextFrame();
 }
 
 /** Milliseconds from just after a frame, the worst moment to ask, until what `act` drew has been presented. */
@@ -17,7 +28,7 @@ export async function untilPresented(act) {
   await sleep(0);
   const start = performance.now();
   await act();
-  return (await nextFrame()) - start;
+  return (await presented()) - start;
 }
 
 /** Pictures a second: frames, or how often `counter` went up if one is given. `step` runs in every frame. */
@@ -45,15 +56,4 @@ export async function longestStall(act) {
   await sleep(30);
   isRunning = false;
   return longest;
-}
-
-/** Counts the pictures that the layer's canvases receive, by the canvas's name. */
-export const pictures = { flows: 0, highlights: 0, animation: 0 };
-for (const method of ['putImageData', 'drawImage']) {
-  const original = CanvasRenderingContext2D.prototype[method];
-  CanvasRenderingContext2D.prototype[method] = function (...args) {
-    const name = /leaflet-flowmap-(\w+)/.exec(this.canvas.className)?.[1];
-    if (name) pictures[name]++;
-    return original.apply(this, args);
-  };
 }
