@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { fail } from '../util/messages.js';
 import { refuseIfTooMany } from '../data/sources.js';
+import { GrowingColumn, TextColumn } from './GrowingColumn.js';
 import type { Pacer } from './Pacer.js';
 import type { FileProblem, Table } from './types.js';
 
@@ -74,9 +75,12 @@ export async function readDelimited(pieces: string[], pacer: Pacer, delimiter?: 
   pieces[0] = pieces[0].slice(declared?.[0].length ?? 0);
   const sample = withPlainNewlines(pieces[0].slice(0, CHUNK));
   const isCut = pieces[0].length > CHUNK;
-  const [best] = (delimiter || declared ? [delimiter ?? declared![1]] : DELIMITERS)
-    .map((candidate) => ({ delimiter: candidate, ...findHeader(parse(sample, candidate, isCut).data) }))
-    .sort((a, b) => b.score - a.score);
+  const trials = [];
+  for (const candidate of delimiter || declared ? [delimiter ?? declared![1]] : DELIMITERS) {
+    trials.push({ delimiter: candidate, ...findHeader(parse(sample, candidate, isCut).data) });
+    await pacer.breathe(0);
+  }
+  const [best] = trials.sort((a, b) => b.score - a.score);
   if (best.index < 0)
     fail('no columns were found: the file has no commas, semicolons or tabs between its values.');
 
@@ -98,15 +102,15 @@ export async function readDelimited(pieces: string[], pacer: Pacer, delimiter?: 
       await pacer.breathe((number + Math.min(1, at / piece.length)) / pieces.length);
     }
   }
-  return { ...reader.table(), delimiter: best.delimiter };
+  return { ...(await reader.table(pacer)), delimiter: best.delimiter };
 }
 
 /** Sorts parsed rows into columns, and keeps count of the lines they stood on. */
 class RowReader {
   #names?: string[];
   #header: string[] = [];
-  #cells: string[][] = [];
-  #lines: number[] = [];
+  #cells: TextColumn[] = [];
+  #lines = new GrowingColumn<number>();
   #misfits: FileProblem[] = [];
 
   constructor(
@@ -125,11 +129,12 @@ class RowReader {
     if (!this.#names) {
       this.#header = cells;
       this.#names = uniqueNames(cells);
-      this.#cells = cells.map(() => []);
+      this.#cells = cells.map(() => new TextColumn());
       return;
     }
     if (cells.every((cell) => !cell.trim()) || cells.every((cell, i) => cell === this.#header[i])) return;
-    const row = this.#lines.push(line) - 1;
+    const row = this.#lines.length;
+    this.#lines.push(line);
     refuseIfTooMany(row + 1);
     const expected = this.#names.length;
     const isLong = cells.length > expected && filledCount(cells.slice(expected)) > 0;
@@ -153,8 +158,10 @@ class RowReader {
     for (let i = 0; i < expected; i++) this.#cells[i].push(skipped ? '' : clean(cells[i] ?? ''));
   }
 
-  table(): Table {
-    const columns = new Map(this.#names!.map((name, i) => [name, this.#cells[i]]));
-    return { columns, length: this.#lines.length, lines: this.#lines, misfits: this.#misfits };
+  async table(pacer: Pacer): Promise<Table> {
+    const columns: Table['columns'] = new Map();
+    for (const [i, name] of this.#names!.entries()) columns.set(name, await this.#cells[i].toArray(pacer));
+    const lines = await this.#lines.toArray(pacer);
+    return { columns, length: lines.length, lines, misfits: this.#misfits };
   }
 }
