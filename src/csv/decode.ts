@@ -26,6 +26,23 @@ export function checkSource(source: FlowSource): void {
   }
 }
 
+/** A Blob is read piece by piece, since copying a large one out in one go stalls the page. */
+async function chunksOf(source: Exclude<FlowSource, string>, pacer: Pacer): Promise<Uint8Array[]> {
+  const chunks: Uint8Array[] = [];
+  if ('arrayBuffer' in source) {
+    for (let at = 0; at < source.size; at += CHUNK) {
+      chunks.push(new Uint8Array(await source.slice(at, at + CHUNK).arrayBuffer()));
+      await pacer.breathe(0);
+    }
+    return chunks;
+  }
+  const bytes = ArrayBuffer.isView(source)
+    ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
+    : new Uint8Array(source);
+  for (let at = 0; at < bytes.length; at += CHUNK) chunks.push(bytes.subarray(at, at + CHUNK));
+  return chunks;
+}
+
 function markedEncoding(bytes: Uint8Array): string | undefined {
   const startsWith = (signature: number[]) => signature.every((byte, i) => bytes[i] === byte);
   for (const [signature, what] of NOT_TEXT) if (startsWith(signature)) fail(`this file is ${what}.`);
@@ -41,27 +58,27 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 
 /** Accents in a legacy code page are almost never valid UTF-8, so more good ones than bad mean UTF-8. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
-  const accents = new TextDecoder().decode(bytes.subarray(0, CHUNK)).match(/\P{ASCII}/gu) ?? [];
+  const accents = new TextDecoder().decode(bytes).match(/\P{ASCII}/gu) ?? [];
   return accents.filter((char) => char === '\ufffd').length < accents.length / 2;
 }
 
 /** The text in pieces, or undefined if the bytes are not in that encoding. */
 async function decodeAs(
   encoding: string,
-  bytes: Uint8Array,
+  chunks: Uint8Array[],
   pacer: Pacer,
   fatal = true,
 ): Promise<string[] | undefined> {
   const decoder = new TextDecoder(encoding, { fatal });
   const pieces = [];
-  for (let at = 0; at < bytes.length; at += CHUNK) {
+  for (const [number, chunk] of chunks.entries()) {
     try {
-      pieces.push(decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true }));
-      if (at + CHUNK >= bytes.length) pieces.push(decoder.decode());
+      pieces.push(decoder.decode(chunk, { stream: true }));
+      if (number === chunks.length - 1) pieces.push(decoder.decode());
     } catch {
       return;
     }
-    await pacer.breathe(at / bytes.length);
+    await pacer.breathe(number / chunks.length);
   }
   return pieces;
 }
@@ -79,20 +96,19 @@ export async function decode(
       source.slice(i * CHUNK, (i + 1) * CHUNK),
     );
   } else {
-    const bytes = ArrayBuffer.isView(source)
-      ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
-      : new Uint8Array('arrayBuffer' in source ? await source.arrayBuffer() : source);
-    const marked = markedEncoding(bytes);
+    const chunks = await chunksOf(source, pacer);
+    const [head = new Uint8Array()] = chunks;
+    const marked = markedEncoding(head);
     const known = encoding ?? marked;
-    pieces = await decodeAs(known ?? 'utf-8', bytes, pacer);
+    pieces = await decodeAs(known ?? 'utf-8', chunks, pacer);
     if (!pieces && known)
       fail(`this file is not valid ${known}. Save it again as UTF-8, or set the encoding option.`);
-    if (!pieces && isMostlyUtf8(bytes)) {
-      pieces = (await decodeAs('utf-8', bytes, pacer, false))!;
+    if (!pieces && isMostlyUtf8(head)) {
+      pieces = (await decodeAs('utf-8', chunks, pacer, false))!;
       notes.push('The file is UTF-8 with some damaged bytes, which show as \ufffd.');
     }
     if (!pieces) {
-      pieces = (await decodeAs('windows-1252', bytes, pacer))!;
+      pieces = (await decodeAs('windows-1252', chunks, pacer))!;
       notes.push(
         'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, set the encoding option.',
       );
