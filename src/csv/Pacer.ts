@@ -1,7 +1,7 @@
 import type { ReadFlowsOptions } from './types.js';
 
-/** The longest stretch of work before the page gets a turn. */
-const SLICE = 12;
+/** The longest stretch of work before the page gets a turn. A large allocation or a collection may add to it. */
+const SLICE = 8;
 /** How many cells to handle between two looks at the clock. */
 const BATCH = 4096;
 

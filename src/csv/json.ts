@@ -63,16 +63,22 @@ export async function parseJson(pieces: string[], pacer: Pacer): Promise<unknown
     : Object.fromEntries(Object.entries(top).map(([key, value]) => [key, filled(value)]));
 }
 
-/** Rows or features as columns. */
+/** Rows or features as columns. One column is made at a time, since making them all at once stalls the page. */
 export async function tableOf(rows: readonly unknown[], pacer: Pacer): Promise<Table> {
   refuseIfTooMany(rows.length);
-  const columns = new Map<string, unknown[]>();
+  const names = new Set<string>();
   await pacer.each(rows.length, (row) => {
-    const properties = propertiesOf(rows[row]);
-    for (const name in properties) {
-      if (!columns.has(name)) columns.set(name, new Array(rows.length));
-      columns.get(name)![row] = properties[name];
-    }
+    for (const name in propertiesOf(rows[row])) names.add(name);
   });
+  const columns = new Map<string, unknown[]>();
+  for (const name of names) {
+    const cells = new Array(rows.length);
+    columns.set(name, cells);
+    await pacer.breathe(1);
+    await pacer.each(rows.length, (row) => {
+      const properties = propertiesOf(rows[row]);
+      if (Object.hasOwn(properties, name)) cells[row] = properties[name];
+    });
+  }
   return { columns, length: rows.length };
 }

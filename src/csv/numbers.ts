@@ -54,10 +54,12 @@ async function survey(
     evidence: new Set(),
     ambiguous: -1,
     isText: false,
-    numbers: new Float64Array(cells.length).fill(NaN),
+    numbers: new Float64Array(cells.length),
   };
   const visit = (row: number) => {
-    const cell = cells[row];
+    const cell = cells.at(row);
+    // Filling the array beforehand would touch all its memory in one go.
+    result.numbers[row] = NaN;
     if (isBlank(cell) || (result.isText && !mustBeNumbers)) return;
     if (typeof cell !== 'string') {
       if (typeof cell === 'number') result.numbers[row] = cell;
@@ -131,8 +133,10 @@ export async function readNumbers(
       );
     }
     const converted: unknown[] = new Array(cells.length);
+    // The first fraction makes the engine allocate the array again.
+    await pacer.breathe(1);
     const convert = (row: number) => {
-      const cell = cells[row];
+      const cell = cells.at(row);
       const number =
         isNaN(numbers[row]) && decimal && typeof cell === 'string'
           ? read(normalise(cell, isCoordinate), decimal)

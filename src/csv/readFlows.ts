@@ -189,7 +189,7 @@ async function rowsOf({ columns, length }: Table, pacer: Pacer): Promise<Propert
   const rows: Properties[] = [];
   await pacer.each(length, (row) => {
     rows[row] = {};
-    for (const [name, cells] of columns) rows[row][name] = cells[row];
+    for (const [name, cells] of columns) rows[row][name] = cells.at(row);
   });
   return rows;
 }
@@ -203,7 +203,7 @@ async function withCells(
 ): Promise<FlowData> {
   await pacer.each(table.length, (row) => {
     const properties = geoJson.features[row]?.properties ?? {};
-    for (const name of names) if (name in properties) properties[name] = table.columns.get(name)![row];
+    for (const name of names) if (name in properties) properties[name] = table.columns.get(name)!.at(row);
   });
   return geoJson;
 }

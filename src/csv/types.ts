@@ -52,6 +52,10 @@ export interface ReadFlowsError extends Error {
 
 /** Any file, as named columns of raw cells. */
 export interface Table {
+  /**
+   * Code that meets both text and number columns reads them with `at`. With `[]`, V8 boxes a whole column
+   * of numbers in one go, to make the arrays alike.
+   */
   columns: Map<string, unknown[]>;
   length: number;
   /** The rest is known only of delimited text. */
