@@ -294,6 +294,50 @@ describe('readFlows', () => {
       );
     });
 
+    it('keeps cells and lines in order, whether a column repeats its cells or not', async () => {
+      const rows = Array.from({ length: 40_000 }, (_, i) => [
+        `o${i}`,
+        `n${i % 7}`,
+        1,
+        2,
+        'b',
+        '',
+        3,
+        4,
+        i + 0.5,
+      ]);
+      rows.at(-1)[2] = 'north';
+      const { data, problems } = await readFlows(csv(rows));
+      for (const [i, name] of HEADER.entries())
+        expect(
+          data.columns[name].every((cell, row) => cell === rows[row][i]),
+          name,
+        ).to.equal(true);
+      expect(data.columns.count).to.have.length(rows.length);
+      expect(problems.map(({ row, line }) => [row, line])).to.deep.equal([[39_999, 40_001]]);
+    });
+
+    it('reads characters that lie across two pieces of a Blob or a buffer', async () => {
+      // One of the three shifts puts a boundary inside a character of three bytes.
+      for (const shift of ['', 'x', 'xx']) {
+        const name = shift + '東'.repeat(400_000);
+        const blob = new Blob([csv([ROWS[1], ROWS[0].with(1, name)])]);
+        for (const source of [blob, await blob.arrayBuffer()]) {
+          const { data, notes } = await readFlows(source);
+          expect([data.columns.origin_name[1] === name, notes]).to.deep.equal([true, []]);
+        }
+      }
+    });
+
+    it('finds a JSON field that only the last row has', async () => {
+      const rows = json.with(-1, { ...json.at(-1), constructor: 'late' });
+      const { data } = await readFlows(JSON.stringify(rows));
+      expect([data.columns.constructor[0], data.columns.constructor.at(-1)]).to.deep.equal([
+        undefined,
+        'late',
+      ]);
+    });
+
     it('stops when it is aborted', async () => {
       const controller = new AbortController();
       const reading = failure(csv(many), { signal: controller.signal });
