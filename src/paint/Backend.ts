@@ -18,7 +18,7 @@ export class Backend {
   /** Returns the painter, which holds the picture until the next job begins. */
   *paint(job: PaintJob, motion?: Motion): Work<Painter> {
     const painter = this.#painterFor(job);
-    painter.begin(job.sheet);
+    if (!job.adds) painter.begin(job.sheet);
     if (job.dimmed) {
       yield* drawLists(painter, job.dimmed.lists, motion);
       painter.fade(job.dimmed.opacity);
@@ -36,7 +36,7 @@ export class Backend {
   #painterFor(job: PaintJob): Painter {
     if (job.painter === 'canvas') return (this.#canvas ??= new CanvasPainter());
     this.#raster ??= new RasterPainter();
-    if (job !== this.#lastJob?.deref()) {
+    if (job !== this.#lastJob?.deref() && job.count) {
       // There is only so much room for stamps, and those of a look that has gone would keep it.
       const strokes = strokesIn(listsOf(job));
       if (!strokes.some((stroke) => this.#lastStrokes.has(stroke))) this.#raster.forgetStrokes();

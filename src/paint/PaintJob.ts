@@ -11,6 +11,8 @@ export interface PaintJob {
   lists: DrawList[];
   /** How many flows all the lists hold. */
   count: number;
+  /** Paints over the last picture instead of a blank one. */
+  adds?: boolean;
 }
 
 /** Canvas 2D paints up to this many flows; it is quick enough there, and it is the reference. */

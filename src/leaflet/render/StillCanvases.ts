@@ -2,7 +2,7 @@ import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { baseOpacity, repaintsForHighlight, type Picture } from '../../frame/drawLists.js';
 import { composeFrame } from '../../frame/Frame.js';
 import { baseJob, raisedJob } from '../../frame/jobs.js';
-import { Backend } from '../../paint/Backend.js';
+import { PaintChannel } from '../../paint/PaintChannel.js';
 import type { Content } from '../../paint/Painter.js';
 import { emphasisOf, type Emphasis } from '../../state/emphasis.js';
 import type { State } from '../../state/State.js';
@@ -24,6 +24,12 @@ interface Base {
 
 const outlinedIn = ({ settings, selection }: State) => (settings.highlightSelection ? selection : undefined);
 
+/** Rows that are appended are mostly painted over the picture before, so that is not wasted. */
+function hasGrown({ snapshot: before }: Wanted, { snapshot: after }: Wanted): boolean {
+  const [old, now] = [before.state.table, after.state.table];
+  return old.lineage === now.lineage && old.count < now.count && before.fit.styling === after.fit.styling;
+}
+
 /** The flows at rest and the raised highlights. A highlight repaints alone, and a new picture shows both at once. */
 export class StillCanvases {
   /** What is on screen. */
@@ -31,14 +37,16 @@ export class StillCanvases {
   readonly flows = new Repainter<Wanted>({
     paint: (wanted) => this.#paintBase(wanted),
     isSame: (a, b) => a.view === b.view && this.differOnlyInView(a, b),
-    buildsOn: (wanted, running) => equal(wanted.view, running.view) && this.differOnlyInView(wanted, running),
+    buildsOn: (wanted, running) =>
+      equal(wanted.view, running.view) &&
+      (hasGrown(running, wanted) || this.differOnlyInView(wanted, running)),
   });
   readonly highlights = new Repainter<[Base, Emphasis]>({
     paint: (inputs) => this.#paintRaised(...inputs),
     isSame: sameItems,
   });
   #base?: Base;
-  #backends = { flows: new Backend(), highlights: new Backend() };
+  #channels = { flows: new PaintChannel(), highlights: new PaintChannel() };
   #emphasisOf = rememberLast(emphasisOf);
   #raisedJob = rememberLast(raisedJob);
 
@@ -82,7 +90,7 @@ export class StillCanvases {
   release(): void {
     this.flows.drop();
     this.highlights.drop();
-    for (const backend of Object.values(this.#backends)) backend.release();
+    for (const channel of Object.values(this.#channels)) channel.release();
   }
 
   /** The highlight follows the state at once, unless the flows beneath depend on it or are of replaced data. */
@@ -106,7 +114,7 @@ export class StillCanvases {
     // If `generateStyles` throws, it does so now, and the old picture stays whole.
     this.#raisedJob(picture, this.features);
     const job = baseJob(picture, this.features);
-    const content = job && this.canvases.flows.context ? yield* this.#backends.flows.paint(job) : undefined;
+    const content = job && this.canvases.flows.context ? yield* this.#channels.flows.paint(job) : undefined;
     this.#base = { picture, selection, show: () => this.canvases.flows.show(view, content) };
   }
 
@@ -122,7 +130,7 @@ export class StillCanvases {
     };
     try {
       const job = this.#raisedJob(picture, this.features);
-      present(job && highlights.context ? yield* this.#backends.highlights.paint(job) : undefined);
+      present(job && highlights.context ? yield* this.#channels.highlights.paint(job) : undefined);
     } catch (error) {
       if (base.show) present();
       throw error;

@@ -1,0 +1,55 @@
+import { Shape, type Curves } from '../geometry/CurveBuilder.js';
+import { equal, sameItems, sameStart } from '../util/equality.js';
+import type { DrawList } from './DrawList.js';
+import type { PaintJob } from './PaintJob.js';
+
+type Column = ArrayLike<unknown> | undefined;
+
+const startsWith = (whole: Column, start: Column) =>
+  whole && start ? sameStart(whole, start, start.length) : whole === start;
+
+function innerOf({ inner, innerAt }: Curves, flow: number): Float64Array {
+  const at = innerAt![flow];
+  return inner.subarray(at, at + 1 + inner[at] * 2);
+}
+
+/** Whether the flows of `list` have the same curves in `now`. */
+function keepsCurves({ curves: old, flows }: DrawList, now: Curves): boolean {
+  const frameOf = ({ bend, copies, worldWidth, clip }: Curves) => [bend, copies, worldWidth, clip];
+  // Legs are merged with the next of their track, so no picture of tracks is ever closed.
+  if (old.legs || now.legs || !equal(frameOf(old), frameOf(now))) return false;
+  if (!startsWith(now.points, old.points) || !startsWith(now.insets, old.insets)) return false;
+  if (!startsWith(now.ends[0], old.ends[0]) || !startsWith(now.ends[1], old.ends[1])) return false;
+  if (!startsWith(now.turns, old.turns)) return false;
+  for (let i = 0; i < flows.length; i++) {
+    const flow = flows[i];
+    if (old.shapes[flow] !== now.shapes[flow] || old.room[flow] !== now.room[flow]) return false;
+    if (old.shapes[flow] >= Shape.THROUGH && !sameItems(innerOf(old, flow), innerOf(now, flow))) return false;
+  }
+  return true;
+}
+
+/**
+ * What has to be painted over the picture of `before` to make it that of `job`, as when rows are appended
+ * or time runs on. Undefined if anything that is there already would have to change.
+ */
+export function additionsTo(before: PaintJob, job: PaintJob): PaintJob | undefined {
+  const [[old], [list]] = [before.lists, job.lists];
+  const isComparable = [before, job].every(({ lists, dimmed }) => lists.length === 1 && !dimmed);
+  if (!isComparable || before.painter !== job.painter || !equal(before.sheet, job.sheet)) return;
+  const isKept =
+    startsWith(list.looks, old.looks) &&
+    startsWith(list.flows, old.flows) &&
+    startsWith(list.lookOf, old.lookOf) &&
+    startsWith(list.alpha, old.alpha) &&
+    keepsCurves(old, list.curves);
+  if (!isKept) return;
+  const from = old.flows.length;
+  const rest = {
+    ...list,
+    flows: list.flows.slice(from),
+    lookOf: list.lookOf.slice(from),
+    alpha: list.alpha?.slice(from),
+  };
+  return { ...job, lists: [rest], count: rest.flows.length, adds: true };
+}
