@@ -29,6 +29,16 @@ export class Polyline {
     this.points[at + 2] = along;
   }
 
+  /** Becomes the points of another line from `first` up to `stop`. */
+  copy(line: Polyline, first: number, stop: number): this {
+    const { points } = line;
+    this.count = 0;
+    for (let at = first * 3; at < stop * 3; at += 3) this.add(points[at], points[at + 1], points[at + 2]);
+    this.pathLength = line.pathLength;
+    this.head = stop === line.count ? line.head : undefined;
+    return this;
+  }
+
   /** How far along the whole path a point is, from 0 to 1. */
   fraction(point: number): number {
     return Math.min(1, this.points[point * 3 + 2] / this.pathLength) || 0;

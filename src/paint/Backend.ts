@@ -3,10 +3,16 @@ import type { Work } from '../util/work.js';
 import { CanvasPainter } from './canvas/CanvasPainter.js';
 import { drawLists } from './drawing.js';
 import { strokesIn } from './DrawList.js';
+import { drawFrontToBack, drawRough } from './frontToBack.js';
 import type { Motion } from './motion.js';
 import type { Painter } from './Painter.js';
 import { listsOf, type PaintJob } from './PaintJob.js';
 import { RasterPainter } from './raster/RasterPainter.js';
+
+/** With more flows than this, enough ink is hidden to make it worth looking. */
+const DENSE = 40_000;
+/** With more than this, a picture takes long enough for a rough one to be better than a stretched one. */
+const SLOW = 150_000;
 
 /** Paints the jobs of one canvas, on any thread. Its buffers and stamps serve picture after picture. */
 export class Backend {
@@ -15,10 +21,23 @@ export class Backend {
   #lastJob?: WeakRef<PaintJob>;
   #lastStrokes = new Set<Stroke>();
 
-  /** Returns the painter, which holds the picture until the next job begins. */
-  *paint(job: PaintJob, motion?: Motion): Work<Painter> {
+  /**
+   * Returns the painter, which holds the picture until the next job begins.
+   * @param showRough Is given a first, rough picture if the job is a very large one.
+   */
+  *paint(job: PaintJob, motion?: Motion, showRough?: (painter: Painter) => void): Work<Painter> {
     const painter = this.#painterFor(job);
     if (!job.adds) painter.begin(job.sheet);
+    const isDense = !motion && !job.adds && job.count > DENSE && !job.lists.some((list) => list.curves.legs);
+    if (isDense && painter instanceof RasterPainter) {
+      if (showRough && job.count > SLOW) {
+        yield* drawRough(painter, job.lists);
+        showRough(painter);
+        painter.begin(job.sheet);
+      }
+      yield* drawFrontToBack(painter, job.lists);
+      return painter;
+    }
     if (job.dimmed) {
       yield* drawLists(painter, job.dimmed.lists, motion);
       painter.fade(job.dimmed.opacity);

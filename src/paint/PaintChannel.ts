@@ -10,10 +10,10 @@ export class PaintChannel {
   /** The job whose picture the backend holds. */
   #painted?: PaintJob;
 
-  *paint(job: PaintJob): Work<Content> {
+  *paint(job: PaintJob, showRough?: (content: Content) => void): Work<Content> {
     const additions = this.#painted && additionsTo(this.#painted, job);
     this.#painted = undefined;
-    const content = yield* this.#backend.paint(additions ?? job);
+    const content = yield* this.#backend.paint(additions ?? job, undefined, showRough);
     this.#painted = job;
     return content;
   }

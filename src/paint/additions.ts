@@ -3,6 +3,8 @@ import { equal, sameItems, sameStart } from '../util/equality.js';
 import type { DrawList } from './DrawList.js';
 import type { PaintJob } from './PaintJob.js';
 
+const MOST_ADDED = 40_000;
+
 type Column = ArrayLike<unknown> | undefined;
 
 const startsWith = (whole: Column, start: Column) =>
@@ -36,7 +38,14 @@ function keepsCurves({ curves: old, flows }: DrawList, now: Curves): boolean {
 export function additionsTo(before: PaintJob, job: PaintJob): PaintJob | undefined {
   const [[old], [list]] = [before.lists, job.lists];
   const isComparable = [before, job].every(({ lists, dimmed }) => lists.length === 1 && !dimmed);
-  if (!isComparable || before.painter !== job.painter || !equal(before.sheet, job.sheet)) return;
+  // Where very much is new, painting it all from the front hides more than it repeats.
+  if (
+    !isComparable ||
+    job.count > before.count + MOST_ADDED ||
+    before.painter !== job.painter ||
+    !equal(before.sheet, job.sheet)
+  )
+    return;
   const isKept =
     startsWith(list.looks, old.looks) &&
     startsWith(list.flows, old.flows) &&

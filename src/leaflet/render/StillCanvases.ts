@@ -114,8 +114,12 @@ export class StillCanvases {
     // If `generateStyles` throws, it does so now, and the old picture stays whole.
     this.#raisedJob(picture, this.features);
     const job = baseJob(picture, this.features);
-    const content = job && this.canvases.flows.context ? yield* this.#channels.flows.paint(job) : undefined;
-    this.#base = { picture, selection, show: () => this.canvases.flows.show(view, content) };
+    const canvas = this.canvases.flows;
+    // After a pan or a change of data, the old picture is a better stand-in than a rough one.
+    const showRough =
+      this.shown?.frame.view.zoom === view.zoom ? undefined : (rough: Content) => canvas.show(view, rough);
+    const content = job && canvas.context ? yield* this.#channels.flows.paint(job, showRough) : undefined;
+    this.#base = { picture, selection, show: () => canvas.show(view, content) };
   }
 
   *#paintRaised(base: Base, emphasis: Emphasis): Work {

@@ -1,7 +1,8 @@
-import type { Polyline } from '../../geometry/Polyline.js';
+import { Polyline } from '../../geometry/Polyline.js';
 import type { Spot } from '../../geometry/ScreenPaths.js';
 import type { Stroke } from '../../style/Stroke.js';
 import { StrokeShader } from './StrokeShader.js';
+import { Cover } from './Cover.js';
 import { DashStamps } from './DashStamps.js';
 import { DistanceField } from './DistanceField.js';
 import type { Context, Painter, Sheet } from '../Painter.js';
@@ -24,6 +25,8 @@ export class RasterPainter implements Painter {
   #lastShader?: StrokeShader;
   /** The track that the distance field is collecting. */
   #track = -1;
+  #cover?: Cover;
+  #stretch = new Polyline();
 
   static canDraw(stroke: Stroke): boolean {
     return stroke.composite === 'source-over' && !stroke.native;
@@ -31,9 +34,20 @@ export class RasterPainter implements Painter {
 
   begin({ width, height, ratio }: Sheet): void {
     this.#field.flush();
+    this.#cover = undefined;
     if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.forgetStrokes();
     this.#ratio = ratio;
     this.tolerance = 0.25 / ratio;
+  }
+
+  /** From now on, what is painted after each `absorb` of the cover lies beneath what came before. */
+  beginBeneath(): Cover {
+    return (this.#cover = new Cover(this.#bitmap));
+  }
+
+  endBeneath(): void {
+    this.#cover!.restore();
+    this.#cover = undefined;
   }
 
   line(line: Polyline, stroke: Stroke, alpha: number, track: number): void {
@@ -41,6 +55,7 @@ export class RasterPainter implements Painter {
     if (track !== this.#track) field.flush();
     this.#track = track;
     const shader = this.#shader(stroke, alpha, track < 0 && !line.head);
+    if (this.#cover?.hidesAny) return this.#drawUncovered(line, shader, this.#cover);
     if (track < 0) return drawLine(this.#bitmap, field, line, shader);
     field.unclip();
     field.add(line, shader, 1, line.count, true);
@@ -48,6 +63,20 @@ export class RasterPainter implements Painter {
 
   dash(spot: Spot, length: number, stroke: Stroke, alpha: number): boolean {
     return this.#dashes.draw(spot, length, this.#shader(stroke, alpha, true));
+  }
+
+  /** Draws the stretches of a line that can show. Their new ends lie under the cover. */
+  #drawUncovered(line: Polyline, shader: StrokeShader, cover: Cover): void {
+    const { count, head } = line;
+    // A square cap reaches further than the line, and a head further still.
+    const reach = (shader.half + shader.margin) * 1.42 + 1;
+    const headReach = head ? (head.length + head.halfWidth) * this.#ratio + reach : 0;
+    for (let i = 1, first = 0; i <= count; i++) {
+      if (i < count && !cover.hides(line, i, this.#ratio, i === count - 1 ? reach + headReach : reach))
+        continue;
+      if (i - first > 1) drawLine(this.#bitmap, this.#field, this.#stretch.copy(line, first, i), shader);
+      first = i;
+    }
   }
 
   #shader(stroke: Stroke, alpha: number, isPlain: boolean): StrokeShader {
