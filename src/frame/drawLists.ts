@@ -10,6 +10,7 @@ import type { HighlightStyle } from '../style/types.js';
 import { itemsWhere } from '../util/arrays.js';
 import { rememberEach } from '../util/Memo.js';
 import { fail } from '../util/messages.js';
+import { withBudget } from './budget.js';
 import type { Frame, Part } from './Frame.js';
 
 export type HighlightRules = HighlightStyle & { raised: boolean; dimOpacity: number; minAlpha?: number };
@@ -115,7 +116,10 @@ export function raisedLists(
 const onOutline = rememberEach(({ animated, main }: FlowStyle) => widened(animated, main));
 
 /** The animated strokes: those that a highlight dims, and the others. */
-export function motionLists({ frame, emphasis }: Picture): Record<'dimmed' | 'full', DrawList[]> {
+export function motionLists(
+  { frame, emphasis }: Picture,
+  maxAnimatedFlows?: number,
+): Record<'dimmed' | 'full', DrawList[]> {
   const { dims } = emphasis;
   const listsOf = (dimmed: boolean) =>
     frame.parts.map((part) => {
@@ -124,9 +128,10 @@ export function motionLists({ frame, emphasis }: Picture): Record<'dimmed' | 'fu
       const flows = dims
         ? itemsWhere(part.flows, (flow) => !(marks && marks[flow] & UNDIMMED) === dimmed)
         : part.flows;
-      return listOf(part, flows, (flow) =>
+      const list = listOf(part, flows, (flow) =>
         marks?.[flow] ? onOutline(styles[styleOf[flow]]) : styles[styleOf[flow]].animated,
       );
+      return withBudget(list, part.scene, marks, maxAnimatedFlows);
     });
   return { dimmed: dims ? listsOf(true) : [], full: listsOf(false) };
 }

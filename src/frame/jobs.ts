@@ -10,8 +10,8 @@ export function raisedJob(picture: Picture, features: FeatureFactory): PaintJob 
   return makeJob(sheetOf(picture.frame.view), raisedLists(picture, features));
 }
 
-export function motionJob(picture: Picture): PaintJob | undefined {
-  const { dimmed, full } = motionLists(picture);
+export function motionJob(picture: Picture, maxAnimatedFlows?: number): PaintJob | undefined {
+  const { dimmed, full } = motionLists(picture, maxAnimatedFlows);
   const faded = dimmed.length ? { lists: dimmed, opacity: picture.rules.dimOpacity } : undefined;
   return makeJob(sheetOf(picture.frame.view), full, faded);
 }

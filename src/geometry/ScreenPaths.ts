@@ -118,6 +118,12 @@ export class ScreenPaths {
     return (step + (2 * rest) / (speed + Math.sqrt(Math.max(0, speed * speed + 4 * gain * rest)))) / 8;
   }
 
+  /** Finds the point of a piece at a parameter, without its direction. */
+  pointOf(piece: number, t: number, spot: Spot): void {
+    spot.x = cubicAt(this.pieces, piece * PIECE, t);
+    spot.y = cubicAt(this.pieces, piece * PIECE + 1, t);
+  }
+
   /** Finds the point at an arc length. Returns false if it is out of view. */
   locate(path: number, along: number, spot: Spot): boolean {
     const last = this.firstPieces[path + 1] - 1;

@@ -87,6 +87,8 @@ export interface FlowmapOptions extends GeoJSONOptions {
   animationMode?: AnimationMode;
   /** The share of a cycle over which the flows' phases are spread; `true` is 1. Default 0. */
   animationStagger?: number | boolean;
+  /** The most flows in view to animate, beside the highlighted ones. Default: a budget of up to 40,000. */
+  maxAnimatedFlows?: number | null;
 }
 
 const ORIGIN_STYLE = {

@@ -22,6 +22,8 @@ export interface Settings extends Rules {
   selectOn?: 'click' | 'mouseover';
   tolerance: number;
   motion: { mode: AnimationMode; stagger: number };
+  /** Absent for the default budget. */
+  maxAnimatedFlows?: number;
   /** A `pathDisplayMode` that is neither of the two, to be warned of. */
   strangeDisplayMode?: unknown;
 }
@@ -113,6 +115,7 @@ export function readOptions(options: FlowmapOptions): Settings {
   const hasLook = !!valueField && !renderer;
   const selectOn = options.selectOn === undefined && rules.cluster ? 'click' : options.selectOn;
   const stagger = optionOf(options, 'animationStagger');
+  const limit = options.maxAnimatedFlows;
   const displayMode: unknown = optionOf(options, 'pathDisplayMode');
   return {
     ...rules,
@@ -128,6 +131,10 @@ export function readOptions(options: FlowmapOptions): Settings {
       mode: oneOf('animationMode', optionOf(options, 'animationMode'), ANIMATION_MODES),
       stagger: typeof stagger === 'boolean' ? +stagger : clamp(requireNumber('animationStagger', stagger, 0)),
     },
+    maxAnimatedFlows:
+      limit == null || limit === Infinity
+        ? (limit ?? undefined)
+        : requireNumber('maxAnimatedFlows', limit, 0),
     strangeDisplayMode: displayMode === 'all' || displayMode === 'selection' ? undefined : displayMode,
   };
 }

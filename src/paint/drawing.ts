@@ -5,6 +5,7 @@ import { ListDrawer } from './ListDrawer.js';
 import { ListTracer } from './ListTracer.js';
 import type { Motion } from './motion.js';
 import type { Pen } from './Painter.js';
+import { thin } from './thinning.js';
 
 /** The animation draws a list again and again, so its paths are kept for as long as the list is. */
 const animatedPaths = new WeakMap<DrawList, ScreenPaths>();
@@ -22,11 +23,15 @@ export function* drawAtRest(pen: Pen, list: DrawList, from = 0, to = list.flows.
   });
 }
 
-function* traceAnimated(list: DrawList): Work<ScreenPaths> {
-  const { length } = list.flows;
+/** The paths to animate of a list: all, or those that its budget allows. */
+export function* traceAnimated(list: DrawList): Work<ScreenPaths> {
+  const known = animatedPaths.get(list);
+  if (known) return known;
+  const chosen = list.budget && (yield* thin(list, list.budget));
+  const { length } = chosen ?? list.flows;
   const tracer = new ListTracer(list, length);
   yield* inBatches(length, 1024, (first, stop) => {
-    for (let index = first; index < stop; index++) tracer.add(index);
+    for (let i = first; i < stop; i++) tracer.add(chosen ? chosen[i] : i);
   });
   animatedPaths.set(list, tracer.paths);
   return tracer.paths;
@@ -39,7 +44,7 @@ export function* drawLists(pen: Pen, lists: DrawList[], motion?: Motion): Work {
       yield* drawAtRest(pen, list);
       continue;
     }
-    const paths = animatedPaths.get(list) ?? (yield* traceAnimated(list));
+    const paths = yield* traceAnimated(list);
     const drawer = new ListDrawer(pen, list, paths, motion);
     yield* inBatches(paths.count, pen.batch, (first, stop) => {
       drawer.draw(first, stop);

@@ -16,6 +16,7 @@ interface Inputs {
   picture?: Picture;
   cue: Cue;
   motion: Omit<Motion, 'progress'>;
+  maxAnimatedFlows?: number;
   /** False for a still frame. */
   runs: boolean;
 }
