@@ -285,7 +285,13 @@ export class CanvasFlowmapLayer extends Base {
 
   override onRemove(map: LeafletMap): this {
     for (const layer of this._flowmap().markers.layers()) map.removeLayer(layer);
-    this._flowmap().onRemove();
+    // Markers come out of their clusters now, and the group would put them on the map that it still knows.
+    Reflect.set(this, '_map', null);
+    try {
+      this._flowmap().onRemove();
+    } finally {
+      this._map = map;
+    }
     return this;
   }
 
