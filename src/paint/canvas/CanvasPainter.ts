@@ -11,7 +11,9 @@ export class CanvasPainter implements Painter {
   readonly batch = 16;
   readonly tolerance = 0.04;
   #ratio = 1;
-  #context = document.createElement('canvas').getContext('2d', { willReadFrequently: true })!;
+  #context = (globalThis.document?.createElement('canvas') ?? new OffscreenCanvas(0, 0)).getContext('2d', {
+    willReadFrequently: true,
+  })! as Context;
 
   begin({ width, height, ratio }: Sheet): void {
     const context = this.#context;
@@ -77,6 +79,11 @@ export class CanvasPainter implements Painter {
   pause(): void {
     // Canvas only records calls; reading a pixel makes it paint them.
     this.#context.getImageData(0, 0, 1, 1);
+  }
+
+  toImageData(): ImageData {
+    const { width, height } = this.#context.canvas;
+    return this.#context.getImageData(0, 0, width, height);
   }
 
   present(target: Context): void {

@@ -113,6 +113,11 @@ export class RasterPainter implements Painter {
     this.#bitmap.release();
   }
 
+  toImageData(): ImageData {
+    this.#field.flush();
+    return this.#bitmap.toImageData();
+  }
+
   present(target: Context): void {
     this.#field.flush();
     this.#bitmap.present(target);

@@ -1,0 +1,22 @@
+// The worker's entry point. The build bundles it apart, and hands the result to PaintWorker as text.
+import { ChannelServer } from './ChannelServer.js';
+import type { FromWorker, ToWorker } from './messages.js';
+
+const servers = new Map<number, ChannelServer>();
+
+function post(message: FromWorker, pixels?: ImageData): void {
+  postMessage(message, { transfer: pixels ? [pixels.data.buffer] : [] });
+}
+
+onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  if (data === 'ping') return post('pong');
+  const { channel, ticket } = data;
+  const server = servers.get(channel) ?? new ChannelServer();
+  if (data.type === 'close') servers.delete(channel);
+  else servers.set(channel, server);
+  // The page then does the same work itself, and so meets the error where it can report it.
+  server
+    .serve(data, (answer) => post({ channel, ticket, ...answer }, answer.pixels))
+    .catch(() => post('failed'));
+};
+onmessageerror = () => post('failed');

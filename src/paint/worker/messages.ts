@@ -1,0 +1,33 @@
+import type { Cue } from '../../util/Clock.js';
+import type { Motion } from '../motion.js';
+import type { PaintJob } from '../PaintJob.js';
+
+/** An animation, as either thread runs it. */
+export interface Animation {
+  job: PaintJob;
+  motion: Omit<Motion, 'progress'>;
+  cue: Cue;
+}
+
+/** Each order to a channel outdates the one before. */
+export type Order =
+  | { type: 'paint'; job: PaintJob; wantsRough: boolean }
+  /** The canvas comes with a channel's first order only. */
+  | ({ type: 'play'; canvas?: OffscreenCanvas } & Animation)
+  /** Drops the order in hand. With `halt` the animation stops too, and with `close` its memory goes. */
+  | { type: 'cancel' | 'halt' | 'close' };
+
+/** Names a channel, which serves one canvas, and one order to it. */
+export interface Address {
+  channel: number;
+  ticket: number;
+}
+
+/** To 'paint', a rough picture may come before the whole one. To 'play', the answer comes with the first frame. */
+export interface Answer {
+  pixels?: ImageData;
+  isRough?: boolean;
+}
+
+export type ToWorker = 'ping' | (Address & Order);
+export type FromWorker = 'pong' | 'failed' | (Address & Answer);
