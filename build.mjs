@@ -6,14 +6,20 @@ import { assembleKernels } from './scripts/kernels.mjs';
 import { writeNotices } from './scripts/notices.mjs';
 
 const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
-const CORE_BUDGET = 80_000;
+const CORE_BUDGET = 100_000;
 const { version } = JSON.parse(await readFile('package.json', 'utf8'));
 
+const base = { bundle: true, target: 'es2022', define: { KERNELS: JSON.stringify(await assembleKernels()) } };
+const worker = await build({
+  ...base,
+  entryPoints: ['src/paint/worker/main.ts'],
+  minify: true,
+  write: false,
+});
 const common = {
-  bundle: true,
+  ...base,
   sourcemap: true,
-  target: 'es2022',
-  define: { KERNELS: JSON.stringify(await assembleKernels()) },
+  define: { ...base.define, WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
   banner: { js: `/*! leaflet-flowmap ${version} MIT, see NOTICES.txt */` },
   logLevel: 'warning',
 };

@@ -89,6 +89,8 @@ export interface FlowmapOptions extends GeoJSONOptions {
   animationStagger?: number | boolean;
   /** The most flows in view to animate, beside the highlighted ones. Default: a budget of up to 40,000. */
   maxAnimatedFlows?: number | null;
+  /** Whether large scenes may be painted in a worker. Default true. */
+  worker?: boolean;
 }
 
 const ORIGIN_STYLE = {

@@ -19,6 +19,7 @@ export interface Settings extends Rules {
   markers: MarkerRules;
   labels?: Required<LabelOptions>;
   keyboard: boolean;
+  worker: boolean;
   selectOn?: 'click' | 'mouseover';
   tolerance: number;
   motion: { mode: AnimationMode; stagger: number };
@@ -125,6 +126,7 @@ export function readOptions(options: FlowmapOptions): Settings {
     markers: readMarkerRules(options, theme),
     labels: readLabels(options, theme),
     keyboard: !!options.keyboard,
+    worker: !!(options.worker ?? true),
     selectOn: selectOn ? oneOf('selectOn', selectOn, ['click', 'mouseover'] as const) : undefined,
     tolerance: requireNumber('tolerance', optionOf(options, 'tolerance'), 0),
     motion: {

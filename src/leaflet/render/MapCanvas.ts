@@ -7,8 +7,7 @@ import { placeView, type ZoomTarget } from '../view.js';
 /** One canvas on the map. It remembers the view it was painted for, and stays in place as the map moves. */
 export class MapCanvas {
   readonly canvas = document.createElement('canvas');
-  /** Null where there is no canvas to paint on, as in a simulated DOM. */
-  readonly context = this.canvas.getContext('2d');
+  #context?: CanvasRenderingContext2D | null;
   #view?: View;
 
   constructor(
@@ -20,17 +19,31 @@ export class MapCanvas {
       'position:absolute;left:0;top:0;max-width:none;transform-origin:0 0;display:none';
   }
 
+  /** Null where there is no canvas to paint on, as in a simulated DOM. */
+  get context(): CanvasRenderingContext2D | null {
+    if (this.#context === undefined) this.#context = this.canvas.getContext('2d');
+    return this.#context;
+  }
+
   /** With no content the canvas is hidden: even a blank one costs the compositor time in every frame. */
   show(view?: View, content?: Content): void {
-    const { canvas, context } = this;
-    this.#view = content && view;
-    canvas.style.display = this.#view ? '' : 'none';
-    if (!this.#view) return;
-    const { width, height, ratio } = sheetOf(this.#view);
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    canvas.style.width = `${width / ratio}px`;
-    canvas.style.height = `${height / ratio}px`;
-    if (context) content!.present(context);
+    if (view && content) {
+      this.#resize(view);
+      if (this.context) content.present(this.context);
+    }
+    this.reveal(content && view);
+  }
+
+  /** Gives the pixels to another thread, for good. Only a canvas that has never been painted on can do that. */
+  handOver(view: View): OffscreenCanvas {
+    this.#resize(view);
+    return this.canvas.transferControlToOffscreen();
+  }
+
+  /** Shows the canvas as a picture of a view, or hides it. */
+  reveal(view?: View): void {
+    this.#view = view;
+    this.canvas.style.display = view ? '' : 'none';
     this.place();
   }
 
@@ -42,7 +55,15 @@ export class MapCanvas {
 
   remove(): void {
     // Safari frees a canvas's memory only when it is shrunk.
-    this.canvas.width = 0;
+    if (this.#context) this.canvas.width = 0;
     this.canvas.remove();
+  }
+
+  #resize(view: View): void {
+    const { canvas } = this;
+    const { width, height, ratio } = sheetOf(view);
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    canvas.style.width = `${width / ratio}px`;
+    canvas.style.height = `${height / ratio}px`;
   }
 }

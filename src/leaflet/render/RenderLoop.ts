@@ -64,7 +64,7 @@ export class RenderLoop {
   ) {
     const canvases = (this.canvases = new Canvases(map));
     this.#still = new StillCanvases(canvases, host.store.features);
-    this.#animation = new AnimationCanvas(canvases.animation);
+    this.#animation = new AnimationCanvas(canvases, () => this.update());
     this.#watcher = new MapWatcher(map, {
       isCheap: () => this.#still.flows.lastDuration < CHEAP,
       place: (target) => canvases.place(target),
@@ -119,7 +119,13 @@ export class RenderLoop {
     const radii = equal(measured, last?.value.radii) ? last?.value.radii : measured;
     this.#wanted = {
       serial: this.#serial,
-      value: { snapshot, view: this.#watcher.view, radii, isInSight: true },
+      value: {
+        snapshot,
+        view: this.#watcher.view,
+        radii,
+        isInSight: true,
+        mayUseWorker: snapshot.state.settings.worker,
+      },
     };
     return this.#wanted.value;
   }

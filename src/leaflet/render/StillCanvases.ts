@@ -18,6 +18,7 @@ interface Base {
   picture: Picture;
   /** The selection that it was painted for, if selected flows are outlined. */
   selection?: Uint8Array;
+  mayUseWorker: boolean;
   /** Present until it is on screen. */
   show?: () => void;
 }
@@ -102,7 +103,7 @@ export class StillCanvases {
     return (this.shown?.frame === picture.frame ? this.shown : picture).emphasis;
   }
 
-  *#paintBase({ snapshot: { scenes, scene, state }, view, radii }: Wanted): Work {
+  *#paintBase({ snapshot: { scenes, scene, state }, view, radii, mayUseWorker }: Wanted): Work {
     const { shape, highlight: rules } = state.settings;
     const frame = yield* composeFrame({ scenes, view, shape, radii }, this.#base?.picture.frame.world);
     const selection = outlinedIn(state);
@@ -118,8 +119,9 @@ export class StillCanvases {
     // After a pan or a change of data, the old picture is a better stand-in than a rough one.
     const showRough =
       this.shown?.frame.view.zoom === view.zoom ? undefined : (rough: Content) => canvas.show(view, rough);
-    const content = job && canvas.context ? yield* this.#channels.flows.paint(job, showRough) : undefined;
-    this.#base = { picture, selection, show: () => canvas.show(view, content) };
+    const content =
+      job && canvas.context ? yield* this.#channels.flows.paint(job, mayUseWorker, showRough) : undefined;
+    this.#base = { picture, selection, mayUseWorker, show: () => canvas.show(view, content) };
   }
 
   *#paintRaised(base: Base, emphasis: Emphasis): Work {
@@ -134,7 +136,11 @@ export class StillCanvases {
     };
     try {
       const job = this.#raisedJob(picture, this.features);
-      present(job && highlights.context ? yield* this.#channels.highlights.paint(job) : undefined);
+      present(
+        job && highlights.context
+          ? yield* this.#channels.highlights.paint(job, base.mayUseWorker)
+          : undefined,
+      );
     } catch (error) {
       if (base.show) present();
       throw error;

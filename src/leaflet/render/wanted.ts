@@ -10,6 +10,7 @@ export interface Wanted {
   radii?: Radii;
   /** Whether the animation should run. */
   isInSight: boolean;
+  mayUseWorker: boolean;
 }
 
 /** Arrowheads, loops and labels keep clear of the markers. */
