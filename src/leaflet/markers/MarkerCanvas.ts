@@ -1,7 +1,6 @@
 import type { Bounds, Canvas, CircleMarker, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
-import { tryColor } from '../../style/color.js';
-import { faded } from '../../style/rgba.js';
+import { circleStyleOf, drawnRadius } from './circleStyle.js';
 import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
 import { PointerGate } from '../input/PointerGate.js';
 import { worldWidth } from '../view.js';
@@ -58,7 +57,6 @@ export class MarkerCanvas extends Base {
   #repeats = false;
   #gate?: PointerGate<DrawnPath>;
   #painter?: CirclePainter;
-  #styles = new Map<string, CircleStyle | null>();
   #frame = 0;
 
   override onAdd(map: LeafletMap): void {
@@ -204,12 +202,7 @@ export class MarkerCanvas extends Base {
 
   #paintFast(context: CanvasRenderingContext2D, ratio: number): boolean {
     let count = 0;
-    for (let order = this._drawFirst; order; order = order.next, count++) {
-      const radius = order.layer.getRadius?.();
-      if (order.style === undefined || order.style?.radius !== drawnRadius(radius))
-        order.style = this.#styleOf(order.layer);
-      if (!order.style) return false;
-    }
+    for (let order = this._drawFirst; order; order = order.next, count++) if (!styleOf(order)) return false;
     if (count <= FEW) return false;
     const painter = (this.#painter ??= new CirclePainter());
     painter.begin({ width: context.canvas.width, height: context.canvas.height, ratio });
@@ -234,40 +227,15 @@ export class MarkerCanvas extends Base {
     painter.present(context);
     return true;
   }
-
-  #styleOf(layer: DrawnPath): CircleStyle | null {
-    const {
-      fill,
-      fillColor,
-      fillOpacity = 1,
-      stroke,
-      color,
-      opacity = 1,
-      weight = 0,
-      dashArray,
-    } = layer.options;
-    if (!layer._point || isInMetres(layer) || dashArray || layer._updatePath !== PLAIN_CIRCLE) return null;
-    const radius = drawnRadius(layer.getRadius());
-    const key = [radius, fill && (fillColor || color), fillOpacity, stroke && color, opacity, weight].join();
-    if (this.#styles.size > 4096) this.#styles.clear();
-    if (!this.#styles.has(key)) {
-      const [inner, rim] = [tryColor(fillColor || color!), tryColor(color!)];
-      const fits = inner && rim && radius + +weight < 64;
-      const style = fits && {
-        radius,
-        fill: faded(inner, fill ? fillOpacity : 0),
-        stroke: faded(rim, opacity),
-        weight: stroke ? +weight : 0,
-      };
-      this.#styles.set(key, style || null);
-    }
-    return this.#styles.get(key)!;
-  }
 }
 
 const PLAIN_CIRCLE = (L.CircleMarker.prototype as DrawnPath)._updatePath;
 
-/** Leaflet draws whole radii. Zero, which it draws as one, is how a marker is hidden here. */
-function drawnRadius(radius: number): number {
-  return radius && Math.max(1, Math.round(radius));
+/** A path as the fast painter sees it, or null if that cannot draw it. */
+function styleOf(order: DrawOrder): CircleStyle | null {
+  const { layer } = order;
+  if (!layer._point || isInMetres(layer) || layer._updatePath !== PLAIN_CIRCLE) return null;
+  if (order.style?.radius !== drawnRadius(layer.getRadius()))
+    order.style = circleStyleOf(layer.options, layer.getRadius());
+  return order.style;
 }
