@@ -69,8 +69,8 @@ export class Targets {
     const { internals, map } = this;
     let nearest: Target | undefined;
     let least = Infinity;
-    for (const { layer, at, place } of internals.shownMarkers()) {
-      const radius = layer.getRadius ? Math.min(40, layer.getRadius()) : ICON_RADIUS;
+    for (const { radius: own, at, place } of internals.shownMarkers()) {
+      const radius = Math.min(40, own ?? ICON_RADIUS);
       if (!radius) continue;
       const centre = map.latLngToContainerPoint([at.lat, at.lng]);
       const gap = distance(centre, point);

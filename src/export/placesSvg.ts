@@ -109,7 +109,7 @@ export function placesSvg(internals: LayerInternals, frame: Frame): string {
     return layer instanceof L.Marker ? iconSvg(map, layer) : '';
   };
   const markers = [...internals.shownMarkers()].map(({ layer, place }) =>
-    draw(layer, element('title', {}, escape(internals.snapshot.state.table.placeName(place))).trim()),
+    draw(layer(), element('title', {}, escape(internals.snapshot.state.table.placeName(place))).trim()),
   );
   return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(internals, frame);
 }

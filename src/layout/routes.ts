@@ -24,13 +24,16 @@ export interface WorldPoints {
   points: Float64Array;
 }
 
+/** The curves and the markers of one state go by the same points. */
+const projected = new WeakMap<Positions, WorldPoints>();
+
 /** Projects the sites that are new, or have moved, since `last`. */
 export function* projectSites(
   last: WorldPoints | undefined,
   positions: Positions,
   projection: Projection,
 ): Work<WorldPoints> {
-  const known = last?.projection === projection ? last : undefined;
+  const known = [projected.get(positions), last].find((world) => world?.projection === projection);
   if (known?.positions === positions) return known;
   const { lats, lngs } = positions;
   const points = new Float64Array(lats.length * 2);
@@ -43,7 +46,8 @@ export function* projectSites(
       points[site * 2 + 1] = y;
     }
   });
-  return { positions, projection, points };
+  projected.set(positions, { positions, projection, points });
+  return projected.get(positions)!;
 }
 
 /** The way that each flow of a scene takes, in the same pixels. It knows nothing of screens. */

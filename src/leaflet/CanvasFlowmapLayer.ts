@@ -34,7 +34,7 @@ import { LayerController } from './LayerController.js';
 import { readMarkerRules } from './markers/markerRules.js';
 import type { Settings } from './settings.js';
 import type { FlowmapListeners } from './events.js';
-import { adoptClass, geoJsonWithDefaults, isLeaflet1, L } from './versions.js';
+import { adoptClass, geoJsonWithDefaults, isLeaflet1, L, visitsElements } from './versions.js';
 import { DEFAULT_OPTIONS, type FlowmapOptions } from './options.js';
 
 /** Features from events or markers, or the caller's own input objects. */
@@ -295,19 +295,28 @@ export class CanvasFlowmapLayer extends Base {
     return this;
   }
 
-  /** The markers from the bottom up. */
+  /** The markers from the bottom up. Any that were waiting to be needed are made now. */
   override getLayers(): Layer[] {
-    return this._flowmap().markers.layers();
+    const { markers, binding } = this._flowmap();
+    if (markers.makeAll()) binding?.follow();
+    return markers.layers();
   }
 
   override eachLayer(visit: (layer: Layer) => void, context?: unknown): this {
-    for (const layer of this.getLayers()) if (this.hasLayer(layer)) visit.call(context, layer);
+    const layers = visitsElements(visit) ? this._flowmap().markers.layers() : this.getLayers();
+    for (const layer of layers) if (this.hasLayer(layer)) visit.call(context, layer);
     return this;
+  }
+
+  override invoke(method: string, ...args: unknown[]): this {
+    this.getLayers();
+    return super.invoke(method, ...args);
   }
 
   override resetStyle(layer?: Layer): this {
     const { markers, store, binding } = this._flowmap();
-    const { style } = readMarkerRules(this.options, store.state.settings.style.theme);
+    const { style, making } = readMarkerRules(this.options, store.state.settings.style.theme);
+    if (making.hasOwnStyle && !layer) this.getLayers();
     for (const marker of layer ? [layer] : markers.layers()) markers.resetStyle(marker, style);
     binding?.loop.update();
     return this;
@@ -322,7 +331,9 @@ export class CanvasFlowmapLayer extends Base {
   /** Also covers places that show no marker because they are clustered or on a track. */
   override getBounds(): LatLngBounds {
     const bounds = super.getBounds();
-    const { clusters, state, scene } = this._flowmap().snapshot;
+    const { snapshot, markers } = this._flowmap();
+    const { clusters, state, scene } = snapshot;
+    for (const { at } of markers.crowd ? this._flowmap().shownMarkers() : []) bounds.extend(at);
     if (state.table.count && (clusters || state.table.tracks || !bounds.isValid())) {
       const [lats, lngs] = [extent(scene.positions.lats), extent(scene.positions.lngs)];
       bounds.extend([lats[0], lngs[0]]).extend([lats[1], lngs[1]]);
@@ -333,14 +344,14 @@ export class CanvasFlowmapLayer extends Base {
   override bringToFront(): this {
     const { markers } = this._flowmap();
     markers.paneOrder.move(true);
-    for (const layer of markers.layers()) layer.bringToFront?.();
+    for (const layer of markers.crowd ? [] : markers.layers()) layer.bringToFront?.();
     return this;
   }
 
   override bringToBack(): this {
     const { markers } = this._flowmap();
     markers.paneOrder.move(false);
-    for (const layer of markers.layers().reverse()) layer.bringToBack?.();
+    for (const layer of markers.crowd ? [] : markers.layers().reverse()) layer.bringToBack?.();
     return this;
   }
 }

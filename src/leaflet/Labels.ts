@@ -18,12 +18,11 @@ export class Labels {
   ) {
     this.#canvas = canvases.add('labels');
     this.#canvas.canvas.style.pointerEvents = 'none';
-    canvases.element.after(this.#canvas.canvas);
-    paneOrder.setLabels(this.#canvas.canvas);
+    paneOrder.setExtra('labels', this.#canvas.canvas);
   }
 
   remove(): void {
-    this.paneOrder.setLabels();
+    this.paneOrder.setExtra('labels');
     this.canvases.delete(this.#canvas);
   }
 

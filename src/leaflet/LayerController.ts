@@ -16,11 +16,12 @@ import type { Memo } from '../util/Memo.js';
 import { mix } from '../util/values.js';
 import { eventsOf, warnOfDisplayMode, warnOfProblems } from './announcements.js';
 import { Selector } from './input/Selector.js';
-import type { LayerInternals, ShownMarker } from './internals.js';
+import type { LayerInternals } from './internals.js';
 import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
 import { readMarkerRules } from './markers/markerRules.js';
 import { Markers } from './markers/Markers.js';
 import type { MarkerSymbols } from './markers/markerSymbols.js';
+import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
 import { assignOptions, type FlowmapOptions } from './options.js';
 import { readOptions, type Settings } from './settings.js';
 import { Tweens } from './Tweens.js';
@@ -146,7 +147,7 @@ export class LayerController implements LayerParts, LayerInternals {
   }
 
   shownMarkers(): Iterable<ShownMarker> {
-    return this.markers.shown.filter(({ layer }) => this.map?.hasLayer(layer));
+    return shownMarkers(this.markers, this.map);
   }
 
   markerRadii(): Radii {

@@ -6,6 +6,7 @@ import { Keyboard } from './input/Keyboard.js';
 import { Picking } from './input/Picking.js';
 import type { Selector } from './input/Selector.js';
 import { Labels } from './Labels.js';
+import type { CrowdHooks } from './markers/MarkerCanvas.js';
 import type { Markers } from './markers/Markers.js';
 import type { FlowmapOptions } from './options.js';
 import type { PaneOrder } from './PaneOrder.js';
@@ -33,6 +34,11 @@ export class MapBinding {
   labels?: Labels;
   #keyboard?: Keyboard;
   #paneOrder: PaneOrder;
+  #crowdHooks: CrowdHooks = {
+    has: (layer) => !!this.parts.markers.get(layer),
+    layerAt: (point, slack) => this.loop.crowd.layerAt(point, slack),
+    touch: () => this.parts.markers.touch() && this.loop.update(),
+  };
 
   constructor(
     readonly map: LeafletMap,
@@ -44,7 +50,8 @@ export class MapBinding {
     this.loop = new RenderLoop(map, {
       store,
       tweens,
-      markerRadii: () => markers.radii(),
+      markers,
+      crowdShown: (element) => this.#crowdShown(element),
       viewChanged: (isSettled) => this.viewChanged(isSettled),
       presented: ({ frame }) => this.#presented(frame),
       fire: (type) => layer.fire(type),
@@ -64,12 +71,15 @@ export class MapBinding {
 
   /** Catches up with the store. */
   follow(): void {
-    const { store, selector } = this.parts;
+    const { store, selector, markers } = this.parts;
     const { labels, keyboard } = store.state.settings;
     if (!labels) this.labels = void this.labels?.remove();
     else this.labels ??= new Labels(this.loop.canvases, this.#paneOrder);
     if (!keyboard) this.#keyboard = void this.#keyboard?.remove();
     else this.#keyboard ??= new Keyboard(this.map, store, selector);
+    this.#paneOrder.canvas.setCrowd(markers.crowd && this.#crowdHooks);
+    // The renderer takes the pointer's events for a crowd, even while it has no path of its own.
+    if (markers.crowd) this.map.addLayer(this.#paneOrder.canvas);
     this.loop.update();
   }
 
@@ -83,6 +93,13 @@ export class MapBinding {
     store.update(({ map }) =>
       map?.projection === projection && map.zoom === zoom ? {} : { map: { projection, zoom } },
     );
+  }
+
+  #crowdShown(element: HTMLElement | undefined): void {
+    this.#paneOrder.setExtra('crowd', element);
+    this.#paneOrder.dropIdleRenderers();
+    this.#paneOrder.canvas.flush();
+    this.#paneOrder.canvas.lookAgain();
   }
 
   #presented(frame: Frame): void {

@@ -18,7 +18,7 @@ export class PaneOrder {
   readonly canvas: MarkerCanvas & Renderer;
   readonly svg: Renderer;
   #curves?: HTMLElement;
-  #labels?: HTMLElement;
+  #extras: { crowd?: HTMLElement; labels?: HTMLElement } = {};
   /** A renderer of the page's own that markers are on. */
   #foreign?: Renderer;
   #zIndex?: string;
@@ -53,12 +53,17 @@ export class PaneOrder {
   }
 
   unmount(): void {
-    this.#curves = this.#labels = undefined;
+    this.#curves = undefined;
+    this.#extras = {};
+    this.canvas.setCrowd(undefined);
     this.dropIdleRenderers();
   }
 
-  setLabels(labels?: HTMLElement): void {
-    this.#labels = labels;
+  /** Takes in the canvas of a crowd of markers or of the labels, or lets it go. */
+  setExtra(name: 'crowd' | 'labels', element?: HTMLElement): void {
+    if (element === this.#extras[name]) return;
+    this.#extras[name] = element;
+    if (element) this.#curves?.after(element);
     this.#arrange();
   }
 
@@ -82,7 +87,10 @@ export class PaneOrder {
   }
 
   dropIdleRenderers(): void {
-    for (const renderer of this.#renderers()) if (!Object.keys(renderer._layers).length) renderer.remove();
+    for (const renderer of this.#renderers()) {
+      const isNeeded = (renderer as Renderer) === this.canvas && this.canvas.hasCrowd;
+      if (!isNeeded && !Object.keys(renderer._layers).length) renderer.remove();
+    }
   }
 
   #renderers(): PrivateRenderer[] {
@@ -92,7 +100,8 @@ export class PaneOrder {
   #arrange(): void {
     if (!this.#curves) return;
     const renderers = [...this.#renderers(), this.#foreign as PrivateRenderer | undefined];
-    const above = [...renderers.map((renderer) => renderer?._container), this.#labels].filter(
+    const { crowd, labels } = this.#extras;
+    const above = [crowd, ...renderers.map((renderer) => renderer?._container), labels].filter(
       (element) => element?.parentNode === this.#curves!.parentNode,
     ) as HTMLElement[];
     // Raising the page's own canvas unasked would make it swallow the clicks meant for SVG layers.

@@ -1,6 +1,5 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
-import type { LatLngLike } from '../data/types.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
 import type { Frame } from '../frame/Frame.js';
@@ -9,14 +8,8 @@ import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
 import { fail } from '../util/messages.js';
 import type { MarkerSymbols } from './markers/markerSymbols.js';
-import type { MarkerLayer } from './markers/PlaceMarker.js';
+import type { ShownMarker } from './markers/shownMarkers.js';
 import type { Settings } from './settings.js';
-
-export interface ShownMarker {
-  place: number;
-  at: LatLngLike;
-  layer: MarkerLayer;
-}
 
 /** All that the optional entry points know of a layer beyond its public methods. Only `setEdits` changes anything. */
 export interface LayerInternals {

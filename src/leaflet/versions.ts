@@ -24,6 +24,12 @@ export function isInMetres(layer: object): boolean {
   return layer instanceof L.Circle;
 }
 
+/** Whether this is Leaflet going through a group's DOM elements for a tooltip. A canvas marker has none. */
+export function visitsElements(visit: unknown): boolean {
+  const own = L.Layer.prototype as unknown as Record<string, unknown>;
+  return visit === own._addFocusListenersOnLayer || visit === own._setAriaDescribedByOnLayer;
+}
+
 /** A base class with its own defaults, so that `mergeOptions` and `addInitHook` on a subclass stay off L.GeoJSON. */
 export function geoJsonWithDefaults(defaults: object): typeof namespace.GeoJSON {
   if (isLeaflet1) return L.GeoJSON.extend({ options: { ...defaults } }) as unknown as typeof L.GeoJSON;

@@ -1,4 +1,4 @@
-import type { Bounds, Canvas, CircleMarker, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
+import type { Bounds, Canvas, CircleMarker, Layer, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { circleStyleOf, drawnRadius } from './circleStyle.js';
 import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
@@ -20,6 +20,8 @@ interface DrawOrder {
   next?: DrawOrder;
   /** Ours: the marker as the fast painter sees it, or null if that cannot draw it. */
   style?: CircleStyle | null;
+  /** Ours: the page has brought it to the front. */
+  isRaised?: boolean;
 }
 type PrivateMap = LeafletMap & {
   _fireDOMEvent(event: Event, type: string, targets?: object[]): void;
@@ -36,11 +38,20 @@ interface PrivateCanvas {
   _drawing: boolean;
   _postponeUpdatePaths?: boolean;
   _updateStyle(layer: DrawnPath): void;
+  _bringToFront(layer: DrawnPath): void;
   onAdd(map: LeafletMap): void;
   onRemove(map: LeafletMap): void;
   getEvents(): Record<string, () => void>;
 }
 const Base = L.Canvas as unknown as new (options: RendererOptions) => PrivateCanvas & Pick<Canvas, 'options'>;
+
+/** While most markers have no layer, a crowd paints and finds them, those with a layer included. */
+export interface CrowdHooks {
+  has(layer: Layer): boolean;
+  layerAt(containerPoint: Point, slack: number): Layer | undefined;
+  /** A path has changed. */
+  touch(): void;
+}
 
 /** Up to this many markers are drawn by Leaflet's own code. */
 const FEW = 200;
@@ -54,6 +65,7 @@ export function isOverMarker(map: LeafletMap, event: MouseEvent): boolean {
 
 /** Leaflet's canvas renderer, made sharp at any pixel ratio, fast with many circles, and open to clicks beneath it. */
 export class MarkerCanvas extends Base {
+  #crowd?: CrowdHooks;
   #repeats = false;
   #gate?: PointerGate<DrawnPath>;
   #painter?: CirclePainter;
@@ -91,9 +103,24 @@ export class MarkerCanvas extends Base {
     this.#repeats = repeats;
   }
 
+  get hasCrowd(): boolean {
+    return !!this.#crowd;
+  }
+
+  setCrowd(crowd: CrowdHooks | undefined): void {
+    if (crowd === this.#crowd) return;
+    this.#crowd = crowd;
+    this._requestRedraw();
+  }
+
   /** Paints now what would wait for the next frame, so that markers and curves move as one. */
   flush(): void {
     if (this.#frame) this._redraw();
+  }
+
+  /** Finds what is under a resting pointer now. */
+  lookAgain(): void {
+    this.#gate?.refresh();
   }
 
   /** Repaints for the map's present view in the middle of a gesture. */
@@ -106,14 +133,15 @@ export class MarkerCanvas extends Base {
 
   _layerAt(event: MouseEvent, isClick = false): DrawnPath | undefined {
     const map = this._map;
-    const point = map.containerPointToLayerPoint(containerPointOf(map, event));
+    const containerPoint = containerPointOf(map, event);
+    const point = map.containerPointToLayerPoint(containerPoint);
     const shifts = this.#shifts();
     let slack = (event as PointerEvent).pointerType === 'touch' || this.#gate?.isTouch ? TOUCH_SLACK : 0;
     let near: DrawnPath | undefined;
     for (let order = this._drawLast; order; order = order.prev) {
       const { layer } = order;
       const radius = layer.getRadius?.();
-      if (!layer.options.interactive || radius === 0) continue;
+      if (!layer.options.interactive || radius === 0 || this.#isInCrowd(order)) continue;
       for (const shift of shifts) {
         const centre = layer._point;
         const gap =
@@ -126,6 +154,7 @@ export class MarkerCanvas extends Base {
         if (gap < slack) [near, slack] = [layer, gap];
       }
     }
+    near = (this.#crowd?.layerAt(containerPoint, slack) as DrawnPath | undefined) ?? near;
     return near && isClick && map._draggableMoved(near) ? undefined : near;
   }
 
@@ -146,10 +175,17 @@ export class MarkerCanvas extends Base {
     super._updateStyle(layer);
   }
 
+  override _bringToFront(layer: DrawnPath): void {
+    if (layer._order && this.#crowd) layer._order.isRaised = true;
+    super._bringToFront(layer);
+    this._requestRedraw();
+  }
+
   /** The whole canvas is repainted each time, so no dirty area is kept. */
   _extendRedrawBounds(): void {}
 
   _requestRedraw(): void {
+    this.#crowd?.touch();
     if (this._map) this.#frame ||= requestAnimationFrame(() => this._redraw());
   }
 
@@ -173,8 +209,22 @@ export class MarkerCanvas extends Base {
     const { x: width, y: height } = bounds.getSize().multiplyBy(ratio).ceil();
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
-    if (width && height && !this.#paintFast(context, ratio)) this.#paintAsLeaflet(context, ratio);
+    const own = this.#ownPaths();
+    // It still takes the pointer's events, but the compositor can pass it over.
+    canvas.style.opacity = this.#crowd && !own.length ? '0' : '';
+    if (width && height && !canvas.style.opacity && !this.#paintFast(own, context, ratio))
+      this.#paintAsLeaflet(own, context, ratio);
     this.#gate?.refresh();
+  }
+
+  #isInCrowd(order: DrawOrder): boolean {
+    return !!this.#crowd?.has(order.layer) && !!stampOf(order.layer);
+  }
+
+  #ownPaths(): DrawOrder[] {
+    const own = [];
+    for (let order = this._drawFirst; order; order = order.next) if (!this.#isInCrowd(order)) own.push(order);
+    return own;
   }
 
   #shifts(): number[] {
@@ -183,7 +233,7 @@ export class MarkerCanvas extends Base {
     return Array.from({ length: copies * 2 + 1 }, (_, i) => (i - copies) * width);
   }
 
-  #paintAsLeaflet(context: CanvasRenderingContext2D, ratio: number): void {
+  #paintAsLeaflet(paths: DrawOrder[], context: CanvasRenderingContext2D, ratio: number): void {
     const bounds = this._bounds;
     context.resetTransform();
     context.clearRect(0, 0, context.canvas.width, context.canvas.height);
@@ -192,7 +242,7 @@ export class MarkerCanvas extends Base {
       // Leaflet skips a marker that lies outside these bounds.
       this._bounds = new L.Bounds(bounds.min!.subtract([shift, 0]), bounds.max!.subtract([shift, 0]));
       context.setTransform(ratio, 0, 0, ratio, (shift - bounds.min!.x) * ratio, -bounds.min!.y * ratio);
-      for (let order = this._drawFirst; order; order = order.next) {
+      for (const order of paths) {
         if (order.layer.getRadius?.() !== 0) order.layer._updatePath();
       }
     }
@@ -200,15 +250,13 @@ export class MarkerCanvas extends Base {
     this._drawing = false;
   }
 
-  #paintFast(context: CanvasRenderingContext2D, ratio: number): boolean {
-    let count = 0;
-    for (let order = this._drawFirst; order; order = order.next, count++) if (!styleOf(order)) return false;
-    if (count <= FEW) return false;
+  #paintFast(paths: DrawOrder[], context: CanvasRenderingContext2D, ratio: number): boolean {
+    if (paths.length <= FEW || !paths.every(styleOf)) return false;
     const painter = (this.#painter ??= new CirclePainter());
     painter.begin({ width: context.canvas.width, height: context.canvas.height, ratio });
     const { min, max } = this._bounds as Required<Bounds>;
     for (const shift of this.#shifts()) {
-      for (let order = this._drawFirst; order; order = order.next) {
+      for (const order of paths) {
         const style = order.style!;
         const x = order.layer._point!.x + shift;
         const y = order.layer._point!.y;
@@ -230,6 +278,12 @@ export class MarkerCanvas extends Base {
 }
 
 const PLAIN_CIRCLE = (L.CircleMarker.prototype as DrawnPath)._updatePath;
+
+/** How a crowd paints a marker that has a layer; null if it is off the map, or is left to its renderer. */
+export function stampOf(layer: Layer): CircleStyle | null {
+  const order = (layer as DrawnPath)._order;
+  return order && !order.isRaised ? styleOf(order) : null;
+}
 
 /** A path as the fast painter sees it, or null if that cannot draw it. */
 function styleOf(order: DrawOrder): CircleStyle | null {

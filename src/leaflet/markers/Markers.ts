@@ -1,3 +1,4 @@
+import { bisector } from 'd3-array';
 import type { GeoJSON, Layer, Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { ENDS } from '../../data/fields.js';
@@ -7,24 +8,40 @@ import type { Memo } from '../../util/Memo.js';
 import { visitAll } from '../../util/messages.js';
 import { PaneOrder } from '../PaneOrder.js';
 import type { Settings } from '../settings.js';
+import { isHeard } from '../versions.js';
 import { wrapper } from '../view.js';
+import { Crowd } from './Crowd.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan } from './markerPlan.js';
 import type { MarkerRules } from './markerRules.js';
 import type { MarkerSymbols } from './markerSymbols.js';
-import { baseStyleOf, resetLayer, type MarkerLayer, type PlaceMarker } from './PlaceMarker.js';
+import {
+  baseStyleOf,
+  endOfKey,
+  PlaceMarker,
+  placeOfKey,
+  resetLayer,
+  type MarkerLayer,
+} from './PlaceMarker.js';
+import { canWait, featureOfKey, siteOfKey } from './roster.js';
+
+/** Up to this many markers are all made at once. */
+const FEW = 1000;
 
 const makePaneOrder = (pane: string) => new PaneOrder(pane);
 
 /** Keeps the group's Leaflet layers in line with the plan of the markers, changing only those that differ. */
 export class Markers {
-  /** The markers in the group, bottom first. */
+  /** The markers in the group, bottom first. In a crowd, those that have been made. */
   shown: PlaceMarker[] = [];
+  /** Present while there are markers that have not been made. */
+  crowd?: Crowd;
   /** Set with the first plan, which the layer's constructor brings about. */
   paneOrder!: PaneOrder;
   #plan!: MarkerPlan;
   #byLayer = new WeakMap<Layer, PlaceMarker>();
   #map?: LeafletMap;
   #greatestHeight = 0;
+  #isMaking = false;
 
   /** @param adopt Called for each new marker before the page sees it. */
   constructor(
@@ -51,8 +68,10 @@ export class Markers {
     const { roster } = plan.stacking;
     const isRestyled =
       plan.rules.style !== before?.rules.style || plan.rules.symbols !== before?.rules.symbols;
+    const isCrowd = this.#staysCrowd(plan, before);
     const resets: Task[] = [];
     if (roster !== before?.stacking.roster || isRestyled) {
+      for (const key of isCrowd ? [] : roster.keys) this.#ensure(key, plan);
       const fresh = [];
       for (const marker of roster.made.values()) {
         if (this.#byLayer.get(marker.layer) !== marker) fresh.push(marker);
@@ -64,9 +83,32 @@ export class Markers {
     }
     return () => {
       [this.#plan, this.paneOrder] = [plan, paneOrder];
+      const isSameCrowd =
+        this.crowd &&
+        (Object.keys(plan) as (keyof MarkerPlan)[]).every((part) => plan[part] === before?.[part]);
+      if (!isSameCrowd) this.crowd = isCrowd ? new Crowd(plan, this.#make) : undefined;
       for (const reset of resets) reset();
       this.#follow(before);
     };
+  }
+
+  /** Ends a crowd, until the data is replaced. Returns whether there was one. */
+  makeAll(): boolean {
+    if (!this.crowd) return false;
+    const plan = this.#plan;
+    this.crowd = undefined;
+    for (const key of plan.stacking.roster.keys) {
+      if (!plan.stacking.roster.made.has(key)) this.#setUp(this.#ensure(key, plan), plan, this.paneOrder);
+    }
+    this.#follow(undefined);
+    return true;
+  }
+
+  /** Notes that the page has changed a marker of the crowd. Returns whether that needs a new picture. */
+  touch(): boolean {
+    if (!this.crowd || this.#isMaking) return false;
+    this.crowd = new Crowd(this.#plan, this.#make);
+    return true;
   }
 
   /** The map's own preference of renderer is known only now. */
@@ -98,11 +140,15 @@ export class Markers {
     const { table, rules } = this.#plan.stacking.roster;
     const radii = ENDS.map(() => new Float32Array(table.sites.count));
     if (rules.onePerPlace) radii[1] = radii[0];
+    for (const key of this.crowd?.plan.stacking.keys ?? []) {
+      const { radius, stroke, weight } = this.crowd!.lookOf(key, false).options;
+      radii[endOfKey(key)][placeOfKey(key)] = radius && Math.round(radius) + (stroke ? weight! / 2 : 0);
+    }
     for (const { place, end, outerRadius } of this.shown) radii[end][place] = outerRadius;
     return radii;
   }
 
-  /** The group's layers: the markers from the bottom up, then any that the page has added. */
+  /** The group's layers that exist: the markers from the bottom up, then any that the page has added. */
   layers(): MarkerLayer[] {
     const all = Object.values((this.group as unknown as { _layers: Record<number, MarkerLayer> })._layers);
     const own = this.shown.map(({ layer }) => layer).filter((layer) => this.group.hasLayer(layer));
@@ -111,6 +157,59 @@ export class Markers {
 
   #made(): Iterable<PlaceMarker> {
     return this.#plan.stacking.roster.made.values();
+  }
+
+  #staysCrowd({ stacking: { roster } }: MarkerPlan, before: MarkerPlan | undefined): boolean {
+    const old = before?.stacking.roster;
+    if (roster === old) return !!this.crowd;
+    const wereAllMade =
+      !this.crowd &&
+      old?.table.lineage === roster.table.lineage &&
+      old.rules === roster.rules &&
+      old.keys.length > FEW;
+    return (
+      canWait(roster.rules) && roster.keys.length > FEW && !wereAllMade && !isHeard(this.group, 'layeradd')
+    );
+  }
+
+  #ensure(key: number, { stacking: { roster } }: MarkerPlan): PlaceMarker {
+    const { table, rules, made } = roster;
+    if (!made.has(key))
+      made.set(
+        key,
+        PlaceMarker.make(key, siteOfKey(table, key), featureOfKey(table, key, this.features), rules)!,
+      );
+    return made.get(key)!;
+  }
+
+  /** Gives one marker of the crowd its layer. That changes nothing in the picture. */
+  #make = (key: number): PlaceMarker => {
+    const plan = this.#plan;
+    const known = plan.stacking.roster.made.get(key);
+    if (known) return known;
+    const marker = this.#ensure(key, plan);
+    this.#isMaking = true;
+    try {
+      this.#setUp(marker, plan, this.paneOrder);
+      this.#show(marker);
+    } finally {
+      this.#isMaking = false;
+    }
+    return marker;
+  };
+
+  #show(marker: PlaceMarker): void {
+    const { positions, wrap, stacking } = this.#plan;
+    const at = bisector(({ key }: PlaceMarker) => stacking.ranks[key]).left(
+      this.shown,
+      stacking.ranks[marker.key],
+    );
+    this.shown.splice(at, 0, marker);
+    marker.setHighlight(highlightOf(this.#plan, marker.key));
+    marker.moveTo(positions.lats[marker.site], wrapper(this.#map, wrap)(positions.lngs[marker.site]));
+    marker.isShown = true;
+    marker.height = ++this.#greatestHeight;
+    this.group.addLayer(marker.layer);
   }
 
   #resetting(marker: PlaceMarker, plan: MarkerPlan): Task {
@@ -160,7 +259,8 @@ export class Markers {
       const { layer, isShown } = marker;
       marker.isShown = staying.has(marker);
       if (!marker.isShown) return void this.group.removeLayer(layer);
-      if (isShown && marker.height > height) return void (height = marker.height);
+      // A crowd paints its markers in order, whichever was made first.
+      if (isShown && (this.crowd || marker.height > height)) return void (height = marker.height);
       height = marker.height = ++this.#greatestHeight;
       this.paneOrder.include(layer.options.renderer);
       if (!isShown) this.group.addLayer(layer);

@@ -4,6 +4,7 @@ import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { ENDS } from '../../data/fields.js';
 import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { RowTable } from '../../data/RowTable.js';
+import type { FlowFeature } from '../../data/types.js';
 import { ascendingOrder, itemsWhere } from '../../util/arrays.js';
 import type { MakingRules } from './markerRules.js';
 import { endOfKey, keyOf, PlaceMarker, placeOfKey } from './PlaceMarker.js';
@@ -15,6 +16,7 @@ export interface Roster {
   keys: Int32Array;
   /** By key: whether `filter` and `pointToLayer` have been asked, and what they said. */
   verdicts: Uint8Array;
+  /** By key. Markers that can wait are put here when they are made. */
   made: Map<number, PlaceMarker>;
 }
 
@@ -30,6 +32,15 @@ export function siteOfKey(table: RowTable, key: number): number {
   return table.ends[endOfKey(key)][firstFlowOf(table, key)];
 }
 
+export function featureOfKey(table: RowTable, key: number, features: FeatureFactory): FlowFeature {
+  return features.live(table, firstFlowOf(table, key), endOfKey(key));
+}
+
+/** Whether no callback of the page has a say in how a marker is made or looks, so that making it can wait. */
+export function canWait({ pointToLayer, onEachFeature, hasOwnStyle }: MakingRules): boolean {
+  return !pointToLayer && !onEachFeature && !hasOwnStyle;
+}
+
 /** Asks the page's callbacks about the places that are new since `last`. */
 export function enrol(
   last: Roster | undefined,
@@ -41,9 +52,14 @@ export function enrol(
   const made = new Map(known?.made);
   const verdicts = new Uint8Array(table.sites.count * 2);
   verdicts.set(known?.verdicts ?? []);
+  const { filter } = rules;
+  const waits = canWait(rules);
   const judge = (key: number) => {
-    const feature = features.live(table, firstFlowOf(table, key), endOfKey(key));
-    const { filter } = rules;
+    if (waits)
+      return !filter || filter(features.passing(table, firstFlowOf(table, key), endOfKey(key)))
+        ? ACCEPTED
+        : REFUSED;
+    const feature = featureOfKey(table, key, features);
     const marker =
       (!filter || filter(feature)) && PlaceMarker.make(key, siteOfKey(table, key), feature, rules);
     if (marker) made.set(key, marker);
@@ -91,6 +107,6 @@ export function stack(
       )
     : shown;
   const ranks = new Int32Array(roster.verdicts.length).fill(-1);
-  keys.forEach((key, rank) => (ranks[key] = rank));
+  for (let rank = 0; rank < keys.length; rank++) ranks[keys[rank]] = rank;
   return { roster, keys, ranks };
 }

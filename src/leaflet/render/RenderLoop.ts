@@ -1,13 +1,16 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { Radii } from '../../frame/CurvePlacer.js';
 import type { Picture } from '../../frame/drawLists.js';
+import type { View } from '../../frame/View.js';
 import type { Store } from '../../state/Store.js';
 import { equal } from '../../util/equality.js';
 import { throwLater } from '../../util/messages.js';
+import type { Crowd } from '../markers/Crowd.js';
 import type { Settings } from '../settings.js';
 import type { Tweens } from '../Tweens.js';
 import { AnimationCanvas } from './AnimationCanvas.js';
 import { Canvases } from './Canvases.js';
+import { CrowdCanvas } from './CrowdCanvas.js';
 import { MapWatcher } from './MapWatcher.js';
 import { StillCanvases } from './StillCanvases.js';
 import { needsRadii, type Wanted } from './wanted.js';
@@ -16,7 +19,8 @@ import { needsRadii, type Wanted } from './wanted.js';
 export interface LoopHost {
   readonly store: Store<Settings>;
   readonly tweens: Tweens;
-  markerRadii(): Radii;
+  readonly markers: { readonly crowd?: Crowd; radii(): Radii };
+  crowdShown(element: HTMLElement | undefined): void;
   /** @param isSettled False in the middle of a gesture. */
   viewChanged(isSettled: boolean): void;
   presented(picture: Picture): void;
@@ -44,6 +48,7 @@ const CHEAP = 12;
  */
 export class RenderLoop {
   readonly canvases: Canvases;
+  readonly crowd: CrowdCanvas;
   #watcher: MapWatcher;
   #still: StillCanvases;
   #animation: AnimationCanvas;
@@ -65,6 +70,7 @@ export class RenderLoop {
     const canvases = (this.canvases = new Canvases(map));
     this.#still = new StillCanvases(canvases, host.store.features);
     this.#animation = new AnimationCanvas(canvases, () => this.update());
+    this.crowd = new CrowdCanvas(canvases, () => host.markers.crowd, host.crowdShown);
     this.#watcher = new MapWatcher(map, {
       isCheap: () => this.#still.flows.lastDuration < CHEAP,
       place: (target) => canvases.place(target),
@@ -106,6 +112,7 @@ export class RenderLoop {
     this.#watcher.remove();
     this.#still.release();
     this.#animation.release();
+    this.crowd.release();
     this.canvases.remove();
     this.#endPicture();
     for (const { resolve } of this.#waiters.splice(0)) resolve();
@@ -115,7 +122,7 @@ export class RenderLoop {
     const last = this.#wanted;
     if (last?.serial === this.#serial) return last.value;
     const { snapshot } = this.host.store;
-    const measured = needsRadii(snapshot) ? this.host.markerRadii() : undefined;
+    const measured = needsRadii(snapshot) ? this.host.markers.radii() : undefined;
     const radii = equal(measured, last?.value.radii) ? last?.value.radii : measured;
     this.#wanted = {
       serial: this.#serial,
@@ -132,7 +139,9 @@ export class RenderLoop {
 
   #isComplete(serial: number): boolean {
     return (
-      this.#animation.start.serial >= serial && !this.host.tweens.isRunning && !this.#watcher.isZoomAnimating
+      Math.min(this.#animation.start.serial, this.crowd.circles.serial) >= serial &&
+      !this.host.tweens.isRunning &&
+      !this.#watcher.isZoomAnimating
     );
   }
 
@@ -168,6 +177,8 @@ export class RenderLoop {
       this.#stepHighlights(by(BUDGET));
       this.#stepFlows(by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET));
       this.#stepHighlights(by(BUDGET));
+      const inputs: [Crowd | undefined, View] = [this.host.markers.crowd, this.#watcher.view];
+      this.#paint(() => this.crowd.circles.step(inputs, this.#serial, by(isMoving ? SMALL_BUDGET : BUDGET)));
     }
     const deadline = by(isMoving ? BUDGET / 2 : MOTION_BUDGET);
     this.#paint(() =>
