@@ -89,7 +89,7 @@ export class MapBinding {
     const projection = this.map.options.crs!;
     const zoom = Math.floor(this.map.getZoom());
     markers.place();
-    if (!isSettled) return this.#paneOrder.canvas.follow();
+    if (!isSettled) return this.#paneOrder.follow();
     store.update(({ map }) =>
       map?.projection === projection && map.zoom === zoom ? {} : { map: { projection, zoom } },
     );

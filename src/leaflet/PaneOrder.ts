@@ -3,7 +3,8 @@ import { L } from './versions.js';
 import { MarkerCanvas } from './markers/MarkerCanvas.js';
 import { PADDING } from './view.js';
 
-type PrivateRenderer = Renderer & {
+type PrivateRenderer = Pick<Renderer, 'on' | 'remove' | 'getEvents'> & {
+  _map?: object;
   _container?: HTMLElement;
   _layers: object;
   _removePath(layer: object): void;
@@ -86,9 +87,18 @@ export class PaneOrder {
     this.#isSettled = true;
   }
 
+  /** Repaints the markers for the map's present view, in the middle of a gesture. */
+  follow(): void {
+    for (const renderer of this.#renderers().filter(({ _map }) => _map)) {
+      const { zoomend, moveend } = renderer.getEvents!() as Record<string, () => void>;
+      zoomend.call(renderer);
+      moveend.call(renderer);
+    }
+  }
+
   dropIdleRenderers(): void {
     for (const renderer of this.#renderers()) {
-      const isNeeded = (renderer as Renderer) === this.canvas && this.canvas.hasCrowd;
+      const isNeeded = (renderer as object) === this.canvas && this.canvas.hasCrowd;
       if (!isNeeded && !Object.keys(renderer._layers).length) renderer.remove();
     }
   }

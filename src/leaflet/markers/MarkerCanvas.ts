@@ -123,14 +123,6 @@ export class MarkerCanvas extends Base {
     this.#gate?.refresh();
   }
 
-  /** Repaints for the map's present view in the middle of a gesture. */
-  follow(): void {
-    if (!this._map) return;
-    const { zoomend, moveend } = this.getEvents();
-    zoomend.call(this);
-    moveend.call(this);
-  }
-
   _layerAt(event: MouseEvent, isClick = false): DrawnPath | undefined {
     const map = this._map;
     const containerPoint = containerPointOf(map, event);

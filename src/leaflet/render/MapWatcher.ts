@@ -1,6 +1,6 @@
 import type { LeafletEvent, Map as LeafletMap, ZoomAnimEvent } from 'leaflet';
 import type { View } from '../../frame/View.js';
-import { viewOf, type ZoomTarget } from '../view.js';
+import { viewInContainer, viewOf, type ZoomTarget } from '../view.js';
 
 export interface Watched {
   /** Whether a picture is so quick to make that it can follow a gesture. */
@@ -13,18 +13,35 @@ export interface Watched {
 
 /** How many zoom levels a cheap picture is stretched before it is painted anew. */
 const MAX_DRIFT = 0.3;
+/** A drag that rests for this many milliseconds has its uncovered strip filled. */
+const REST = 60;
+/** One that goes on is filled when it has uncovered this share of the map. */
+const MAX_GAP = 0.3;
 
 /** Follows the map's gestures, and decides which view is to be painted. */
 export class MapWatcher {
   /** During a zoom animation the map tells of its target, so pictures go by this and not by the map. */
   view: View;
+  /** Whether the view was taken in the middle of a drag. */
+  isFill = false;
+  /** False while a drag rests. */
   isMoving = false;
   /** A canvas that is changed in the middle of Leaflet's CSS transition would slide off its markers. */
   isZoomAnimating = false;
   #ratioQuery?: MediaQueryList;
+  #resting?: ReturnType<typeof setTimeout>;
 
   #events: Record<string, (event: LeafletEvent) => void> = {
     movestart: () => (this.isMoving = true),
+    move: () => {
+      this.isMoving = true;
+      clearTimeout(this.#resting);
+      this.#resting = setTimeout(() => {
+        this.isMoving = false;
+        this.#fill(0);
+      }, REST);
+      this.#fill(this.watched.isCheap() ? 0 : MAX_GAP);
+    },
     zoomanim: (event) => {
       this.isZoomAnimating = true;
       this.watched.place(event as ZoomAnimEvent);
@@ -36,6 +53,7 @@ export class MapWatcher {
     },
     viewreset: () => this.watched.place(),
     moveend: () => {
+      clearTimeout(this.#resting);
       this.isMoving = this.isZoomAnimating = false;
       this.watched.place();
       this.#look(true);
@@ -53,12 +71,26 @@ export class MapWatcher {
   }
 
   remove(): void {
+    clearTimeout(this.#resting);
     for (const [type, listener] of Object.entries(this.#events)) this.map.off(type, listener);
     this.#ratioQuery?.removeEventListener('change', this.#onRatioChange);
   }
 
-  #look(isSettled: boolean): void {
+  /** Asks for a new view if a drag has uncovered more than a share of the map. */
+  #fill(allowed: number): void {
+    const { map, view } = this;
+    if (this.isZoomAnimating || map.getZoom() !== view.zoom) return;
+    const { x, y } = viewInContainer(map, view);
+    const size = map.getSize();
+    const gapOf = (start: number, length: number, whole: number) =>
+      Math.max(start, whole - start - length) / whole;
+    if (Math.max(gapOf(x, view.width, size.x), gapOf(y, view.height, size.y)) > allowed)
+      this.#look(false, true);
+  }
+
+  #look(isSettled: boolean, isFill = false): void {
     this.view = viewOf(this.map);
+    this.isFill = isFill;
     this.watched.viewChanged(isSettled);
   }
 

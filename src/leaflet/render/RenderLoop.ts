@@ -199,9 +199,12 @@ export class RenderLoop {
   #stepFlows(deadline: number): void {
     const { flows, isPending } = this.#still;
     if (isPending || this.#isRemoved) return;
-    if (!flows.isRunning && flows.isOutdated(this.#want())) {
+    // Filling in during a drag is the same picture, further along.
+    const isFill =
+      this.#watcher.isFill && flows.latest && this.#still.differOnlyInView(flows.latest, this.#want());
+    if (flows.isOutdated(this.#want()) && !isFill) {
       // The picture before has had its turn, even if its animation has not begun.
-      if (flows.serial >= this.#announced!) this.#endPicture();
+      if (!flows.isRunning && flows.serial >= this.#announced!) this.#endPicture();
       if (!this.#announced) {
         this.#announced = this.#serial;
         this.#tell(() => this.host.fire('renderstart'));
