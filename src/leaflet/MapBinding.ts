@@ -13,6 +13,7 @@ import type { PaneOrder } from './PaneOrder.js';
 import { RenderLoop } from './render/RenderLoop.js';
 import type { Settings } from './settings.js';
 import type { Tweens } from './Tweens.js';
+import { isHeard } from './versions.js';
 
 /** The parts of a layer that exist on and off the map. */
 export interface LayerParts {
@@ -55,6 +56,7 @@ export class MapBinding {
       viewChanged: (isSettled) => this.viewChanged(isSettled),
       presented: ({ frame }) => this.#presented(frame),
       fire: (type) => layer.fire(type),
+      isHeard: (type) => isHeard(layer, type),
     });
     this.#paneOrder.mount(pane, this.loop.canvases.element);
     this.picking = new Picking(layer, store, this.loop, selector);

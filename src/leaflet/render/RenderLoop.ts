@@ -12,6 +12,7 @@ import { AnimationCanvas } from './AnimationCanvas.js';
 import { Canvases } from './Canvases.js';
 import { CrowdCanvas } from './CrowdCanvas.js';
 import { MapWatcher } from './MapWatcher.js';
+import { SightWatcher } from './SightWatcher.js';
 import { StillCanvases } from './StillCanvases.js';
 import { needsRadii, type Wanted } from './wanted.js';
 
@@ -25,6 +26,7 @@ export interface LoopHost {
   viewChanged(isSettled: boolean): void;
   presented(picture: Picture): void;
   fire(type: 'renderstart' | 'renderend'): void;
+  isHeard(type: 'renderend'): boolean;
 }
 
 interface Waiter {
@@ -50,6 +52,7 @@ export class RenderLoop {
   readonly canvases: Canvases;
   readonly crowd: CrowdCanvas;
   #watcher: MapWatcher;
+  #sight: SightWatcher;
   #still: StillCanvases;
   #animation: AnimationCanvas;
   /** Counts the calls of `update`. Each part of the picture knows the last that it does justice to. */
@@ -77,7 +80,13 @@ export class RenderLoop {
       viewChanged: (isSettled) => {
         this.update();
         host.viewChanged(isSettled);
+        this.#finishForPrint();
       },
+    });
+    this.#sight = new SightWatcher(map.getContainer(), () => {
+      this.#animation.halt();
+      this.update();
+      this.#finishForPrint();
     });
   }
 
@@ -90,7 +99,7 @@ export class RenderLoop {
   update(): void {
     this.#serial++;
     this.#requestFrame();
-    if (this.#hasHead) return;
+    if (this.#hasHead || !this.#isWatched()) return;
     // A highlight answers the user, so it gets a head start in the idle time before the frame.
     this.#hasHead = true;
     queueMicrotask(() => {
@@ -103,13 +112,17 @@ export class RenderLoop {
   whenRendered(): Promise<void> {
     const serial = this.#serial;
     if (this.#isComplete(serial)) return Promise.resolve();
-    return new Promise((resolve, reject) => this.#waiters.push({ serial, resolve, reject }));
+    return new Promise((resolve, reject) => {
+      this.#waiters.push({ serial, resolve, reject });
+      this.#requestFrame();
+    });
   }
 
   remove(): void {
     this.#isRemoved = true;
     cancelAnimationFrame(this.#frame);
     this.#watcher.remove();
+    this.#sight.remove();
     this.#still.release();
     this.#animation.release();
     this.crowd.release();
@@ -122,6 +135,7 @@ export class RenderLoop {
     const last = this.#wanted;
     if (last?.serial === this.#serial) return last.value;
     const { snapshot } = this.host.store;
+    const { isInSight, isPrinting } = this.#sight;
     const measured = needsRadii(snapshot) ? this.host.markers.radii() : undefined;
     const radii = equal(measured, last?.value.radii) ? last?.value.radii : measured;
     this.#wanted = {
@@ -130,8 +144,8 @@ export class RenderLoop {
         snapshot,
         view: this.#watcher.view,
         radii,
-        isInSight: true,
-        mayUseWorker: snapshot.state.settings.worker,
+        isInSight: isInSight && !isPrinting,
+        mayUseWorker: snapshot.state.settings.worker && !isPrinting,
       },
     };
     return this.#wanted.value;
@@ -145,8 +159,16 @@ export class RenderLoop {
     );
   }
 
+  /** Out of sight, only the first picture is painted, and those that the page waits for. */
+  #isWatched(): boolean {
+    return (
+      this.#sight.isInSight || !this.picture || this.#waiters.length > 0 || this.host.isHeard('renderend')
+    );
+  }
+
   #requestFrame(): void {
-    if (!this.#isRemoved) this.#frame ||= requestAnimationFrame(this.#onFrame);
+    if (this.#isRemoved || !(this.#isWatched() || this.host.tweens.isRunning)) return;
+    this.#frame ||= requestAnimationFrame(this.#onFrame);
   }
 
   /** If a callback of the page throws while painting, the old picture stays, and whoever waits hears why. */
@@ -170,9 +192,25 @@ export class RenderLoop {
 
   #onFrame = (frameStart: number): void => {
     const start = Math.min(frameStart, performance.now());
-    const by = (budget: number) => Math.max(start + budget, performance.now() + SMALL_BUDGET);
-    const { isMoving, isZoomAnimating } = this.#watcher;
     this.#tick();
+    if (this.#isWatched())
+      this.#step(start, (budget) => Math.max(start + budget, performance.now() + SMALL_BUDGET));
+    this.#frame = 0;
+    this.#settle();
+  };
+
+  /** Paper gets no further frame, and cannot wait for a worker. */
+  #finishForPrint(): void {
+    if (!this.#sight.isPrinting) return;
+    for (const part of [this.#still.flows, this.#still.highlights, this.crowd.circles])
+      if (part.isRunning) part.drop();
+    this.#step(performance.now(), () => Infinity);
+    this.#settle();
+  }
+
+  /** @param by Gives the deadline for a budget. */
+  #step(time: number, by: (budget: number) => number): void {
+    const { isMoving, isZoomAnimating } = this.#watcher;
     if (!isZoomAnimating) {
       this.#stepHighlights(by(BUDGET));
       this.#stepFlows(by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET));
@@ -182,11 +220,9 @@ export class RenderLoop {
     }
     const deadline = by(isMoving ? BUDGET / 2 : MOTION_BUDGET);
     this.#paint(() =>
-      this.#animation.step(this.picture, this.#want(), this.#still.highlights.serial, deadline, start),
+      this.#animation.step(this.picture, this.#want(), this.#still.highlights.serial, deadline, time),
     );
-    this.#frame = 0;
-    this.#settle();
-  };
+  }
 
   /** While a tween runs, no picture is the last. */
   #tick(): void {
