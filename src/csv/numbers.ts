@@ -6,6 +6,8 @@ import type { Table } from './types.js';
 export type Decimal = '.' | ',';
 
 const PLAIN = /^[-+]?\d+$/;
+/** The usual fraction. Three digits after the point could be thousands, and are left to the full rules. */
+const POINT_FRACTION = /^-?\d+\.(?:\d\d?|\d{4,})$/;
 const SPELLINGS: Record<Decimal, RegExp> = {
   '.': /^[-+]?((\d+|[1-9]\d{0,2}((,\d{3})+|(,\d\d)+,\d{3}|([ ']\d{3})+))(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i,
   ',': /^[-+]?((\d+|[1-9]\d{0,2}((\.\d{3})+|([ ']\d{3})+))(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
@@ -69,6 +71,11 @@ async function survey(
     if (PLAIN.test(cell)) {
       result.numbers[row] = +cell;
       result.isText ||= (cell[0] === '0' && cell.length > 1) || cell.length > 15;
+      return;
+    }
+    if (POINT_FRACTION.test(cell)) {
+      result.numbers[row] = +cell;
+      result.evidence.add('.');
       return;
     }
     const text = normalise(cell, isCoordinate);
