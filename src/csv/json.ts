@@ -63,7 +63,7 @@ export async function parseJson(pieces: string[], pacer: Pacer): Promise<unknown
     : Object.fromEntries(Object.entries(top).map(([key, value]) => [key, filled(value)]));
 }
 
-/** Rows or features as columns. One column is made at a time, since making them all at once stalls the page. */
+/** Rows or features as columns. They are allocated one at a time, since all at once stalls the page. */
 export async function tableOf(rows: readonly unknown[], pacer: Pacer): Promise<Table> {
   refuseIfTooMany(rows.length);
   const names = new Set<string>();
@@ -71,14 +71,18 @@ export async function tableOf(rows: readonly unknown[], pacer: Pacer): Promise<T
     for (const name in propertiesOf(rows[row])) names.add(name);
   });
   const columns = new Map<string, unknown[]>();
+  const first = propertiesOf(rows[0]);
   for (const name of names) {
     const cells = new Array(rows.length);
     columns.set(name, cells);
     await pacer.breathe(1);
-    await pacer.each(rows.length, (row) => {
-      const properties = propertiesOf(rows[row]);
-      if (Object.hasOwn(properties, name)) cells[row] = properties[name];
-    });
+    // A first cell that is a fraction makes the engine allocate the array again.
+    if (Object.hasOwn(first, name)) cells[0] = first[name];
+    await pacer.breathe(1);
   }
+  await pacer.each(rows.length, (row) => {
+    const properties = propertiesOf(rows[row]);
+    for (const name in properties) columns.get(name)![row] = properties[name];
+  });
   return { columns, length: rows.length };
 }
