@@ -1,38 +1,66 @@
 import { ascendingOrder } from '../util/arrays.js';
 import type { Flows } from './Flows.js';
 
-/** Sums by place, indexed as the sites are. */
+interface Sums {
+  incoming: Float64Array;
+  outgoing: Float64Array;
+  internal: Float64Array;
+  used: Uint8Array;
+}
+
+function sum(
+  { count, ends: [from, to], values }: Flows,
+  alpha: Float32Array | undefined,
+  heads: Int32Array,
+): Sums {
+  const [incoming, outgoing, internal] = [0, 1, 2].map(() => new Float64Array(heads.length));
+  const used = new Uint8Array(heads.length);
+  for (let flow = 0; flow < count; flow++) {
+    if (alpha && !alpha[flow]) continue;
+    const origin = heads[from[flow]];
+    const destination = heads[to[flow]];
+    const value = values[flow] || 0;
+    used[origin] = used[destination] = 1;
+    if (origin === destination) {
+      internal[origin] += value;
+    } else {
+      outgoing[origin] += value;
+      incoming[destination] += value;
+    }
+  }
+  return { incoming, outgoing, internal, used };
+}
+
+/** Sums by place, indexed as the sites are. They are added up when first read, which many maps never do. */
 export class PlaceTotals {
-  readonly incoming: Float64Array;
-  readonly outgoing: Float64Array;
-  readonly internal: Float64Array;
-  /** Whether any flow that is present touches the place. */
-  readonly used: Uint8Array;
+  #sums: () => Sums;
 
   /** @param heads For each site, the place or cluster that it counts towards. */
-  constructor({ count, ends, values }: Flows, alpha: Float32Array | undefined, heads: Int32Array) {
-    const incoming = (this.incoming = new Float64Array(heads.length));
-    const outgoing = (this.outgoing = new Float64Array(heads.length));
-    const internal = (this.internal = new Float64Array(heads.length));
-    const used = (this.used = new Uint8Array(heads.length));
-    const [from, to] = ends;
-    for (let flow = 0; flow < count; flow++) {
-      if (alpha && !alpha[flow]) continue;
-      const origin = heads[from[flow]];
-      const destination = heads[to[flow]];
-      const value = values[flow] || 0;
-      used[origin] = used[destination] = 1;
-      if (origin === destination) {
-        internal[origin] += value;
-      } else {
-        outgoing[origin] += value;
-        incoming[destination] += value;
-      }
-    }
+  constructor(flows: Flows, alpha: Float32Array | undefined, heads: Int32Array) {
+    let sums: Sums | undefined;
+    this.#sums = () => (sums ??= sum(flows, alpha, heads));
+  }
+
+  get incoming(): Float64Array {
+    return this.#sums().incoming;
+  }
+
+  get outgoing(): Float64Array {
+    return this.#sums().outgoing;
+  }
+
+  get internal(): Float64Array {
+    return this.#sums().internal;
+  }
+
+  /** Whether any flow that is present touches the place. */
+  get used(): Uint8Array {
+    return this.#sums().used;
   }
 
   total(place: number): number {
-    return this.incoming[place] + this.outgoing[place] + this.internal[place];
+    const { incoming, outgoing, internal } = this.#sums();
+    return incoming[place] + outgoing[place] + internal[place];
   }
 
   all(): Float64Array {

@@ -83,7 +83,8 @@ export class RowTable extends Flows implements TableFacts {
   get firstFlows(): Ends<Int32Array> {
     return (this.#firstFlows ??= ENDS.map((end) => {
       const firsts = new Int32Array(this.sites.count).fill(-1);
-      for (let flow = this.count - 1; flow >= 0; flow--) firsts[this.placeAt(flow, end)] = flow;
+      const [{ places }, sites] = [this.sites, this.ends[end]];
+      for (let flow = sites.length - 1; flow >= 0; flow--) firsts[places[sites[flow]]] = flow;
       return firsts;
     }) as Ends<Int32Array>);
   }

@@ -16,9 +16,15 @@ export function checkMode(mode: unknown): SelectionMode {
   return oneOf('selection mode', mode, MODES);
 }
 
+/** Visits the flows that have exactly these flags. Mostly there are few, and the native search is quick. */
+export function forEachWith(flags: Uint8Array, bits: number, visit: (flow: number) => void): void {
+  for (let flow = flags.indexOf(bits); flow >= 0; flow = flags.indexOf(bits, flow + 1)) visit(flow);
+}
+
 export function countOn(flags: Uint8Array): number {
+  if (!flags.includes(0)) return flags.length;
   let count = 0;
-  for (let flow = 0; flow < flags.length; flow++) count += flags[flow] & ON;
+  for (const bits of [ON, ON | CHOSEN]) forEachWith(flags, bits, () => count++);
   return count;
 }
 

@@ -79,6 +79,11 @@ function objectSource(input: readonly unknown[], format?: StoredFormat): RowSour
   };
 }
 
+/** One `[row]` that sees arrays of numbers and of text makes V8 box whole columns, in one long stall. */
+function cellOf(column: ArrayLike<unknown> | undefined, row: number): unknown {
+  return Array.isArray(column) ? column.at(row) : column?.[row];
+}
+
 function columnSource({ columns }: ColumnData): RowSource {
   const byName = new Map(Object.entries(columns));
   const [first] = byName.keys();
@@ -90,10 +95,10 @@ function columnSource({ columns }: ColumnData): RowSource {
   }
   return {
     length,
-    get: (row, field) => byName.get(field)?.[row],
+    get: (row, field) => cellOf(byName.get(field), row),
     properties(row) {
       const properties: Properties = {};
-      for (const [name, column] of byName) properties[name] = column[row];
+      for (const [name, column] of byName) properties[name] = cellOf(column, row);
       return properties;
     },
   };

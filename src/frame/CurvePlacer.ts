@@ -1,6 +1,6 @@
 import { PairIndex } from '../data/PairIndex.js';
 import { Shape, type Curves } from '../geometry/CurveBuilder.js';
-import { controlPoints, nearestTurn, type XY } from '../geometry/curves.js';
+import { controlPoints, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
 import type { Routes } from '../layout/routes.js';
 import { grown } from '../util/arrays.js';
 import { inBatches, type Work } from '../util/work.js';
@@ -53,7 +53,8 @@ export class CurvePlacer {
     yield* inBatches(count, BATCH, (first, stop) => {
       for (let flow = first; flow < stop; flow++) {
         if (this.curves.turns) this.curves.turns[flow] = this.#turnsOf(flow);
-        if (this.#isFlat(flow)) this.#flat.claim(ends[0][flow], ends[1][flow], 0);
+        const isFlat = this.#isFlat(this.routes.curveOf(flow), this.#spanX(flow), this.#spanY(flow));
+        if (isFlat) this.#flat.claim(ends[0][flow], ends[1][flow], 0);
       }
     });
   }
@@ -62,15 +63,18 @@ export class CurvePlacer {
   place(flow: number): boolean {
     const { ends, shapes, room } = this.curves;
     const waypoints = this.routes.waypointsOf(flow);
+    const curve = this.routes.curveOf(flow);
+    const spanX = this.#spanX(flow);
+    const spanY = this.#spanY(flow);
     if (waypoints) {
       shapes[flow] = this.#store(flow, Shape.THROUGH, this.#toScreen(flow, waypoints));
-    } else if (!this.#spanX(flow) && !this.#spanY(flow)) {
+    } else if (!spanX && !spanY) {
       this.#placeLoop(flow);
     } else {
-      shapes[flow] = this.#shapeOf(flow);
+      shapes[flow] = this.#shapeOf(flow, curve);
       // The two directions would share one line, so each keeps to its own side.
-      if (this.#isFlat(flow) && this.#flat.get(ends[1][flow], ends[0][flow]) >= 0)
-        room[flow] = this.#halfWidth(flow) + 0.75;
+      const isShared = this.#isFlat(curve, spanX, spanY) && this.#flat.get(ends[1][flow], ends[0][flow]) >= 0;
+      if (isShared) room[flow] = this.#halfWidth(flow) + 0.75;
     }
     return shapes[flow] !== Shape.NONE;
   }
@@ -121,14 +125,12 @@ export class CurvePlacer {
     return points[ends[1][flow] * 2 + 1] - points[ends[0][flow] * 2 + 1];
   }
 
-  #isFlat(flow: number): boolean {
-    const curve = this.routes.curveOf(flow);
-    if (curve === 'classic') return Math.abs(this.#spanX(flow)) < 2 || Math.abs(this.#spanY(flow)) < 2;
+  #isFlat(curve: Curve, spanX: number, spanY: number): boolean {
+    if (curve === 'classic') return Math.abs(spanX) < 2 || Math.abs(spanY) < 2;
     return curve === 'arc' ? !this.curves.bend : typeof curve !== 'function';
   }
 
-  #shapeOf(flow: number): number {
-    const curve = this.routes.curveOf(flow);
+  #shapeOf(flow: number, curve: Curve): number {
     if (curve === 'classic') return Shape.CLASSIC;
     if (curve === 'arc') return Shape.ARC;
     if (curve === 'straight') return Shape.STRAIGHT;

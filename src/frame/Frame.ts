@@ -53,15 +53,18 @@ function placingIn(placer: CurvePlacer, box: Box): (flow: number) => boolean {
   };
 }
 
+function placedAmong(flows: Int32Array, { curves: { shapes } }: CurvePlacer): Int32Array {
+  return itemsWhere(flows, (flow) => shapes[flow]);
+}
+
 function* flowsInView(placer: CurvePlacer): Work<Int32Array> {
   const { flows } = placer.routes.scene;
   const isInView = placingIn(placer, placer.curves.clip);
-  const found = new Int32Array(flows.length);
   let count = 0;
   yield* inBatches(flows.length, BATCH, (first, stop) => {
-    for (let i = first; i < stop; i++) if (isInView(flows[i])) found[count++] = flows[i];
+    for (let i = first; i < stop; i++) if (isInView(flows[i])) count++;
   });
-  return count === flows.length ? flows : found.slice(0, count);
+  return count === flows.length ? flows : placedAmong(flows, placer);
 }
 
 /** The largest flows that cross the map's container, in the scene's order. */
@@ -75,7 +78,7 @@ function* largestInView(placer: CurvePlacer, limit: number): Work<Int32Array> {
     if (isVisible[order[i]] && isInView(order[i])) limit--;
     if (i % BATCH === 0) yield;
   }
-  return itemsWhere(flows, (flow) => placer.curves.shapes[flow]);
+  return placedAmong(flows, placer);
 }
 
 /** Measures the legs of tracks, in view or not, so that distances run on from one to the next. */

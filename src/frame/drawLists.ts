@@ -54,6 +54,15 @@ function listOf(
   return { curves, flows, looks: [...indices.keys()], lookOf, alpha };
 }
 
+/** All of a part's flows, each as its style says. */
+function plainList(part: Part, strokesOf: (style: FlowStyle) => Stroke[]): DrawList {
+  const { scene, curves, flows } = part;
+  const { styles, styleOf } = scene;
+  if (styles.length !== 1 || scene.alpha)
+    return listOf(part, flows, (flow) => strokesOf(styles[styleOf[flow]]));
+  return { curves, flows, looks: [strokesOf(styles[0])], lookOf: new Int32Array(flows.length) };
+}
+
 function highlighter({ scene }: Part, rules: HighlightRules, features: FeatureFactory): StrokesOf {
   const { generateStyles } = rules;
   const styleOf = (flow: number) => scene.styles[scene.styleOf[flow]];
@@ -74,7 +83,7 @@ export function baseLists(picture: Picture, features: FeatureFactory): DrawList[
   return frame.parts.map((part) => {
     const { styles, styleOf } = part.scene;
     const plain = (flow: number) => styles[styleOf[flow]].strokes;
-    if (!marks || part !== frame.main) return listOf(part, part.flows, plain);
+    if (!marks || part !== frame.main) return plainList(part, (style) => style.strokes);
     if (rules.raised)
       return listOf(
         part,
@@ -125,6 +134,13 @@ export function motionLists(
     frame.parts.map((part) => {
       const { styles, styleOf } = part.scene;
       const marks = part === frame.main ? emphasis.marks : undefined;
+      if (!marks && !dims)
+        return withBudget(
+          plainList(part, (style) => style.animated),
+          part.scene,
+          marks,
+          maxAnimatedFlows,
+        );
       const flows = dims
         ? itemsWhere(part.flows, (flow) => !(marks && marks[flow] & UNDIMMED) === dimmed)
         : part.flows;

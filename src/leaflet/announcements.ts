@@ -12,8 +12,8 @@ export type Announcement = [type: string, data?: object];
 function hasChanged(flags: 'selection' | 'highlight', before: State, after: State): boolean {
   const [old, now] = [before[flags], after[flags]];
   if (old === now) return false;
-  if (before.table.lineage === after.table.lineage) return old.some((own, flow) => (own ^ now[flow]) & ON);
-  return countOn(old) !== countOn(now);
+  if (before.table === after.table) return old.some((own, flow) => (own ^ now[flow]) & ON);
+  return before.table.lineage !== after.table.lineage && countOn(old) !== countOn(now);
 }
 
 export function eventsOf(previous: Snapshot, next: Snapshot): Announcement[] {

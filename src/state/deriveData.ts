@@ -43,7 +43,7 @@ function sumBetween(clusters: Clusters | undefined, members: Present): Present {
 }
 
 function onlySelected(present: Present, selection: Uint8Array): Present {
-  if (selection.every((flags) => flags & ON)) return present;
+  if (!selection.includes(0)) return present;
   const { flows } = present;
   const alpha = new Float32Array(flows.count);
   for (let flow = 0; flow < flows.count; flow++) {

@@ -1,4 +1,4 @@
-import { CHOSEN } from '../data/flags.js';
+import { CHOSEN, forEachWith, ON } from '../data/flags.js';
 import type { Visible } from './scenes.js';
 
 /** Outlined, by selection or under the pointer. */
@@ -31,10 +31,8 @@ export function emphasisOf(
     const flow = fromTable(tableFlow);
     if (flow >= 0) (marks ??= new Uint8Array(graph.count))[flow] |= bits;
   };
-  for (let flow = 0; flow < highlight.length; flow++) {
-    if (selection && selection[flow] & CHOSEN) mark(flow, OUTLINED | SETTLED);
-    if (highlight[flow]) mark(flow, OUTLINED | UNDIMMED);
-  }
+  if (selection) forEachWith(selection, ON | CHOSEN, (flow) => mark(flow, OUTLINED | SETTLED));
+  forEachWith(highlight, ON, (flow) => mark(flow, OUTLINED | UNDIMMED));
   for (const flow of hovered) mark(flow, OUTLINED);
   let seen = 0;
   for (let i = 0; marks && i < flows.length; i++) seen |= marks[flows[i]];

@@ -84,7 +84,7 @@ export function fitStyles(
     flows.isTable &&
     last.flows.table.lineage === flows.table.lineage &&
     last.flows.count < flows.count &&
-    last.styleOf.every((_, flow) => !last.loops?.[flow] === !loops?.[flow]);
+    ((!last.loops && !loops) || last.styleOf.every((_, flow) => !last.loops?.[flow] === !loops?.[flow]));
   const kept = hasOnlyGrown && last.styling.isLike(fresh) ? last : undefined;
   const styling = kept?.styling ?? fresh;
   const styleOf = styling.assign(itemsOf(reader, flows), (flow) => !loops?.[flow], kept?.styleOf);

@@ -39,7 +39,10 @@ export function visibleOf(
   const { flows: graph, alpha } = drawn;
   // Legs stay in the order of their tracks, which is what lets them join.
   const order = isRanked && !graph.tracks ? graph.order() : sequence(graph.count);
-  const flows = itemsWhere(order, (flow) => styleOf[flow] >= 0 && (!alpha || alpha[flow]));
+  const flows =
+    alpha || styleOf.includes(-1)
+      ? itemsWhere(order, (flow) => styleOf[flow] >= 0 && (!alpha || alpha[flow]))
+      : order;
   const fromTable = (flow: number) =>
     flow < graph.table.count && shown.alpha?.[shown.flows.fromTable(flow)] !== 0 ? graph.fromTable(flow) : -1;
   return { graph, flows, alpha: fades ? alpha : undefined, styles, styleOf, fromTable };

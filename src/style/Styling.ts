@@ -63,8 +63,13 @@ export class Styling {
   assign(items: Items, isWanted: (item: number) => unknown, known: ArrayLike<number> = []): Int32Array {
     const styleOf = new Int32Array(items.count).fill(-1, known.length);
     styleOf.set(known);
+    let only: number | undefined;
     for (let item = known.length; item < items.count; item++) {
       if (!isWanted(item)) continue;
+      if (only !== undefined) {
+        styleOf[item] = only;
+        continue;
+      }
       const flow = this.#classify(this.flows, items, item);
       if (flow < 0) continue;
       const dash = this.#classify(this.#dashes, items, item);
@@ -73,6 +78,7 @@ export class Styling {
       if (style === undefined)
         this.#byPair.set(pair, (style = this.styles.push(this.#style(flow, dash)) - 1));
       styleOf[item] = style;
+      if (this.flows.isUniform && this.#dashes.isUniform) only = style;
     }
     return styleOf;
   }

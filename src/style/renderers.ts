@@ -33,6 +33,8 @@ export interface LegendEntry<S> {
 export interface CompiledRenderer<S> {
   field?: string;
   symbols: S[];
+  /** Whether every item gets the one symbol. */
+  isUniform?: boolean;
   /** An index into `symbols`, or -1 for an item that is not drawn. */
   classify(items: Items, item: number): number;
   /** The legend of a renderer with classes. */
@@ -66,7 +68,7 @@ export function compileRenderer<S>(
   oneOf('renderer type', renderer?.type, ['simple', 'uniqueValue', 'classBreaks', 'continuous']);
   if (renderer.type === 'simple') {
     const symbol = renderer.symbol ?? ({} as S);
-    return { symbols: [symbol], classify: () => 0, entries: [{ symbol }] };
+    return { symbols: [symbol], classify: () => 0, entries: [{ symbol }], isUniform: true };
   }
   const { field } = renderer;
   if (typeof field !== 'string') fail(`a ${renderer.type} renderer needs a field.`);

@@ -23,7 +23,9 @@ export function itemsWhere(items: Int32Array, test: (item: number) => unknown): 
   const found = new Int32Array(items.length);
   let count = 0;
   for (let i = 0; i < items.length; i++) if (test(items[i])) found[count++] = items[i];
-  return count === items.length ? items : found.slice(0, count);
+  if (count === items.length) return items;
+  // A copy of most of it would cost more time than it saves memory.
+  return count * 2 > items.length ? found.subarray(0, count) : found.slice(0, count);
 }
 
 /** 0, 1, 2 and so on. */

@@ -1,6 +1,7 @@
 import type { Clusters } from '../../data/clustering.js';
 import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { ENDS } from '../../data/fields.js';
+import { forEachWith, ON } from '../../data/flags.js';
 import type { RowTable } from '../../data/RowTable.js';
 import type { Positions } from '../../data/SiteColumns.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
@@ -29,11 +30,11 @@ const NO_STYLE: MarkerStyle = {};
 function rolesOf(table: RowTable, highlight: Uint8Array, fromTable: Scene['fromTable'], clusters?: Clusters) {
   const heads = clusters?.heads ?? table.sites.places;
   let roles: Uint8Array | undefined;
-  for (let flow = highlight.indexOf(1); flow >= 0; flow = highlight.indexOf(1, flow + 1)) {
-    if (fromTable(flow) < 0) continue;
+  forEachWith(highlight, ON, (flow) => {
+    if (fromTable(flow) < 0) return;
     roles ??= new Uint8Array(heads.length);
     for (const end of ENDS) roles[heads[table.ends[end][flow]]] |= 1 << end;
-  }
+  });
   return roles;
 }
 

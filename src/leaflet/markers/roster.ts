@@ -71,16 +71,16 @@ export function enrol(
   const keys = new Int32Array(verdicts.length);
   let count = 0;
   for (const end of ENDS) {
-    const firsts = table.firstFlows[end];
-    for (let flow = 0; flow < table.count; flow++) {
+    // Sorting the places' first flows is far less work than looking at every flow.
+    for (const flow of table.firstFlows[end].slice().sort()) {
+      if (flow < 0 || (tracks && tracks[flow] >= 0)) continue;
       const place = table.placeAt(flow, end);
-      if (firsts[place] !== flow || (tracks && tracks[flow] >= 0)) continue;
       const key = keyOf(place, end);
       if (end && rules.onePerPlace && verdicts[keyOf(place, 0)] === ACCEPTED) made.delete(key);
       else if ((verdicts[key] ||= judge(key)) === ACCEPTED) keys[count++] = key;
     }
   }
-  return { table, rules, keys: keys.slice(0, count), verdicts, made };
+  return { table, rules, keys: keys.subarray(0, count), verdicts, made };
 }
 
 /** The markers that are shown. */
