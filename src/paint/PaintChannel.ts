@@ -2,15 +2,19 @@ import type { Work } from '../util/work.js';
 import { additionsTo } from './additions.js';
 import { Backend } from './Backend.js';
 import type { Content } from './Painter.js';
-import type { PaintJob } from './PaintJob.js';
+import { workOf, type PaintJob } from './PaintJob.js';
 import { isPortable, WorkerChannel } from './worker/WorkerChannel.js';
 
-/** Up to this many flows a picture takes a frame or two, and the way to a worker and back would only delay it. */
-export const LARGE_SCENE = 25_000;
+/** Less work than this takes a few frames, and the way to a worker and back would only delay it. */
+const WORTH_A_WORKER = 5e6;
+/** This many flows are nearly always more. */
+const SURELY_LARGE = 80_000;
 
-const contentOf = (pixels: ImageData): Content => ({
-  present: (target) => target.putImageData(pixels, 0, 0),
-});
+function contentOf(pixels: ArrayBuffer, { sheet }: PaintJob): Content {
+  return {
+    present: (target) => target.putImageData(new ImageData(new Uint8ClampedArray(pixels), sheet.width), 0, 0),
+  };
+}
 
 /** Paints the pictures of one canvas, here or in a worker, and only what is new in each where it can. */
 export class PaintChannel {
@@ -18,9 +22,16 @@ export class PaintChannel {
   #remote?: WorkerChannel;
   /** The job whose picture is still held, and by which worker if not here. */
   #painted?: { job: PaintJob; remote?: WorkerChannel };
+  #spare?: ArrayBuffer;
 
+  /** Starts the worker for a scene of this many flows, while the page is still busy with the job. */
+  expect(count: number): void {
+    if (count > SURELY_LARGE) this.#remote ??= WorkerChannel.open('curves');
+  }
+
+  /** What it returns is good until the next call. */
   *paint(job: PaintJob, mayUseWorker: boolean, showRough?: (content: Content) => void): Work<Content> {
-    const isForWorker = mayUseWorker && job.count > LARGE_SCENE && isPortable(job);
+    const isForWorker = mayUseWorker && workOf(job) > WORTH_A_WORKER && isPortable(job);
     const remote =
       isForWorker && !this.#remote?.isLost ? (this.#remote ??= WorkerChannel.open('curves')) : undefined;
     const painted = this.#painted;
@@ -28,10 +39,11 @@ export class PaintChannel {
     this.#painted = undefined;
     let content: Content;
     if (remote) {
-      const order = { type: 'paint', job: next, wantsRough: !!showRough } as const;
-      const answer = yield* remote.ask(order, (rough) => showRough?.(contentOf(rough)));
+      const order = { type: 'paint', job: next, wantsRough: !!showRough, spare: this.#spare } as const;
+      this.#spare = undefined;
+      const answer = yield* remote.ask(order, (rough) => showRough?.(contentOf(rough, job)));
       if (!answer) return yield* this.paint(job, false, showRough);
-      content = contentOf(answer.pixels!);
+      content = contentOf((this.#spare = answer.pixels!), job);
     } else {
       content = yield* this.#backend.paint(next, undefined, showRough);
     }
@@ -41,7 +53,7 @@ export class PaintChannel {
 
   release(): void {
     this.#remote?.close();
-    this.#remote = this.#painted = undefined;
+    this.#remote = this.#painted = this.#spare = undefined;
     this.#backend.release();
   }
 }

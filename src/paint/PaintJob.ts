@@ -39,3 +39,23 @@ export function makeJob(sheet: Sheet, lists: DrawList[], dimmed?: PaintJob['dimm
   const painter = prefersRaster && strokes.every(RasterPainter.canDraw) ? 'raster' : 'canvas';
   return { sheet, painter, dimmed, lists, count };
 }
+
+/** Setting up a flow costs about as much as this many pixels of it. */
+const FLOW_COST = 30;
+const SAMPLES = 64;
+
+/** About how many device pixels of line a job has at rest, judged by a few of its flows. */
+export function workOf({ lists, sheet }: PaintJob): number {
+  let work = 0;
+  for (const {
+    flows,
+    curves: { ends, points },
+  } of lists) {
+    for (let i = 0; flows.length && i < SAMPLES; i++) {
+      const [from, to] = ends.map((sites) => sites[flows[Math.floor((i * flows.length) / SAMPLES)]] * 2);
+      const span = Math.hypot(points[to] - points[from], points[to + 1] - points[from + 1]) * sheet.ratio;
+      work += ((Math.min(span, sheet.width) + FLOW_COST) * flows.length) / SAMPLES;
+    }
+  }
+  return work;
+}

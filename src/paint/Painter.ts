@@ -37,6 +37,6 @@ export interface Painter extends Pen, Content {
   begin(sheet: Sheet): void;
   /** Makes all that is painted so far more transparent. */
   fade(opacity: number): void;
-  /** A copy of the picture that can go to another thread. */
-  toImageData(): ImageData;
+  /** Writes the picture as ImageData holds it. */
+  copyTo(bytes: Uint8ClampedArray): void;
 }

@@ -1,4 +1,5 @@
 import { Shape, type Curves } from '../geometry/CurveBuilder.js';
+import { sequence } from '../util/arrays.js';
 import { equal, sameItems, sameStart } from '../util/equality.js';
 import type { DrawList } from './DrawList.js';
 import type { PaintJob } from './PaintJob.js';
@@ -31,6 +32,24 @@ function keepsCurves({ curves: old, flows }: DrawList, now: Curves): boolean {
   return true;
 }
 
+/** The end of a list, with curves of its own, so that a few new flows are little to send to a worker. */
+function tailOf({ curves, flows: all, looks, lookOf, alpha }: DrawList, from: number): DrawList {
+  const flows = all.subarray(from);
+  const sites = new Int32Array(flows.length * 2).map((_, i) => curves.ends[i & 1][flows[i >> 1]]);
+  const order = sequence(flows.length);
+  const own: Curves = {
+    ...curves,
+    ends: [order.map((i) => i * 2), order.map((i) => i * 2 + 1)],
+    points: new Float64Array(sites.length * 2).map((_, i) => curves.points[sites[i >> 1] * 2 + (i & 1)]),
+    insets: curves.insets && Float32Array.from(sites, (site) => curves.insets![site]),
+    shapes: Uint8Array.from(flows, (flow) => curves.shapes[flow]),
+    room: Float32Array.from(flows, (flow) => curves.room[flow]),
+    turns: curves.turns && Int8Array.from(flows, (flow) => curves.turns![flow]),
+    innerAt: curves.innerAt && flows.map((flow) => curves.innerAt![flow]),
+  };
+  return { curves: own, flows: order, looks, lookOf: lookOf.subarray(from), alpha: alpha?.subarray(from) };
+}
+
 /**
  * What has to be painted over the picture of `before` to make it that of `job`, as when rows are appended
  * or time runs on. Undefined if anything that is there already would have to change.
@@ -53,12 +72,6 @@ export function additionsTo(before: PaintJob, job: PaintJob): PaintJob | undefin
     startsWith(list.alpha, old.alpha) &&
     keepsCurves(old, list.curves);
   if (!isKept) return;
-  const from = old.flows.length;
-  const rest = {
-    ...list,
-    flows: list.flows.slice(from),
-    lookOf: list.lookOf.slice(from),
-    alpha: list.alpha?.slice(from),
-  };
+  const rest = tailOf(list, old.flows.length);
   return { ...job, lists: [rest], count: rest.flows.length, adds: true };
 }

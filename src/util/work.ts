@@ -1,11 +1,14 @@
+/** Yielded before a step that cannot be cut, so that it begins a slice instead of ending one. */
+export const LONG_STEP = 'long step';
+/** Milliseconds into a slice up to which such a step may still begin. */
+const EARLY = 4;
+
 /** Work that yields wherever it may be paused or dropped. It yields a promise to wait for another thread. */
-export type Work<T = void> = Generator<void | Promise<unknown>, T, void>;
+export type Work<T = void> = Generator<void | typeof LONG_STEP | Promise<unknown>, T, void>;
 
 /** Work that is under way. */
 export class Job<T = void> {
   result?: T;
-  /** Milliseconds spent on it so far. */
-  cost = 0;
   /** Set while it cannot go on until this settles. */
   waiting?: Promise<void>;
   #work: Work<T>;
@@ -17,16 +20,14 @@ export class Job<T = void> {
   /** Runs until the work ends, waits, or passes the deadline. Returns whether it has ended. */
   advance(deadline: number): boolean {
     const start = performance.now();
-    let now = start;
     let hasEnded = false;
     while (!this.waiting && !hasEnded) {
       const step = this.#work.next();
-      now = performance.now();
+      const now = performance.now();
       if (step.done) [this.result, hasEnded] = [step.value, true];
-      else if (step.value) this.#waitFor(step.value);
-      else if (now > deadline) break;
+      else if (typeof step.value === 'object') this.#waitFor(step.value);
+      else if (now > deadline || (step.value && deadline < Infinity && now > start + EARLY)) break;
     }
-    this.cost += now - start;
     return hasEnded;
   }
 

@@ -145,7 +145,7 @@ describe('the memory of the fast painter', () => {
       for (let side = 299; side > 280; side--) {
         bitmap.reset(side, side);
         shown(bitmap);
-        bitmap.toImageData();
+        bitmap.copyTo(new Uint8ClampedArray(side * side * 4));
       }
       expect(bitmap.words.length).to.equal(length);
     });
@@ -209,13 +209,13 @@ describe('the memory of the fast painter', () => {
           expect([...bitmap.pixels]).to.deep.equal([...Array(8).fill(0), RED]);
         });
 
-        it('copies itself into a buffer that can be transferred', () => {
+        it('copies itself into a buffer, band by band', () => {
           const bitmap = sized(load(wasm).Bitmap, 701, 801);
           for (let p = 0; p < bitmap.pixels.length; p += 7) bitmap.pixels[p] = RED;
-          const { data, width, height } = bitmap.toImageData();
-          const moved = structuredClone(data.buffer, { transfer: [data.buffer] });
-          expect([width, height, data.length, ...new Uint8Array(moved, 0, 4)]).to.eql([701, 801, 0, ...red]);
-          expect(shown(bitmap).equals(Buffer.from(moved))).to.equal(true);
+          const bytes = new Uint8ClampedArray(701 * 801 * 4);
+          bitmap.copyTo(bytes);
+          expect([...bytes.subarray(0, 4)]).to.eql(red);
+          expect(shown(bitmap).equals(Buffer.from(bytes.buffer))).to.equal(true);
         });
 
         it('presses stamps into its own pixels, also after the memory has grown', () => {

@@ -39,6 +39,7 @@ interface PrivateCanvas {
   _postponeUpdatePaths?: boolean;
   _updateStyle(layer: DrawnPath): void;
   _bringToFront(layer: DrawnPath): void;
+  _initContainer(): void;
   onAdd(map: LeafletMap): void;
   onRemove(map: LeafletMap): void;
   getEvents(): Record<string, () => void>;
@@ -70,6 +71,12 @@ export class MarkerCanvas extends Base {
   #gate?: PointerGate<DrawnPath>;
   #painter?: CirclePainter;
   #frame = 0;
+
+  override _initContainer(): void {
+    super._initContainer();
+    // Leaflet's transform is never used, and setting it makes the browser allocate a canvas that may stay blank.
+    if (this._ctx) this._ctx.translate = () => {};
+  }
 
   override onAdd(map: LeafletMap): void {
     super.onAdd(map);

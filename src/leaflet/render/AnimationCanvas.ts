@@ -2,7 +2,7 @@ import type { Picture } from '../../frame/drawLists.js';
 import { motionJob } from '../../frame/jobs.js';
 import type { View } from '../../frame/View.js';
 import { Backend } from '../../paint/Backend.js';
-import { LARGE_SCENE } from '../../paint/PaintChannel.js';
+import { sheetOf } from '../../paint/PaintJob.js';
 import type { Animation } from '../../paint/worker/messages.js';
 import { isPortable } from '../../paint/worker/WorkerChannel.js';
 import { Clock, sharedTime } from '../../util/Clock.js';
@@ -36,8 +36,15 @@ interface LocalAnimation {
 
 /** Fewer flows than this cost the page less than a worker would. */
 const FEW = 1000;
+/** More than this would take up the page's whole frame. */
+const LARGE_SCENE = 25_000;
 /** A scene that is not large goes to the worker once it has been left alone, so that in a morph the dashes keep step. */
 const QUIET_FRAMES = 10;
+
+/** A swarm of moving dashes looks the same at half the resolution of a dense screen, and costs a quarter. */
+function playingView(view: View, count: number): View {
+  return count > LARGE_SCENE && view.ratio >= 2 ? { ...view, ratio: view.ratio / 2 } : view;
+}
 
 /** The moving strokes. */
 export class AnimationCanvas {
@@ -110,8 +117,12 @@ export class AnimationCanvas {
       this.#remote.remove();
       return this.canvases.animation.show();
     }
-    const animation = { job, motion, cue };
-    const { view } = picture!.frame;
+    const view = runs ? playingView(picture!.frame.view, job.count) : picture!.frame.view;
+    const animation = {
+      job: view.ratio === job.sheet.ratio ? job : { ...job, sheet: sheetOf(view) },
+      motion,
+      cue,
+    };
     const isForWorker = runs && mayUseWorker && job.count > FEW && isPortable(job);
     if (isForWorker && job.count > LARGE_SCENE && (yield* this.#remote.play(animation, view))) return;
     const local = {

@@ -4,7 +4,7 @@ import { projectSites, type WorldPoints } from '../../layout/routes.js';
 import { sheetOf } from '../../paint/PaintJob.js';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { sameItems } from '../../util/equality.js';
-import { inBatches, type Work } from '../../util/work.js';
+import { inBatches, LONG_STEP, type Work } from '../../util/work.js';
 import type { Crowd } from '../markers/Crowd.js';
 import { stampOf } from '../markers/MarkerCanvas.js';
 import type { MarkerLayer } from '../markers/PlaceMarker.js';
@@ -93,10 +93,14 @@ export class CrowdCanvas {
       spots: new Float32Array(stacking.keys.length * 3),
       unstampable: [],
     };
+    yield;
     this.#painter.begin(sheetOf(view));
+    yield;
     yield* inBatches(stacking.keys.length, BATCH, (first, stop) => {
       for (let rank = first; rank < stop; rank++) this.#paintOne(circles, rank, points);
     });
+    // A new canvas is slow to fill, as all its memory is touched for the first time.
+    if (!this.#canvas) yield LONG_STEP;
     this.#canvas ??= this.canvases.add('markers');
     this.#canvas.show(view, this.#painter);
     this.#shown = circles;

@@ -216,7 +216,12 @@ export class RenderLoop {
       this.#stepFlows(by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET));
       this.#stepHighlights(by(BUDGET));
       const inputs: [Crowd | undefined, View] = [this.host.markers.crowd, this.#watcher.view];
-      this.#paint(() => this.crowd.circles.step(inputs, this.#serial, by(isMoving ? SMALL_BUDGET : BUDGET)));
+      const hasOverrun =
+        performance.now() > time + MOTION_BUDGET && !this.#sight.isPrinting && this.#still.flows.isRunning;
+      if (!hasOverrun)
+        this.#paint(() =>
+          this.crowd.circles.step(inputs, this.#serial, by(isMoving ? SMALL_BUDGET : BUDGET)),
+        );
     }
     const deadline = by(isMoving ? BUDGET / 2 : MOTION_BUDGET);
     this.#paint(() =>

@@ -105,6 +105,8 @@ export class StillCanvases {
 
   *#paintBase({ snapshot: { scenes, scene, state }, view, radii, mayUseWorker }: Wanted): Work {
     const { shape, highlight: rules } = state.settings;
+    if (mayUseWorker && shape.maxFlows === undefined) this.#channels.flows.expect(scene.flows.length);
+    yield;
     const frame = yield* composeFrame({ scenes, view, shape, radii }, this.#base?.picture.frame.world);
     const selection = outlinedIn(state);
     const picture = {
@@ -115,6 +117,7 @@ export class StillCanvases {
     // If `generateStyles` throws, it does so now, and the old picture stays whole.
     this.#raisedJob(picture, this.features);
     const job = baseJob(picture, this.features);
+    yield;
     const canvas = this.canvases.flows;
     // After a pan or a change of data, the old picture is a better stand-in than a rough one.
     const showRough =

@@ -81,9 +81,9 @@ export class CanvasPainter implements Painter {
     this.#context.getImageData(0, 0, 1, 1);
   }
 
-  toImageData(): ImageData {
+  copyTo(bytes: Uint8ClampedArray): void {
     const { width, height } = this.#context.canvas;
-    return this.#context.getImageData(0, 0, width, height);
+    bytes.set(this.#context.getImageData(0, 0, width, height).data);
   }
 
   present(target: Context): void {

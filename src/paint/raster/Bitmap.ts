@@ -6,7 +6,7 @@ export const STAMP_ROOM = 1 << 21;
 /** A memory never shrinks, so a bitmap of more pixels than this gets its own, which goes when it does. */
 const HUGE = 1 << 24;
 /** How many pixels to unpremultiply at a time, where they need not all go at once. */
-const BAND = 1 << 18;
+const BAND = 1 << 16;
 
 const NOTHING = new Int32Array(0);
 
@@ -51,7 +51,7 @@ export class Bitmap {
     const size = count + PROFILE_ROOM + STAMP_ROOM;
     let block = count > HUGE ? undefined : (shared ??= new Heap()).allocate(size);
     if (block) {
-      block.heap.words.fill(0, block.at, block.at + count + PROFILE_ROOM);
+      if (!block.isFresh) block.heap.words.fill(0, block.at, block.at + count + PROFILE_ROOM);
       forgotten.register(this, block, this);
     } else block = new Heap(size).allocate(size)!;
     this.#block = block;
@@ -91,11 +91,9 @@ export class Bitmap {
     );
   }
 
-  /** A copy of the pixels, whose buffer can be transferred to another thread. */
-  toImageData(): ImageData {
-    const copy = new Uint8ClampedArray(this.width * this.height * 4);
-    this.#unpremultiply(BAND, (bytes, top) => copy.set(bytes, top * this.width * 4));
-    return new ImageData(copy, this.width);
+  /** Writes the pixels as ImageData holds them. */
+  copyTo(target: Uint8ClampedArray): void {
+    this.#unpremultiply(BAND, (bytes, top) => target.set(bytes, top * this.width * 4));
   }
 
   /** Lends out the pixels as ImageData holds them, in bands of whole rows and about `band` pixels. */

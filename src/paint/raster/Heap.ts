@@ -12,6 +12,8 @@ export interface Block {
   readonly heap: Heap;
   readonly at: number;
   readonly size: number;
+  /** Whether no block has lain here before, so that it is all zeros. */
+  readonly isFresh: boolean;
 }
 
 const PAGE = 16_384;
@@ -32,6 +34,7 @@ export class Heap {
   #memory?: WebAssembly.Memory;
   /** The blocks in use, by address. Free space is the gaps between them, so it coalesces by itself. */
   #blocks: Block[] = [];
+  #everUsed = 0;
 
   /** Starts with room for one block of `size`, all zeros. */
   constructor(size = 0) {
@@ -57,7 +60,8 @@ export class Heap {
     for (; next < blocks.length && blocks[next].at - at < size; next++)
       at = blocks[next].at + blocks[next].size;
     if (at + size > this.words.length && !this.#grow(at + size)) return;
-    blocks.splice(next, 0, { heap: this, at, size });
+    blocks.splice(next, 0, { heap: this, at, size, isFresh: at >= this.#everUsed });
+    this.#everUsed = Math.max(this.#everUsed, at + size);
     return blocks[next];
   }
 

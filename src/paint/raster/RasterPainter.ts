@@ -113,9 +113,9 @@ export class RasterPainter implements Painter {
     this.#bitmap.release();
   }
 
-  toImageData(): ImageData {
+  copyTo(bytes: Uint8ClampedArray): void {
     this.#field.flush();
-    return this.#bitmap.toImageData();
+    this.#bitmap.copyTo(bytes);
   }
 
   present(target: Context): void {

@@ -29,10 +29,18 @@ export class ChannelServer {
     this.#order = order;
     const isCurrent = () => this.#order === order;
     if (order.type === 'paint') {
-      const showRough = (painter: Painter) => answer({ pixels: painter.toImageData(), isRough: true });
+      let { spare } = order;
+      const send = (painter: Painter, isRough: boolean) => {
+        const size = order.job.sheet.width * order.job.sheet.height * 4;
+        const pixels = spare?.byteLength === size ? spare : new ArrayBuffer(size);
+        spare = undefined;
+        painter.copyTo(new Uint8ClampedArray(pixels));
+        answer({ pixels, isRough });
+      };
+      const showRough = (painter: Painter) => send(painter, true);
       const painting = this.#backend.paint(order.job, undefined, order.wantsRough ? showRough : undefined);
       const painter = await finishInSlices(painting, SLICE, isCurrent);
-      if (painter) answer({ pixels: painter.toImageData() });
+      if (painter) send(painter, false);
     } else if (order.type === 'play') {
       this.#context ??= order.canvas!.getContext('2d')!;
       // The animation before goes on meanwhile.

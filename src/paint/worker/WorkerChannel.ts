@@ -2,6 +2,7 @@ import type { Work } from '../../util/work.js';
 import { strokesIn } from '../DrawList.js';
 import { listsOf, type PaintJob } from '../PaintJob.js';
 import type { Answer, Order } from './messages.js';
+import { pack } from './packing.js';
 import { PaintWorker, type Client, type Role } from './PaintWorker.js';
 
 /** Copying more strokes than this to a worker would itself be a long task. */
@@ -43,10 +44,15 @@ export class WorkerChannel implements Client {
   }
 
   /** Gives undefined if the worker is lost before it answers. Dropping the work cancels the order. */
-  *ask(order: Order, onRough?: (pixels: ImageData) => void): Work<Answer | undefined> {
+  *ask(
+    order: Extract<Order, { job: PaintJob }>,
+    onRough?: (pixels: ArrayBuffer) => void,
+  ): Work<Answer | undefined> {
+    const { job, buffers } = yield* pack(order.job);
+    const gift = order.type === 'play' ? order.canvas : order.spare;
     this.#isAsking = true;
     this.#isPlaying ||= order.type === 'play';
-    this.#send(order);
+    this.#send({ ...order, job }, gift ? [gift, ...buffers] : buffers);
     try {
       while (!this.isLost) {
         const answer = this.#answers.shift();
@@ -84,10 +90,9 @@ export class WorkerChannel implements Client {
     this.onLost?.();
   }
 
-  #send(order: Order): void {
+  #send(order: Order, transfer?: Transferable[]): void {
     if (this.isLost) return;
     this.#answers = [];
-    const transfer = order.type === 'play' && order.canvas ? [order.canvas] : [];
     this.worker.post({ ...order, channel: this.#id, ticket: ++this.#ticket }, transfer);
     this.worker.watch();
   }

@@ -4,8 +4,8 @@ import type { FromWorker, ToWorker } from './messages.js';
 
 const servers = new Map<number, ChannelServer>();
 
-function post(message: FromWorker, pixels?: ImageData): void {
-  postMessage(message, { transfer: pixels ? [pixels.data.buffer] : [] });
+function post(message: FromWorker, pixels?: ArrayBuffer): void {
+  postMessage(message, { transfer: pixels ? [pixels] : [] });
 }
 
 onmessage = ({ data }: MessageEvent<ToWorker>) => {

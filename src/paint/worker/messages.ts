@@ -11,7 +11,8 @@ export interface Animation {
 
 /** Each order to a channel outdates the one before. */
 export type Order =
-  | { type: 'paint'; job: PaintJob; wantsRough: boolean }
+  /** `spare` is the memory of the last picture, since fresh pages are slow to touch. */
+  | { type: 'paint'; job: PaintJob; wantsRough: boolean; spare?: ArrayBuffer }
   /** The canvas comes with a channel's first order only. */
   | ({ type: 'play'; canvas?: OffscreenCanvas } & Animation)
   /** Drops the order in hand. With `halt` the animation stops too, and with `close` its memory goes. */
@@ -25,7 +26,8 @@ export interface Address {
 
 /** To 'paint', a rough picture may come before the whole one. To 'play', the answer comes with the first frame. */
 export interface Answer {
-  pixels?: ImageData;
+  /** As ImageData holds them, which itself would be copied on the way. */
+  pixels?: ArrayBuffer;
   isRough?: boolean;
 }
 
