@@ -9,8 +9,9 @@ export interface RepaintRules<I> {
   buildsOn?(wanted: I, running: I): boolean;
 }
 
-/** Work that takes less than this many milliseconds is not worth dropping in a stream of changes. */
+/** Work that is brief, and follows closely on the last, is one of a stream: the next change is sure to outdate it too. */
 const BRIEF = 150;
+const CLOSE = 50;
 
 /** Brings one thing on screen up to date with its inputs. It drops outdated work at most once before it finishes. */
 export class Repainter<I> {
@@ -19,18 +20,13 @@ export class Repainter<I> {
   /** Milliseconds from the start to the end of the last work that was finished. */
   lastDuration = Infinity;
   #done?: I;
-  #running?: { inputs: I; job: Job; serial: number; start: number };
-  #mayDrop = true;
+  #running?: { inputs: I; job: Job; serial: number; start: number; mayDrop: boolean };
+  #lastEnd = -Infinity;
 
   constructor(readonly rules: RepaintRules<I>) {}
 
   get isRunning(): boolean {
     return !!this.#running;
-  }
-
-  /** Settles when the work can go on; undefined if it can now, or there is none. */
-  get waiting(): Promise<void> | undefined {
-    return this.#running?.job.waiting;
   }
 
   /** The inputs of the work in hand, or else of what is on screen. */
@@ -47,15 +43,14 @@ export class Repainter<I> {
   step(wanted: I, serial: number, deadline: number): void {
     if (!this.isOutdated(wanted)) {
       (this.#running ?? this).serial = serial;
-    } else if (!this.#running || (this.#mayDrop && !this.rules.buildsOn?.(wanted, this.#running.inputs))) {
-      this.#mayDrop &&= !this.#running;
+    } else if (
+      !this.#running ||
+      (this.#running.mayDrop && !this.rules.buildsOn?.(wanted, this.#running.inputs))
+    ) {
+      const start = performance.now();
+      const mayDrop = !this.#running && (this.lastDuration > BRIEF || start - this.#lastEnd > CLOSE);
       this.drop();
-      this.#running = {
-        inputs: wanted,
-        job: new Job(this.rules.paint(wanted)),
-        serial,
-        start: performance.now(),
-      };
+      this.#running = { inputs: wanted, job: new Job(this.rules.paint(wanted)), serial, start, mayDrop };
     }
     const running = this.#running;
     let hasEnded = true;
@@ -64,8 +59,8 @@ export class Repainter<I> {
     } finally {
       if (running && hasEnded) {
         [this.#running, this.#done, this.serial] = [undefined, running.inputs, running.serial];
-        this.lastDuration = performance.now() - running.start;
-        this.#mayDrop = this.lastDuration > BRIEF || !this.isOutdated(wanted);
+        this.#lastEnd = performance.now();
+        this.lastDuration = this.#lastEnd - running.start;
       }
     }
   }
