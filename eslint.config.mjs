@@ -2,6 +2,11 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+const LAYERS = ['util', 'data', 'geometry', 'style', 'state', 'layout', 'paint', 'frame'];
+const OPTIONAL = ['csv', 'controls', 'edit', 'export'];
+const OUTER = ['leaflet', ...OPTIONAL];
+const OPEN_TO_OPTIONAL = 'CanvasFlowmapLayer|internals|events|versions|view';
+
 export default ts.config(
   { ignores: ['dist/', '**/node_modules/'] },
   js.configs.recommended,
@@ -14,9 +19,24 @@ export default ts.config(
     },
   },
   { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, t: 'readonly' } } },
+  ...LAYERS.map((folder, level) => ({
+    // A folder knows only those before it, and none of these knows Leaflet.
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: ['leaflet', ...[...LAYERS.slice(level + 1), ...OUTER].map((later) => `**/${later}/*`)] },
+      ],
+    },
+  })),
   {
-    // The architecture's main rule: only leaflet/ and the optional entry points know Leaflet.
-    files: ['src/{util,data,geometry,style,state,layout,frame,paint}/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['leaflet', '**/leaflet/*'] }] },
+    files: ['src/leaflet/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: OPTIONAL.map((entry) => `**/${entry}/*`) }] },
+  },
+  {
+    files: OPTIONAL.map((entry) => `src/${entry}/**`),
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: `/leaflet/(?!${OPEN_TO_OPTIONAL})` }] }],
+    },
   },
 );
