@@ -308,6 +308,11 @@ export class CanvasFlowmapLayer extends Base {
     return this;
   }
 
+  /** Leaflet 2's way through a group's elements for a tooltip, which `visitsElements` cannot tell. @internal */
+  _toggleFocusListeners(add: unknown): void {
+    if (!this._flowmap().markers.crowd) Reflect.get(Base.prototype, '_toggleFocusListeners').call(this, add);
+  }
+
   override invoke(method: string, ...args: unknown[]): this {
     this.getLayers();
     return super.invoke(method, ...args);

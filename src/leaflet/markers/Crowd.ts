@@ -42,7 +42,11 @@ export class Crowd {
   #look(isOrigin: boolean, style: MarkerStyle): Look {
     // The default style asks a feature for nothing else.
     const base = baseStyleOf(this.plan.rules.style, { properties: { isOrigin } } as MarkerLayer['feature']);
-    const options = Object.assign(Object.create(L.CircleMarker.prototype.options), base, style);
+    const options = Object.assign(
+      Object.create(new L.CircleMarker([0, 0], { radius: 5 }).options),
+      base,
+      style,
+    );
     return { options, circle: circleStyleOf(options, options.radius) };
   }
 }

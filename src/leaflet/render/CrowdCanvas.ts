@@ -99,8 +99,11 @@ export class CrowdCanvas {
     yield* inBatches(stacking.keys.length, BATCH, (first, stop) => {
       for (let rank = first; rank < stop; rank++) this.#paintOne(circles, rank, points);
     });
-    // A new canvas is slow to fill, as all its memory is touched for the first time.
-    if (!this.#canvas) yield LONG_STEP;
+    if (!this.#canvas) {
+      // Memory that is touched for the first time is slow, so the painter's and the canvas's get a step each.
+      this.#painter.present({ putImageData() {} });
+      yield LONG_STEP;
+    }
     this.#canvas ??= this.canvases.add('markers');
     this.#canvas.show(view, this.#painter);
     this.#shown = circles;

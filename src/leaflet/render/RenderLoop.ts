@@ -1,7 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { Radii } from '../../frame/CurvePlacer.js';
 import type { Picture } from '../../frame/drawLists.js';
-import type { View } from '../../frame/View.js';
 import type { Store } from '../../state/Store.js';
 import { equal } from '../../util/equality.js';
 import { throwLater } from '../../util/messages.js';
@@ -63,7 +62,8 @@ export class RenderLoop {
   #presented?: Picture;
   #waiters: Waiter[] = [];
   #frame = 0;
-  #hasHead = false;
+  #hasHeadStart = false;
+  #isCrowdsTurn = false;
   #isRemoved = false;
 
   constructor(
@@ -99,11 +99,11 @@ export class RenderLoop {
   update(): void {
     this.#serial++;
     this.#requestFrame();
-    if (this.#hasHead || !this.#isWatched()) return;
+    if (this.#hasHeadStart || !this.#isWatched()) return;
     // A highlight answers the user, so it gets a head start in the idle time before the frame.
-    this.#hasHead = true;
+    this.#hasHeadStart = true;
     queueMicrotask(() => {
-      this.#hasHead = false;
+      this.#hasHeadStart = false;
       this.#stepHighlights(performance.now() + BUDGET);
     });
   }
@@ -213,15 +213,15 @@ export class RenderLoop {
     const { isMoving, isZoomAnimating } = this.#watcher;
     if (!isZoomAnimating) {
       this.#stepHighlights(by(BUDGET));
-      this.#stepFlows(by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET));
+      const deadline = by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET);
+      const parts = [() => this.#stepFlows(deadline), () => this.#stepCrowd(deadline)];
+      // If one uses up the frame, the other goes first in the next.
+      const [first, second] = this.#isCrowdsTurn ? parts.reverse() : parts;
+      first();
+      const skipsSecond = performance.now() > deadline && !!this.host.markers.crowd;
+      this.#isCrowdsTurn = skipsSecond && !this.#isCrowdsTurn;
+      if (!skipsSecond) second();
       this.#stepHighlights(by(BUDGET));
-      const inputs: [Crowd | undefined, View] = [this.host.markers.crowd, this.#watcher.view];
-      const hasOverrun =
-        performance.now() > time + MOTION_BUDGET && !this.#sight.isPrinting && this.#still.flows.isRunning;
-      if (!hasOverrun)
-        this.#paint(() =>
-          this.crowd.circles.step(inputs, this.#serial, by(isMoving ? SMALL_BUDGET : BUDGET)),
-        );
     }
     const deadline = by(isMoving ? BUDGET / 2 : MOTION_BUDGET);
     this.#paint(() =>
@@ -252,6 +252,12 @@ export class RenderLoop {
       }
     }
     this.#paint(() => this.#still.stepFlows(this.#want(), this.#serial, deadline));
+  }
+
+  #stepCrowd(deadline: number): void {
+    this.#paint(() =>
+      this.crowd.circles.step([this.host.markers.crowd, this.#watcher.view], this.#serial, deadline),
+    );
   }
 
   #stepHighlights(deadline: number): void {

@@ -57,7 +57,7 @@ export class CirclePainter {
     this.#bitmap.release();
   }
 
-  present(target: Context): void {
+  present(target: Pick<Context, 'putImageData'>): void {
     this.#bitmap.present(target);
   }
 }
