@@ -42,7 +42,14 @@ export function useBrowser() {
   }
 
   /** A page with Leaflet, the built script and the helpers of page.js. */
-  async function open({ leaflet = '1.9.4', full = false, scripts = [], policy, ...options } = {}) {
+  async function open({
+    leaflet = '1.9.4',
+    full = false,
+    large = false,
+    scripts = [],
+    policy,
+    ...options
+  } = {}) {
     const page = await newPage(options);
     const sources = [
       `node_modules/${LEAFLETS[leaflet]}`,
@@ -52,7 +59,8 @@ export function useBrowser() {
     const body = `<!doctype html><html lang="en"><title>Test</title>
       <link rel="stylesheet" href="/node_modules/${LEAFLETS[leaflet].split('/')[0]}/dist/leaflet.css">
       ${sources.map((source) => `<script src="/${source}"></script>`).join('')}
-      <script type="module" src="/test/support/page.js"></script><body></body></html>`;
+      <script type="module" src="/test/support/page.js"></script>
+      ${large ? '<script type="module" src="/test/support/large.js"></script>' : ''}<body></body></html>`;
     const headers = policy ? { 'content-security-policy': policy } : {};
     await page.route('**/blank.html', (route) => route.fulfill({ body, headers, contentType: 'text/html' }));
     await page.goto(`${server.url}/blank.html`);
