@@ -125,6 +125,26 @@ describe('editing', () => {
     ]);
   });
 
+  for (const [name, from] of Object.entries({ place: [100, 100], curve: [400, 100] })) {
+    it(`ends the drag of a ${name} when the data is replaced`, async () => {
+      const { page, inked, log } = await start();
+      await page.mouse.move(...from);
+      await page.mouse.down();
+      await page.mouse.move(200, 40);
+      await log();
+      await page.evaluate(() => void t.layer.setData([t.row(100, 300, 500, 300, { name: 'new' })]));
+      await page.mouse.move(250, 200);
+      await page.mouse.up();
+      const ending = name === 'place' ? ['dragend, 100 100'] : ['dragend, top 0', 'remove, top 0'];
+      expect((await log()).map((line) => line.split(', ', 2).join(', '))).to.deep.equal(ending);
+      expect(await inked([150, 300], [300, 300], [250, 200])).to.deep.equal([true, true, false]);
+      expect(await page.evaluate(() => [t.editor.undo(), t.map.dragging.enabled()])).to.deep.equal([
+        false,
+        true,
+      ]);
+    });
+  }
+
   it('stores edits that load as the same picture, and leaves nothing behind when disabled', async () => {
     const { page, drag, log } = await start();
     await drag([400, 100], [400, 40]);
