@@ -1,3 +1,4 @@
+import { least, ticks } from 'd3-array';
 import type { Control, ControlOptions } from 'leaflet';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
@@ -26,12 +27,16 @@ const MAX_ROWS = 12;
 const Base: typeof Control = L.Control;
 
 /** Both ends of a scale and round values between them, largest first. */
-function ticks({ domain, valueAt }: Scale): number[] {
-  const inner = [0.66, 0.33].map((t) => +valueAt(t).toPrecision(Math.abs(domain[1]) < 100 ? 1 : 2));
+function legendValues({ domain, valueAt }: Scale): number[] {
   const [low, high] = [Math.min(...domain), Math.max(...domain)];
+  const roundAt = (t: number) => {
+    const value = valueAt(t);
+    const [before, after] = [valueAt(Math.max(0, t - 0.1)), valueAt(t + 0.1)];
+    return least(ticks(before, after, 2), (tick) => Math.abs(tick - value)) ?? value;
+  };
   // A flow of zero has no width to show; a tenth of the range tells more.
-  const least = domain[0] || +valueAt(0.1).toPrecision(1);
-  return [...new Set([domain[1], ...inner, least])].filter((value) => value >= low && value <= high);
+  const values = [domain[1], roundAt(0.66), roundAt(0.33), domain[0] || roundAt(0.1)];
+  return [...new Set(values)].filter((value) => value >= low && value <= high);
 }
 
 /** A legend for whatever renderers a flow layer has. It follows changes to data, options and clusters. */
@@ -110,7 +115,9 @@ export class LegendControl extends Base {
         ? [...rows, make('div', '', `and ${this.#format(entries.length - MAX_ROWS)} more`)]
         : rows;
     }
-    const rows = ticks(scale).map((value) => row(swatch(symbols[scale.level(value)]), this.#format(value)));
+    const rows = legendValues(scale).map((value) =>
+      row(swatch(symbols[scale.level(value)]), this.#format(value)),
+    );
     const colors = Array.from({ length: 17 }, (_, i) => colorOf(symbols[(i * TOP_LEVEL) / 16]));
     if (new Set(colors).size === 1) return rows;
     const ramp = make('div', 'height:8px;min-width:96px;margin-top:4px;border-radius:2px');
