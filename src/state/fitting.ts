@@ -49,8 +49,10 @@ export function findLoops(
   return loops;
 }
 
-function itemsOf({ table, features, countsFlows }: Reader, flows: Flows, only?: Int32Array): Items {
+function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
+  const { table, features, countsFlows } = reader;
   return {
+    among: only && itemsOf(reader, flows),
     count: only?.length ?? flows.count,
     knows: (field) => table.sources.some((source) => hasField(source, field)),
     get(item, field) {

@@ -20,6 +20,8 @@ export interface Items {
   /** Whether the data has a field that none of these items may have. */
   knows?(field: string): boolean;
   feature(item: number): FlowFeature;
+  /** All the items, if these are a part. A field is checked against them, or a zoom could turn up its absence. */
+  among?: Items;
 }
 
 export interface LegendEntry<S> {
@@ -72,11 +74,7 @@ export function compileRenderer<S>(
   }
   const { field } = renderer;
   if (typeof field !== 'string') fail(`a ${renderer.type} renderer needs a field.`);
-  let item = 0;
-  while (item < items.count && items.get(item, field) === undefined) item++;
-  if (item && item === items.count && !items.knows?.(field)) {
-    failMissingField(`${renderer.type} renderer`, field, Object.keys(items.feature(0).properties));
-  }
+  requireField(items.among ?? items, field, `${renderer.type} renderer`);
   if (renderer.type === 'uniqueValue') return compileUniqueValue(renderer, items, target);
   if (renderer.type === 'classBreaks') return compileClassBreaks(renderer, items, target);
   const missing = renderer.defaultSymbol ?? {
@@ -84,6 +82,14 @@ export function compileRenderer<S>(
     [target.color]: MISSING_COLOR,
   };
   return continuous(field, fitScale(renderer, items), symbolMaker(renderer, target), missing);
+}
+
+function requireField(items: Items, field: string, what: string): void {
+  let item = 0;
+  while (item < items.count && items.get(item, field) === undefined) item++;
+  if (item && item === items.count && !items.knows?.(field)) {
+    failMissingField(what, field, Object.keys(items.feature(0).properties));
+  }
 }
 
 function numbers(items: Items, field: string): Float64Array {

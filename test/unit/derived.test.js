@@ -105,6 +105,13 @@ describe('clusters', () => {
     });
   }
 
+  it('do not hide a misspelt field when they leave no flow to draw', () => {
+    const layer = canvasFlowmapLayer([row('AE', { count: 1 })], { cluster: true }).addTo(createMap());
+    const on = (field) => ({ canvasBezierStyle: { type: 'continuous', field } });
+    expect(() => layer.setOptions(on('cuont'))).to.throw('no row has the field "cuont"');
+    expect(Object.keys(widths(layer.setOptions(on('flowCount')).remove()))).to.deep.equal(['AE']);
+  });
+
   it('exist only on a map', () => {
     const layer = canvasFlowmapLayer(rows(), { cluster: true });
     const state = () => [members(layer).join(), layer.getLayers().length];
