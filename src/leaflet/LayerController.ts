@@ -112,6 +112,7 @@ export class LayerController implements LayerParts, LayerInternals {
     const { binding } = this;
     this.binding = undefined;
     this.markers.setMap(undefined);
+    this.markers.place();
     try {
       binding?.remove();
     } finally {
