@@ -74,8 +74,12 @@ export class CanvasFlowmapLayer extends Base {
   }
 
   override clearLayers(): this {
+    const { markers } = this._flowmap();
+    // Only the page's own layers: a listener may have brought new markers by the time they are removed.
+    const added = markers.layers().filter((layer) => !markers.get(layer));
     this._flowmap().setData(toSource([]), 0);
-    return super.clearLayers();
+    for (const layer of added) this.removeLayer(layer);
+    return this;
   }
 
   setOriginAndDestinationGeoJsonPoints(data: FlowData): this {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { canvasFlowmapLayer, createMap, useDom } from '../support/dom.js';
-import { row } from '../support/rows.js';
+import { canvasFlowmapLayer, createMap, L, useDom } from '../support/dom.js';
+import { row, sample } from '../support/rows.js';
 
 describe('the markers in the group and on the map', () => {
   useDom();
@@ -9,5 +9,12 @@ describe('the markers in the group and on the map', () => {
     const layer = canvasFlowmapLayer([row('AB')]).addTo(createMap({}, [0, 350]));
     expect(layer.getBounds().toBBoxString()).to.equal('360,0,370,10');
     expect(layer.remove().getBounds().toBBoxString()).to.equal('0,0,10,10');
+  });
+
+  it('stay if a listener adds data during clearLayers, which still removes the page’s own layers', () => {
+    const own = new L.CircleMarker([1, 1]);
+    const layer = canvasFlowmapLayer(sample()).addLayer(own);
+    layer.once('stylechange', () => layer.addData([row('CD')])).clearLayers();
+    expect(layer.getLayers().map(({ feature }) => feature?.location.id)).to.deep.equal(['C', 'D']);
   });
 });
