@@ -283,6 +283,8 @@ export class CanvasFlowmapLayer extends Base {
 
   override onAdd(map: LeafletMap): this {
     this._flowmap().onAdd(map);
+    // Clustering has fired events by now, and a listener may have removed the layer.
+    if (!map.hasLayer(this)) return this;
     for (const layer of this._flowmap().markers.layers()) map.addLayer(layer);
     return this;
   }

@@ -17,4 +17,11 @@ describe('the markers in the group and on the map', () => {
     layer.once('stylechange', () => layer.addData([row('CD')])).clearLayers();
     expect(layer.getLayers().map(({ feature }) => feature?.location.id)).to.deep.equal(['C', 'D']);
   });
+
+  it('stay off a map that a listener takes the layer from while it is added', () => {
+    const map = createMap();
+    const layer = canvasFlowmapLayer(sample(), { cluster: true });
+    layer.once('stylechange', () => layer.remove()).addTo(map);
+    expect(layer.getLayers().filter((marker) => map.hasLayer(marker))).to.have.length(0);
+  });
 });
