@@ -16,16 +16,23 @@ function hasChanged(flags: 'selection' | 'highlight', before: State, after: Stat
   return before.table.lineage !== after.table.lineage && countOn(old) !== countOn(now);
 }
 
-export function eventsOf(previous: Snapshot, next: Snapshot): Announcement[] {
+/**
+ * Whether a legend may have to change. New rows, clusters or self-loops bring a new fit, and a marker's function
+ * can read its place's present totals.
+ */
+function isRestyled(previous: Snapshot<Settings>, next: Snapshot<Settings>): boolean {
+  const { settings } = next.state;
+  if (previous.state.settings !== settings || previous.fit !== next.fit) return true;
+  return (
+    previous.totals !== next.totals &&
+    settings.markers.symbols.renderers.some((renderer) => typeof renderer === 'function')
+  );
+}
+
+export function eventsOf(previous: Snapshot<Settings>, next: Snapshot<Settings>): Announcement[] {
   const [before, after] = [previous.state, next.state];
   const events: Announcement[] = [];
-  if (
-    before.settings !== after.settings ||
-    before.table !== after.table ||
-    previous.clusters !== next.clusters
-  ) {
-    events.push(['stylechange']);
-  }
+  if (isRestyled(previous, next)) events.push(['stylechange']);
   if (hasChanged('selection', before, after)) events.push(['selectionchange']);
   if (hasChanged('highlight', before, after)) events.push(['highlightchange']);
   if (before.time !== after.time) {
