@@ -11,6 +11,7 @@ import { AnimationCanvas } from './AnimationCanvas.js';
 import { Canvases } from './Canvases.js';
 import { CrowdCanvas } from './CrowdCanvas.js';
 import { MapWatcher } from './MapWatcher.js';
+import { Progress, tell } from './Progress.js';
 import { SightWatcher } from './SightWatcher.js';
 import { StillCanvases } from './StillCanvases.js';
 import { needsRadii, type Wanted } from './wanted.js';
@@ -26,12 +27,6 @@ export interface LoopHost {
   presented(picture: Picture): void;
   fire(type: 'renderstart' | 'renderend'): void;
   isHeard(type: 'renderend'): boolean;
-}
-
-interface Waiter {
-  serial: number;
-  resolve(): void;
-  reject(error: unknown): void;
 }
 
 /** Milliseconds of work in one frame: enough to use the processor well, too little to block input. */
@@ -57,10 +52,8 @@ export class RenderLoop {
   /** Counts the calls of `update`. Each part of the picture knows the last that it does justice to. */
   #serial = 1;
   #wanted?: { serial: number; value: Wanted };
-  /** From `renderstart` to `renderend`: the change that the picture is for. */
-  #announced?: number;
+  #progress: Progress;
   #presented?: Picture;
-  #waiters: Waiter[] = [];
   #frame = 0;
   #hasHeadStart = false;
   #isCrowdsTurn = false;
@@ -71,6 +64,7 @@ export class RenderLoop {
     readonly host: LoopHost,
   ) {
     const canvases = (this.canvases = new Canvases(map));
+    this.#progress = new Progress(host.fire);
     this.#still = new StillCanvases(canvases, host.store.features);
     this.#animation = new AnimationCanvas(canvases, () => this.update());
     this.crowd = new CrowdCanvas(canvases, () => host.markers.crowd, host.crowdShown);
@@ -110,12 +104,10 @@ export class RenderLoop {
 
   /** Resolves at the first complete picture that is no older than this call, so it does on a live map too. */
   whenRendered(): Promise<void> {
-    const serial = this.#serial;
-    if (this.#isComplete(serial)) return Promise.resolve();
-    return new Promise((resolve, reject) => {
-      this.#waiters.push({ serial, resolve, reject });
-      this.#requestFrame();
-    });
+    if (this.#isComplete(this.#serial)) return Promise.resolve();
+    const rendered = this.#progress.waitFor(this.#serial);
+    this.#requestFrame();
+    return rendered;
   }
 
   remove(): void {
@@ -127,8 +119,7 @@ export class RenderLoop {
     this.#animation.release();
     this.crowd.release();
     this.canvases.remove();
-    this.#endPicture();
-    for (const { resolve } of this.#waiters.splice(0)) resolve();
+    this.#progress.settle(() => true);
   }
 
   #want(): Wanted {
@@ -162,7 +153,7 @@ export class RenderLoop {
   /** Out of sight, only the first picture is painted, and those that the page waits for. */
   #isWatched(): boolean {
     return (
-      this.#sight.isInSight || !this.picture || this.#waiters.length > 0 || this.host.isHeard('renderend')
+      this.#sight.isInSight || !this.picture || this.#progress.isWaiting || this.host.isHeard('renderend')
     );
   }
 
@@ -176,16 +167,7 @@ export class RenderLoop {
     try {
       if (!this.#isRemoved) step();
     } catch (error) {
-      for (const { reject } of this.#waiters.splice(0)) reject(error);
-      throwLater(error);
-    }
-  }
-
-  /** A listener that throws has no bearing on the picture. */
-  #tell(step: () => void): void {
-    try {
-      step();
-    } catch (error) {
+      this.#progress.reject(error);
       throwLater(error);
     }
   }
@@ -232,9 +214,8 @@ export class RenderLoop {
   /** While a tween runs, no picture is the last. */
   #tick(): void {
     if (!this.host.tweens.isRunning) return;
-    this.#tell(() => this.host.tweens.tick(performance.now()));
-    for (const waiter of this.#waiters) waiter.serial = this.#serial;
-    this.#announced &&= this.#serial;
+    tell(() => this.host.tweens.tick(performance.now()));
+    this.#progress.postpone(this.#serial);
   }
 
   #stepFlows(deadline: number): void {
@@ -244,12 +225,7 @@ export class RenderLoop {
     const isFill =
       this.#watcher.isFill && flows.latest && this.#still.differOnlyInView(flows.latest, this.#want());
     if (flows.isOutdated(this.#want()) && !isFill) {
-      // The picture before has had its turn, even if its animation has not begun.
-      if (!flows.isRunning && flows.serial >= this.#announced!) this.#endPicture();
-      if (!this.#announced) {
-        this.#announced = this.#serial;
-        this.#tell(() => this.host.fire('renderstart'));
-      }
+      this.#progress.announce(this.#serial, flows.isRunning ? 0 : flows.serial);
     }
     this.#paint(() => this.#still.stepFlows(this.#want(), this.#serial, deadline));
   }
@@ -266,20 +242,11 @@ export class RenderLoop {
     const { picture } = this;
     if (!picture || picture === this.#presented || this.#isRemoved) return;
     this.#presented = picture;
-    this.#tell(() => this.host.presented(picture));
-  }
-
-  #endPicture(): void {
-    if (!this.#announced) return;
-    this.#announced = undefined;
-    this.#tell(() => this.host.fire('renderend'));
+    tell(() => this.host.presented(picture));
   }
 
   #settle(): void {
-    const done = this.#waiters.filter(({ serial }) => this.#isComplete(serial));
-    this.#waiters = this.#waiters.filter((waiter) => !done.includes(waiter));
-    if (this.#announced && this.#isComplete(this.#announced)) this.#endPicture();
-    for (const { resolve } of done) resolve();
+    this.#progress.settle((serial) => this.#isComplete(serial));
     // During a zoom animation only the dashes move; `moveend` brings the rest back.
     const isBusy = !this.#isComplete(this.#serial) && !this.#watcher.isZoomAnimating;
     if (isBusy || this.#animation.needsFrames) this.#requestFrame();
