@@ -51,6 +51,11 @@ export class PaintChannel {
     return content;
   }
 
+  /** Lets go of the last job, when the canvas has nothing to show. */
+  forget(): void {
+    this.#painted = undefined;
+  }
+
   release(): void {
     this.#remote?.close();
     this.#remote = this.#painted = this.#spare = undefined;

@@ -7,7 +7,7 @@ import type { Animation } from '../../paint/worker/messages.js';
 import { isPortable } from '../../paint/worker/WorkerChannel.js';
 import { Clock, sharedTime } from '../../util/Clock.js';
 import { equal } from '../../util/equality.js';
-import { rememberLast } from '../../util/Memo.js';
+import { rememberEach, rememberLast } from '../../util/Memo.js';
 import { Job, type Work } from '../../util/work.js';
 import type { Canvases } from './Canvases.js';
 import { Repainter } from './Repainter.js';
@@ -56,7 +56,8 @@ export class AnimationCanvas {
   #local?: LocalAnimation;
   #remote: WorkerAnimation;
   #backend = new Backend();
-  #jobOf = rememberLast(motionJob);
+  /** Kept, so that a seek or a pause traces no path again. */
+  #jobsOf = rememberEach((picture: Picture) => rememberLast((limit?: number) => motionJob(picture, limit)));
 
   /** @param onLost Called when a worker has stopped, and the animation has to be started again. */
   constructor(
@@ -112,7 +113,7 @@ export class AnimationCanvas {
   *#begin({ picture, cue, motion, maxAnimatedFlows, runs, mayUseWorker }: Inputs): Work {
     this.#stopLocal();
     const job =
-      picture && this.canvases.animation.context ? this.#jobOf(picture, maxAnimatedFlows) : undefined;
+      picture && this.canvases.animation.context ? this.#jobsOf(picture)(maxAnimatedFlows) : undefined;
     if (!job) {
       this.#remote.remove();
       return this.canvases.animation.show();

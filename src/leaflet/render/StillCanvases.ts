@@ -117,6 +117,7 @@ export class StillCanvases {
     // If `generateStyles` throws, it does so now, and the old picture stays whole.
     this.#raisedJob(picture, this.features);
     const job = baseJob(picture, this.features);
+    if (!job) this.#channels.flows.forget();
     yield;
     const canvas = this.canvases.flows;
     // After a pan or a change of data, the old picture is a better stand-in than a rough one.
@@ -139,6 +140,7 @@ export class StillCanvases {
     };
     try {
       const job = this.#raisedJob(picture, this.features);
+      if (!job) this.#channels.highlights.forget();
       present(
         job && highlights.context
           ? yield* this.#channels.highlights.paint(job, base.mayUseWorker)

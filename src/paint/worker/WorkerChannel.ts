@@ -80,6 +80,7 @@ export class WorkerChannel implements Client {
 
   receive(ticket: number, answer: Answer): void {
     if (ticket !== this.#ticket) return;
+    this.#isAsking = !!answer.isRough;
     this.#answers.push(answer);
     this.#wake?.();
   }
