@@ -1,18 +1,10 @@
+import { nextTask } from '../util/work.js';
 import type { ReadFlowsOptions } from './types.js';
 
 /** The longest stretch of work before the page gets a turn. A large allocation or a collection may add to it. */
 const SLICE = 8;
 /** How many cells to handle between two looks at the clock. */
 const BATCH = 4096;
-
-/** Unlike a timer, a message is not delayed when nested or in a background tab. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-}
 
 /** Keeps the page responsive during a read, reports progress, and stops when the signal says so. */
 export class Pacer {

@@ -116,27 +116,37 @@ function joinedSource({ locations, flows, fields }: LocationsAndFlows): RowSourc
     }
   }
 
-  const byId = new Map<string | undefined, Ends<Properties>>();
-  const joinedFields = new Map<string, number>();
-  for (let row = 0; row < places.length; row++) {
-    const place = places.properties(row);
-    const id = place[names.id];
-    const key = toKey(id);
-    if (key === undefined || byId.has(key)) continue;
-    const own = { ...place, id, name: place[names.name], lat: place[names.lat], lon: place[names.lon] };
-    const prefixed = ENDS.map((end) => {
-      const properties: Properties = {};
-      for (const [name, value] of Object.entries(own)) {
-        properties[`${END_NAMES[end]}_${name}`] = value;
-        joinedFields.set(`${END_NAMES[end]}_${name}`, end);
-      }
-      return properties;
-    });
-    byId.set(key, prefixed as Ends<Properties>);
+  const rowOfId = new Map<string | undefined, number>();
+  const placeFields = new Set(['id', 'name', 'lat', 'lon']);
+  for (let row = places.length - 1; row >= 0; row--) {
+    rowOfId.set(toKey(places.get(row, names.id)), row);
+    for (const name in places.properties(row)) placeFields.add(name);
   }
+  rowOfId.delete(undefined);
+  const joinedFields = new Map<string, number>(
+    [...placeFields].flatMap((name) => ENDS.map((end) => [`${END_NAMES[end]}_${name}`, end] as const)),
+  );
+  // Made on first use: all at once would be a long task for a large file of places.
+  const prefixed: Ends<Properties[]> = [new Array(places.length), new Array(places.length)];
+  const prefix = (row: number, end: number): Properties => {
+    const place = places.properties(row);
+    const own = {
+      ...place,
+      id: place[names.id],
+      name: place[names.name],
+      lat: place[names.lat],
+      lon: place[names.lon],
+    };
+    return Object.fromEntries(
+      Object.entries(own).map(([name, value]) => [`${END_NAMES[end]}_${name}`, value]),
+    );
+  };
 
   const references = [names.origin, names.dest];
-  const placeAt = (row: number, end: number) => byId.get(toKey(rows.get(row, references[end])))?.[end];
+  const placeAt = (row: number, end: number) => {
+    const place = rowOfId.get(toKey(rows.get(row, references[end])));
+    return place === undefined ? undefined : (prefixed[end][place] ??= prefix(place, end));
+  };
   return {
     length: rows.length,
     input: rows.input,
