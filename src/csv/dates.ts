@@ -54,7 +54,8 @@ export async function readDates(
     const clock = hour
       ? `T${twoDigits(half ? (+hour % 12) + (/p/i.test(half) ? 12 : 0) : hour)}:${minute}${seconds}`
       : '';
-    const iso = `${year}-${twoDigits(month)}-${twoDigits(day)}${clock}`;
+    // Joined, it is one flat string; added up, a tree of pieces that the collector would have to move.
+    const iso = [year, twoDigits(month), twoDigits(day) + clock].join('-');
     if (!isNaN(toTime(iso))) cells[row] = iso;
   });
 }

@@ -3,9 +3,15 @@ import { fail, quote } from './messages.js';
 const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
 const ISO_TIME = /^(\d{4}-\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+]\d\d:?\d\d)?)?)?$/;
 
+/** `Number` also takes blank text and hexadecimal, but neither starts with a minus or a digit from 1 to 9. */
+function mayBeDecimal(text: string): boolean {
+  const first = text[0];
+  return first === '-' || (first >= '1' && first <= '9') || DECIMAL.test(text);
+}
+
 /** A finite number, or NaN. Unlike `Number`, never turns null, '' or false into 0. */
 export function toNumber(value: unknown): number {
-  if (typeof value === 'bigint' || (typeof value === 'string' && DECIMAL.test(value))) value = Number(value);
+  if (typeof value === 'bigint' || (typeof value === 'string' && mayBeDecimal(value))) value = Number(value);
   return Number.isFinite(value) ? (value as number) : NaN;
 }
 
