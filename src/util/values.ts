@@ -1,7 +1,8 @@
 import { fail, quote } from './messages.js';
 
 const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
-const ISO_TIME = /^(\d{4}-\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+]\d\d:?\d\d)?)?)?$/;
+const ISO_TIME =
+  /^(\d{4}-\d\d)(?:-(\d\d)(?:[T ](\d\d)(:\d\d(?::\d\d(?:[.,]\d+)?)?)? ?(?:Z|(?:UTC|GMT)?(?:([-+]\d\d)(?::?(\d\d)(?::(\d\d))?)?)?))?)?$/i;
 
 /** `Number` also takes blank text and hexadecimal, but neither starts with a minus or a digit from 1 to 9. */
 function mayBeDecimal(text: string): boolean {
@@ -41,10 +42,20 @@ export function toTime(value: unknown): number {
   if (value instanceof Date) return value.getTime();
   const iso = typeof value === 'string' && ISO_TIME.exec(value.trim());
   if (!iso) return toNumber(value);
-  const [, month, day = '01', clock = '00:00', zone = 'Z'] = iso;
+  const [
+    ,
+    month,
+    day = '01',
+    hour = '00',
+    rest = ':00',
+    zoneHours = '+00',
+    zoneMinutes = '00',
+    zoneSeconds = '00',
+  ] = iso;
   // Date.parse would roll 30 February over into March.
   if (new Date(`${month}-${day}`).getUTCDate() !== +day) return NaN;
-  return Date.parse(`${month}-${day}T${clock}${zone.replace(/(\d\d)(\d\d)/, '$1:$2')}`);
+  const time = Date.parse(`${month}-${day}T${hour}${rest.replace(',', '.')}${zoneHours}:${zoneMinutes}`);
+  return time - Number(zoneHours[0] + zoneSeconds) * 1000;
 }
 
 export function clamp(value: number, min = 0, max = 1): number {

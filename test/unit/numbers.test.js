@@ -1,0 +1,33 @@
+import { expect } from 'chai';
+import { canvasFlowmapLayer, createMap, L, useDom } from '../support/dom.js';
+import { row } from '../support/rows.js';
+
+const between = (origin_lon, destination_lon, origin_lat = 10, destination_lat = 20) => ({
+  origin_lon,
+  origin_lat,
+  destination_lon,
+  destination_lat,
+});
+
+describe('numbers', () => {
+  useDom();
+
+  it('reads times with a zone as databases write it', () => {
+    const timeOf = (time) =>
+      canvasFlowmapLayer([row('AB', { time })], { timeField: 'time' }).getTimeExtent()?.[0];
+    const clocks = {
+      '2024-03-01 10:00:00+00': '10:00:00.000',
+      '2024-03-01T14:00+02': '12:00:00.000',
+      '2024-03-01 10:00:00.123456-03': '13:00:00.123',
+      '2024-03-01 10:00:00 +0530': '04:30:00.000',
+      '2024-03-01 10:00:00 UTC': '10:00:00.000',
+      '2024-03-01t10:00:00,5z': '10:00:00.500',
+      '2024-03-01T10+01': '09:00:00.000',
+      '2024-03-01 10:00:00+00:53:28': '09:06:32.000',
+    };
+    for (const [text, clock] of Object.entries(clocks))
+      expect(timeOf(text), text).to.equal(Date.parse(`2024-03-01T${clock}Z`));
+    for (const text of ['2024-03-01 10:00+2', '2024-03-01 10:00 CET', '2024-03-01 25:00+00'])
+      expect(timeOf(text), text).to.equal(undefined);
+  });
+});
