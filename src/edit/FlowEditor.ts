@@ -5,7 +5,7 @@ import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf, type LayerInternals } from '../leaflet/internals.js';
 import type { FlowmapListeners } from '../leaflet/events.js';
 import { L } from '../leaflet/versions.js';
-import { isGeographic } from '../leaflet/view.js';
+import { wraps } from '../leaflet/view.js';
 import { locationOf } from '../state/places.js';
 import { waypointsOf } from '../state/positions.js';
 import { positionAt } from '../data/SiteColumns.js';
@@ -163,7 +163,7 @@ export class FlowEditor extends Base {
     const positionOf = ({ x, y }: XY): LatLngLike => {
       const { lat, lng } = map.containerPointToLatLng([target.point.x + x, target.point.y + y]);
       // On another copy of the world a longitude could be out of any range that loads again.
-      return { lat, lng: isGeographic(map) && Math.abs(lng) > 360 ? lng % 360 : lng };
+      return { lat, lng: wraps(map) && Math.abs(lng) > 360 ? lng % 360 : lng };
     };
     const waypoints = target.kind === 'place' ? [] : waypointsOf(table, edits.bent, target.flow);
     const from =

@@ -25,7 +25,7 @@ import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
 import { assignOptions, type FlowmapOptions } from './options.js';
 import { readOptions, type Settings } from './settings.js';
 import { Tweens } from './Tweens.js';
-import { isGeographic } from './view.js';
+import { isGeographic, wraps } from './view.js';
 
 /** Follows `animationStarted`, unless the user has asked their system for less motion. */
 function autoStart(state: State, { animationStarted }: FlowmapOptions): Patch {
@@ -97,7 +97,7 @@ export class LayerController implements LayerParts, LayerInternals {
 
   /** Only now is it known whether a latitude beyond 90° is an error. */
   beforeAdd(map: LeafletMap): void {
-    const kind = { isGeographic: isGeographic(map) };
+    const kind = { isGeographic: isGeographic(map), wraps: wraps(map) };
     this.store.update((state) => ({ ...kind, ...rereadRows({ ...state, ...kind }) }));
     this.markers.setMap(map);
   }

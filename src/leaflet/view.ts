@@ -6,19 +6,32 @@ import type { ShapeRules } from '../layout/routes.js';
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
 export const PADDING = 0.05;
 
-export function isGeographic(map: LeafletMap): boolean {
+/** Whether the map repeats from east to west. */
+export function wraps(map: LeafletMap): boolean {
   return !!map.options.crs?.wrapLng;
+}
+
+/** False for a plane such as CRS.Simple, which has no radius and whose projection is linear far beyond the poles. */
+export function isGeographic(map: LeafletMap): boolean {
+  const crs = map.options.crs!;
+  if (wraps(map) || 'R' in crs) return true;
+  try {
+    const [a, b, c] = [0, 1, 2].map((step) => crs.latLngToPoint({ lat: 70 * step, lng: 200 * step }, 0));
+    return !(b.distanceTo(a.add(c).divideBy(2)) <= a.distanceTo(c) * 1e-9);
+  } catch {
+    return true;
+  }
 }
 
 /** Gives the longitude at which a place is shown: on the copy of the world nearest the centre, if places wrap. */
 export function wrapper(map: LeafletMap | undefined, wrap: ShapeRules['wrap']): (lng: number) => number {
-  if (!map || !isGeographic(map) || wrap === 'none') return (lng) => lng;
+  if (!map || !wraps(map) || wrap === 'none') return (lng) => lng;
   const centre = map.getCenter().lng;
   return (lng) => nearestTurn(lng, centre);
 }
 
 export function worldWidth(map: LeafletMap, zoom = map.getZoom()): number {
-  if (!isGeographic(map)) return 0;
+  if (!wraps(map)) return 0;
   return map.project([0, 180], zoom).x - map.project([0, -180], zoom).x;
 }
 

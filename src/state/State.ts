@@ -34,6 +34,8 @@ export interface State<R extends Rules = Rules> {
   readonly settings: R;
   /** False once the layer has been on a flat map, where any position exists. */
   readonly isGeographic: boolean;
+  /** Whether the last map repeated from east to west. */
+  readonly wraps: boolean;
   /** Present on a map, with its whole zoom level. */
   readonly map?: { projection: Projection; zoom: number };
   readonly table: RowTable;

@@ -24,6 +24,7 @@ export function initialState<R extends Rules>(given: R): State<R> {
   return {
     settings,
     isGeographic: true,
+    wraps: true,
     table: readTable([], tableRules({ settings, isGeographic: true })),
     selection: new Uint8Array(0),
     highlight: new Uint8Array(0),

@@ -30,4 +30,23 @@ describe('numbers', () => {
     for (const text of ['2024-03-01 10:00+2', '2024-03-01 10:00 CET', '2024-03-01 25:00+00'])
       expect(timeOf(text), text).to.equal(undefined);
   });
+
+  it('takes a latitude of 130 only on a plane', () => {
+    const polar = {
+      project: ({ lat, lng }) => L.point(Math.sin(lng / 57) * (90 - lat), Math.cos(lng / 57) * (90 - lat)),
+      unproject: () => L.latLng(0, 0),
+    };
+    const sheared = {
+      project: ({ lat, lng }) => L.point(lng + lat, 2 * lat),
+      unproject: ({ x, y }) => L.latLng(y / 2, x - y / 2),
+    };
+    const skipped = (crs) =>
+      canvasFlowmapLayer([between(0, 5), between(0, 5, 130)])
+        .addTo(createMap({ crs: { ...L.CRS.Simple, ...crs } }))
+        .getDataProblems().length;
+    // Proj4Leaflet gives its systems the Earth's radius, and no wrapping.
+    expect([{ R: 6371000 }, { projection: polar }, { projection: sheared }, {}].map(skipped)).to.deep.equal([
+      1, 1, 0, 0,
+    ]);
+  });
 });
