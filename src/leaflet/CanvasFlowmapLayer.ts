@@ -30,6 +30,7 @@ import type { Change } from '../state/Store.js';
 import { indicesWhere } from '../util/arrays.js';
 import { easingNamed, easingOptions } from '../util/easing.js';
 import { clamp, extent, requireFunction, requireNumber, toNumber } from '../util/values.js';
+import { boundsOf } from './bounds.js';
 import { LayerController } from './LayerController.js';
 import { readMarkerRules } from './markers/markerRules.js';
 import type { Settings } from './settings.js';
@@ -339,17 +340,10 @@ export class CanvasFlowmapLayer extends Base {
     return this;
   }
 
-  /** Also covers places that show no marker because they are clustered or on a track. */
+  /** The same in any view. It also covers places that show no marker because they are clustered or on a track. */
   override getBounds(): LatLngBounds {
-    const bounds = super.getBounds();
-    const { snapshot, markers } = this._flowmap();
-    const { clusters, state, scene } = snapshot;
-    for (const { at } of markers.crowd ? this._flowmap().shownMarkers() : []) bounds.extend(at);
-    if (state.table.count && (clusters || state.table.tracks || !bounds.isValid())) {
-      const [lats, lngs] = [extent(scene.positions.lats), extent(scene.positions.lngs)];
-      bounds.extend([lats[0], lngs[0]]).extend([lats[1], lngs[1]]);
-    }
-    return bounds;
+    const { markers, snapshot } = this._flowmap();
+    return boundsOf(markers, snapshot);
   }
 
   override bringToFront(): this {

@@ -7,8 +7,10 @@ describe('the markers in the group and on the map', () => {
 
   it('go back to their own longitudes when the layer leaves a map', () => {
     const layer = canvasFlowmapLayer([row('AB')]).addTo(createMap({}, [0, 350]));
-    expect(layer.getBounds().toBBoxString()).to.equal('360,0,370,10');
-    expect(layer.remove().getBounds().toBBoxString()).to.equal('0,0,10,10');
+    const longitudes = () => layer.getLayers().map((marker) => marker.getLatLng().lng);
+    expect(longitudes()).to.deep.equal([360, 370]);
+    layer.remove();
+    expect(longitudes()).to.deep.equal([0, 10]);
   });
 
   it('stay if a listener adds data during clearLayers, which still removes the page’s own layers', () => {

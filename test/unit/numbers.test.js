@@ -49,4 +49,29 @@ describe('numbers', () => {
       1, 1, 0, 0,
     ]);
   });
+
+  it('has the same bounds in any view', () => {
+    const box = (rows, options, centre) =>
+      canvasFlowmapLayer(rows, options)
+        .addTo(createMap({}, [0, centre]))
+        .getBounds()
+        .toBBoxString();
+    const shortest = { wrapAroundCanvas: 'shortest' };
+    for (const centre of [0, 180, -100, 700]) {
+      expect(box([between(140, 238)], {}, centre)).to.equal('140,10,238,20');
+      expect(box([between(140, 238)], { cluster: true }, centre)).to.equal('140,10,238,20');
+      expect(box([between(140, -122)], shortest, centre)).to.equal('140,10,238,20');
+      expect(box([between(-10, 30), between(20, 40)], shortest, centre)).to.equal('-10,10,40,20');
+      expect(box([between(170, -170), between(-100, -90), between(100, 110)], shortest, centre)).to.equal(
+        '100,10,270,20',
+      );
+      // The places alone would leave their widest gap over the Atlantic, which a flow crosses.
+      expect(box([between(-80, 60), between(60, 170), between(-170, -80)], shortest, centre)).to.equal(
+        '-170,10,170,20',
+      );
+      expect(box([between(0, 120), between(120, -120), between(-120, 0)], shortest, centre)).to.equal(
+        '-180,10,180,20',
+      );
+    }
+  });
 });

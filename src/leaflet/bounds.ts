@@ -1,0 +1,58 @@
+import type { LatLngBounds } from 'leaflet';
+import { positionAt } from '../data/SiteColumns.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import { narrowestSpan } from '../state/span.js';
+import { extent } from '../util/values.js';
+import type { Markers } from './markers/Markers.js';
+import type { MarkerLayer } from './markers/PlaceMarker.js';
+import { siteOfKey } from './markers/roster.js';
+import type { Settings } from './settings.js';
+import { L } from './versions.js';
+
+/** The box around the markers and the page's own layers, as if none had moved to another copy of the world. */
+function markerBounds(markers: Markers, { scene: { positions } }: Snapshot): LatLngBounds {
+  const bounds = new L.LatLngBounds([]);
+  for (const layer of markers.layers()) {
+    const marker = markers.get(layer);
+    const shift = marker ? positions.lngs[marker.site] - marker.at.lng : 0;
+    const box = (layer as MarkerLayer & { getBounds?(): LatLngBounds }).getBounds?.();
+    const corners = box
+      ? box.isValid()
+        ? [box.getSouthWest(), box.getNorthEast()]
+        : []
+      : [layer.getLatLng?.()];
+    for (const corner of corners) {
+      // Adding the shift to a marker that is where it was put would leave a rounding error.
+      if (corner)
+        bounds.extend([
+          corner.lat,
+          corner.lng === marker?.at.lng ? positions.lngs[marker.site] : corner.lng + shift,
+        ]);
+    }
+  }
+  const { crowd } = markers;
+  for (const key of crowd?.plan.stacking.keys ?? []) {
+    if (!crowd!.made(key))
+      bounds.extend(positionAt(positions, siteOfKey(crowd!.plan.stacking.roster.table, key)));
+  }
+  return bounds;
+}
+
+/** A layer's bounds. They do not depend on the view. */
+export function boundsOf(markers: Markers, snapshot: Snapshot<Settings>): LatLngBounds {
+  const { clusters, scene, state } = snapshot;
+  const { table, settings } = state;
+  const bounds = markerBounds(markers, snapshot);
+  if (!table.count) return bounds;
+  if (clusters || table.tracks || !bounds.isValid()) {
+    const [lats, lngs] = [extent(scene.positions.lats), extent(scene.positions.lngs)];
+    bounds.extend([lats[0], lngs[0]]).extend([lats[1], lngs[1]]);
+  }
+  if (settings.shape.wrap !== 'shortest' || !state.wraps) return bounds;
+  const [west, east] = narrowestSpan(
+    snapshot.merged.flows,
+    scene.positions,
+    clusters ? undefined : scene.waypoints,
+  );
+  return new L.LatLngBounds([bounds.getSouth(), west], [bounds.getNorth(), east]);
+}
