@@ -5,6 +5,7 @@ interface Sums {
   incoming: Float64Array;
   outgoing: Float64Array;
   internal: Float64Array;
+  magnitude: Float64Array;
   used: Uint8Array;
 }
 
@@ -13,7 +14,7 @@ function sum(
   alpha: Float32Array | undefined,
   heads: Int32Array,
 ): Sums {
-  const [incoming, outgoing, internal] = [0, 1, 2].map(() => new Float64Array(heads.length));
+  const [incoming, outgoing, internal, magnitude] = [0, 1, 2, 3].map(() => new Float64Array(heads.length));
   const used = new Uint8Array(heads.length);
   for (let flow = 0; flow < count; flow++) {
     if (alpha && !alpha[flow]) continue;
@@ -21,14 +22,16 @@ function sum(
     const destination = heads[to[flow]];
     const value = values[flow] || 0;
     used[origin] = used[destination] = 1;
+    magnitude[origin] += Math.abs(value);
     if (origin === destination) {
       internal[origin] += value;
     } else {
       outgoing[origin] += value;
       incoming[destination] += value;
+      magnitude[destination] += Math.abs(value);
     }
   }
-  return { incoming, outgoing, internal, used };
+  return { incoming, outgoing, internal, magnitude, used };
 }
 
 /** Sums by place, indexed as the sites are. They are added up when first read, which many maps never do. */
@@ -63,12 +66,13 @@ export class PlaceTotals {
     return incoming[place] + outgoing[place] + internal[place];
   }
 
-  all(): Float64Array {
-    return this.incoming.map((_, place) => this.total(place));
+  /** The total of the values without their signs, by which places are sized and ranked. */
+  get magnitude(): Float64Array {
+    return this.#sums().magnitude;
   }
 
-  /** All sites by their totals. Equal ones stay in order. */
+  /** All sites by their magnitudes. Equal ones stay in order. */
   largestFirst(): Int32Array {
-    return ascendingOrder(this.all().map((total) => -total));
+    return ascendingOrder(this.magnitude.map((size) => -size));
   }
 }

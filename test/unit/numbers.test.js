@@ -74,4 +74,17 @@ describe('numbers', () => {
       );
     }
   });
+
+  it('sizes and stacks circles by magnitude, whatever the signs', () => {
+    const circles = (...counts) =>
+      canvasFlowmapLayer(
+        ['AB', 'AC', 'CD'].map((pair, i) => row(pair, { count: counts[i] })),
+        { valueField: 'count' },
+      )
+        .getLayers()
+        .map((marker) => [marker.feature.location.id, marker.getRadius()]);
+    const positive = circles(100, 20, 4);
+    expect(new Set(positive.map(([, radius]) => radius)).size).to.equal(4);
+    expect([circles(-100, -20, -4), circles(100, -20, 4)]).to.deep.equal([positive, positive]);
+  });
 });

@@ -76,7 +76,7 @@ export function styleMarkers(
     const own = itemsWhere(keys, (key) => rules.onePerPlace || endOfKey(key) === end);
     return compileRenderer(renderer, itemsOf(roster, own, whole, features), CIRCLES);
   });
-  const largest = rules.sizesCircles ? extent(whole.all())[1] : 0;
+  const largest = rules.sizesCircles ? extent(whole.magnitude)[1] : 0;
   const sizing = rules.sizesCircles
     ? { largest, symbol: lookOfPlaces(largest, keys.length, rules.theme) }
     : undefined;
@@ -87,7 +87,7 @@ export function styleMarkers(
   const styles = Array.from(keys, (key, rank) => {
     const place = placeOfKey(key);
     const renderer = renderers[endOfKey(key)];
-    const sized = sizing ? totals.used[place] && sizing.symbol(totals.total(place)) : UNCHANGED;
+    const sized = sizing ? totals.used[place] && sizing.symbol(totals.magnitude[place]) : UNCHANGED;
     const symbol = renderer ? renderer.symbols[renderer.classify(items, rank)] : sized;
     if (!symbol) return HIDDEN;
     const fillStyle = balance?.(totals.incoming[place], totals.outgoing[place]);

@@ -102,9 +102,9 @@ export function stack(
     ? itemsWhere(roster.keys, (key) => clusters.heads[placeOfKey(key)] === placeOfKey(key))
     : roster.keys;
   const keys = sizes
-    ? ascendingOrder(new Float64Array(shown.length).map((_, i) => -sizes.total(placeOfKey(shown[i])))).map(
-        (i) => shown[i],
-      )
+    ? ascendingOrder(
+        new Float64Array(shown.length).map((_, i) => -sizes.magnitude[placeOfKey(shown[i])]),
+      ).map((i) => shown[i])
     : shown;
   const ranks = new Int32Array(roster.verdicts.length).fill(-1);
   for (let rank = 0; rank < keys.length; rank++) ranks[keys[rank]] = rank;
