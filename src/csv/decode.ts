@@ -57,9 +57,13 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 }
 
 /** Accents in a legacy code page are almost never valid UTF-8, so more good ones than bad mean UTF-8. */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
-  const accents = new TextDecoder().decode(bytes).match(/\P{ASCII}/gu) ?? [];
-  return accents.filter((char) => char === '\ufffd').length < accents.length / 2;
+async function isMostlyUtf8(pieces: string[], pacer: Pacer): Promise<boolean> {
+  let balance = 0;
+  for (const piece of pieces) {
+    for (const [accent] of piece.matchAll(/\P{ASCII}/gu)) balance += accent === '\ufffd' ? -1 : 1;
+    await pacer.breathe(1);
+  }
+  return balance > 0;
 }
 
 /** The text in pieces, or undefined if the bytes are not in that encoding. */
@@ -103,8 +107,9 @@ export async function decode(
     pieces = await decodeAs(known ?? 'utf-8', chunks, pacer);
     if (!pieces && known)
       fail(`this file is not valid ${known}. Save it again as UTF-8, or set the encoding option.`);
-    if (!pieces && isMostlyUtf8(head)) {
-      pieces = (await decodeAs('utf-8', chunks, pacer, false))!;
+    const damaged = pieces ? undefined : (await decodeAs('utf-8', chunks, pacer, false))!;
+    if (damaged && (await isMostlyUtf8(damaged, pacer))) {
+      pieces = damaged;
       notes.push('The file is UTF-8 with some damaged bytes, which show as \ufffd.');
     }
     if (!pieces) {

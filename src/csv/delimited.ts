@@ -25,10 +25,17 @@ function parse(text: string, delimiter: string, hasMore: boolean): Parsed {
 const withPlainNewlines = (text: string) => (text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text);
 const filledCount = (cells: string[]) => cells.filter((cell) => cell.trim()).length;
 
-/** Trims a cell, and unwraps the ="007" by which spreadsheets are made to keep leading zeros. */
+/**
+ * Trims a cell, and unwraps the ="007" by which spreadsheets are made to keep leading zeros. The parser has taken
+ * a cell's own quotation marks off already, unless a space stood before them.
+ */
 function clean(cell: string): string {
   const text = cell.trim();
-  return text.endsWith('"') ? text.replace(/^=?"([^"]*)"$/, '$1') : text;
+  if (!text.endsWith('"')) return text;
+  if (text.startsWith('=')) return text.replace(/^="([^"]*)"$/, '$1');
+  return cell.startsWith('"')
+    ? text
+    : text.replace(/^"((?:[^"]|"")*)"$/, (_, inner: string) => inner.replaceAll('""', '"'));
 }
 
 /** The header is the first row about as full as the rows after it; anything above is a title. */

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { readFlows } from '../../src/csv/index.ts';
 import { canvasFlowmapLayer, createMap, L, useDom } from '../support/dom.js';
 import { row } from '../support/rows.js';
 
@@ -86,5 +87,22 @@ describe('numbers', () => {
     const positive = circles(100, 20, 4);
     expect(new Set(positive.map(([, radius]) => radius)).size).to.equal(4);
     expect([circles(-100, -20, -4), circles(100, -20, 4)]).to.deep.equal([positive, positive]);
+  });
+
+  const HEADER = 'origin_id,origin_lat,origin_lon,destination_id,destination_lat,destination_lon\n';
+
+  it('keeps the quotation marks that are part of an id', async () => {
+    const ids = ['"""A"""', ' "B"', ' """C"""', '="007"', '"5"" disk"'];
+    const { data } = await readFlows(HEADER + ids.map((id) => `X,1,2,${id},3,4`).join('\n'));
+    expect(data.columns.destination_id).to.deep.equal(['"A"', 'B', '"C"', '007', '5" disk']);
+  });
+
+  it('judges the encoding by the whole file, however late its first accent', async () => {
+    const plain = Buffer.from(HEADER + `${'A'.repeat(2000)},1,2,B,3,4\n`.repeat(600));
+    const lastId = async (...rest) =>
+      (await readFlows(new Blob([plain, ...rest]))).data.columns.origin_id.at(-1);
+    const line = 'Zürich–Genève,1,2,B,3,4\n';
+    expect(await lastId(Buffer.from(line.replace('–', '\x96'), 'latin1'))).to.equal('Zürich–Genève');
+    expect(await lastId(Buffer.from('\xff,1,2,B,3,4\n', 'latin1'), line)).to.equal('Zürich–Genève');
   });
 });
