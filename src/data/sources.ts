@@ -60,8 +60,10 @@ export function refuseIfTooMany(count: number): void {
 
 function objectSource(input: readonly unknown[], format?: StoredFormat): RowSource {
   refuseIfTooMany(input.length);
-  if (format && format.version !== 1) {
-    fail(`this file has flow format version ${quote(format.version)}; this release reads version 1.`);
+  if (format && format.version !== 1 && format.version !== 2) {
+    fail(
+      `this file has flow format version ${quote(format.version)}; this release reads version 1 and version 2.`,
+    );
   }
   const items = input.slice();
   return {
@@ -72,7 +74,11 @@ function objectSource(input: readonly unknown[], format?: StoredFormat): RowSour
     line(row) {
       const geometry = (items[row] as Feature | null)?.geometry;
       if (geometry?.type === 'LineString') return geometry.coordinates ?? [];
-      if (geometry?.type === 'MultiLineString') return geometry.coordinates?.flat() ?? [];
+      if (geometry?.type !== 'MultiLineString') return;
+      const parts = geometry.coordinates ?? [];
+      if (format?.version !== 2) return parts.flat();
+      // The points at which a line was cut at the antimeridian are no waypoints.
+      return parts.flatMap((part, i) => part.slice(i ? 1 : 0, i < parts.length - 1 ? -1 : undefined));
     },
     fields: format?.fields,
     stored: !!format,

@@ -1,4 +1,4 @@
 export { getFlowPath, sampleFlow, type SampleOptions } from './flowPaths.js';
-export { toFlowGeoJSON, type FlowGeoJSON } from './toFlowGeoJSON.js';
+export { toFlowGeoJSON, type FlowGeoJSON, type FlowGeoJSONOptions } from './toFlowGeoJSON.js';
 export { toPNG, type PngOptions } from './toPNG.js';
 export { toSVG, type SvgOptions } from './toSVG.js';

@@ -1,12 +1,22 @@
-import type { Feature, FeatureCollection, LineString } from 'geojson';
+import type { Feature, FeatureCollection, LineString, MultiLineString, Position } from 'geojson';
 import { positionAt } from '../data/SiteColumns.js';
 import { waypointsOf } from '../state/positions.js';
 import type { StoredFormat } from '../data/sources.js';
 import type { Properties } from '../data/types.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
+import { fail } from '../util/messages.js';
+import { cutAtAntimeridian } from './antimeridian.js';
 
-export interface FlowGeoJSON extends FeatureCollection<LineString, Properties> {
+export interface FlowGeoJSONOptions {
+  /** Follows RFC 7946: longitudes from -180 to 180, and lines cut at the antimeridian. Default false. */
+  standard?: boolean;
+}
+
+export interface FlowGeoJSON<G extends LineString | MultiLineString = LineString> extends FeatureCollection<
+  G,
+  Properties
+> {
   flowmap: StoredFormat;
 }
 
@@ -20,10 +30,26 @@ function storable(value: unknown): unknown {
  * Every row that became a flow, shown or not, as a LineString from its edited origin through its waypoints
  * to its edited destination. docs/export.md describes the format.
  */
-export function toFlowGeoJSON(layer: CanvasFlowmapLayer): FlowGeoJSON {
+export function toFlowGeoJSON(
+  layer: CanvasFlowmapLayer,
+  options: FlowGeoJSONOptions,
+): FlowGeoJSON<LineString | MultiLineString>;
+export function toFlowGeoJSON(layer: CanvasFlowmapLayer): FlowGeoJSON;
+export function toFlowGeoJSON(
+  layer: CanvasFlowmapLayer,
+  { standard }: FlowGeoJSONOptions = {},
+): FlowGeoJSON<LineString | MultiLineString> {
   const { state, home, merged } = internalsOf(layer).snapshot;
   const { table, edits } = state;
-  const features: FlowGeoJSON['features'] = [];
+  if (standard && !state.isGeographic)
+    fail('standard GeoJSON holds longitudes and latitudes, but this map is a plane.');
+  const geometryOf = (line: Position[]): LineString | MultiLineString => {
+    const parts = standard ? cutAtAntimeridian(line, state.settings.shape.wrap !== 'none') : [line];
+    return parts.length > 1
+      ? { type: 'MultiLineString', coordinates: parts }
+      : { type: 'LineString', coordinates: parts[0] };
+  };
+  const features: Feature<LineString | MultiLineString, Properties>[] = [];
   for (let flow = 0; flow < table.count; flow++) {
     const [source, index] = table.locate(flow);
     const input = source.input?.(index) as Feature | undefined;
@@ -38,9 +64,9 @@ export function toFlowGeoJSON(layer: CanvasFlowmapLayer): FlowGeoJSON {
       type: 'Feature',
       ...(input?.type === 'Feature' && input.id !== undefined && { id: input.id }),
       properties: Object.fromEntries(properties),
-      geometry: { type: 'LineString', coordinates: points.map(({ lng, lat }) => [lng, lat]) },
+      geometry: geometryOf(points.map(({ lng, lat }) => [lng, lat])),
     });
   }
   const fields = table.fields.map(({ id, name }) => ({ id, name })) as StoredFormat['fields'];
-  return { type: 'FeatureCollection', flowmap: { version: 1, fields }, features };
+  return { type: 'FeatureCollection', flowmap: { version: standard ? 2 : 1, fields }, features };
 }

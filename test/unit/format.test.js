@@ -24,9 +24,37 @@ describe('stored flows and paths', () => {
     }
   });
 
+  it('opens format version 2 whole, and writes it back unchanged', async () => {
+    const text = readFileSync(new URL('../fixtures/format-2.geojson', import.meta.url), 'utf8');
+    const { data, layerOptions } = await readFlows(text);
+    for (const layer of [canvasFlowmapLayer(JSON.parse(text)), canvasFlowmapLayer(data, layerOptions)]) {
+      expect(toFlowGeoJSON(layer).features[0].geometry.coordinates).to.deep.equal([
+        [140, 30],
+        [170, 40],
+        [-140, 50],
+      ]);
+      expect(toFlowGeoJSON(layer, { standard: true })).to.deep.equal(JSON.parse(text));
+    }
+  });
+
+  it('keeps standard longitudes in range, and cuts lines at the antimeridian', () => {
+    const lineOf = (origin_lon, destination_lon, options) => {
+      const layer = canvasFlowmapLayer(
+        [{ origin_lon, origin_lat: 0, destination_lon, destination_lat: 10 }],
+        options,
+      );
+      return toFlowGeoJSON(layer, { standard: true }).features[0].geometry.coordinates.join(' ');
+    };
+    expect(lineOf(140, 240)).to.equal('140,0,180,4 -180,4,-120,10');
+    expect(lineOf(-120, 140)).to.equal('-120,0,-180,6 180,6,140,10');
+    expect(lineOf(200, 240)).to.equal('-160,0 -120,10');
+    expect(lineOf(170, 180)).to.equal('170,0 180,10');
+    expect(lineOf(-120, 140, { wrapAroundCanvas: false })).to.equal('-120,0 140,10');
+  });
+
   it('refuses a later version by name', () => {
-    expect(() => canvasFlowmapLayer(JSON.parse(FIXTURE.replace('"version": 1', '"version": 2')))).to.throw(
-      /version 2.*version 1/,
+    expect(() => canvasFlowmapLayer(JSON.parse(FIXTURE.replace('"version": 1', '"version": 3')))).to.throw(
+      /version 3.*version 1 and version 2/,
     );
   });
 
