@@ -89,7 +89,7 @@ describe('controls', () => {
     const state = async () => [await slider.getAttribute('aria-valuetext'), await shown()];
     expect(await state()).to.deep.equal(['2010', 3]);
     await slider.press('ArrowLeft');
-    expect(await state()).to.deep.equal(['2009', 2]);
+    expect(await state()).to.deep.equal(['2005', 2]);
     await slider.press('Home');
     expect(await state()).to.deep.equal(['2000', 1]);
     await slider.press(' ');
@@ -100,5 +100,72 @@ describe('controls', () => {
     expect(await state()).to.deep.equal(['2005', 2]);
     await page.evaluate(() => void t.control.remove());
     expect(await shown()).to.equal(3);
+  });
+
+  const GRAINS = {
+    years: [
+      [2015, 2016, 2019],
+      ['2015', '2016', '2019'],
+    ],
+    'years as dates': [
+      ['2015-01-01', '2016-01-01', '2019-01-01'],
+      ['2015', '2016', '2019'],
+    ],
+    months: [
+      ['2015-01', '2015-02', '2015-07'],
+      ['Jan 2015', 'Feb 2015', 'Jul 2015'],
+    ],
+    days: [
+      ['2015-01-30', '2015-01-31', '2015-02-04'],
+      ['Jan 30, 2015', 'Jan 31, 2015', 'Feb 4, 2015'],
+    ],
+  };
+  for (const [name, [times, labels]] of Object.entries(GRAINS)) {
+    it(`plays the data’s own ${name}, each for the same time`, async () => {
+      const page = await open({ full: true });
+      const seen = await page.evaluate(async (times) => {
+        await t.add(
+          times.map((time) => t.row(50, 50, 500, 50, { time })),
+          { timeField: 'time' },
+        );
+        const control = new L.Flowmap.TimeControl(t.layer, { duration: 900 }).addTo(t.map);
+        // Frames of 100 ms, by a clock of our own.
+        const waiting = [];
+        window.requestAnimationFrame = (callback) => waiting.push(callback);
+        control.play();
+        return Array.from({ length: 12 }, (_, frame) => {
+          for (const callback of waiting.splice(0)) callback(frame * 100.01);
+          return document.querySelector('input').getAttribute('aria-valuetext');
+        });
+      }, times);
+      expect(seen).to.deep.equal([...labels, labels[0]].flatMap((label) => [label, label, label]));
+    });
+  }
+
+  it('lets the time’s range grow, follows it at the end, and keeps a range that the page has set', async () => {
+    const page = await open({ full: true });
+    const seen = await page.evaluate(async () => {
+      const rowAt = (year) => t.row(50, 50, 500, 50, { year });
+      const layer = await t.add([2000, 2001, 2002].map(rowAt), { timeField: 'year' });
+      const control = new L.Flowmap.TimeControl(layer).addTo(t.map);
+      const slider = document.querySelector('input');
+      const after = (year) => [
+        layer.addData([rowAt(year)]).getLocations()[0].outgoing,
+        control.getTime(),
+        +slider.value,
+        +slider.max,
+      ];
+      const seen = [after(2003)];
+      seen.push((control.setTime(2001), after(2004)));
+      seen.push((layer.setTimeRange(2001, 2002), after(2005)));
+      seen.push((layer.setTimeRange(2004, 2005), after(2006)));
+      return seen;
+    });
+    expect(seen).to.deep.equal([
+      [4, 2003, 2003, 2003],
+      [2, 2001, 2001, 2004],
+      [2, 2002, 2002, 2005],
+      [3, 2006, 2006, 2006],
+    ]);
   });
 });
