@@ -9,6 +9,7 @@ export default CanvasFlowmapLayer;
 export type { TrackOptions } from './data/tracks.js';
 export type { DataProblem, FlowData, FlowFeature, FlowLocation, SelectionMode } from './data/types.js';
 export type { FlowEvent, FlowmapMarkerEvent } from './leaflet/events.js';
+export type { KeyboardMessages } from './leaflet/input/keyboardMessages.js';
 export type { FlowmapOptions } from './leaflet/options.js';
 export type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from './style/types.js';
 

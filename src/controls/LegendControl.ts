@@ -1,16 +1,34 @@
-import { least, ticks } from 'd3-array';
 import type { Control, ControlOptions } from 'leaflet';
+import { ENDS, type End } from '../data/fields.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { legendOf } from '../state/fitting.js';
 import { toCss } from '../style/rgba.js';
 import type { CompiledRenderer, LegendEntry } from '../style/renderers.js';
-import { TOP_LEVEL, type Scale } from '../style/scales.js';
+import { makeScale, TOP_LEVEL } from '../style/scales.js';
 import { toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
+import { withDefaults } from '../util/values.js';
 import { applyTheme, make, panel } from './dom.js';
+import { sampleValues } from './samples.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
+
+export interface LegendMessages {
+  /** The control's name for screen readers. */
+  legend: string;
+  flows: string;
+  origins: string;
+  destinations: string;
+  total: string;
+  balance: string;
+  moreOutgoing: string;
+  moreIncoming: string;
+  /** For a `defaultSymbol` with no `defaultLabel`. */
+  other: string;
+  /** For the classes that there is no room for. */
+  more: (count: string) => string;
+}
 
 export interface LegendOptions extends ControlOptions {
   /** The heading of the flows. Default: the renderer's field. */
@@ -21,38 +39,60 @@ export interface LegendOptions extends ControlOptions {
   locale?: string | string[];
   /** Options for Intl.NumberFormat, or a formatter of your own. */
   format?: Intl.NumberFormatOptions | ((value: number) => string);
+  messages?: Partial<LegendMessages>;
 }
 
 const MAX_ROWS = 12;
+const WHOLE_ROW = 'grid-column:1/-1';
 const Base: typeof Control = L.Control;
 
-/** Both ends of a scale and round values between them, largest first. */
-function legendValues({ domain, valueAt }: Scale): number[] {
-  const [low, high] = [Math.min(...domain), Math.max(...domain)];
-  const roundAt = (t: number) => {
-    const value = valueAt(t);
-    const [before, after] = [valueAt(Math.max(0, t - 0.1)), valueAt(t + 0.1)];
-    return least(ticks(before, after, 2), (tick) => Math.abs(tick - value)) ?? value;
-  };
-  // A flow of zero has no width to show; a tenth of the range tells more.
-  const values = [domain[1], roundAt(0.66), roundAt(0.33), domain[0] || roundAt(0.1)];
-  return [...new Set(values)].filter((value) => value >= low && value <= high);
+const MESSAGES: LegendMessages = {
+  legend: 'Legend',
+  flows: 'Flows',
+  origins: 'Origins',
+  destinations: 'Destinations',
+  total: 'Total at a place',
+  balance: 'Balance',
+  moreOutgoing: 'More outgoing',
+  moreIncoming: 'More incoming',
+  other: 'Other',
+  more: (count) => `and ${count} more`,
+};
+
+/** How the symbols of one renderer are shown. */
+interface Sampler<S> {
+  swatch(symbol: S): Node;
+  colorOf(symbol: S): string | undefined;
+  isVisible(symbol: S): boolean;
 }
+
+/** Opacity times width, below which a line is lost on the legend's background. */
+const FAINTEST = 0.4;
+const LINE_SAMPLER: Sampler<FlowSymbol> = {
+  swatch: lineSwatch,
+  colorOf: (symbol) => toCss(toStrokes(symbol).main.color),
+  isVisible(symbol) {
+    const { color, width } = toStrokes(symbol).main;
+    return color[3] * Math.min(width, 1.5) >= FAINTEST;
+  },
+};
 
 /** A legend for whatever renderers a flow layer has. It follows changes to data, options and clusters. */
 export class LegendControl extends Base {
   declare options: LegendOptions;
   #layer: CanvasFlowmapLayer;
   #box?: HTMLElement;
+  #messages: LegendMessages;
 
   constructor(layer: CanvasFlowmapLayer, options?: LegendOptions) {
     super({ position: 'bottomright', ...options });
     internalsOf(layer);
     this.#layer = layer;
+    this.#messages = withDefaults(MESSAGES, options?.messages);
   }
 
   override onAdd(): HTMLElement {
-    this.#box = panel('leaflet-flowmap-legend', 'Legend');
+    this.#box = panel('leaflet-flowmap-legend', this.#messages.legend);
     this.#layer.on('stylechange', this.#update);
     this.#update();
     return this.#box;
@@ -63,75 +103,85 @@ export class LegendControl extends Base {
   }
 
   #update = (): void => {
-    const { snapshot, markerSymbols } = internalsOf(this.#layer);
-    const { title, placesTitle } = this.options;
-    const flows = legendOf(snapshot.fit);
-    const lineColor = (symbol: FlowSymbol) => toCss(toStrokes(symbol).main.color);
+    const flows = legendOf(internalsOf(this.#layer).snapshot.fit);
     const sections = [
-      this.#section(title ?? flows.field ?? 'Flows', this.#rows(flows, lineSwatch, lineColor)),
+      section(this.options.title ?? flows.field ?? this.#messages.flows, this.#rows(flows, LINE_SAMPLER)),
     ];
-    if (placesTitle !== false) {
-      const { renderers, sizing, balance } = markerSymbols;
-      renderers.forEach((renderer, end) => {
-        const rows =
-          renderer && this.#rows(renderer, circleSwatch, (symbol: CircleSymbol) => symbol.fillStyle);
-        const role = end ? 'Destinations' : 'Origins';
-        if (rows)
-          sections.push(
-            this.#section(placesTitle ?? (renderer.field ? `${role}: ${renderer.field}` : role), rows),
-          );
-      });
-      if (sizing && sizing.largest > 0) {
-        const totals = [sizing.largest, +(sizing.largest / 5).toPrecision(1)];
-        const rows = totals.map((total) => row(circleSwatch(sizing.symbol(total)), this.#format(total)));
-        sections.push(this.#section(placesTitle ?? 'Total at a place', rows));
-      }
-      if (balance) {
-        const swatch = (incoming: number) => circleSwatch({ fillStyle: balance(incoming, 1 - incoming) });
-        sections.push(
-          this.#section('Balance', [row(swatch(0), 'More outgoing'), row(swatch(1), 'More incoming')]),
-        );
-      }
-    }
+    if (this.options.placesTitle !== false) sections.push(...this.#places(this.options.placesTitle));
     applyTheme(this.#box!, this.#layer.options.theme);
     this.#box!.replaceChildren(make('div', 'display:grid;gap:8px', ...sections));
   };
 
-  #section(title: string, rows: Node[]): HTMLElement {
-    return make('div', '', make('div', 'font-weight:600;margin-bottom:3px', title), ...rows);
+  *#places(title: string | undefined): Generator<HTMLElement> {
+    const internals = internalsOf(this.#layer);
+    const { renderers, sizing, balance } = internals.markerSymbols;
+    const messages = this.#messages;
+    const samplerOf = (end: End): Sampler<CircleSymbol> => ({
+      swatch: (symbol) => circleSwatch(internals.markerStyle(end, symbol)),
+      colorOf: (symbol) => symbol.fillStyle,
+      isVisible: ({ radius = 1 }) => radius >= 1,
+    });
+    for (const end of ENDS) {
+      const renderer = renderers[end];
+      const role = end ? messages.destinations : messages.origins;
+      if (renderer)
+        yield section(
+          title ?? (renderer.field ? `${role}: ${renderer.field}` : role),
+          this.#rows(renderer, samplerOf(end)),
+        );
+    }
+    const { swatch } = samplerOf(0);
+    if (sizing && sizing.largest > 0) {
+      const totals = sampleValues(makeScale([0, sizing.largest], 'linear'), () => true);
+      const rows = [totals[0], totals.at(-1)!].map((total) =>
+        row(swatch(sizing.symbol(total)), this.#format(total)),
+      );
+      yield section(title ?? messages.total, rows);
+    }
+    if (balance) {
+      const rowOf = (incoming: number, text: string) =>
+        row(
+          swatch({
+            ...sizing?.symbol(sizing.largest / 8),
+            fillStyle: balance(incoming, 1 - incoming),
+            opacity: 1,
+          }),
+          text,
+        );
+      yield section(messages.balance, [rowOf(0, messages.moreOutgoing), rowOf(1, messages.moreIncoming)]);
+    }
   }
 
   #rows<S extends { label?: string }>(
-    renderer: CompiledRenderer<S>,
-    swatch: (symbol: S) => Node,
-    colorOf: (symbol: S) => string | undefined,
+    { scale, symbols, entries }: CompiledRenderer<S>,
+    sampler: Sampler<S>,
   ): Node[] {
-    const { scale, symbols, entries } = renderer;
     if (!scale) {
       const rows = entries
         .slice(0, MAX_ROWS)
-        .map((entry) => row(swatch(entry.symbol ?? ({} as S)), this.#label(entry)));
-      return entries.length > MAX_ROWS
-        ? [...rows, make('div', '', `and ${this.#format(entries.length - MAX_ROWS)} more`)]
-        : rows;
+        .map((entry) => row(sampler.swatch(entry.symbol ?? ({} as S)), this.#label(entry)));
+      const rest = entries.length - MAX_ROWS;
+      return rest > 0 ? [...rows, make('div', WHOLE_ROW, this.#messages.more(this.#format(rest)))] : rows;
     }
-    const rows = legendValues(scale).map((value) =>
-      row(swatch(symbols[scale.level(value)]), this.#format(value)),
-    );
-    const colors = Array.from({ length: 17 }, (_, i) => colorOf(symbols[(i * TOP_LEVEL) / 16]));
+    const symbolOf = (value: number) => symbols[scale.level(value)];
+    const values = sampleValues(scale, (value) => sampler.isVisible(symbolOf(value)));
+    const rows = values.map((value) => row(sampler.swatch(symbolOf(value)), this.#format(value)));
+    const colors = Array.from({ length: 17 }, (_, i) => sampler.colorOf(symbols[(i * TOP_LEVEL) / 16]));
     if (new Set(colors).size === 1) return rows;
-    const ramp = make('div', 'height:8px;min-width:96px;margin-top:4px;border-radius:2px');
+    // A gradient knows nothing of the page's direction, so its labels must not either.
+    const ramp = make('div', `${WHOLE_ROW};height:8px;min-width:96px;margin-top:4px;border-radius:2px`);
     ramp.style.background = `linear-gradient(to right, ${colors.join()})`;
     const ends = scale.domain.map((value) => make('span', '', this.#format(value)));
-    return [
-      ...rows,
-      ramp,
-      make('div', 'display:flex;justify-content:space-between;gap:12px;font-size:11px', ...ends),
-    ];
+    const labels = make(
+      'div',
+      `${WHOLE_ROW};direction:ltr;display:flex;justify-content:space-between;gap:12px;font-size:11px`,
+      ...ends,
+    );
+    return [...rows, ramp, labels];
   }
 
-  #label({ label, symbol, range, value }: LegendEntry<{ label?: string }>): string {
-    const own = label ?? symbol?.label;
+  #label({ label, symbol, range, value, isDefault }: LegendEntry<{ label?: string }>): string {
+    const own = label ?? (isDefault ? this.#messages.other : symbol?.label);
     if (own !== undefined || !range) return own ?? String(value ?? '');
     const [low, high] = range.map((bound) => this.#format(bound));
     if (range[0] === -Infinity) return `≤ ${high}`;
@@ -149,6 +199,24 @@ export class LegendControl extends Base {
   }
 }
 
+/** Samples and labels stand in two columns, the first as wide as the widest sample. */
+function section(title: string, rows: Node[]): HTMLElement {
+  const heading = make('div', `${WHOLE_ROW};font-weight:600;margin-bottom:3px`, title);
+  return make(
+    'div',
+    'display:grid;grid-template-columns:auto 1fr;column-gap:8px;align-items:center',
+    heading,
+    ...rows,
+  );
+}
+
 function row(swatch: Node, text: string): HTMLElement {
-  return make('div', 'display:flex;align-items:center;gap:8px', swatch, make('span', '', text));
+  // A range of numbers would turn round on a right-to-left page if it took the page's direction.
+  const label = make('bdi', '', text);
+  return make(
+    'div',
+    'display:contents',
+    make('div', 'display:flex;justify-content:center', swatch),
+    make('span', '', label),
+  );
 }

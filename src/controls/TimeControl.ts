@@ -2,11 +2,11 @@ import { bisectCenter, bisectLeft, bisectRight } from 'd3-array';
 import type { Control, ControlOptions } from 'leaflet';
 import { requireTime } from '../data/presence.js';
 import type { TimeValue } from '../data/types.js';
-import { clamp, mix, requireNumber, toNumber } from '../util/values.js';
+import { clamp, mix, requireNumber, toNumber, withDefaults } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
-import { applyTheme, make, panel, withDefaults } from './dom.js';
+import { applyTheme, make, panel } from './dom.js';
 import { formatDate, stepsOf, type TimeSteps } from './timeSteps.js';
 
 export interface TimeMessages {

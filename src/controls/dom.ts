@@ -31,10 +31,3 @@ export function applyTheme(box: HTMLElement, theme: string | undefined): void {
   const colors = theme === 'dark' ? ['#16202b', '#e8eef4', 'dark'] : ['#fff', '#1c2430', 'light'];
   [box.style.background, box.style.color, box.style.colorScheme] = colors;
 }
-
-export function withDefaults<T extends object>(defaults: T, given: Partial<T> = {}): T {
-  return {
-    ...defaults,
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-  };
-}

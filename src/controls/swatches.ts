@@ -2,18 +2,33 @@ import { Chain } from '../geometry/Chain.js';
 import { arc } from '../geometry/curves.js';
 import { ScreenPaths } from '../geometry/ScreenPaths.js';
 import { SpanDrawer } from '../paint/SpanDrawer.js';
+import type { MarkerStyle } from '../leaflet/internals.js';
+import { circleAttributes } from '../paint/svg/circles.js';
 import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
 import { toStrokes } from '../style/strokes.js';
 import { halfWidthOf } from '../style/Stroke.js';
-import type { CircleSymbol, FlowSymbol } from '../style/types.js';
+import type { FlowSymbol } from '../style/types.js';
 
 const WIDTH = 48;
 let drawn = 0;
 
-function toNode(height: number, content: string): Node {
-  const frame = { xmlns: SVG_NAMESPACE, width: WIDTH, height, 'aria-hidden': 'true', fill: 'none' };
-  return new DOMParser().parseFromString(element('svg', frame, content), 'image/svg+xml').documentElement;
+function toNode(width: number, height: number, content: string): SVGElement {
+  const frame = {
+    xmlns: SVG_NAMESPACE,
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'aria-hidden': 'true',
+    fill: 'none',
+  };
+  const node = new DOMParser().parseFromString(
+    element('svg', frame, content),
+    'image/svg+xml',
+  ).documentElement;
+  // Resets such as Tailwind's would otherwise size it.
+  node.style?.setProperty('max-width', 'none');
+  return node as Element as SVGElement;
 }
 
 /** A short flow, drawn by the same code as those on the map. */
@@ -29,17 +44,14 @@ export function lineSwatch(symbol: FlowSymbol): Node {
   paths.add(0, chain);
   const spans = new SpanDrawer(pen, paths);
   for (const stroke of strokes) spans.draw(stroke, 0, paths.lengths[0]);
-  return toNode(height, pen.take() + pen.definitions.join(''));
+  return toNode(WIDTH, height, pen.take() + pen.definitions.join(''));
 }
 
-export function circleSwatch({
-  radius = 5,
-  fillStyle = '#888',
-  strokeStyle,
-  lineWidth = 1,
-  opacity,
-}: CircleSymbol): Node {
-  const height = Math.ceil(Math.max(14, radius * 2 + lineWidth + 2));
-  const style = { fill: fillStyle, stroke: strokeStyle, 'stroke-width': lineWidth, opacity };
-  return toNode(height, element('circle', { cx: WIDTH / 2, cy: height / 2, r: radius, ...style }));
+/** A circle marker with Leaflet's options, at its size on the map. */
+export function circleSwatch(options: MarkerStyle): Node {
+  const { radius = 10, weight = 0, stroke } = options;
+  const size = Math.ceil(Math.max(14, radius * 2 + (stroke ? weight : 0) + 2));
+  const width = Math.max(WIDTH, size);
+  const circle = { cx: width / 2, cy: size / 2, r: Math.max(1, Math.round(radius)) };
+  return toNode(width, size, element('circle', { ...circle, ...circleAttributes(options) }));
 }

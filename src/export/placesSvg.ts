@@ -2,17 +2,12 @@ import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
 import { HALO_WIDTH } from '../geometry/labels.js';
 import type { LayerInternals } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
-import { element, escape, paint } from '../paint/svg/markup.js';
+import { circleAttributes, colored } from '../paint/svg/circles.js';
+import { element, escape } from '../paint/svg/markup.js';
 import type { Frame } from '../frame/Frame.js';
-import { tryColor } from '../style/color.js';
-import { faded } from '../style/rgba.js';
 import { mapOf } from './snapshot.js';
 
-const colored = (name: string, css = '', opacity = 1) =>
-  paint(name, faded(tryColor(css) ?? [0, 0, 0, 1], opacity));
-
 function circleSvg(map: LeafletMap, circle: CircleMarker, title: string, shifts: number[]): string {
-  const { fill, fillColor, fillOpacity, stroke, color, opacity, weight, dashArray } = circle.options;
   const { x, y } = map.latLngToContainerPoint(circle.getLatLng());
   // An L.Circle's own radius is in metres.
   const r =
@@ -20,16 +15,7 @@ function circleSvg(map: LeafletMap, circle: CircleMarker, title: string, shifts:
       ? x - map.latLngToContainerPoint([circle.getLatLng().lat, circle.getBounds().getWest()]).x
       : (circle as CircleMarker).getRadius();
   const size = map.getSize();
-  const style = {
-    ...(fill ? colored('fill', fillColor || color, fillOpacity) : { fill: 'none' }),
-    ...(stroke && weight
-      ? {
-          ...colored('stroke', color, opacity),
-          'stroke-width': weight,
-          'stroke-dasharray': dashArray || undefined,
-        }
-      : {}),
-  };
+  const style = circleAttributes(circle.options);
   return shifts
     .filter(
       (shift) => r && x + shift > -2 * r && x + shift < size.x + 2 * r && y > -2 * r && y < size.y + 2 * r,

@@ -1,5 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
+import type { End } from '../data/fields.js';
 import { flowsOfFeatures } from '../data/findFlows.js';
 import type { RowSource } from '../data/sources.js';
 import type { Radii } from '../frame/CurvePlacer.js';
@@ -11,6 +12,7 @@ import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
 import type { State } from '../state/State.js';
 import { Store, type Consequences, type Task } from '../state/Store.js';
+import type { CircleSymbol } from '../style/types.js';
 import { share } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
 import { mix } from '../util/values.js';
@@ -20,9 +22,9 @@ import type { LayerInternals } from './internals.js';
 import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
 import { readMarkerRules } from './markers/markerRules.js';
 import { Markers } from './markers/Markers.js';
-import type { MarkerSymbols } from './markers/markerSymbols.js';
+import { toMarkerStyle, type MarkerSymbols } from './markers/markerSymbols.js';
 import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
-import { assignOptions, type FlowmapOptions } from './options.js';
+import { assignOptions, type FlowmapOptions, type MarkerStyle } from './options.js';
 import { readOptions, type Settings } from './settings.js';
 import { Tweens } from './Tweens.js';
 import { isGeographic, wraps } from './view.js';
@@ -149,6 +151,10 @@ export class LayerController implements LayerParts, LayerInternals {
 
   shownMarkers(): Iterable<ShownMarker> {
     return shownMarkers(this.markers, this.map);
+  }
+
+  markerStyle(end: End, symbol: CircleSymbol): MarkerStyle {
+    return Object.assign(this.markers.plainOptions(end), toMarkerStyle(symbol));
   }
 
   markerRadii(): Radii {

@@ -79,6 +79,7 @@ export class MapBinding {
     else this.labels ??= new Labels(this.loop.canvases, this.#paneOrder);
     if (!keyboard) this.#keyboard = void this.#keyboard?.remove();
     else this.#keyboard ??= new Keyboard(this.map, store, selector);
+    this.#keyboard?.follow();
     this.#paneOrder.canvas.setCrowd(markers.crowd && this.#crowdHooks);
     // The renderer takes the pointer's events for a crowd, even while it has no path of its own.
     if (markers.crowd) this.map.addLayer(this.#paneOrder.canvas);

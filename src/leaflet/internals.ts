@@ -10,6 +10,11 @@ import { fail } from '../util/messages.js';
 import type { MarkerSymbols } from './markers/markerSymbols.js';
 import type { ShownMarker } from './markers/shownMarkers.js';
 import type { Settings } from './settings.js';
+import type { End } from '../data/fields.js';
+import type { CircleSymbol } from '../style/types.js';
+import type { MarkerStyle } from './options.js';
+
+export type { MarkerStyle };
 
 /** All that the optional entry points know of a layer beyond its public methods. Only `setEdits` changes anything. */
 export interface LayerInternals {
@@ -23,6 +28,8 @@ export interface LayerInternals {
   flowsOf(features: unknown): number[];
   /** The markers on the map, bottom first. */
   shownMarkers(): Iterable<ShownMarker>;
+  /** The options of a marker in a role, if the data gave it this symbol. */
+  markerStyle(end: End, symbol: CircleSymbol): MarkerStyle;
   markerRadii(): Radii;
   labelsOf(frame: Frame): Label[];
   setEdits(edits: Edits): void;

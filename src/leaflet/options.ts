@@ -2,6 +2,7 @@ import type { GeoJSONOptions, PathOptions, CircleMarkerOptions } from 'leaflet';
 import type { AnimationMode } from '../paint/motion.js';
 import type { FieldIds, FlowFeature } from '../data/types.js';
 import type { Curve } from '../geometry/curves.js';
+import type { KeyboardMessages } from './input/keyboardMessages.js';
 import { L } from './versions.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
 import type { CircleSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
@@ -74,6 +75,8 @@ export interface FlowmapOptions extends GeoJSONOptions {
   flowPopup?: FlowContent | null;
   /** Makes places and flows reachable by keyboard and screen reader. Default false. */
   keyboard?: boolean;
+  /** What the keyboard's live region says, for other languages. */
+  messages?: Partial<KeyboardMessages>;
 
   /** Default false. Yields to `prefers-reduced-motion`. */
   animationStarted?: boolean;

@@ -8,7 +8,8 @@ import { parseColor } from '../style/color.js';
 import { THEMES, type Theme } from '../style/look.js';
 import { easingNamed } from '../util/easing.js';
 import { oneOf } from '../util/messages.js';
-import { clamp, requireFunction, requireNumber, toNumber } from '../util/values.js';
+import { clamp, requireFunction, requireNumber, toNumber, withDefaults } from '../util/values.js';
+import { KEYBOARD_MESSAGES, type KeyboardMessages } from './input/keyboardMessages.js';
 import { readMarkerRules, type MarkerRules } from './markers/markerRules.js';
 import { DEFAULT_OPTIONS, optionOf, ownOption, type FlowmapOptions, type LabelOptions } from './options.js';
 
@@ -19,6 +20,7 @@ export interface Settings extends Rules {
   markers: MarkerRules;
   labels?: Required<LabelOptions>;
   keyboard: boolean;
+  messages: KeyboardMessages;
   worker: boolean;
   selectOn?: 'click' | 'mouseover';
   tolerance: number;
@@ -126,6 +128,7 @@ export function readOptions(options: FlowmapOptions): Settings {
     markers: readMarkerRules(options, theme),
     labels: readLabels(options, theme),
     keyboard: !!options.keyboard,
+    messages: withDefaults(KEYBOARD_MESSAGES, options.messages ?? undefined),
     worker: !!(options.worker ?? true),
     selectOn: selectOn ? oneOf('selectOn', selectOn, ['click', 'mouseover'] as const) : undefined,
     tolerance: requireNumber('tolerance', optionOf(options, 'tolerance'), 0),

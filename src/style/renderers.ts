@@ -29,6 +29,8 @@ export interface LegendEntry<S> {
   label?: string;
   value?: unknown;
   range?: [number, number];
+  /** For the symbol of all that matches no class. */
+  isDefault?: boolean;
 }
 
 /** A renderer fitted to data. */
@@ -148,7 +150,7 @@ function classed<S>(
   find: (value: unknown) => number,
 ): CompiledRenderer<S> {
   const entries = defaultSymbol
-    ? [...classes, { symbol: defaultSymbol, label: defaultLabel ?? 'Other' }]
+    ? [...classes, { symbol: defaultSymbol, label: defaultLabel, isDefault: true }]
     : classes;
   return {
     field,

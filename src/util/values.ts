@@ -76,3 +76,11 @@ export function extent(values: ArrayLike<number>, count = values.length): [numbe
   }
   return [min, max];
 }
+
+/** The defaults, under whatever is given and not undefined. */
+export function withDefaults<T extends object>(defaults: T, given: Partial<T> = {}): T {
+  return {
+    ...defaults,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+}

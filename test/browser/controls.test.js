@@ -25,14 +25,14 @@ describe('controls', () => {
       expect(await lines()).to.deep.equal([
         'n',
         '10,000',
-        '6,600',
-        '3,300',
+        '6,000',
+        '4,000',
         '1,000',
         '0',
         '10,000',
         'Total at a place',
-        '15,001',
-        '3,000',
+        '14,000',
+        '2,000',
       ]);
       expect(await legend.locator('[style*=linear-gradient]').count()).to.equal(1);
     });
@@ -167,5 +167,82 @@ describe('controls', () => {
       [2, 2002, 2002, 2005],
       [3, 2006, 2006, 2006],
     ]);
+  });
+
+  it('shows a marker renderer as the map does, and all of its largest sample', async () => {
+    const page = await open({ full: true });
+    const samples = await page.evaluate(async () => {
+      const rows = [t.row(50, 50, 500, 50, { size: 10 }), t.row(50, 150, 500, 150, { size: 400 })];
+      const originCircleProperties = { type: 'continuous', field: 'size', radius: [4, 40] };
+      await t.add(rows, {
+        originCircleProperties,
+        style: { fillColor: '#0000ff', fillOpacity: 0.5, color: '#ff0000', weight: 2 },
+      });
+      new L.Flowmap.LegendControl(t.layer).addTo(t.map);
+      return [...document.querySelectorAll('.leaflet-flowmap-legend circle')].map((circle) => {
+        const [own, room] = [circle, circle.parentNode].map((element) => element.getBoundingClientRect());
+        const look = ['r', 'fill', 'fill-opacity', 'stroke', 'stroke-width'].map((name) =>
+          circle.getAttribute(name),
+        );
+        return [...look, own.left >= room.left && own.right <= room.right && own.top >= room.top];
+      });
+    });
+    expect(samples).to.have.length(4);
+    expect(samples[0]).to.deep.equal(['40', '#0000ff', '0.5', '#ff0000', '2', true]);
+  });
+
+  it('samples round values whose lines can be seen', async () => {
+    const page = await open({ full: true, large: true });
+    const { labels, faintest } = await page.evaluate(async () => {
+      await t.add(
+        t.many(20_000).map((row) => ({ ...row, count: row.count * 137.88 })),
+        { valueField: 'count' },
+      );
+      const box = new L.Flowmap.LegendControl(t.layer, { placesTitle: false }).addTo(t.map).getContainer();
+      const opacities = [...box.querySelectorAll('[stroke-opacity], [opacity]')].map(
+        (element) => +(element.getAttribute('opacity') ?? element.getAttribute('stroke-opacity')),
+      );
+      return {
+        labels: [...box.querySelectorAll('bdi')].map((label) => label.textContent),
+        faintest: Math.min(...opacities),
+      };
+    });
+    expect(labels).to.have.length(4);
+    for (const label of labels) expect(label).to.match(/^\d\d?,[05]00$/);
+    expect(faintest).to.be.above(0.15);
+  });
+
+  it('keeps the ramp with its labels and the keys with the slider on a right-to-left page, in any words', async () => {
+    const page = await open({ full: true });
+    const seen = await page.evaluate(async () => {
+      document.documentElement.dir = 'rtl';
+      const rows = [1, 2, 3].map((year) => t.row(50, 50, 500, year * 50, { year, count: year * 30 }));
+      const messages = { help: 'Hilfe', place: ({ rank, count }) => `Ort ${rank} von ${count}` };
+      await t.add(rows, { valueField: 'count', timeField: 'year', keyboard: true, messages });
+      const box = new L.Flowmap.LegendControl(t.layer, { messages: { total: 'Summe', legend: undefined } })
+        .addTo(t.map)
+        .getContainer();
+      t.control = new L.Flowmap.TimeControl(t.layer, { messages: { time: 'Zeit', play: 'Los' } }).addTo(
+        t.map,
+      );
+      const [low, high] = [...box.querySelector('[style*=gradient] + div').children].map((end) => [
+        end.textContent,
+        end.getBoundingClientRect().x,
+      ]);
+      return [
+        low[0],
+        high[0],
+        low[1] < high[1],
+        box.textContent.includes('Summe'),
+        box.getAttribute('aria-label'),
+      ];
+    });
+    expect(seen).to.deep.equal(['0', '90', true, true, 'Legend']);
+    await page.getByRole('slider', { name: 'Zeit' }).press('ArrowRight');
+    await page.getByRole('button', { name: 'Los' }).waitFor();
+    await page.getByRole('application', { name: 'Hilfe' }).focus();
+    expect(
+      await page.evaluate(() => [t.control.getTime(), document.querySelector('[aria-live]').textContent]),
+    ).to.deep.equal([2, 'Ort 1 von 3']);
   });
 });

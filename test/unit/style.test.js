@@ -341,7 +341,7 @@ describe('renderers', () => {
     ];
     const compiled = compile({ type: 'classBreaks', classBreakInfos, defaultSymbol: { lineWidth: 3 } }, [1]);
     expect([-1e9, 1e9, 5].map((value) => symbolOf(compiled, value).lineWidth)).to.deep.equal([1, 2, 3]);
-    expect(compiled.entries.at(-1).label).to.equal('Other');
+    expect(compiled.entries.at(-1).isDefault).to.equal(true);
   });
 
   it('put a partial sum below all computed classes in the first', () => {

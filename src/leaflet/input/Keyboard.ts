@@ -5,12 +5,10 @@ import { locationOf, presentFlowsAt, rankPlaces } from '../../state/places.js';
 import type { Store } from '../../state/Store.js';
 import type { Settings } from '../settings.js';
 import { wrapper } from '../view.js';
+import type { KeyboardMessages } from './keyboardMessages.js';
 import type { Selector } from './Selector.js';
 
-const HELP = 'Flow map. Left and right: places. Up and down: their flows. Enter selects, Escape clears.';
 const RING = 28;
-
-const format = (value: number) => value.toLocaleString(undefined, { maximumFractionDigits: 2 });
 
 /** One tab stop from which places and flows can be walked, with a live region that speaks each step. */
 export class Keyboard {
@@ -31,7 +29,7 @@ export class Keyboard {
     ring.className = 'leaflet-flowmap-focus';
     ring.tabIndex = 0;
     ring.setAttribute('role', 'application');
-    ring.setAttribute('aria-label', HELP);
+    this.follow();
     ring.style.cssText =
       `position:absolute;z-index:700;left:0;top:0;width:${RING}px;height:${RING}px;border-radius:50%;` +
       'pointer-events:none;opacity:0;outline:2px solid #000;box-shadow:0 0 0 4px #fff,inset 0 0 0 2px #fff';
@@ -51,6 +49,11 @@ export class Keyboard {
     map.on('move', this.place);
   }
 
+  /** Takes on the words of the present options. */
+  follow(): void {
+    this.#ring.setAttribute('aria-label', this.#messages.help);
+  }
+
   remove(): void {
     this.map.off('move', this.place);
     this.#ring.onblur = null;
@@ -67,6 +70,10 @@ export class Keyboard {
       `${Math.max(0, Math.min(limit - RING, value - RING / 2))}px`;
     Object.assign(this.#ring.style, { left: inside(x, size.x), top: inside(y, size.y) });
   };
+
+  get #messages(): KeyboardMessages {
+    return this.store.state.settings.messages;
+  }
 
   /** The current place, or -1. */
   #place(): number {
@@ -107,7 +114,7 @@ export class Keyboard {
       Escape: () => {
         this.selector.choose([]);
         this.store.update((state) => highlight(state, [], 'SELECTION_NEW'));
-        this.#speech.textContent = 'Selection cleared.';
+        this.#speech.textContent = this.#messages.cleared;
       },
     };
     if (!actions[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -125,12 +132,17 @@ export class Keyboard {
     this.#flowRank = -1;
     this.#hover([]);
     const position = this.#position();
-    if (!position) return void (this.#speech.textContent = 'No places.');
+    if (!position) return void (this.#speech.textContent = this.#messages.noPlaces);
     if (!map.getBounds().pad(-0.05).contains(position)) map.panTo(position);
     this.place();
     const { name, outgoing, incoming } = locationOf(snapshot, places[rank]);
-    const totals = `${format(outgoing)} outgoing, ${format(incoming)} incoming`;
-    this.#speech.textContent = `${name}: ${totals}. Place ${rank + 1} of ${places.length}.`;
+    this.#speech.textContent = this.#messages.place({
+      name,
+      outgoing,
+      incoming,
+      rank: rank + 1,
+      count: places.length,
+    });
   }
 
   #visitFlow(step: number): void {
@@ -140,10 +152,15 @@ export class Keyboard {
     const graph = this.store.snapshot.present.flows;
     const flow = flows[this.#flowRank];
     const [from, to] = ENDS.map((end) => graph.table.placeName(graph.placeAt(flow, end)));
-    const value =
-      graph.table.valueField && !isNaN(graph.values[flow]) ? `: ${format(graph.values[flow])}` : '';
+    const value = graph.table.valueField && !isNaN(graph.values[flow]) ? graph.values[flow] : undefined;
     this.#hover(graph.toTable([flow]));
-    this.#speech.textContent = `${from} to ${to}${value}. Flow ${this.#flowRank + 1} of ${flows.length}.`;
+    this.#speech.textContent = this.#messages.flow({
+      from,
+      to,
+      value,
+      rank: this.#flowRank + 1,
+      count: flows.length,
+    });
   }
 
   #choose(): void {
@@ -154,6 +171,6 @@ export class Keyboard {
     const chosen = flow === undefined ? this.selector.flowsOf(place, ENDS) : present.flows.toTable([flow]);
     const { size } = new Set(chosen.map((own) => merged.flows.fromTable(own)));
     this.selector.choose(chosen);
-    this.#speech.textContent = `Selected ${format(size)} ${size === 1 ? 'flow' : 'flows'} of ${state.table.placeName(place)}.`;
+    this.#speech.textContent = this.#messages.selected({ name: state.table.placeName(place), count: size });
   }
 }

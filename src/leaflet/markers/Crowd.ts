@@ -11,6 +11,15 @@ export interface Look {
   circle: CircleStyle | null;
 }
 
+/** The options of a default marker before the data has its say. */
+export function unmadeOptions({ rules }: MarkerPlan, isOrigin: boolean): Look['options'] {
+  // The default style asks a feature for nothing else.
+  const base = rules.making.hasOwnStyle
+    ? {}
+    : baseStyleOf(rules.style, { properties: { isOrigin } } as MarkerLayer['feature']);
+  return Object.assign(Object.create(new L.CircleMarker([0, 0], { radius: 5 }).options), base);
+}
+
 /**
  * Many default markers, most of which have no Leaflet layer. They are painted from the plan's columns, and one
  * is made when something needs it. There is a new crowd whenever its picture may have changed.
@@ -40,13 +49,7 @@ export class Crowd {
   }
 
   #look(isOrigin: boolean, style: MarkerStyle): Look {
-    // The default style asks a feature for nothing else.
-    const base = baseStyleOf(this.plan.rules.style, { properties: { isOrigin } } as MarkerLayer['feature']);
-    const options = Object.assign(
-      Object.create(new L.CircleMarker([0, 0], { radius: 5 }).options),
-      base,
-      style,
-    );
+    const options = Object.assign(unmadeOptions(this.plan, isOrigin), style);
     return { options, circle: circleStyleOf(options, options.radius) };
   }
 }

@@ -1,16 +1,17 @@
 import { bisector } from 'd3-array';
 import type { GeoJSON, Layer, Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../../data/FeatureFactory.js';
-import { ENDS } from '../../data/fields.js';
+import { ENDS, type End } from '../../data/fields.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Task } from '../../state/Store.js';
 import type { Memo } from '../../util/Memo.js';
 import { visitAll } from '../../util/messages.js';
+import type { MarkerStyle } from '../options.js';
 import { PaneOrder } from '../PaneOrder.js';
 import type { Settings } from '../settings.js';
 import { isHeard } from '../versions.js';
 import { wrapper } from '../view.js';
-import { Crowd } from './Crowd.js';
+import { Crowd, unmadeOptions } from './Crowd.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan } from './markerPlan.js';
 import type { MarkerRules } from './markerRules.js';
 import type { MarkerSymbols } from './markerSymbols.js';
@@ -133,6 +134,12 @@ export class Markers {
     const marker = this.get(layer);
     if (marker) marker.reset(base);
     else resetLayer(layer, base);
+  }
+
+  /** The options of a marker in a role before the data has its say. */
+  plainOptions(end: End): MarkerStyle {
+    const sample = this.shown.find((marker) => marker.end === end && marker.layer.getRadius);
+    return sample?.plainOptions ?? unmadeOptions(this.#plan, !end);
   }
 
   /** The outer radius of each place's circle, as an origin and as a destination. */

@@ -125,6 +125,11 @@ export class PlaceMarker {
     return radius ? Math.round(radius) + weight / 2 : 0;
   }
 
+  /** Its options before the data, a highlight or the page had their say. */
+  get plainOptions(): MarkerStyle {
+    return Object.assign(Object.create(this.layer.defaultOptions!), this.#base);
+  }
+
   /** Drops whatever style the page has set. */
   reset(base = this.#base, fromData = this.#fromData): void {
     const highlight = this.#highlight?.style;

@@ -27,7 +27,13 @@ const UNCHANGED: CircleSymbol = {};
 const TOTALS = ['incoming', 'outgoing', 'internal'];
 
 /** A circle symbol under Leaflet's names. What it leaves out stays as `style` has it. */
-function toMarkerStyle({ radius, fillStyle, strokeStyle, lineWidth, opacity }: CircleSymbol): MarkerStyle {
+export function toMarkerStyle({
+  radius,
+  fillStyle,
+  strokeStyle,
+  lineWidth,
+  opacity,
+}: CircleSymbol): MarkerStyle {
   const fillOpacity = opacity ?? (fillStyle === undefined ? undefined : 1);
   const style = { radius, fillColor: fillStyle, fillOpacity, color: strokeStyle, weight: lineWidth, opacity };
   return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));

@@ -1,0 +1,23 @@
+/** What the keyboard's live region says. Ranks count from 1. */
+export interface KeyboardMessages {
+  help: string;
+  noPlaces: string;
+  cleared: string;
+  place: (place: { name: string; outgoing: number; incoming: number; rank: number; count: number }) => string;
+  flow: (flow: { from: string; to: string; value?: number; rank: number; count: number }) => string;
+  selected: (selection: { name: string; count: number }) => string;
+}
+
+const format = (value: number) => value.toLocaleString(undefined, { maximumFractionDigits: 2 });
+
+/** @internal */
+export const KEYBOARD_MESSAGES: KeyboardMessages = {
+  help: 'Flow map. Left and right: places. Up and down: their flows. Enter selects, Escape clears.',
+  noPlaces: 'No places.',
+  cleared: 'Selection cleared.',
+  place: ({ name, outgoing, incoming, rank, count }) =>
+    `${name}: ${format(outgoing)} outgoing, ${format(incoming)} incoming. Place ${rank} of ${count}.`,
+  flow: ({ from, to, value, rank, count }) =>
+    `${from} to ${to}${value === undefined ? '' : `: ${format(value)}`}. Flow ${rank} of ${count}.`,
+  selected: ({ name, count }) => `Selected ${format(count)} ${count === 1 ? 'flow' : 'flows'} of ${name}.`,
+};
