@@ -122,7 +122,7 @@ export const DEFAULT_OPTIONS: FlowmapOptions = {
   theme: 'light',
   canvasBezierStyle: { type: 'simple', symbol: DEFAULT_SYMBOL },
   animatedCanvasBezierStyle: { type: 'simple', symbol: DEFAULT_ANIMATED_SYMBOL },
-  pointToLayer: (_, latlng) => new L.CircleMarker(latlng, { radius: 5 }),
+  pointToLayer: (_, latlng) => new L.CircleMarker(latlng, { radius: 10 }),
   style: (feature) => ({ ...(feature?.properties.isOrigin ? ORIGIN_STYLE : DESTINATION_STYLE) }),
   curve: 'classic',
   curveBend: 0.12,

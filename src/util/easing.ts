@@ -13,7 +13,13 @@ const FAMILIES = new Map(
 );
 
 export function easingOptions(): Record<string, { types: string[] }> {
-  return Object.fromEntries([...FAMILIES].map(([name, family]) => [name, { types: Object.keys(family) }]));
+  // Linear's other types are all the same easing. They are accepted, but not offered.
+  return Object.fromEntries(
+    [...FAMILIES].map(([name, family]) => [
+      name,
+      { types: name === 'Linear' ? ['None'] : Object.keys(family) },
+    ]),
+  );
 }
 
 /** The name of an easing, if there is such an easing. */

@@ -17,7 +17,7 @@ export function unmadeOptions({ rules }: MarkerPlan, isOrigin: boolean): Look['o
   const base = rules.making.hasOwnStyle
     ? {}
     : baseStyleOf(rules.style, { properties: { isOrigin } } as MarkerLayer['feature']);
-  return Object.assign(Object.create(new L.CircleMarker([0, 0], { radius: 5 }).options), base);
+  return Object.assign(Object.create(new L.CircleMarker([0, 0], { radius: 10 }).options), base);
 }
 
 /**

@@ -1,0 +1,30 @@
+import { expect } from 'chai';
+import { easeOf } from '../../src/util/easing.ts';
+import { canvasFlowmapLayer, createMap, useDom } from '../support/dom.js';
+import { row } from '../support/rows.js';
+
+describe('defaults', () => {
+  useDom();
+
+  it('give a style without a radius Leaflet’s own', () => {
+    const radii = (options) =>
+      canvasFlowmapLayer([row('AB')], options)
+        .getLayers()
+        .map((marker) => marker.getRadius());
+    expect([
+      radii({ style: () => ({ opacity: 0 }) }),
+      radii({ style: { radius: 3 } }),
+      radii(),
+    ]).to.deep.equal([
+      [10, 10],
+      [3, 3],
+      [5, 2.5],
+    ]);
+  });
+
+  it('list only None for Linear, and accept its other types', () => {
+    const layer = canvasFlowmapLayer().setAnimationEasing('Linear', 'InOut');
+    expect(layer.getAnimationEasingOptions().Linear.types).to.deep.equal(['None']);
+    expect(easeOf(layer._flowmap().snapshot.state.playback.easing)(0.3)).to.equal(0.3);
+  });
+});
