@@ -1,4 +1,5 @@
 import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
+import { copiesOf } from '../frame/View.js';
 import { HALO_WIDTH } from '../geometry/labels.js';
 import type { LayerInternals } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
@@ -83,8 +84,7 @@ function labelsSvg(internals: LayerInternals, frame: Frame): string {
 /** The markers and labels, in container pixels. */
 export function placesSvg(internals: LayerInternals, frame: Frame): string {
   const map = mapOf(internals);
-  const { copies } = frame.main.curves;
-  const shifts = Array.from({ length: 2 * copies + 1 }, (_, i) => (i - copies) * frame.view.worldWidth);
+  const shifts = copiesOf(frame.view, frame.main.curves.repeats);
   const draw = (layer: Layer, title: string): string => {
     if (layer instanceof L.LayerGroup)
       return layer

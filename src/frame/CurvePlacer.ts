@@ -38,7 +38,7 @@ export class CurvePlacer {
       turns: isShortest ? new Int8Array(count) : undefined,
       inner: new Float64Array(0),
       bend: rules.curveBend,
-      copies: isShortest ? Math.ceil(view.width / 2 / view.worldWidth) + 1 : 0,
+      repeats: isShortest,
       worldWidth: view.worldWidth,
       clip: { left: -margin, top: -margin, right: view.width + margin, bottom: view.height + margin },
       insets: radii && new Float32Array(table.sites.count),

@@ -24,3 +24,12 @@ export interface View {
 export function visibleBox({ width, height, padding }: View): Box {
   return { left: padding.x, top: padding.y, right: width - padding.x, bottom: height - padding.y };
 }
+
+/** How far to the right each copy of the world lies that a marker near the centre may show on. */
+export function copiesOf(
+  { width, worldWidth }: Pick<View, 'width' | 'worldWidth'>,
+  repeats: boolean,
+): number[] {
+  const copies = repeats && worldWidth ? Math.ceil(width / 2 / worldWidth) : 0;
+  return Array.from({ length: copies * 2 + 1 }, (_, i) => (i - copies) * worldWidth);
+}

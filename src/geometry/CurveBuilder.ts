@@ -19,8 +19,8 @@ export interface Curves {
   innerAt?: Int32Array;
   inner: Float64Array;
   bend: number;
-  /** How many further copies of the world to draw on each side, and how far apart they are. */
-  copies: number;
+  /** Whether to draw on every copy of the world, and how far apart those are. */
+  repeats: boolean;
   worldWidth: number;
   /** Beyond this box a curve cannot paint into the view. */
   clip: Box;
@@ -56,33 +56,40 @@ export class CurveBuilder {
     return chain;
   }
 
-  /** Calls `visit` with the chain on each copy of the world, until it returns true. */
+  /** Calls `visit` with the chain on each copy of the world where it may show, until it returns true. */
   someCopy(visit: (chain: Chain) => boolean | void): boolean {
     const { chain } = this;
-    const { copies, worldWidth } = this.curves;
-    if (copies) chain.shift(-copies * worldWidth, 0);
-    for (let copy = -copies; !visit(chain); copy++) {
-      if (copy === copies) return false;
-      chain.shift(worldWidth, 0);
+    const { repeats, worldWidth, clip } = this.curves;
+    if (!repeats) return !!visit(chain);
+    let [left, right] = [Infinity, -Infinity];
+    for (let i = 0; i < chain.size; i += 2) {
+      left = Math.min(left, chain.points[i]);
+      right = Math.max(right, chain.points[i]);
     }
-    return true;
+    const last = Math.floor((clip.right - left) / worldWidth);
+    for (let copy = Math.ceil((clip.left - right) / worldWidth), at = 0; copy <= last; at = copy++) {
+      if (copy !== at) chain.shift((copy - at) * worldWidth, 0);
+      if (visit(chain)) return true;
+    }
+    return false;
   }
 
   /** False only if a flow surely stays `distance` away from a point. It costs far less than tracing. */
   mayReach(flow: number, x: number, y: number, distance: number): boolean {
-    const { ends, points, shapes, room, copies, bend } = this.curves;
+    const { ends, points, shapes, room, turns, worldWidth, repeats, bend } = this.curves;
     if (shapes[flow] > Shape.ARC) return true;
     const x0 = points[ends[0][flow] * 2] - x;
     const y0 = points[ends[0][flow] * 2 + 1] - y;
-    const x1 = points[ends[1][flow] * 2] - x;
+    const x1 = points[ends[1][flow] * 2] + (turns ? turns[flow] * worldWidth : 0) - x;
     const y1 = points[ends[1][flow] * 2 + 1] - y;
     const bulge = shapes[flow] === Shape.ARC ? Math.abs(bend) : 0;
-    if (bulge && copies) return true;
-    // The middle of the ends' box is at half their sum, and half its size is half their difference.
-    const [width, height] = [Math.abs(x1 - x0), Math.abs(y1 - y0)];
-    const reach = 2 * (distance + room[flow]);
-    if (Math.abs(y0 + y1) > height + reach + 2 * bulge * width) return false;
-    return copies > 0 || Math.abs(x0 + x1) <= width + reach + 2 * bulge * height;
+    const width = Math.abs(x1 - x0);
+    const height = Math.abs(y1 - y0);
+    const reach = distance + room[flow];
+    if (Math.abs(y0 + y1) / 2 > height / 2 + reach + bulge * width) return false;
+    const middle = (x0 + x1) / 2;
+    const nearest = repeats ? middle - Math.round(middle / worldWidth) * worldWidth : middle;
+    return Math.abs(nearest) <= width / 2 + reach + bulge * height;
   }
 
   #traceInner(flow: number, x0: number, y0: number, x1: number, y1: number): void {

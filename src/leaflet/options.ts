@@ -51,7 +51,7 @@ export interface FlowmapOptions extends GeoJSONOptions {
   curveBend?: number;
   /** Draws a flow to its own origin as a loop. Default false. */
   selfLoops?: boolean;
-  /** Default true: each end moves to the copy of the world nearest the centre. */
+  /** Default true: each end moves to the copy of the world nearest the centre. `'shortest'` in the `valueField` look. */
   wrapAroundCanvas?: boolean | 'shortest';
   /** Draws only this many of the flows that cross the view, the largest. */
   maxFlows?: number | null;
@@ -152,6 +152,14 @@ export function ownOption<K extends keyof FlowmapOptions>(
   name: K,
 ): FlowmapOptions[K] {
   return optionOf(options, name) === DEFAULT_OPTIONS[name] ? undefined : options[name];
+}
+
+/** An option that the page has set, even to the default's value, which shows only as the layer's own property. @internal */
+export function givenOption<K extends keyof FlowmapOptions>(
+  options: FlowmapOptions,
+  name: K,
+): FlowmapOptions[K] {
+  return (Object.hasOwn(options, name) ? options[name] : ownOption(options, name)) ?? undefined;
 }
 
 /** Assigns options. One that is undefined is taken away, so that its default shows. @internal */

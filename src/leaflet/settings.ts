@@ -11,7 +11,14 @@ import { oneOf } from '../util/messages.js';
 import { clamp, requireFunction, requireNumber, toNumber, withDefaults } from '../util/values.js';
 import { KEYBOARD_MESSAGES, type KeyboardMessages } from './input/keyboardMessages.js';
 import { readMarkerRules, type MarkerRules } from './markers/markerRules.js';
-import { DEFAULT_OPTIONS, optionOf, ownOption, type FlowmapOptions, type LabelOptions } from './options.js';
+import {
+  DEFAULT_OPTIONS,
+  givenOption,
+  optionOf,
+  ownOption,
+  type FlowmapOptions,
+  type LabelOptions,
+} from './options.js';
 
 export interface Settings extends Rules {
   pane: string;
@@ -67,10 +74,9 @@ function readRules(options: FlowmapOptions): Rules {
 }
 
 function readShape(options: FlowmapOptions, hasLook: boolean): ShapeRules {
-  // 'classic' is the default, so asking for it shows only as the layer's own property.
-  const givenCurve = Object.hasOwn(options, 'curve') ? options.curve : ownOption(options, 'curve');
+  const givenCurve = givenOption(options, 'curve');
   const curve = givenCurve ?? (hasLook ? 'arc' : 'classic');
-  const wrap = optionOf(options, 'wrapAroundCanvas');
+  const wrap = givenOption(options, 'wrapAroundCanvas') ?? (hasLook ? 'shortest' : true);
   if (typeof curve !== 'function') oneOf('curve', curve, CURVE_NAMES);
   if (typeof wrap === 'string') oneOf<unknown>('wrapAroundCanvas', wrap, [true, false, 'shortest']);
   const maxFlows = options.maxFlows ?? Infinity;

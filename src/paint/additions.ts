@@ -18,7 +18,7 @@ function innerOf({ inner, innerAt }: Curves, flow: number): Float64Array {
 
 /** Whether the flows of `list` have the same curves in `now`. */
 function keepsCurves({ curves: old, flows }: DrawList, now: Curves): boolean {
-  const frameOf = ({ bend, copies, worldWidth, clip }: Curves) => [bend, copies, worldWidth, clip];
+  const frameOf = ({ bend, repeats, worldWidth, clip }: Curves) => [bend, repeats, worldWidth, clip];
   // Legs are merged with the next of their track, so no picture of tracks is ever closed.
   if (old.legs || now.legs || !equal(frameOf(old), frameOf(now))) return false;
   if (!startsWith(now.points, old.points) || !startsWith(now.insets, old.insets)) return false;

@@ -27,4 +27,20 @@ describe('defaults', () => {
     expect(layer.getAnimationEasingOptions().Linear.types).to.deep.equal(['None']);
     expect(easeOf(layer._flowmap().snapshot.state.playback.easing)(0.3)).to.equal(0.3);
   });
+
+  it('take the short way in the valueField look, unless the page says otherwise', async () => {
+    const { sampleFlow } = await import('../../src/export/index.ts');
+    const rows = [{ origin_lon: 140, origin_lat: 0, destination_lon: -120, destination_lat: 0, count: 1 }];
+    const degrees = (options) => {
+      const points = sampleFlow(canvasFlowmapLayer(rows, options).addTo(createMap()), rows[0]);
+      return Math.round(((points.at(-1).x - points[0].x) * 360) / 2048);
+    };
+    const valueField = 'count';
+    const others = [
+      { valueField, wrapAroundCanvas: true },
+      { valueField, canvasBezierStyle: { type: 'simple' } },
+      {},
+    ];
+    expect([{ valueField }, ...others].map(degrees)).to.deep.equal([100, -260, -260, -260]);
+  });
 });

@@ -32,7 +32,7 @@ function partOf(all, halfWidthOf) {
     shapes: all.map(([isArc]) => (isArc ? Shape.ARC : Shape.CLASSIC)),
     room: new Float32Array(all.length),
     bend: 0.2,
-    copies: 0,
+    repeats: false,
   };
   const styles = all.map((_, flow) => ({ halfWidth: halfWidthOf(flow) }));
   return { flows, curves, scene: { styles, styleOf: flows } };

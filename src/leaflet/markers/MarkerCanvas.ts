@@ -1,4 +1,5 @@
 import type { Bounds, Canvas, CircleMarker, Layer, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
+import { copiesOf } from '../../frame/View.js';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { circleStyleOf, drawnRadius } from './circleStyle.js';
 import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
@@ -227,9 +228,10 @@ export class MarkerCanvas extends Base {
   }
 
   #shifts(): number[] {
-    const width = this.#repeats ? worldWidth(this._map, this._zoom) : 0;
-    const copies = width && Math.ceil(this._bounds.getSize().x / 2 / width);
-    return Array.from({ length: copies * 2 + 1 }, (_, i) => (i - copies) * width);
+    return copiesOf(
+      { width: this._bounds.getSize().x, worldWidth: worldWidth(this._map, this._zoom) },
+      this.#repeats,
+    );
   }
 
   #paintAsLeaflet(paths: DrawOrder[], context: CanvasRenderingContext2D, ratio: number): void {

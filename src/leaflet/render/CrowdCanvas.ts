@@ -1,4 +1,4 @@
-import type { View } from '../../frame/View.js';
+import { copiesOf, type View } from '../../frame/View.js';
 import { nearestTurn, type XY } from '../../geometry/curves.js';
 import { projectSites, type WorldPoints } from '../../layout/routes.js';
 import { sheetOf } from '../../paint/PaintJob.js';
@@ -84,8 +84,7 @@ export class CrowdCanvas {
     }
     const { stacking, positions, wrap } = crowd.plan;
     const { points } = (this.#world = yield* projectSites(this.#world, positions, view.projection));
-    const copies = wrap === 'shortest' && view.worldWidth ? Math.ceil(view.width / 2 / view.worldWidth) : 0;
-    const shifts = Array.from({ length: copies * 2 + 1 }, (_, i) => (i - copies) * view.worldWidth);
+    const shifts = copiesOf(view, wrap === 'shortest');
     const circles = {
       crowd,
       view,
