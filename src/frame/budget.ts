@@ -1,6 +1,6 @@
 import { quickselect } from 'd3-array';
 import type { DrawList } from '../paint/DrawList.js';
-import { OUTLINED, SETTLED, UNDIMMED } from '../state/emphasis.js';
+import { SINGLED_OUT } from '../state/emphasis.js';
 import type { Scene } from '../state/scenes.js';
 
 /** By default a list of up to this many flows is animated whole, as the world's air routes are. */
@@ -35,9 +35,7 @@ export function withBudget(
   const large = cut < 0 ? -1 : quickselect(sizes.slice(), cut)[cut];
   const precedence = new Uint8Array(flows.length);
   for (let i = 0; i < flows.length; i++) {
-    const mark = marks ? marks[flows[i]] : 0;
-    const isHighlighted = mark & UNDIMMED || (mark & OUTLINED && !(mark & SETTLED));
-    precedence[i] = isHighlighted ? 2 : +(sizes[i] > large);
+    precedence[i] = marks && marks[flows[i]] & SINGLED_OUT ? 2 : +(sizes[i] > large);
   }
   return { ...list, budget: { flows: most, dashes: limit === undefined ? DASHES : Infinity, precedence } };
 }

@@ -1,8 +1,8 @@
 // Which strokes go on which canvas.
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { DrawList } from '../paint/DrawList.js';
-import { OUTLINED, SETTLED, UNDIMMED, type Emphasis } from '../state/emphasis.js';
-import { outlined, widened } from '../style/highlight.js';
+import { OUTLINED, SETTLED, SINGLED_OUT, UNDIMMED, type Emphasis } from '../state/emphasis.js';
+import { haloed, outlined, widened, type Tiers } from '../style/highlight.js';
 import type { Stroke } from '../style/Stroke.js';
 import { toStrokes } from '../style/strokes.js';
 import type { FlowStyle } from '../style/Styling.js';
@@ -13,7 +13,13 @@ import { fail } from '../util/messages.js';
 import { withBudget } from './budget.js';
 import type { Frame, Part } from './Frame.js';
 
-export type HighlightRules = HighlightStyle & { raised: boolean; dimOpacity: number; minAlpha?: number };
+export type HighlightRules = HighlightStyle & {
+  raised: boolean;
+  dimOpacity: number;
+  minAlpha?: number;
+  /** Whether selected flows get a halo instead of the outline. */
+  isSelectionQuiet: boolean;
+};
 
 /** A frame, and which of its flows stand out. */
 export interface Picture {
@@ -63,16 +69,50 @@ function plainList(part: Part, strokesOf: (style: FlowStyle) => Stroke[]): DrawL
   return { curves, flows, looks: [strokesOf(styles[0])], lookOf: new Int32Array(flows.length) };
 }
 
-function highlighter({ scene }: Part, rules: HighlightRules, features: FeatureFactory): StrokesOf {
+const haloOf = rememberEach(haloed);
+const NO_STROKES: Stroke[] = [];
+
+const isQuiet = (mark: number, rules: HighlightRules) => rules.isSelectionQuiet && !(mark & SINGLED_OUT);
+
+/** Gives the tiers of a flow that has a mark. */
+function highlighter({ frame, emphasis, rules }: Picture, features: FeatureFactory): (flow: number) => Tiers {
+  const { scene } = frame.main;
   const { generateStyles } = rules;
-  const styleOf = (flow: number) => scene.styles[scene.styleOf[flow]];
-  const outline = rememberEach(({ strokes, main }: FlowStyle) => outlined(strokes, main, rules));
-  if (!generateStyles) return (flow) => outline(styleOf(flow));
+  const outline = rememberEach((style: FlowStyle) => outlined(style, rules));
+  const generated = new Map<number, Tiers>();
   return (flow) => {
-    const symbols = generateStyles({ ...styleOf(flow).symbol }, features.of(scene.graph, flow));
-    if (!Array.isArray(symbols)) fail('generateStyles must return an array of symbols.');
-    return symbols.flatMap((symbol) => toStrokes(symbol).strokes);
+    const style = scene.styles[scene.styleOf[flow]];
+    if (isQuiet(emphasis.marks![flow], rules)) return haloOf(style);
+    if (!generateStyles) return outline(style);
+    if (!generated.has(flow)) {
+      const symbols = generateStyles({ ...style.symbol }, features.of(scene.graph, flow));
+      if (!Array.isArray(symbols)) fail('generateStyles must return an array of symbols.');
+      generated.set(
+        flow,
+        symbols.map((symbol) => toStrokes(symbol).strokes),
+      );
+    }
+    return generated.get(flow)!;
   };
+}
+
+/** A list for each tier of some flows. Their top tiers are level. */
+function tieredLists(
+  part: Part,
+  flows: Int32Array,
+  tiersOf: (flow: number) => Tiers,
+  opacityOf?: (flow: number) => number,
+): DrawList[] {
+  const depth = flows.reduce((most, flow) => Math.max(most, tiersOf(flow).length), 0);
+  return Array.from({ length: depth }, (_, tier) => {
+    const strokesOf = (flow: number) => tiersOf(flow).at(tier - depth) ?? NO_STROKES;
+    return listOf(
+      part,
+      itemsWhere(flows, (flow) => strokesOf(flow).length),
+      strokesOf,
+      opacityOf,
+    );
+  });
 }
 
 /** The flows at rest. With raised highlights, dimming is left to the opacity of the whole canvas. */
@@ -80,19 +120,29 @@ export function baseLists(picture: Picture, features: FeatureFactory): DrawList[
   const { frame, emphasis, rules } = picture;
   const { marks, dims } = emphasis;
   const omitted = repaintsForHighlight(picture) ? OUTLINED : SETTLED;
-  return frame.parts.map((part) => {
-    const { styles, styleOf } = part.scene;
-    const plain = (flow: number) => styles[styleOf[flow]].strokes;
+  return frame.parts.flatMap((part) => {
+    const { flows, scene } = part;
+    const plain = (flow: number) => scene.styles[scene.styleOf[flow]].strokes;
     if (!marks || part !== frame.main) return plainList(part, (style) => style.strokes);
     if (rules.raised)
       return listOf(
         part,
-        itemsWhere(part.flows, (flow) => !(marks[flow] & omitted)),
+        itemsWhere(flows, (flow) => !(marks[flow] & omitted)),
         plain,
       );
-    const highlighted = highlighter(part, rules, features);
+    // The outlines go just beneath the lowest flow that has one.
+    const highlighted = highlighter(picture, features);
+    const plainTiers = rememberEach((strokes: Stroke[]) => [strokes]);
     const opacityOf = (flow: number) => (dims && !(marks[flow] & UNDIMMED) ? rules.dimOpacity : 1);
-    return listOf(part, part.flows, (flow) => (marks[flow] ? highlighted(flow) : plain(flow)), opacityOf);
+    const lowest = Math.max(
+      0,
+      flows.findIndex((flow) => marks[flow] > 0),
+    );
+    const tiersOf = (flow: number) => (marks[flow] ? highlighted(flow) : plainTiers(plain(flow)));
+    return [
+      listOf(part, flows.subarray(0, lowest), plain, opacityOf),
+      ...tieredLists(part, flows.subarray(lowest), tiersOf, opacityOf),
+    ];
   });
 }
 
@@ -101,23 +151,27 @@ export function baseOpacity({ emphasis, rules }: Picture): number {
   return emphasis.dims && rules.raised ? rules.dimOpacity : 1;
 }
 
-export function raisedLists(
-  { frame: { main }, emphasis, rules }: Picture,
-  features: FeatureFactory,
-): DrawList[] {
-  const { marks, dims } = emphasis;
+/** The selected flows, which dim like the rest, and over them those that are singled out. */
+export function raisedLists(picture: Picture, features: FeatureFactory): DrawList[] {
+  const {
+    frame: { main },
+    emphasis: { marks, dims },
+    rules,
+  } = picture;
   if (!marks || !rules.raised) return [];
-  const strokesOf = highlighter(main, rules, features);
+  const tiersOf = highlighter(picture, features);
   const marked = itemsWhere(main.flows, (flow) => marks[flow]);
-  if (!dims) return [listOf(main, marked, strokesOf)];
-  // Selected flows that are not highlighted keep their outline, but dim like the rest.
-  const isDimmed = (flow: number) => marks[flow] === (OUTLINED | SETTLED);
   return [
-    listOf(main, itemsWhere(marked, isDimmed), strokesOf, () => rules.dimOpacity),
-    listOf(
+    ...tieredLists(
       main,
-      itemsWhere(marked, (flow) => !isDimmed(flow)),
-      strokesOf,
+      itemsWhere(marked, (flow) => !(marks[flow] & SINGLED_OUT)),
+      tiersOf,
+      dims ? () => rules.dimOpacity : undefined,
+    ),
+    ...tieredLists(
+      main,
+      itemsWhere(marked, (flow) => marks[flow] & SINGLED_OUT),
+      tiersOf,
     ),
   ];
 }
@@ -126,7 +180,7 @@ const onOutline = rememberEach(({ animated, main }: FlowStyle) => widened(animat
 
 /** The animated strokes: those that a highlight dims, and the others. */
 export function motionLists(
-  { frame, emphasis }: Picture,
+  { frame, emphasis, rules }: Picture,
   maxAnimatedFlows?: number,
 ): Record<'dimmed' | 'full', DrawList[]> {
   const { dims } = emphasis;
@@ -145,7 +199,9 @@ export function motionLists(
         ? itemsWhere(part.flows, (flow) => !(marks && marks[flow] & UNDIMMED) === dimmed)
         : part.flows;
       const list = listOf(part, flows, (flow) =>
-        marks?.[flow] ? onOutline(styles[styleOf[flow]]) : styles[styleOf[flow]].animated,
+        marks?.[flow] && !isQuiet(marks[flow], rules)
+          ? onOutline(styles[styleOf[flow]])
+          : styles[styleOf[flow]].animated,
       );
       return withBudget(list, part.scene, marks, maxAnimatedFlows);
     });

@@ -62,7 +62,7 @@ export interface FlowmapOptions extends GeoJSONOptions {
   pathDisplayMode?: 'all' | 'selection';
   /** Selects, or in `'all'` mode highlights, a place's flows on this event. */
   selectOn?: 'click' | 'mouseover' | null;
-  /** Outlines explicitly selected flows. Default true. */
+  /** By default flows that are selected by name get a quiet halo. `true` gives them an outline, and `false` neither. */
   highlightSelection?: boolean;
   highlightStyle?: HighlightStyle;
   originHighlightStyle?: MarkerStyle;

@@ -101,6 +101,7 @@ function readHighlight(options: FlowmapOptions, look: Theme | undefined): Highli
     ...(look && { outlineColor: look.paper, minAlpha: 0.9 }),
     ...style,
     raised,
+    isSelectionQuiet: !givenOption(options, 'highlightSelection') && !options.highlightStyle,
     dimOpacity: clamp(requireNumber('dimOpacity', dimOpacity)),
   };
 }

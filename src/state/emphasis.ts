@@ -7,6 +7,8 @@ export const OUTLINED = 1;
 export const SETTLED = 2;
 /** Keeps its strength while other flows dim. */
 export const UNDIMMED = 4;
+/** Highlighted or under the pointer. */
+export const SINGLED_OUT = 8;
 
 export interface Emphasis {
   /** The flags above, by flow of the scene's graph; absent when no visible flow has any. */
@@ -32,8 +34,8 @@ export function emphasisOf(
     if (flow >= 0) (marks ??= new Uint8Array(graph.count))[flow] |= bits;
   };
   if (selection) forEachWith(selection, ON | CHOSEN, (flow) => mark(flow, OUTLINED | SETTLED));
-  forEachWith(highlight, ON, (flow) => mark(flow, OUTLINED | UNDIMMED));
-  for (const flow of hovered) mark(flow, OUTLINED);
+  forEachWith(highlight, ON, (flow) => mark(flow, OUTLINED | UNDIMMED | SINGLED_OUT));
+  for (const flow of hovered) mark(flow, OUTLINED | SINGLED_OUT);
   let seen = 0;
   for (let i = 0; marks && i < flows.length; i++) seen |= marks[flows[i]];
   return seen ? { marks, dims: !!(seen & UNDIMMED) } : NO_EMPHASIS;

@@ -49,9 +49,12 @@ describe('dashboard stages', () => {
       destination_lat: 70,
     };
     const rows = [...sample(), row('AB', { ...across, count: 50 }), row('AB', { ...elsewhere, count: 900 })];
-    const layer = canvasFlowmapLayer(rows, { valueField: 'count', curve: 'straight', maxFlows: 2 }).addTo(
-      createMap(),
-    );
+    const layer = canvasFlowmapLayer(rows, {
+      valueField: 'count',
+      curve: 'straight',
+      maxFlows: 2,
+      wrapAroundCanvas: true,
+    }).addTo(createMap());
     await layer.whenRendered();
     const { flows } = layer._flowmap().shownPicture.frame.main;
     expect([...flows].map((flow) => rows[flow].count)).to.deep.equal([30, 50]);

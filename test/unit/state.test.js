@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { emphasisOf, OUTLINED, SETTLED, UNDIMMED } from '../../src/state/emphasis.ts';
+import { emphasisOf, OUTLINED, SETTLED, SINGLED_OUT, UNDIMMED } from '../../src/state/emphasis.ts';
 import { rankPlaces } from '../../src/state/places.ts';
 import { toCss } from '../../src/style/rgba.ts';
 import { canvasFlowmapLayer, createMap, drawn, useDom } from '../support/dom.js';
@@ -21,9 +21,9 @@ describe('emphasis', () => {
     const layer = canvasFlowmapLayer(sample());
     expect(emphasis(layer)).to.deep.equal([undefined, false]);
     layer.selectFeaturesForPathDisplay([row('AB')], 'SELECTION_ADD');
-    expect(emphasis(layer, [3])).to.deep.equal([[OUTLINED | SETTLED, 0, 0, OUTLINED], false]);
+    expect(emphasis(layer, [3])).to.deep.equal([[OUTLINED | SETTLED, 0, 0, OUTLINED | SINGLED_OUT], false]);
     layer.selectAllFeaturesForPathDisplay().selectFeaturesForHighlight([row('AC')]);
-    expect(emphasis(layer)).to.deep.equal([[0, OUTLINED | UNDIMMED, 0, 0], true]);
+    expect(emphasis(layer)).to.deep.equal([[0, OUTLINED | UNDIMMED | SINGLED_OUT, 0, 0], true]);
   });
 
   it('dims nothing for a highlighted flow that is not drawn', () => {
@@ -37,7 +37,7 @@ describe('emphasis', () => {
   it('marks a flow between clusters for any member that is present', () => {
     const layer = canvasFlowmapLayer([row('CD'), row('AB'), row('EB')], { cluster: true }).addTo(createMap());
     expect(emphasis(layer.selectFeaturesForHighlight([row('EB')]))).to.deep.equal([
-      [0, OUTLINED | UNDIMMED],
+      [0, OUTLINED | UNDIMMED | SINGLED_OUT],
       true,
     ]);
     layer.setFilter(({ properties }) => properties.origin_id !== 'E');

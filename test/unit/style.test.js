@@ -130,17 +130,24 @@ describe('strokes', () => {
 });
 
 describe('a highlight', () => {
-  const highlight = (symbol, style = {}) => outlined(toStrokes(symbol).strokes, main(symbol), style);
+  const highlight = (symbol, style = {}) => outlined(toStrokes(symbol), style).flat();
 
   it('outlines a line to twice its width, in a contrasting colour and with no glow', () => {
-    const [stroke] = highlight({ strokeStyle: 'blue', lineWidth: 6, shadowBlur: 2, shadowColor: 'red' });
-    expect(stroke).to.deep.include({ color: BLUE, width: 6, ring: 3, outline: WHITE, glow: undefined });
+    const [ring, stroke] = highlight({
+      strokeStyle: 'blue',
+      lineWidth: 6,
+      shadowBlur: 2,
+      shadowColor: 'red',
+    });
+    expect(ring).to.deep.include({ color: WHITE, width: 6, ring: 3, outline: WHITE, glow: undefined });
+    expect(stroke).to.deep.include({ color: BLUE, width: 6, ring: 0, outline: undefined, glow: undefined });
   });
 
   it('takes the colour, weight and least opacity of its style', () => {
     const style = { outlineColor: 'red', outlineWeight: 10, minAlpha: 0.9 };
-    const [stroke] = highlight({ strokeStyle: 'blue', lineWidth: 6, opacity: 0.1 }, style);
-    expect(stroke).to.deep.include({ color: [0, 0, 255, 0.9], ring: 2, outline: RED });
+    const [ring, stroke] = highlight({ strokeStyle: 'blue', lineWidth: 6, opacity: 0.1 }, style);
+    expect(ring).to.deep.include({ color: [0, 0, 0, 0], ring: 2, outline: RED });
+    expect(stroke.color).to.deep.equal([0, 0, 255, 0.9]);
   });
 
   it('widens a hairline and its dashes, as far as the outline has room', () => {
