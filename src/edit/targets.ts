@@ -3,7 +3,7 @@ import type { FlowFeature } from '../data/types.js';
 import { cubicAt } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
 import type { LayerInternals } from '../leaflet/internals.js';
-import { toView, viewInContainer, wrapper } from '../leaflet/view.js';
+import { fromView, toView, wrapper } from '../leaflet/view.js';
 import { flowAt } from '../frame/picking.js';
 import { CurveBuilder } from '../geometry/CurveBuilder.js';
 
@@ -86,8 +86,8 @@ export class Targets {
     if (picture?.frame.main.scene.graph.table.lineage !== snapshot.state.table.lineage) return;
     const { main, view } = picture.frame;
     const { scene } = main;
-    const { x, y, scale } = viewInContainer(this.map, view);
-    const flow = flowAt(main, toView(this.map, view, point), tolerance / scale, picture.emphasis.marks);
+    const inView = toView(this.map, view, point);
+    const flow = flowAt(main, inView, tolerance / inView.scale, picture.emphasis.marks);
     // A sum between clusters exists at one zoom only, so it has nowhere to keep a waypoint.
     const route = flow < 0 ? -1 : scene.graph.routeOf(flow);
     if (route < 0 || !this.#isEditable(route)) return;
@@ -97,11 +97,12 @@ export class Targets {
     builder.trace(flow);
     builder.someCopy(({ points, size }) => {
       for (let at = 0; at + 2 < size; at += 6) {
-        const pointAt = (t: number) => ({
-          x: cubicAt(points, at, t) * scale + x,
-          y: cubicAt(points, at + 1, t) * scale + y,
-        });
-        const found = pointAt(nearestParameter((t) => distance(pointAt(t), point)));
+        const pointAt = (t: number) => ({ x: cubicAt(points, at, t), y: cubicAt(points, at + 1, t) });
+        const found = fromView(
+          this.map,
+          view,
+          pointAt(nearestParameter((t) => distance(pointAt(t), inView))),
+        );
         if (nearest && distance(found, point) >= distance(nearest.point, point)) continue;
         nearest = { kind: 'curve', flow: route, index: scene.waypoints?.(flow) ? at / 6 : 0, point: found };
       }

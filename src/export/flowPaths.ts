@@ -7,6 +7,7 @@ import { viewOf } from '../leaflet/view.js';
 import { numbers } from '../paint/svg/markup.js';
 import type { CurvePlacer } from '../frame/CurvePlacer.js';
 import { placerOf } from '../frame/Frame.js';
+import { toContainer } from '../frame/View.js';
 import { CurveBuilder } from '../geometry/CurveBuilder.js';
 import type { Scene } from '../state/scenes.js';
 import { equal } from '../util/equality.js';
@@ -45,7 +46,13 @@ function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined 
   if (!placer.place(flow)) return;
   const chain = new CurveBuilder(placer.curves).trace(flow);
   placer.withdraw(flow);
-  chain.shift(-view.padding.x, -view.padding.y);
+  for (let i = 0; i < chain.size; i += 2) {
+    ({ x: chain.points[i], y: chain.points[i + 1] } = toContainer(
+      view,
+      chain.points[i],
+      chain.points[i + 1],
+    ));
+  }
   return chain;
 }
 

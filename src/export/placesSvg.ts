@@ -58,14 +58,11 @@ function labelsSvg(internals: LayerInternals, frame: Frame): string {
   const { labels } = internals.snapshot.state.settings;
   if (!labels) return '';
   const { font, color, haloColor } = labels;
-  const { padding } = frame.view;
   const { style } = document.createElement('span');
   style.font = font;
   const texts = internals
     .labelsOf(frame)
-    .map(({ left, baseline, text }) =>
-      element('text', { x: left - padding.x, y: baseline - padding.y }, escape(text)),
-    );
+    .map(({ left, baseline, text }) => element('text', { x: left, y: baseline }, escape(text)));
   const face = {
     'font-family': style.fontFamily,
     'font-size': style.fontSize,

@@ -48,19 +48,18 @@ export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {})
     output.fillRect(0, 0, width, height);
   }
   const scratch = contextOfSize(sheet.width, sheet.height);
+  const [a, b, c, d, e, f] = view.container.matrix;
   const backend = new Backend();
   for (const { lists, opacity, motion } of passes) {
     const job = makeJob(sheet, lists);
     if (!job) continue;
     (await finishInSlices(backend.paint(job, motion), SLICE))!.present(scratch);
     output.globalAlpha = opacity;
-    output.drawImage(
-      scratch.canvas,
-      -Math.round(view.padding.x * scale),
-      -Math.round(view.padding.y * scale),
-    );
+    output.setTransform(a, b, c, d, Math.round(e * scale), Math.round(f * scale));
+    output.drawImage(scratch.canvas, 0, 0);
   }
   backend.release();
+  output.resetTransform();
   await places.decode();
   output.globalAlpha = 1;
   output.drawImage(places, 0, 0);

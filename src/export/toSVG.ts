@@ -20,10 +20,13 @@ export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true 
   const internals = internalsOf(layer);
   const { frame, passes } = snapshot(internals, animation);
   const { x: width, y: height } = mapOf(internals).getSize();
-  const { padding } = frame.view;
+  const { matrix } = frame.view.container;
   const pen = new SvgPen('flowmap');
   const shared = {
-    transform: `translate(${numbers([-padding.x, -padding.y])})`,
+    transform:
+      matrix[0] === 1
+        ? `translate(${numbers(matrix.slice(4))})`
+        : `matrix(${matrix.map((n) => +n.toFixed(6)).join(' ')})`,
     fill: 'none',
     'stroke-linejoin': 'round',
   };

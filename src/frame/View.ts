@@ -2,6 +2,9 @@ import type { Box } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
 import type { Projection } from '../state/State.js';
 
+/** A shift and a turn, in the order that Canvas and SVG take them. */
+export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
+
 /** The map at one moment. A frame counts CSS pixels from the top left of the padded area. */
 export interface View {
   zoom: number;
@@ -14,13 +17,20 @@ export interface View {
   height: number;
   /** How far the area reaches beyond the map's container on each side. */
   padding: XY;
+  /** The map's container when the view was taken, and the way to its pixels. A plugin may have turned the map. */
+  container: { size: XY; matrix: Matrix };
   ratio: number;
   centreLng: number;
   /** Pixels from one copy of the world to the next, or 0 if the map does not wrap. */
   worldWidth: number;
 }
 
-/** The part of the padded area that the map's container shows. */
+export function toContainer({ container }: View, x: number, y: number): XY {
+  const [a, b, c, d, e, f] = container.matrix;
+  return { x: a * x + c * y + e, y: b * x + d * y + f };
+}
+
+/** The box around what the map's container shows of the padded area. */
 export function visibleBox({ width, height, padding }: View): Box {
   return { left: padding.x, top: padding.y, right: width - padding.x, bottom: height - padding.y };
 }

@@ -1,5 +1,6 @@
 import type { Box } from './Chain.js';
 import type { XY } from './curves.js';
+import { BLOCKED, type Occupancy } from './Occupancy.js';
 
 export interface LabelAnchor extends XY {
   text: string;
@@ -14,52 +15,59 @@ export interface Label extends Box {
 
 export const HALO_WIDTH = 3;
 const GAP = 3;
+/** From the best side of a marker to the worst. */
+const SIDES = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
+/** How much further out a label may go. Any more, and it would seem to name another place. */
+const DETOURS = [0, 6, 12];
+/** What a pixel of that costs, against covering what is only in the way. */
+const DETOUR_COST = 1;
 
-/** Places each label, in the order given, on the first free side of its marker. Those with no room are left out. */
+/** Places each label, in the order given, where it covers least around its marker. Those with no room are left out. */
 export function placeLabels(
   anchors: Iterable<LabelAnchor>,
-  view: Box,
+  occupancy: Occupancy,
   height: number,
   max: number,
   measure: (text: string) => number,
 ): Label[] {
   const labels: Label[] = [];
-  const taken: Box[] = [];
-  const isFree = (box: Box) =>
-    !taken.some(
-      (other) =>
-        box.left < other.right + GAP &&
-        box.right > other.left - GAP &&
-        box.top < other.bottom + GAP &&
-        box.bottom > other.top - GAP,
-    );
   // Once the largest places have filled the map, trying thousands of small ones only costs time.
   let tries = max * 10;
   for (const anchor of anchors) {
     const { x, y, radius } = anchor;
-    if (x < view.left || x > view.right || y < view.top || y > view.bottom) continue;
+    if (!(x >= 0 && x <= occupancy.width && y >= 0 && y <= occupancy.height)) continue;
     if (labels.length >= max || !tries--) break;
     const { text } = anchor;
     const width = measure(text);
-    const away = radius + GAP;
-    const label = [
-      [x + away, y - height / 2],
-      [x - away - width, y - height / 2],
-      [x - width / 2, y - away - height],
-      [x - width / 2, y + away],
-    ]
-      .map(([left, top]) => ({
-        text,
-        left,
-        top,
-        right: left + width,
-        bottom: top + height,
-        baseline: top + height * 0.85,
-      }))
-      .find((box) => box.left >= view.left && box.right <= view.right && isFree(box));
-    if (!label) continue;
-    labels.push(label);
-    taken.push(label, { left: x - radius, right: x + radius, top: y - radius, bottom: y + radius });
+    let best: Box | undefined;
+    let least = BLOCKED;
+    for (const detour of DETOURS) {
+      for (const [across, down] of SIDES) {
+        const away = (radius + GAP + detour) / Math.hypot(across, down);
+        const left = x + across * away + ((across - 1) * width) / 2;
+        const top = y + down * away + ((down - 1) * height) / 2;
+        const box = { left, top, right: left + width, bottom: top + height };
+        const cost = occupancy.costOf(box) + detour * DETOUR_COST;
+        if (cost < least) [best, least] = [box, cost];
+      }
+    }
+    if (!best) continue;
+    labels.push({ ...best, text, baseline: best.top + height * 0.85 });
+    occupancy.block({
+      left: best.left - GAP,
+      top: best.top - GAP,
+      right: best.right + GAP,
+      bottom: best.bottom + GAP,
+    });
   }
   return labels;
 }

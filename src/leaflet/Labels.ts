@@ -1,8 +1,7 @@
 import type { Frame } from '../frame/Frame.js';
-import { visibleBox } from '../frame/View.js';
-import { HALO_WIDTH, placeLabels, type Label } from '../geometry/labels.js';
+import { layOutLabels } from '../frame/labelLayout.js';
+import { HALO_WIDTH, type Label } from '../geometry/labels.js';
 import type { Snapshot } from '../state/deriveScenes.js';
-import { rankPlaces } from '../state/places.js';
 import type { Canvases } from './render/Canvases.js';
 import type { MapCanvas } from './render/MapCanvas.js';
 import type { PaneOrder } from './PaneOrder.js';
@@ -11,6 +10,7 @@ import type { Settings } from './settings.js';
 /** Place names, on a canvas above the markers. */
 export class Labels {
   #canvas: MapCanvas;
+  #drawn?: WeakRef<Frame>;
 
   constructor(
     readonly canvases: Canvases,
@@ -26,41 +26,36 @@ export class Labels {
     this.canvases.delete(this.#canvas);
   }
 
-  layout({ view, main, radii }: Frame, { state, totals }: Snapshot<Settings>): Label[] {
+  layout(frame: Frame, snapshot: Snapshot<Settings>): Label[] {
     const { context } = this.#canvas;
-    if (!context || !radii) return [];
-    const { font, max } = state.settings.labels!;
-    const { points } = main.curves;
-    const [asOrigin, asDestination] = radii;
-    function* anchors() {
-      for (const place of rankPlaces(totals)) {
-        if (place >= asOrigin.length) continue;
-        const radius = Math.max(asOrigin[place], asDestination[place]);
-        yield {
-          x: points[place * 2],
-          y: points[place * 2 + 1],
-          radius,
-          get text() {
-            return state.table.placeName(place);
-          },
-        };
-      }
-    }
-    context.font = font;
-    const height = +(/([\d.]+)px/.exec(context.font)?.[1] ?? 12);
-    return placeLabels(anchors(), visibleBox(view), height, max, (text) => context.measureText(text).width);
+    if (!context) return [];
+    const { labels, shape } = snapshot.state.settings;
+    context.font = labels!.font;
+    return layOutLabels(frame, snapshot, {
+      max: labels!.max,
+      followsFlows: shape.maxFlows !== undefined,
+      height: +(/([\d.]+)px/.exec(context.font)?.[1] ?? 12),
+      measure: (text) => context.measureText(text).width,
+    });
   }
 
   draw(frame: Frame, snapshot: Snapshot<Settings>): void {
+    // A highlight changes the picture but not the frame, and labels that moved with it would flicker.
+    if (frame === this.#drawn?.deref()) return;
+    this.#drawn = new WeakRef(frame);
     const { view } = frame;
     const { font, color, haloColor } = snapshot.state.settings.labels!;
     const labels = this.layout(frame, snapshot);
+    const [a, b, c, d, e, f] = view.container.matrix;
     this.#canvas.show(view, {
       present(context) {
         context.setTransform(view.ratio, 0, 0, view.ratio, 0, 0);
         context.clearRect(0, 0, view.width, view.height);
+        // The way back from the container, so that the text is level on a map that is turned.
+        context.transform(a, c, b, d, 0, 0);
+        context.translate(-e, -f);
         const pen = { font, fillStyle: color, strokeStyle: haloColor, lineWidth: HALO_WIDTH };
-        Object.assign(context, pen, { lineJoin: 'round' });
+        Object.assign(context, pen, { lineJoin: 'round', direction: 'ltr' });
         for (const label of labels) {
           context.strokeText(label.text, label.left, label.baseline);
           context.fillText(label.text, label.left, label.baseline);

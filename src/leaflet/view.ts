@@ -1,7 +1,8 @@
-import type { LatLng, Map as LeafletMap } from 'leaflet';
+import type { LatLng, Map as LeafletMap, Point } from 'leaflet';
 import { nearestTurn, type XY } from '../geometry/curves.js';
 import type { View } from '../frame/View.js';
 import type { ShapeRules } from '../layout/routes.js';
+import { L } from './versions.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
 export const PADDING = 0.05;
@@ -35,21 +36,38 @@ export function worldWidth(map: LeafletMap, zoom = map.getZoom()): number {
   return map.project([0, 180], zoom).x - map.project([0, -180], zoom).x;
 }
 
+export function cornersOf(map: LeafletMap): Point[] {
+  const { x, y } = map.getSize();
+  return [new L.Point(0, 0), new L.Point(x, 0), new L.Point(x, y), new L.Point(0, y)];
+}
+
 export function viewOf(map: LeafletMap): View {
   const ratio = window.devicePixelRatio || 1;
   // Whole device pixels, or the browser would resample the canvas and blur it.
   const snap = (length: number) => Math.ceil(length * ratio) / ratio;
   const zoom = map.getZoom();
   const size = map.getSize();
-  const corner = map.containerPointToLayerPoint([0, 0]).add(map.getPixelOrigin());
+  const corners = cornersOf(map).map((corner) => map.containerPointToLayerPoint(corner));
+  // The container's x axis among the layers.
+  const axis = map.containerPointToLayerPoint([1, 0]).subtract(corners[0]);
+  const isTurned = Math.abs(axis.y) > 1e-9 || axis.x < 0;
+  const box = new L.Bounds(isTurned ? corners.flatMap((corner) => [corner.floor(), corner.ceil()]) : corners);
+  const extent = isTurned ? box.getSize() : size;
   const padding = { x: snap(size.x * PADDING), y: snap(size.y * PADDING) };
+  const [cos, sin] = isTurned ? [axis.x, axis.y] : [1, 0];
+  const { x, y } = box.min!.subtract(corners[0]).subtract([padding.x, padding.y]);
+  const corner = box.min!.add(map.getPixelOrigin());
   return {
     zoom,
     ratio,
     padding,
+    container: {
+      size: { x: size.x, y: size.y },
+      matrix: [cos, 0 - sin, sin, cos, cos * x + sin * y, cos * y - sin * x],
+    },
     origin: { x: corner.x - padding.x, y: corner.y - padding.y },
-    width: snap(size.x) + 2 * padding.x,
-    height: snap(size.y) + 2 * padding.y,
+    width: snap(extent.x) + 2 * padding.x,
+    height: snap(extent.y) + 2 * padding.y,
     centreLng: map.getCenter().lng,
     worldWidth: worldWidth(map, zoom),
     projection: map.options.crs!,
@@ -62,28 +80,27 @@ export interface ZoomTarget {
   zoom: number;
 }
 
+/** Private, but it is what Leaflet's own renderers go by, and what leaflet-rotate corrects. */
+type ZoomingMap = LeafletMap & { _getNewPixelOrigin(center: LatLng, zoom: number): Point };
+
 /** Where a view's top left corner lies among the map's layers, and its scale: now, or at the end of a zoom. */
 export function placeView(map: LeafletMap, view: View, target?: ZoomTarget): XY & { scale: number } {
   const scale = map.getZoomScale(target?.zoom ?? map.getZoom(), view.zoom);
   const pixelOrigin = target
-    ? map
-        .project(target.center, target.zoom)
-        .subtract(map.getSize().divideBy(2))
-        .add(map.layerPointToContainerPoint([0, 0]))
-        .round()
+    ? (map as ZoomingMap)._getNewPixelOrigin(target.center, target.zoom)
     : map.getPixelOrigin();
   return { x: view.origin.x * scale - pixelOrigin.x, y: view.origin.y * scale - pixelOrigin.y, scale };
 }
 
 /** A container point as a point of a view, and how much the view is stretched. */
 export function toView(map: LeafletMap, view: View, point: XY): XY & { scale: number } {
-  const { x, y, scale } = viewInContainer(map, view);
-  return { x: (point.x - x) / scale, y: (point.y - y) / scale, scale };
+  const { x, y, scale } = placeView(map, view);
+  const among = map.containerPointToLayerPoint([point.x, point.y]);
+  return { x: (among.x - x) / scale, y: (among.y - y) / scale, scale };
 }
 
-/** `placeView` against the map's container: a point of the view times `scale` plus x, y is a container point. */
-export function viewInContainer(map: LeafletMap, view: View): XY & { scale: number } {
+/** A point of a view in the map's container, as the map stands now. */
+export function fromView(map: LeafletMap, view: View, point: XY): XY {
   const { x, y, scale } = placeView(map, view);
-  const corner = map.layerPointToContainerPoint([x, y]);
-  return { x: corner.x, y: corner.y, scale };
+  return map.layerPointToContainerPoint([point.x * scale + x, point.y * scale + y]);
 }

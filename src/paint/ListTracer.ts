@@ -10,7 +10,7 @@ export class ListTracer {
   #index = 0;
 
   constructor(
-    readonly list: DrawList,
+    readonly list: Pick<DrawList, 'curves' | 'flows'>,
     expected: number,
   ) {
     this.paths = new ScreenPaths(list.curves.clip, expected);

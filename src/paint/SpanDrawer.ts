@@ -7,6 +7,11 @@ const line = new Polyline();
 const base = new Spot();
 const tip = new Spot();
 
+/** How long a stroke's arrowhead is where it has room. */
+export function headLength({ arrow }: Stroke, width: number): number {
+  return (3 + width * 1.9) * arrow;
+}
+
 /** Turns stretches of one path into lines for a pen: arrowheads, dash patterns and offsets happen here. */
 export class SpanDrawer {
   path = 0;
@@ -31,7 +36,7 @@ export class SpanDrawer {
       if (from >= room) return;
       to = Math.min(to, room);
       const width = widthAt(stroke, to / length);
-      const size = Math.min((3 + width * 1.9) * stroke.arrow, room * 0.6, to);
+      const size = Math.min(headLength(stroke, width), room * 0.6, to);
       if (size > 0.5 && paths.locate(path, to, tip) && paths.locate(path, to - size, base)) {
         const chord = Math.sqrt((tip.x - base.x) ** 2 + (tip.y - base.y) ** 2) || 1;
         const halfWidth = Math.max(size * 0.5, width * 0.8);

@@ -49,4 +49,37 @@ describe('the default look', () => {
       });
     }
   }
+
+  it('keeps labels off markers, arrowheads and the main flows, and names only what is drawn', async () => {
+    const page = await open({ full: true, large: true });
+    const { covered, count, named, ends } = await page.evaluate(async () => {
+      const rows = t
+        .many(24, { places: 14, box: [60, 40, 540, 360], seed: 5 })
+        .map((row) => ({ ...row, origin_name: `Town ${row.origin_id}` }));
+      const layer = await t.add(rows, { valueField: 'count', locationLabels: { haloColor: 'transparent' } });
+      const [labels, ...others] = [
+        '.leaflet-flowmap-labels',
+        t.FLOWS,
+        `${t.MARKERS}:not(.leaflet-flowmap-labels)`,
+      ].map(t.bytes);
+      const inked = (other) => labels.filter((alpha, i) => i % 4 === 3 && alpha > 60 && other[i] > 60).length;
+      const texts = () =>
+        [...L.Flowmap.toSVG(layer).matchAll(/>(?:Town )?(\d+)<\/text>/g)].map(([, id]) => +id);
+      const result = { covered: others.map((other) => inked(other) / inked(labels)), count: texts().length };
+      layer.setOptions({ maxFlows: 2 });
+      const largest = rows
+        .filter((row) => row.origin_id !== row.destination_id)
+        .sort((a, b) => a.count - b.count)
+        .slice(-2);
+      return {
+        ...result,
+        named: texts(),
+        ends: [...new Set(largest.flatMap((row) => [row.origin_id, row.destination_id]))],
+      };
+    });
+    expect(count).to.be.at.least(12);
+    expect(covered[0]).to.be.below(0.02);
+    expect(covered[1]).to.equal(0);
+    expect(named).to.have.members(ends);
+  });
 });

@@ -8,6 +8,7 @@ import { placeLabels } from '../../src/geometry/labels.ts';
 import { Shape } from '../../src/geometry/CurveBuilder.ts';
 import { distanceTo } from '../../src/geometry/nearest.ts';
 import { flowAt } from '../../src/frame/picking.ts';
+import { Occupancy } from '../../src/geometry/Occupancy.ts';
 import { ScreenPaths, Spot } from '../../src/geometry/ScreenPaths.ts';
 import { SEEDED } from '../support/rows.js';
 
@@ -133,7 +134,7 @@ describe('geometry', () => {
       text: fc.string({ minLength: 1 }),
     });
     const property = fc.property(fc.array(anchor, { minLength: 1, maxLength: 40 }), (anchors) => {
-      const labels = placeLabels(anchors, VIEW, 12, 60, (text) => text.length * 6);
+      const labels = placeLabels(anchors, new Occupancy(800, 600), 12, 60, (text) => text.length * 6);
       expect(labels[0].text).to.equal(anchors[0].text);
       const overlap = (a, b) =>
         a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;

@@ -1,6 +1,6 @@
 import type { LeafletEvent, Map as LeafletMap, ZoomAnimEvent } from 'leaflet';
 import type { View } from '../../frame/View.js';
-import { viewInContainer, viewOf, type ZoomTarget } from '../view.js';
+import { cornersOf, toView, viewOf, type ZoomTarget } from '../view.js';
 
 export interface Watched {
   /** Whether a picture is so quick to make that it can follow a gesture. */
@@ -59,6 +59,8 @@ export class MapWatcher {
       this.#look(true);
     },
     resize: () => this.#look(false),
+    // From leaflet-rotate, which tells of no end.
+    rotate: () => this.#look(false),
   };
 
   constructor(
@@ -80,12 +82,11 @@ export class MapWatcher {
   #fill(allowed: number): void {
     const { map, view } = this;
     if (this.isZoomAnimating || map.getZoom() !== view.zoom) return;
-    const { x, y } = viewInContainer(map, view);
-    const size = map.getSize();
-    const gapOf = (start: number, length: number, whole: number) =>
-      Math.max(start, whole - start - length) / whole;
-    if (Math.max(gapOf(x, view.width, size.x), gapOf(y, view.height, size.y)) > allowed)
-      this.#look(false, true);
+    const gaps = cornersOf(map).map((corner) => {
+      const { x, y } = toView(map, view, corner);
+      return Math.max(Math.max(-x, x - view.width) / view.width, Math.max(-y, y - view.height) / view.height);
+    });
+    if (Math.max(...gaps) > allowed) this.#look(false, true);
   }
 
   #look(isSettled: boolean, isFill = false): void {
