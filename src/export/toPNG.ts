@@ -5,10 +5,9 @@ import { internalsOf } from '../leaflet/internals.js';
 import { Backend } from '../paint/Backend.js';
 import { makeJob, sheetOf } from '../paint/PaintJob.js';
 import { finishInSlices } from '../util/work.js';
-import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { parseColor } from '../style/color.js';
 import { toCss } from '../style/rgba.js';
-import { placesSvg } from './placesSvg.js';
+import { capturePlaces } from './placesCanvas.js';
 import { mapOf, snapshot } from './snapshot.js';
 import type { SvgOptions } from './toSVG.js';
 
@@ -38,13 +37,11 @@ export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {})
   const size = mapOf(internals).getSize();
   const { x: width, y: height } = size.multiplyBy(scale).round();
   if (!width || !height) fail('the map has no size, so there is nothing to export.');
-  const places = new Image();
-  const root = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${size.x} ${size.y}` };
-  places.src = `data:image/svg+xml,${encodeURIComponent(element('svg', root, placesSvg(internals, frame)))}`;
+  const drawPlaces = capturePlaces(internals, frame);
 
   const output = contextOfSize(width, height);
   if (options.background) {
-    output.fillStyle = toCss(parseColor(options.background));
+    output.fillStyle = toCss(parseColor(internals.withColors({ color: options.background }).color));
     output.fillRect(0, 0, width, height);
   }
   const scratch = contextOfSize(sheet.width, sheet.height);
@@ -59,10 +56,8 @@ export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {})
     output.drawImage(scratch.canvas, 0, 0);
   }
   backend.release();
-  output.resetTransform();
-  await places.decode();
-  output.globalAlpha = 1;
-  output.drawImage(places, 0, 0);
+  output.setTransform(scale, 0, 0, scale, 0, 0);
+  await drawPlaces(output);
   return (
     (await new Promise<Blob | null>((resolve) => output.canvas.toBlob(resolve))) ??
     fail('the browser could not encode the image.')

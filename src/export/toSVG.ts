@@ -37,7 +37,12 @@ export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true 
   const content = [
     pen.definitions.length ? element('defs', {}, pen.definitions.join('')) : '',
     background
-      ? element('rect', { id: 'background', width, height, ...paint('fill', parseColor(background)) })
+      ? element('rect', {
+          id: 'background',
+          width,
+          height,
+          ...paint('fill', parseColor(internals.withColors({ color: background }).color)),
+        })
       : '',
     ...groups,
     placesSvg(internals, frame),

@@ -1,6 +1,7 @@
 import type { Frame } from '../frame/Frame.js';
 import { layOutLabels } from '../frame/labelLayout.js';
-import { HALO_WIDTH, type Label } from '../geometry/labels.js';
+import type { Label } from '../geometry/labels.js';
+import { drawLabels } from '../paint/canvas/labels.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Canvases } from './render/Canvases.js';
 import type { MapCanvas } from './render/MapCanvas.js';
@@ -44,7 +45,6 @@ export class Labels {
     if (frame === this.#drawn?.deref()) return;
     this.#drawn = new WeakRef(frame);
     const { view } = frame;
-    const { font, color, haloColor } = snapshot.state.settings.labels!;
     const labels = this.layout(frame, snapshot);
     const [a, b, c, d, e, f] = view.container.matrix;
     this.#canvas.show(view, {
@@ -54,12 +54,7 @@ export class Labels {
         // The way back from the container, so that the text is level on a map that is turned.
         context.transform(a, c, b, d, 0, 0);
         context.translate(-e, -f);
-        const pen = { font, fillStyle: color, strokeStyle: haloColor, lineWidth: HALO_WIDTH };
-        Object.assign(context, pen, { lineJoin: 'round', direction: 'ltr' });
-        for (const label of labels) {
-          context.strokeText(label.text, label.left, label.baseline);
-          context.fillText(label.text, label.left, label.baseline);
-        }
+        drawLabels(context, labels, snapshot.state.settings.labels!);
       },
     });
   }

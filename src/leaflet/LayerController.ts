@@ -25,9 +25,23 @@ import { Markers } from './markers/Markers.js';
 import { toMarkerStyle, type MarkerSymbols } from './markers/markerSymbols.js';
 import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
 import { assignOptions, type FlowmapOptions, type MarkerStyle } from './options.js';
+import { PageColors } from './PageColors.js';
 import { readOptions, type Settings } from './settings.js';
 import { Tweens } from './Tweens.js';
 import { isGeographic, wraps } from './view.js';
+
+const COLORED_OPTIONS = [
+  'canvasBezierStyle',
+  'animatedCanvasBezierStyle',
+  'pathProperties',
+  'animatePathProperties',
+  'originCircleProperties',
+  'destinationCircleProperties',
+  'highlightStyle',
+  'originHighlightStyle',
+  'destinationHighlightStyle',
+  'locationLabels',
+] as const;
 
 /** Follows `animationStarted`, unless the user has asked their system for less motion. */
 function autoStart(state: State, { animationStarted }: FlowmapOptions): Patch {
@@ -41,10 +55,11 @@ export class LayerController implements LayerParts, LayerInternals {
   readonly markers: Markers;
   readonly selector: Selector;
   readonly tweens = new Tweens();
+  readonly colors = new PageColors();
   binding?: MapBinding;
 
   constructor(readonly layer: LayerParts['layer']) {
-    const settings = readOptions(assignOptions(layer.options, layer.options));
+    const settings = readOptions(this.#withPageColors(assignOptions(layer.options, layer.options)));
     this.store = new Store(settings, (...update) => this.#prepare(...update));
     this.markers = new Markers(layer, this.store.features, (marker) => this.selector.adopt(marker));
     this.selector = new Selector(layer, this.store, (child) => this.markers.get(child));
@@ -60,7 +75,8 @@ export class LayerController implements LayerParts, LayerInternals {
         Object.assign(Object.create(Object.getPrototypeOf(options)), options),
         partial,
       );
-      const configured = configure(state, readOptions(next));
+      this.colors.refresh();
+      const configured = configure(state, readOptions(this.#withPageColors(next)));
       const switches =
         'animationStarted' in partial && !!next.animationStarted !== (state.playback.status === 'playing');
       effects.push(() => assignOptions(options, partial), this.#mirrorPlayback);
@@ -101,6 +117,7 @@ export class LayerController implements LayerParts, LayerInternals {
   beforeAdd(map: LeafletMap): void {
     const kind = { isGeographic: isGeographic(map), wraps: wraps(map) };
     this.store.update((state) => ({ ...kind, ...rereadRows({ ...state, ...kind }) }));
+    if (this.colors.refresh(map.getContainer())) this.setOptions({});
     this.markers.setMap(map);
   }
 
@@ -154,7 +171,14 @@ export class LayerController implements LayerParts, LayerInternals {
   }
 
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle {
-    return Object.assign(this.markers.plainOptions(end), toMarkerStyle(symbol));
+    return this.withColors(Object.assign(this.markers.plainOptions(end), toMarkerStyle(symbol)));
+  }
+
+  withColors<T extends Pick<MarkerStyle, 'color' | 'fillColor'>>(style: T): T {
+    const [color, fillColor] = [style.color, style.fillColor].map((css) => css && this.colors.color(css));
+    return color === style.color && fillColor === style.fillColor
+      ? style
+      : Object.assign(Object.create(style), { color, fillColor });
   }
 
   markerRadii(): Radii {
@@ -169,9 +193,22 @@ export class LayerController implements LayerParts, LayerInternals {
     this.store.update(() => ({ edits }));
   }
 
+  /** `style` is left as it is, since SVG markers follow the page's variables by themselves. */
+  #withPageColors(options: FlowmapOptions): FlowmapOptions {
+    const resolved = Object.assign(Object.create(Object.getPrototypeOf(options)), options);
+    for (const name of COLORED_OPTIONS) {
+      const value = this.colors.resolve(options[name]);
+      if (value !== options[name]) resolved[name] = value;
+    }
+    return resolved;
+  }
+
   /** On any L.GeoJSON, a page may assign `options.style` or a callback and then add data. */
   #withMarkerOptions({ settings }: State<Settings>): Settings {
-    const markers = share(settings.markers, readMarkerRules(this.layer.options, settings.style.theme));
+    const markers = share(
+      settings.markers,
+      readMarkerRules(this.#withPageColors(this.layer.options), settings.style.theme),
+    );
     return markers === settings.markers ? settings : { ...settings, markers };
   }
 

@@ -29,7 +29,11 @@ export class PaneOrder {
     this.canvas = new MarkerCanvas({ pane, padding: PADDING }) as MarkerCanvas & Renderer;
     this.svg = new L.SVG({ pane });
     for (const renderer of this.#renderers()) {
-      renderer.on('add', () => this.#arrange());
+      renderer.on('add', () => {
+        // A pane has no width, so a reset's `max-width: 100%` would shrink the renderer to nothing.
+        renderer._container?.style.setProperty('max-width', 'none', 'important');
+        this.#arrange();
+      });
       // Leaflet leaves a renderer on the map for good. Ours go with their last marker, whoever removes it.
       const removePath = renderer._removePath;
       let isChecking = false;

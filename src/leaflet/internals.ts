@@ -30,6 +30,8 @@ export interface LayerInternals {
   shownMarkers(): Iterable<ShownMarker>;
   /** The options of a marker in a role, if the data gave it this symbol. */
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle;
+  /** A path's options, with CSS variables and `currentColor` resolved. */
+  withColors<T extends Pick<MarkerStyle, 'color' | 'fillColor'>>(style: T): T;
   markerRadii(): Radii;
   labelsOf(frame: Frame): Label[];
   setEdits(edits: Edits): void;

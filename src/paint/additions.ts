@@ -56,15 +56,12 @@ function tailOf({ curves, flows: all, looks, lookOf, alpha }: DrawList, from: nu
  */
 export function additionsTo(before: PaintJob, job: PaintJob): PaintJob | undefined {
   const [[old], [list]] = [before.lists, job.lists];
-  const isComparable = [before, job].every(({ lists, dimmed }) => lists.length === 1 && !dimmed);
+  // The other painter keeps its picture in a canvas, which the browser may have wiped.
+  const isComparable = [before, job].every(
+    ({ lists, dimmed, painter }) => lists.length === 1 && !dimmed && painter === 'raster',
+  );
   // Where very much is new, painting it all from the front hides more than it repeats.
-  if (
-    !isComparable ||
-    job.count > before.count + MOST_ADDED ||
-    before.painter !== job.painter ||
-    !equal(before.sheet, job.sheet)
-  )
-    return;
+  if (!isComparable || job.count > before.count + MOST_ADDED || !equal(before.sheet, job.sheet)) return;
   const isKept =
     startsWith(list.looks, old.looks) &&
     startsWith(list.flows, old.flows) &&

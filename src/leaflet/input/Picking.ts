@@ -7,6 +7,7 @@ import type {
   Map as LeafletMap,
   Popup,
   Tooltip,
+  TooltipOptions,
 } from 'leaflet';
 import { linkOf } from '../../data/FeatureFactory.js';
 import { flowsOfFeatures } from '../../data/findFlows.js';
@@ -34,6 +35,8 @@ type Target = Layer & {
 /** Leaflet 2's canvas renderers, which take no events themselves. */
 type CanvasList = { _canvases?: (Layer & { _layerAt(event: MouseEvent): unknown })[] };
 
+/** Leaflet closes any other tooltip on the tap that opens it. */
+const TOOLTIP_OPTIONS: TooltipOptions = { direction: 'top', offset: [0, -8], permanent: true };
 const EVENTS = ['flowclick', 'flowmouseover', 'flowmouseout'];
 
 function toElement(content: ReturnType<FlowContent>): HTMLElement | undefined {
@@ -146,7 +149,7 @@ export class Picking {
     const { flowTooltip, highlightOnHover } = this.layer.options;
     const content = feature && latlng && toElement(flowTooltip?.(feature));
     if (!content) this.#closeTooltip();
-    else this.#tooltip ??= new L.Tooltip({ direction: 'top', offset: [0, -8] });
+    else this.#tooltip ??= new L.Tooltip(TOOLTIP_OPTIONS);
     this.#tooltip?.setLatLng(latlng!).setContent(content!).addTo(this.loop.map);
     this.store.update((state) =>
       hover(state, feature && highlightOnHover ? flowsOfFeatures(state.table, [feature]) : []),
@@ -167,6 +170,7 @@ export class Picking {
     const feature = this.#find(originalEvent);
     if (!feature) return;
     this.selector.claimedClick = originalEvent;
+    if (this.#gate.isTouch) this.#gate.enter(feature, originalEvent);
     const content = toElement(this.layer.options.flowPopup?.(feature));
     if (content) this.#popup = new L.Popup().setLatLng(latlng).setContent(content).openOn(this.loop.map);
     this.#fire('flowclick', feature, originalEvent);

@@ -34,6 +34,11 @@ export class PointerGate<T extends object> {
     return this.#found;
   }
 
+  /** Starts a hover, for a tap that the browser has sent no mouse move before. */
+  enter(found: T, event: MouseEvent): void {
+    if (found !== this.hovered) this.#hover(found, event);
+  }
+
   /** Ends the hover, as if the pointer had left. */
   leave(): void {
     if (this.#last) this.#hover(undefined, this.#last);
@@ -45,6 +50,9 @@ export class PointerGate<T extends object> {
     if (type === 'pointerdown' || (type === 'pointermove' && !buttons)) {
       this.isTouch = pointer.pointerType === 'touch';
       this.#open(pointer);
+      // A finger never leaves as a mouse does, so its hover lasts until it next comes down.
+      if (this.isTouch && type === 'pointerdown' && this.#found !== this.hovered)
+        this.#hover(undefined, pointer);
     } else if (type === 'mousemove' && !buttons) {
       // A mousemove follows its pointermove, so by now every gate on the map is set and the top one is known.
       const last = this.#last;

@@ -1,9 +1,11 @@
 import type { Bounds, Canvas, CircleMarker, Layer, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
+import { canPaint } from '../canPaint.js';
 import { copiesOf } from '../../frame/View.js';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { circleStyleOf, drawnRadius } from './circleStyle.js';
 import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
 import { PointerGate } from '../input/PointerGate.js';
+import { dependsOnPage, PageColors } from '../PageColors.js';
 import { worldWidth } from '../view.js';
 
 // Leaflet has no public way to extend a renderer. These are the private members relied on here; the
@@ -41,6 +43,7 @@ interface PrivateCanvas {
   _updateStyle(layer: DrawnPath): void;
   _bringToFront(layer: DrawnPath): void;
   _initContainer(): void;
+  _fillStroke(context: CanvasRenderingContext2D, layer: Pick<DrawnPath, 'options'>): void;
   onAdd(map: LeafletMap): void;
   onRemove(map: LeafletMap): void;
   getEvents(): Record<string, () => void>;
@@ -68,6 +71,7 @@ export function isOverMarker(map: LeafletMap, event: MouseEvent): boolean {
 /** Leaflet's canvas renderer, made sharp at any pixel ratio, fast with many circles, and open to clicks beneath it. */
 export class MarkerCanvas extends Base {
   #crowd?: CrowdHooks;
+  #colors = new PageColors();
   #repeats = false;
   #gate?: PointerGate<DrawnPath>;
   #painter?: CirclePainter;
@@ -76,7 +80,9 @@ export class MarkerCanvas extends Base {
   override _initContainer(): void {
     super._initContainer();
     // Leaflet's transform is never used, and setting it makes the browser allocate a canvas that may stay blank.
-    if (this._ctx) this._ctx.translate = () => {};
+    // Where there is no context, Leaflet still calls both.
+    this._ctx ??= { scale() {} } as unknown as CanvasRenderingContext2D;
+    this._ctx.translate = () => {};
   }
 
   override onAdd(map: LeafletMap): void {
@@ -181,6 +187,16 @@ export class MarkerCanvas extends Base {
     this._requestRedraw();
   }
 
+  override _fillStroke(context: CanvasRenderingContext2D, layer: DrawnPath): void {
+    const { options } = layer;
+    if (!dependsOnPage(options.color) && !dependsOnPage(options.fillColor))
+      return super._fillStroke(context, layer);
+    const [color, fillColor] = [options.color, options.fillColor].map(
+      (css) => css && this.#colors.color(css),
+    );
+    super._fillStroke(context, { options: Object.assign(Object.create(options), { color, fillColor }) });
+  }
+
   /** The whole canvas is repainted each time, so no dirty area is kept. */
   _extendRedrawBounds(): void {}
 
@@ -204,12 +220,13 @@ export class MarkerCanvas extends Base {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     const { _container: canvas, _ctx: context, _bounds: bounds } = this;
-    if (!canvas || !context || !bounds) return;
+    if (!canvas || !context || !bounds || !this._map || !canPaint()) return;
     const ratio = window.devicePixelRatio || 1;
     const { x: width, y: height } = bounds.getSize().multiplyBy(ratio).ceil();
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
     const own = this.#ownPaths();
+    this.#colors.refresh(this._map.getContainer());
     // It still takes the pointer's events, but the compositor can pass it over.
     canvas.style.opacity = this.#crowd && !own.length ? '0' : '';
     if (width && height && !canvas.style.opacity && !this.#paintFast(own, context, ratio))

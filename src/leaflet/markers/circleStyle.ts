@@ -2,6 +2,7 @@ import type { CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { tryColor } from '../../style/color.js';
 import { faded } from '../../style/rgba.js';
 import type { MarkerStyle } from '../options.js';
+import { dependsOnPage } from '../PageColors.js';
 
 /** Larger circles are left to Canvas, as their stamps would crowd out the others. */
 const MAX_REACH = 64;
@@ -17,7 +18,7 @@ export function drawnRadius(radius: number): number {
 /** A circle marker's options as the fast painter sees them, or null if that cannot draw them. */
 export function circleStyleOf(options: MarkerStyle, givenRadius: number): CircleStyle | null {
   const { fill, fillColor, fillOpacity = 1, stroke, color, opacity = 1, weight = 0, dashArray } = options;
-  if (dashArray) return null;
+  if (dashArray || dependsOnPage(color) || dependsOnPage(fillColor)) return null;
   const radius = drawnRadius(givenRadius);
   const key = [radius, fill && (fillColor || color), fillOpacity, stroke && color, opacity, weight].join();
   if (known.size > 4096) known.clear();

@@ -2,6 +2,7 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { View } from '../../frame/View.js';
 import type { Content } from '../../paint/Painter.js';
 import { sheetOf } from '../../paint/PaintJob.js';
+import { canPaint } from '../canPaint.js';
 import { placeView, type ZoomTarget } from '../view.js';
 
 /** One canvas on the map. It remembers the view it was painted for, and stays in place as the map moves. */
@@ -16,12 +17,12 @@ export class MapCanvas {
   ) {
     this.canvas.className = `leaflet-zoom-animated leaflet-flowmap-${name}`;
     this.canvas.style.cssText =
-      'position:absolute;left:0;top:0;max-width:none;transform-origin:0 0;display:none';
+      'position:absolute;left:0;top:0;max-width:none!important;max-height:none!important;transform-origin:0 0;display:none';
   }
 
   /** Null where there is no canvas to paint on, as in a simulated DOM. */
   get context(): CanvasRenderingContext2D | null {
-    if (this.#context === undefined) this.#context = this.canvas.getContext('2d');
+    if (this.#context === undefined) this.#context = canPaint() ? this.canvas.getContext('2d') : null;
     return this.#context;
   }
 

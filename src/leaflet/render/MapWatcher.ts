@@ -69,12 +69,14 @@ export class MapWatcher {
   ) {
     this.view = viewOf(map);
     for (const [type, listener] of Object.entries(this.#events)) map.on(type, listener);
+    map.getContainer().addEventListener('contextrestored', this.#lookAgain, true);
     this.#watchRatio();
   }
 
   remove(): void {
     clearTimeout(this.#resting);
     for (const [type, listener] of Object.entries(this.#events)) this.map.off(type, listener);
+    this.map.getContainer().removeEventListener('contextrestored', this.#lookAgain, true);
     this.#ratioQuery?.removeEventListener('change', this.#onRatioChange);
   }
 
@@ -94,6 +96,9 @@ export class MapWatcher {
     this.isFill = isFill;
     this.watched.viewChanged(isSettled);
   }
+
+  /** A canvas that has lost its context comes back blank. A new view has all of them painted again. */
+  #lookAgain = (): void => this.#look(false);
 
   #watchRatio(): void {
     this.#ratioQuery = window.matchMedia?.(`(resolution: ${window.devicePixelRatio}dppx)`);

@@ -81,9 +81,10 @@ export class SvgPen implements Pen {
       const d = polygon(ribbon(line, stroke, ring)) + polygon(reversed(ribbon(line, stroke, 0)));
       markup = element('path', { d, ...paint('fill', outline) }) + markup;
     }
+    // A program that does not know the second mode keeps the first, which is close.
     const blend =
       stroke.composite === 'lighter'
-        ? 'plus-lighter'
+        ? 'screen;mix-blend-mode:plus-lighter'
         : BLEND_MODES.test(stroke.composite) && stroke.composite;
     if (alpha < 1 || blend || outline) {
       markup = element(
@@ -127,12 +128,13 @@ export class SvgPen implements Pen {
     if (!this.#filters.has(key)) {
       const { left: x, top: y, right, bottom } = this.#paths!.clip;
       const region = { filterUnits: 'userSpaceOnUse', x, y, width: right - x, height: bottom - y };
-      const shadow = element('feDropShadow', {
-        dx: 0,
-        dy: 0,
-        stdDeviation: blur / 2,
-        ...paint('flood', color, 'flood-color'),
-      });
+      // Inkscape has no feDropShadow, and draws nothing of a group that asks for it.
+      const shadow = [
+        element('feGaussianBlur', { in: 'SourceAlpha', stdDeviation: blur / 2, result: 'blur' }),
+        element('feFlood', paint('flood', color, 'flood-color')),
+        element('feComposite', { in2: 'blur', operator: 'in' }),
+        element('feMerge', {}, element('feMergeNode', {}) + element('feMergeNode', { in: 'SourceGraphic' })),
+      ].join('');
       this.#filters.set(
         key,
         this.#define('filter', { ...region, 'color-interpolation-filters': 'sRGB' }, shadow),

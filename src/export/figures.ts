@@ -1,0 +1,75 @@
+// The markers and labels of a view as plain figures in container pixels, for SVG and for a canvas alike.
+import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
+import type { Frame } from '../frame/Frame.js';
+import { copiesOf } from '../frame/View.js';
+import type { XY } from '../geometry/curves.js';
+import type { LayerInternals } from '../leaflet/internals.js';
+import { L } from '../leaflet/versions.js';
+import type { CircleOptions } from '../paint/svg/circles.js';
+import { mapOf } from './snapshot.js';
+
+export interface Rectangle extends XY {
+  width: number;
+  height: number;
+}
+
+export type Figure =
+  | ({ kind: 'circle'; radius: number; options: CircleOptions; place: number } & XY)
+  | ({ kind: 'image'; image: HTMLImageElement } & Rectangle)
+  /** An icon's inline SVG, with its place in its own attributes. */
+  | ({ kind: 'svg'; markup: string } & Rectangle)
+  | ({ kind: 'text'; text: string; color: string; fontSize: string; fontFamily: string } & XY);
+
+function circlesOf(internals: LayerInternals, circle: CircleMarker, place: number, shifts: XY[]): Figure[] {
+  const map = mapOf(internals);
+  const centre = map.latLngToContainerPoint(circle.getLatLng());
+  // An L.Circle's own radius is in metres.
+  const radius =
+    circle instanceof L.Circle
+      ? centre.distanceTo(map.latLngToContainerPoint([circle.getLatLng().lat, circle.getBounds().getWest()]))
+      : (circle as CircleMarker).getRadius();
+  const size = map.getSize();
+  const options = internals.withColors(circle.options);
+  return shifts
+    .map((shift) => ({ x: centre.x + shift.x, y: centre.y + shift.y }))
+    .filter(({ x, y }) => radius && Math.min(x, y, size.x - x, size.y - y) > -2 * radius)
+    .map((at) => ({ kind: 'circle', ...at, radius: Math.max(1, Math.round(radius)), options, place }));
+}
+
+/** An icon marker is carried over as its inline SVG, its image or its text. */
+function iconOf(map: LeafletMap, marker: Marker): Figure[] {
+  const icon = marker.getElement();
+  if (!icon) return [];
+  const drawing = icon.querySelector('svg, img') ?? icon;
+  const container = map.getContainer();
+  const corner = container.getBoundingClientRect();
+  const { left, top, width, height } = drawing.getBoundingClientRect();
+  const box = {
+    x: left - corner.left - container.clientLeft,
+    y: top - corner.top - container.clientTop,
+    width,
+    height,
+  };
+  if (drawing instanceof HTMLImageElement) return [{ kind: 'image', image: drawing, ...box }];
+  if (drawing instanceof SVGElement) {
+    const copy = drawing.cloneNode(true) as SVGElement;
+    for (const [name, value] of Object.entries(box)) copy.setAttribute(name, `${value}`);
+    return [{ kind: 'svg', markup: new XMLSerializer().serializeToString(copy), ...box }];
+  }
+  const { color, fontSize, fontFamily } = getComputedStyle(icon);
+  const text = icon.textContent;
+  return text
+    ? [{ kind: 'text', text, color, fontSize, fontFamily, x: box.x + width / 2, y: box.y + height / 2 }]
+    : [];
+}
+
+export function markerFigures(internals: LayerInternals, { view, main }: Frame): Figure[] {
+  const [a, b] = view.container.matrix;
+  const shifts = copiesOf(view, main.curves.repeats).map((shift) => ({ x: a * shift, y: b * shift }));
+  const figuresOf = (layer: Layer, place: number): Figure[] => {
+    if (layer instanceof L.LayerGroup) return layer.getLayers().flatMap((part) => figuresOf(part, place));
+    if (layer instanceof L.CircleMarker) return circlesOf(internals, layer, place, shifts);
+    return layer instanceof L.Marker ? iconOf(mapOf(internals), layer) : [];
+  };
+  return [...internals.shownMarkers()].flatMap(({ layer, place }) => figuresOf(layer(), place));
+}

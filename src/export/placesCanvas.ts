@@ -1,0 +1,93 @@
+import { drawLabels } from '../paint/canvas/labels.js';
+import type { Frame } from '../frame/Frame.js';
+import type { LayerInternals } from '../leaflet/internals.js';
+import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
+import { warn } from '../util/messages.js';
+import { markerFigures, type Figure } from './figures.js';
+
+type Context = CanvasRenderingContext2D;
+
+function drawCircle(context: Context, { x, y, radius, options }: Extract<Figure, { kind: 'circle' }>): void {
+  const {
+    fill,
+    fillColor,
+    fillOpacity = 1,
+    stroke,
+    color = '#000',
+    opacity = 1,
+    weight,
+    dashArray,
+  } = options;
+  context.beginPath();
+  context.arc(x, y, radius, 0, 2 * Math.PI);
+  if (fill) Object.assign(context, { globalAlpha: fillOpacity, fillStyle: fillColor || color }).fill();
+  context.setLineDash(dashArray ? `${dashArray}`.split(/[, ]+/).map(Number) : []);
+  if (stroke && weight)
+    Object.assign(context, { globalAlpha: opacity, strokeStyle: color, lineWidth: weight }).stroke();
+}
+
+/** Drawing an image from another origin would make the browser refuse to give out the whole picture. */
+function isReadable(image: HTMLImageElement): boolean {
+  try {
+    const probe = document.createElement('canvas').getContext('2d')!;
+    probe.drawImage(image, 0, 0, 1, 1);
+    return !!probe.getImageData(0, 0, 1, 1);
+  } catch {
+    return false;
+  }
+}
+
+/** Gives undefined where the page's policy allows no image to be made. */
+async function imageOf({
+  x,
+  y,
+  width,
+  height,
+  markup,
+}: Extract<Figure, { kind: 'svg' }>): Promise<HTMLImageElement | undefined> {
+  const root = { xmlns: SVG_NAMESPACE, width, height, viewBox: `${x} ${y} ${width} ${height}` };
+  const image = Object.assign(new Image(), {
+    src: `data:image/svg+xml,${encodeURIComponent(element('svg', root, markup))}`,
+  });
+  return image.decode().then(
+    () => image,
+    () => undefined,
+  );
+}
+
+/** Takes the markers and labels as they are now, and gives a function that draws them in container pixels. */
+export function capturePlaces(internals: LayerInternals, frame: Frame): (context: Context) => Promise<void> {
+  const figures = markerFigures(internals, frame);
+  const { labels: style } = internals.snapshot.state.settings;
+  const labels = internals.labelsOf(frame);
+  return async (context) => {
+    let omitted = 0;
+    for (const figure of figures) {
+      context.globalAlpha = 1;
+      if (figure.kind === 'circle') {
+        drawCircle(context, figure);
+      } else if (figure.kind === 'text') {
+        const pen = {
+          font: `${figure.fontSize} ${figure.fontFamily}`,
+          fillStyle: figure.color,
+          textAlign: 'center',
+        };
+        Object.assign(context, pen).fillText(
+          figure.text,
+          figure.x,
+          figure.y + parseFloat(figure.fontSize) * 0.35,
+        );
+      } else {
+        const image =
+          figure.kind === 'svg' ? await imageOf(figure) : isReadable(figure.image) && figure.image;
+        if (image) context.drawImage(image, figure.x, figure.y, figure.width, figure.height);
+        else omitted++;
+      }
+    }
+    context.globalAlpha = 1;
+    context.setLineDash([]);
+    if (style) drawLabels(context, labels, style);
+    if (omitted)
+      warn(`the PNG lacks ${omitted} icons, which the page's policy or their origin does not let it read.`);
+  };
+}
