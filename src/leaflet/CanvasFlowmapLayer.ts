@@ -3,6 +3,7 @@ import type {
   GeoJSON,
   LatLng,
   LatLngBounds,
+  LatLngExpression,
   Layer,
   Map as LeafletMap,
   PathOptions,
@@ -318,6 +319,21 @@ export class CanvasFlowmapLayer extends Base {
   /** Leaflet 2's way through a group's elements for a tooltip, which `visitsElements` cannot tell. @internal */
   _toggleFocusListeners(add: unknown): void {
     if (!this._flowmap().markers.crowd) Reflect.get(Base.prototype, '_toggleFocusListeners').call(this, add);
+  }
+
+  override openPopup(...where: [latlng?: LatLngExpression]): this {
+    this._flowmap().markers.makeFirst();
+    return super.openPopup(...where);
+  }
+
+  override togglePopup(): this {
+    this._flowmap().markers.makeFirst();
+    return super.togglePopup();
+  }
+
+  override openTooltip(...where: [latlng?: LatLngExpression]): this {
+    this._flowmap().markers.makeFirst();
+    return super.openTooltip(...where);
   }
 
   override invoke(method: string, ...args: unknown[]): this {

@@ -18,7 +18,6 @@ export class Labels {
     readonly paneOrder: PaneOrder,
   ) {
     this.#canvas = canvases.add('labels');
-    this.#canvas.canvas.style.pointerEvents = 'none';
     paneOrder.setExtra('labels', this.#canvas.canvas);
   }
 

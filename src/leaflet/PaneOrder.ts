@@ -68,7 +68,10 @@ export class PaneOrder {
   setExtra(name: 'crowd' | 'labels', element?: HTMLElement): void {
     if (element === this.#extras[name]) return;
     this.#extras[name] = element;
-    if (element) this.#curves?.after(element);
+    if (element) {
+      element.style.pointerEvents = 'none';
+      this.#curves?.after(element);
+    }
     this.#arrange();
   }
 

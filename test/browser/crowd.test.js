@@ -53,6 +53,25 @@ describe('markers on demand', () => {
     });
   }
 
+  for (const leaflet of Object.keys(LEAFLETS)) {
+    it(`lets clicks through to its flows and to layers beneath, and opens its popup, on Leaflet ${leaflet}`, async () => {
+      const page = await start({}, { leaflet });
+      const popup = await page.evaluate(() => {
+        new L.Rectangle([t.latLng(0, 370), t.latLng(600, 400)])
+          .on('click', () => t.log.push('beneath'))
+          .addTo(t.map)
+          .bringToBack();
+        t.layer
+          .on('flowclick', () => t.log.push('flow'))
+          .bindPopup('text', { autoPan: false })
+          .openPopup(t.latLng(300, 200));
+        return document.querySelector('.leaflet-popup-content')?.textContent;
+      });
+      for (const y of [350, 390]) await page.mouse.click(300, y);
+      expect([popup, await page.evaluate(() => t.log)]).to.deep.equal(['text', ['flow', 'beneath']]);
+    });
+  }
+
   const looks = {
     'default markers': {},
     'sized markers': { valueField: 'count', wrapAroundCanvas: 'shortest' },
@@ -123,10 +142,12 @@ describe('markers on demand', () => {
       L.canvasFlowmapLayer()
         .on('layeradd', () => added++)
         .setData(t.rows);
-      return [each, added, t.layer.getLayers().length, t.layer.toGeoJSON().features.length];
+      let overridden = 0;
+      new (L.CanvasFlowmapLayer.extend({ addLayer: () => overridden++ }))(t.rows);
+      return [each, added, overridden, t.layer.getLayers().length, t.layer.toGeoJSON().features.length];
     });
     expect(counts[0]).to.be.above(2500);
-    expect(counts).to.deep.equal(Array(4).fill(counts[0]));
+    expect(counts).to.deep.equal(Array(5).fill(counts[0]));
   });
 
   it('lets the editor drag a place that has no layer', async () => {

@@ -8,7 +8,18 @@ import { examples, pages } from '../support/manual.js';
 const ENTRIES = ['index', 'csv/index', 'controls/index', 'edit/index', 'export/index'].map(
   (name) => `dist/types/${name}.d.ts`,
 );
-const LEAFLET_HOOKS = ['onAdd', 'onRemove', 'beforeAdd', 'on', 'once', 'off', 'options'];
+const LEAFLET_HOOKS = [
+  'onAdd',
+  'onRemove',
+  'beforeAdd',
+  'on',
+  'once',
+  'off',
+  'options',
+  'openPopup',
+  'togglePopup',
+  'openTooltip',
+];
 
 /** The exports of all entry points, and the members that we declare on them. */
 function publicApi() {

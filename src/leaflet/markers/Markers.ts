@@ -9,7 +9,7 @@ import { visitAll } from '../../util/messages.js';
 import type { MarkerStyle } from '../options.js';
 import { PaneOrder } from '../PaneOrder.js';
 import type { Settings } from '../settings.js';
-import { isHeard } from '../versions.js';
+import { isHeard, L } from '../versions.js';
 import { wrapper } from '../view.js';
 import { Crowd, unmadeOptions } from './Crowd.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan } from './markerPlan.js';
@@ -105,6 +105,12 @@ export class Markers {
     return true;
   }
 
+  /** Leaflet opens a group's popup or tooltip on its first layer, so there has to be one. */
+  makeFirst(): void {
+    const [first] = this.crowd?.plan.stacking.keys ?? [];
+    if (first !== undefined) this.#make(first);
+  }
+
   /** Notes that the page has changed a marker of the crowd. Returns whether that needs a new picture. */
   touch(): boolean {
     if (!this.crowd || this.#isMaking) return false;
@@ -169,14 +175,14 @@ export class Markers {
   #staysCrowd({ stacking: { roster } }: MarkerPlan, before: MarkerPlan | undefined): boolean {
     const old = before?.stacking.roster;
     if (roster === old) return !!this.crowd;
+    const seesEachLayer =
+      isHeard(this.group, 'layeradd') || this.group.addLayer !== L.GeoJSON.prototype.addLayer;
     const wereAllMade =
       !this.crowd &&
       old?.table.lineage === roster.table.lineage &&
       old.rules === roster.rules &&
       old.keys.length > FEW;
-    return (
-      canWait(roster.rules) && roster.keys.length > FEW && !wereAllMade && !isHeard(this.group, 'layeradd')
-    );
+    return canWait(roster.rules) && roster.keys.length > FEW && !wereAllMade && !seesEachLayer;
   }
 
   #ensure(key: number, { stacking: { roster } }: MarkerPlan): PlaceMarker {
