@@ -109,8 +109,9 @@ export class LayerController implements LayerParts, LayerInternals {
       this.store.update(() => ({ morph: { factor: t === 1 ? factor : mix(from, factor, t) } }));
     this.tweens.cancel('morph');
     if (!duration || !this.binding) return Promise.resolve(step(1));
+    const ended = this.tweens.start('morph', duration, step);
     this.binding.loop.update();
-    return this.tweens.start('morph', duration, step);
+    return ended;
   }
 
   /** Only now is it known whether a latitude beyond 90° is an error. */

@@ -17,6 +17,12 @@ export class Tweens {
     return this.#running.size > 0;
   }
 
+  /** Gives a test of whether any tween that runs now is still running. */
+  watch(): () => boolean {
+    const present = [...this.#running];
+    return () => present.some(([name, running]) => this.#running.get(name) === running);
+  }
+
   /** Resolves when the tween ends or is replaced. Its last step gets exactly 1. */
   start(name: string, duration: number, onStep: (t: number) => void): Promise<void> {
     this.cancel(name);

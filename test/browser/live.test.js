@@ -56,6 +56,36 @@ describe('a live map', () => {
     expect(results).to.deep.equal(Array(4).fill([false, true]));
   });
 
+  it('settles whenRendered although each transition is overtaken by the next', async () => {
+    const page = await open();
+    const log = await page.evaluate(async () => {
+      const layer = await t.add([t.row(100, 100, 500, 100)]);
+      const feed = () => layer.setData([t.row(100, 100, 500, 200)], { duration: 1e6 });
+      layer.on('renderend', () => t.log.push('renderend'));
+      feed()
+        .whenRendered()
+        .then(() => t.log.push('settled'));
+      for (let frame = 0; frame < 5; frame++) await t.frame();
+      t.log.push('overtaken');
+      while (!t.log.includes('settled')) feed(await t.frame());
+      return t.log;
+    });
+    expect(log).to.deep.equal(['overtaken', 'renderend', 'settled']);
+  });
+
+  it('finishes a morph out of sight', async () => {
+    const page = await open();
+    const factor = await page.evaluate(async () => {
+      const layer = await t.add([t.row(100, 100, 500, 100)]);
+      Object.defineProperty(document, 'hidden', { value: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+      await t.frame();
+      await layer.on('morph', (event) => t.log.push(event.factor)).morphTo(1, { duration: 50 });
+      return t.log.at(-1);
+    });
+    expect(factor).to.equal(1);
+  });
+
   it('settles whenRendered although a renderend listener throws', async () => {
     const page = await open({ expectedErrors: /from the page/ });
     const ink = await page.evaluate(async () => {

@@ -1,7 +1,13 @@
 import { throwLater } from '../../util/messages.js';
+import type { Tweens } from '../Tweens.js';
 
-interface Waiter {
+/** The wait for a picture of a change, and for the end of the tweens that were running then. */
+interface Wait {
   serial: number;
+  isTweening(): boolean;
+}
+
+interface Waiter extends Wait {
   resolve(): void;
   reject(error: unknown): void;
 }
@@ -18,45 +24,60 @@ export function tell(step: () => void): void {
 /** Reports the progress of pictures, to promises and as `renderstart` and `renderend`. */
 export class Progress {
   #waiters: Waiter[] = [];
-  /** From `renderstart` to `renderend`: the change that the picture is for. */
-  #announced?: number;
+  /** From `renderstart` to `renderend`. */
+  #announced?: Wait;
 
-  constructor(readonly fire: (type: 'renderstart' | 'renderend') => void) {}
+  constructor(
+    readonly tweens: Tweens,
+    readonly fire: (type: 'renderstart' | 'renderend') => void,
+  ) {}
 
   get isWaiting(): boolean {
     return this.#waiters.length > 0;
   }
 
   waitFor(serial: number): Promise<void> {
-    return new Promise((resolve, reject) => this.#waiters.push({ serial, resolve, reject }));
+    return new Promise((resolve, reject) =>
+      this.#waiters.push({ serial, isTweening: this.tweens.watch(), resolve, reject }),
+    );
   }
 
   /** @param painted The change whose flows are painted. That picture ends now, even if its animation has not begun. */
   announce(serial: number, painted: number): void {
-    this.#endIf((announced) => announced <= painted);
+    this.#endIf((wait) => wait.serial <= painted && !wait.isTweening());
     if (this.#announced) return;
-    this.#announced = serial;
+    this.#announced = { serial, isTweening: this.tweens.watch() };
     tell(() => this.fire('renderstart'));
   }
 
-  /** Makes everybody wait for a later change. */
-  postpone(serial: number): void {
-    for (const waiter of this.#waiters) waiter.serial = serial;
-    this.#announced &&= serial;
+  /** Steps the tweens. Whoever waits for one of them then waits for the picture of that step. */
+  tick(serialNow: () => number): void {
+    const waits = [...this.#waiters, this.#announced].filter((wait) => wait?.isTweening());
+    tell(() => this.tweens.tick(performance.now()));
+    for (const wait of waits) wait!.serial = serialNow();
   }
 
-  settle(isComplete: (serial: number) => boolean): void {
-    const done = new Set(this.#waiters.filter(({ serial }) => isComplete(serial)));
-    this.#waiters = this.#waiters.filter((waiter) => !done.has(waiter));
-    this.#endIf(isComplete);
-    for (const { resolve } of done) resolve();
+  settle(isShown: (serial: number) => boolean): void {
+    this.#finish((wait) => isShown(wait.serial) && !wait.isTweening());
+  }
+
+  /** There will be no further picture. */
+  close(): void {
+    this.#finish(() => true);
   }
 
   reject(error: unknown): void {
     for (const { reject } of this.#waiters.splice(0)) reject(error);
   }
 
-  #endIf(isOver: (serial: number) => boolean): void {
+  #finish(isOver: (wait: Wait) => boolean): void {
+    const done = new Set(this.#waiters.filter(isOver));
+    this.#waiters = this.#waiters.filter((waiter) => !done.has(waiter));
+    this.#endIf(isOver);
+    for (const { resolve } of done) resolve();
+  }
+
+  #endIf(isOver: (wait: Wait) => boolean): void {
     if (!this.#announced || !isOver(this.#announced)) return;
     this.#announced = undefined;
     tell(() => this.fire('renderend'));

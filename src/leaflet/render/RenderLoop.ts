@@ -64,7 +64,7 @@ export class RenderLoop {
     readonly host: LoopHost,
   ) {
     const canvases = (this.canvases = new Canvases(map));
-    this.#progress = new Progress(host.fire);
+    this.#progress = new Progress(host.tweens, host.fire);
     this.#still = new StillCanvases(canvases, host.store.features);
     this.#animation = new AnimationCanvas(canvases, () => this.update());
     this.crowd = new CrowdCanvas(canvases, () => host.markers.crowd, host.crowdShown);
@@ -104,7 +104,7 @@ export class RenderLoop {
 
   /** Resolves at the first complete picture that is no older than this call, so it does on a live map too. */
   whenRendered(): Promise<void> {
-    if (this.#isComplete(this.#serial)) return Promise.resolve();
+    if (this.#isAtRest()) return Promise.resolve();
     const rendered = this.#progress.waitFor(this.#serial);
     this.#requestFrame();
     return rendered;
@@ -119,7 +119,7 @@ export class RenderLoop {
     this.#animation.release();
     this.crowd.release();
     this.canvases.remove();
-    this.#progress.settle(() => true);
+    this.#progress.close();
   }
 
   #want(): Wanted {
@@ -142,12 +142,15 @@ export class RenderLoop {
     return this.#wanted.value;
   }
 
-  #isComplete(serial: number): boolean {
+  #isShown(serial: number): boolean {
     return (
       Math.min(this.#animation.start.serial, this.crowd.circles.serial) >= serial &&
-      !this.host.tweens.isRunning &&
       !this.#watcher.isZoomAnimating
     );
+  }
+
+  #isAtRest(): boolean {
+    return this.#isShown(this.#serial) && !this.host.tweens.isRunning;
   }
 
   /** Out of sight, only the first picture is painted, and those that the page waits for. */
@@ -174,7 +177,7 @@ export class RenderLoop {
 
   #onFrame = (frameStart: number): void => {
     const start = Math.min(frameStart, performance.now());
-    this.#tick();
+    this.#progress.tick(() => this.#serial);
     if (this.#isWatched())
       this.#step(start, (budget) => Math.max(start + budget, performance.now() + SMALL_BUDGET));
     this.#frame = 0;
@@ -211,13 +214,6 @@ export class RenderLoop {
     );
   }
 
-  /** While a tween runs, no picture is the last. */
-  #tick(): void {
-    if (!this.host.tweens.isRunning) return;
-    tell(() => this.host.tweens.tick(performance.now()));
-    this.#progress.postpone(this.#serial);
-  }
-
   #stepFlows(deadline: number): void {
     const { flows, isPending } = this.#still;
     if (isPending || this.#isRemoved) return;
@@ -246,9 +242,9 @@ export class RenderLoop {
   }
 
   #settle(): void {
-    this.#progress.settle((serial) => this.#isComplete(serial));
+    this.#progress.settle((serial) => this.#isShown(serial));
     // During a zoom animation only the dashes move; `moveend` brings the rest back.
-    const isBusy = !this.#isComplete(this.#serial) && !this.#watcher.isZoomAnimating;
+    const isBusy = !this.#isAtRest() && !this.#watcher.isZoomAnimating;
     if (isBusy || this.#animation.needsFrames) this.#requestFrame();
   }
 }
