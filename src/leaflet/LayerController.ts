@@ -26,7 +26,7 @@ import { toMarkerStyle, type MarkerSymbols } from './markers/markerSymbols.js';
 import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
 import { assignOptions, type FlowmapOptions, type MarkerStyle } from './options.js';
 import { PageColors } from './PageColors.js';
-import { readOptions, type Settings } from './settings.js';
+import { readOptions, readRenderers, type Settings } from './settings.js';
 import { Tweens } from './Tweens.js';
 import { isGeographic, wraps } from './view.js';
 
@@ -94,12 +94,12 @@ export class LayerController implements LayerParts, LayerInternals {
     store.update((state, effects) => {
       const transition = duration && this.binding ? { from: store.snapshot.scene, t: 0 } : undefined;
       effects.push(() => (transition ? void tweens.start('data', duration, step) : tweens.cancel('data')));
-      return { ...replaceRows(state, source), transition, settings: this.#withMarkerOptions(state) };
+      return { ...replaceRows(state, source), transition, settings: this.#withPresentStyles(state) };
     });
   }
 
   addData(source: RowSource): void {
-    this.store.update((state) => ({ ...addRows(state, source), settings: this.#withMarkerOptions(state) }));
+    this.store.update((state) => ({ ...addRows(state, source), settings: this.#withPresentStyles(state) }));
   }
 
   /** Resolves when the factor is reached, or another morph takes over. */
@@ -204,13 +204,11 @@ export class LayerController implements LayerParts, LayerInternals {
     return resolved;
   }
 
-  /** On any L.GeoJSON, a page may assign `options.style` or a callback and then add data. */
-  #withMarkerOptions({ settings }: State<Settings>): Settings {
-    const markers = share(
-      settings.markers,
-      readMarkerRules(this.#withPageColors(this.layer.options), settings.style.theme),
-    );
-    return markers === settings.markers ? settings : { ...settings, markers };
+  /** As on any L.GeoJSON, a page may change a style or assign a callback in `options`, and then load data. */
+  #withPresentStyles({ settings }: State<Settings>): Settings {
+    const options = this.#withPageColors(this.layer.options);
+    const style = { ...settings.style, ...readRenderers(options) };
+    return share(settings, { ...settings, style, markers: readMarkerRules(options, style.theme) });
   }
 
   #mirrorPlayback = (): void => {

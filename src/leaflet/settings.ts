@@ -38,6 +38,16 @@ export interface Settings extends Rules {
   strangeDisplayMode?: unknown;
 }
 
+export function readRenderers(
+  options: FlowmapOptions,
+): Pick<Rules['style'], 'renderer' | 'animatedRenderer'> {
+  return {
+    renderer: ownOption(options, 'canvasBezierStyle') ?? options.pathProperties ?? undefined,
+    animatedRenderer:
+      ownOption(options, 'animatedCanvasBezierStyle') ?? options.animatePathProperties ?? undefined,
+  };
+}
+
 function readRules(options: FlowmapOptions): Rules {
   const valueField = options.valueField || undefined;
   const { radius = 40, maxZoom = 16 } = typeof options.cluster === 'object' ? (options.cluster ?? {}) : {};
@@ -52,9 +62,7 @@ function readRules(options: FlowmapOptions): Rules {
     },
     style: {
       valueField,
-      renderer: ownOption(options, 'canvasBezierStyle') ?? options.pathProperties ?? undefined,
-      animatedRenderer:
-        ownOption(options, 'animatedCanvasBezierStyle') ?? options.animatePathProperties ?? undefined,
+      ...readRenderers(options),
       theme: THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)],
     },
     showsAll: optionOf(options, 'pathDisplayMode') === 'all',

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { easeOf } from '../../src/util/easing.ts';
-import { canvasFlowmapLayer, createMap, useDom } from '../support/dom.js';
+import { canvasFlowmapLayer, createMap, drawn, useDom } from '../support/dom.js';
 import { row } from '../support/rows.js';
 
 describe('defaults', () => {
@@ -42,5 +42,14 @@ describe('defaults', () => {
       {},
     ];
     expect([{ valueField }, ...others].map(degrees)).to.deep.equal([100, -260, -260, -260]);
+  });
+
+  it('give way to a symbol that the page has changed in place, at the next load', () => {
+    const canvasBezierStyle = { type: 'simple', symbol: { lineWidth: 1 } };
+    const layer = canvasFlowmapLayer([row('AB')], { canvasBezierStyle });
+    canvasBezierStyle.symbol.lineWidth = 8;
+    expect(drawn(layer.setData([row('AB')]))[0].width).to.equal(8);
+    canvasBezierStyle.symbol.lineWidth = 3;
+    expect(drawn(layer.addData([row('AC')])).map(({ width }) => width)).to.deep.equal([3, 3]);
   });
 });
