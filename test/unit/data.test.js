@@ -113,6 +113,33 @@ describe('problems with rows', () => {
     ]);
   });
 
+  it('go away on a flat map even if the position looked swapped', () => {
+    const layer = canvasFlowmapLayer([row('AB', { origin_lat: 120 })]).addTo(
+      createMap({ crs: L.CRS.Simple }),
+    );
+    expect(pairs(layer.getSelectedFeatures())).to.deep.equal(['AB']);
+  });
+
+  it('include a stored waypoint that is no position, whose flow is drawn without waypoints', () => {
+    const fields = ['origin', 'destination'].map((end) => ({ id: `${end}_id`, name: `${end}_name` }));
+    const data = {
+      flowmap: { version: 1, fields },
+      features: [
+        line([
+          [0, 0],
+          [5, 200],
+          [9, 9],
+        ]),
+      ],
+    };
+    expect(problemsIn(data)).to.deep.equal([[0, 'geometry', [5, 200], 'out of range', false]]);
+    expect(canvasFlowmapLayer(data)._flowmap().snapshot.scene.waypoints).to.equal(undefined);
+  });
+
+  it('name a column that is no list', () => {
+    expect(() => canvasFlowmapLayer({ columns: { a: [1], b: null } })).to.throw('column "b" has no values');
+  });
+
   it('go away on a flat map, where the selection stays with its rows', () => {
     const rows = [row('CD', { origin_lat: 500 }), row('AB'), row('BA')];
     const layer = canvasFlowmapLayer(rows).selectFeaturesForPathDisplay([rows[1]], 'SELECTION_SUBTRACT');
@@ -148,6 +175,40 @@ describe('places', () => {
     expect(
       ['10,10', '10.0,10', '0,0', undefined].map((key) => tableOf(layer).sites.placeOf(key)),
     ).to.deep.equal([1, -1, -1, -1]);
+  });
+
+  it('are the first of the locations with their id, and never one with no id', () => {
+    const locations = [
+      { id: 'A', lat: 1, lon: 1 },
+      { id: 'A', lat: 2, lon: 2 },
+      { lat: 3, lon: 3 },
+    ];
+    const layer = canvasFlowmapLayer({ locations, flows: [{ origin: 'A' }, { origin: 'A', dest: 'A' }] });
+    expect(layer.getLocations().map(({ latlng }) => latlng.lat)).to.deep.equal([1]);
+    expect(layer.getDataProblems()).to.have.length(1);
+  });
+
+  it('have a total that includes their self-loops', () => {
+    const layer = canvasFlowmapLayer(
+      [row('AA', { count: 4 }), row('AB', { count: 2 }), row('BA', { count: 1 })],
+      { valueField: 'count' },
+    );
+    expect(layer._flowmap().snapshot.totals.total(0)).to.equal(7);
+  });
+
+  it('are in a cluster once, although their id stands at two positions', () => {
+    const layer = canvasFlowmapLayer([row('AB'), row('AB', { origin_lat: 0.1 })], { cluster: true }).addTo(
+      createMap(),
+    );
+    expect(layer.getLocations().map(({ members }) => members)).to.deep.equal([['A'], ['B']]);
+  });
+
+  it('tell a marker’s listeners only of the flows that are present', () => {
+    const layer = canvasFlowmapLayer(sample()).setFilter(({ properties }) => properties.count > 10);
+    let shared;
+    layer.on('click', (event) => (shared = event.sharedOriginFeatures));
+    layer.getLayers()[0].fire('click', {}, true);
+    expect(pairs(shared)).to.deep.equal(['AC']);
   });
 
   it('keep one site for each id and position, however many there are', () => {

@@ -180,6 +180,20 @@ describe('selection', () => {
     ]);
   });
 
+  it('can be set through a feature, and is off in a feature of replaced data', () => {
+    const layer = canvasFlowmapLayer(numbered('AB', 'CD'));
+    const [{ properties }] = layer.getSelectedFeatures();
+    properties._isSelectedForPathDisplay = false;
+    expect(selected(layer)).to.deep.equal([1]);
+    properties._isSelectedForPathDisplay = true;
+    expect(selected(layer)).to.deep.equal([0, 1]);
+    layer.setData(numbered('BC'));
+    expect(properties._isSelectedForPathDisplay).to.equal(false);
+    expect(() => layer.selectFeaturesForPathDisplay('AB')).to.throw(
+      'expected an array of features, not "AB"',
+    );
+  });
+
   it('covers a whole pair once its rows are merged, and any row that joins it', () => {
     const rows = numbered('AB', 'CD', 'AB');
     const layer = canvasFlowmapLayer(rows).selectFeaturesForPathDisplay([rows[2]]);

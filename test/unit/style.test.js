@@ -199,6 +199,11 @@ describe('colours', () => {
     expect(toCss(mixColors([0, 0, 0, 0], [8, 8, 255, 0], 0.5))).to.equal('rgba(4,4,188,0)');
   });
 
+  it('weigh translucent colours by their opacity', () => {
+    expect(toCss(mixColors([255, 0, 0, 0.2], [0, 0, 255, 0.6], 0.5))).to.equal('rgba(137,0,225,0.4)');
+    expect(parseColor('rgb(0,0,300)')).to.deep.equal(BLUE);
+  });
+
   it('hold their end colours beyond the stops of a ramp, whose positions never fall', () => {
     const ramp = makeRamp([
       { color: 'red', pos: 0.2 },
