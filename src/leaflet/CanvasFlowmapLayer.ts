@@ -287,7 +287,12 @@ export class CanvasFlowmapLayer extends Base {
     this._flowmap().onAdd(map);
     // Clustering has fired events by now, and a listener may have removed the layer.
     if (!map.hasLayer(this)) return this;
-    for (const layer of this._flowmap().markers.layers()) map.addLayer(layer);
+    const { markers } = this._flowmap();
+    for (const layer of markers.layers()) {
+      // One that such a listener has brought is on the map already, beneath the others.
+      if (!map.hasLayer(layer)) map.addLayer(layer);
+      else if (!markers.crowd) layer.bringToFront?.();
+    }
     return this;
   }
 

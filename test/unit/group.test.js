@@ -20,6 +20,13 @@ describe('the markers in the group and on the map', () => {
     expect(layer.getLayers().map(({ feature }) => feature?.location.id)).to.deep.equal(['C', 'D']);
   });
 
+  it('keep their order if a listener adds data while the layer is added', () => {
+    const layer = canvasFlowmapLayer([row('AB')], { cluster: true, style: {} });
+    layer.once('stylechange', () => layer.addData([row('AC')])).addTo(createMap());
+    const paths = layer.getLayers().map((marker) => marker.getElement());
+    expect([...paths[0].parentNode.children].map((path) => paths.indexOf(path))).to.deep.equal([0, 1, 2]);
+  });
+
   it('stay off a map that a listener takes the layer from while it is added', () => {
     const map = createMap();
     const layer = canvasFlowmapLayer(sample(), { cluster: true });
