@@ -90,7 +90,11 @@ export function observe(layer, map, legend) {
     legend: legend.getContainer().outerHTML.replaceAll(/flowmap-legend-\d+/g, 'swatch'),
     drawLists: drawListsOf(layer, map),
     bounds: { ...layer.getBounds() },
-    painted: Array.from(layer._flowmap().shownMarkers(), (marker) => lookOf(marker.layer())),
+    // The stand-in for a marker that has not been made is in no pane.
+    painted: Array.from(layer._flowmap().shownMarkers(), (marker) => ({
+      ...lookOf(marker.layer()),
+      pane: undefined,
+    })),
     markers: layer.getLayers().map((marker) => ({
       name: nameOf(marker),
       properties: { ...marker.feature.properties },
