@@ -1,6 +1,7 @@
 import type { Frame } from '../frame/Frame.js';
 import { layOutLabels } from '../frame/labelLayout.js';
 import type { Label } from '../geometry/labels.js';
+import { clear } from '../paint/canvas/clear.js';
 import { drawLabels } from '../paint/canvas/labels.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Canvases } from './render/Canvases.js';
@@ -48,8 +49,8 @@ export class Labels {
     const [a, b, c, d, e, f] = view.container.matrix;
     this.#canvas.show(view, {
       present(context) {
-        context.setTransform(view.ratio, 0, 0, view.ratio, 0, 0);
-        context.clearRect(0, 0, view.width, view.height);
+        clear(context);
+        context.scale(view.ratio, view.ratio);
         // The way back from the container, so that the text is level on a map that is turned.
         context.transform(a, c, b, d, 0, 0);
         context.translate(-e, -f);

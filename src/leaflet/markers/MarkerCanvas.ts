@@ -1,6 +1,7 @@
 import type { Bounds, Canvas, CircleMarker, Layer, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
 import { canPaint } from '../canPaint.js';
 import { copiesOf } from '../../frame/View.js';
+import { clear } from '../../paint/canvas/clear.js';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { circleStyleOf, drawnRadius } from './circleStyle.js';
 import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
@@ -253,8 +254,7 @@ export class MarkerCanvas extends Base {
 
   #paintAsLeaflet(paths: DrawOrder[], context: CanvasRenderingContext2D, ratio: number): void {
     const bounds = this._bounds;
-    context.resetTransform();
-    context.clearRect(0, 0, context.canvas.width, context.canvas.height);
+    clear(context);
     this._drawing = true;
     for (const shift of this.#shifts()) {
       // Leaflet skips a marker that lies outside these bounds.

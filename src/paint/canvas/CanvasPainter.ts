@@ -3,6 +3,7 @@ import { toCss } from '../../style/rgba.js';
 import type { Stroke } from '../../style/Stroke.js';
 import type { Context, Painter, Sheet } from '../Painter.js';
 import { chordGradient, isShaped, reversed, ribbon } from '../shapes.js';
+import { clear } from './clear.js';
 
 const TRANSPARENT = '#0000';
 
@@ -87,8 +88,7 @@ export class CanvasPainter implements Painter {
   }
 
   present(target: Context): void {
-    const { canvas } = this.#context;
-    target.clearRect(0, 0, canvas.width, canvas.height);
-    target.drawImage(canvas, 0, 0);
+    clear(target);
+    target.drawImage(this.#context.canvas, 0, 0);
   }
 }
