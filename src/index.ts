@@ -7,19 +7,40 @@ export { CanvasFlowmapLayer, canvasFlowmapLayer, flowsFromTracks, getBrightness,
 export default CanvasFlowmapLayer;
 
 export type { TrackOptions } from './data/tracks.js';
-export type { DataProblem, FlowData, FlowFeature, FlowLocation, SelectionMode } from './data/types.js';
-export type { FlowEvent, FlowmapMarkerEvent } from './leaflet/events.js';
+export type {
+  DataProblem,
+  FieldIds,
+  FlowData,
+  FlowFeature,
+  FlowLocation,
+  MarkerFeature,
+  PlaceId,
+  SelectionMode,
+  TimeValue,
+  TypedFlowData,
+} from './data/types.js';
+export type { Curve } from './geometry/curves.js';
+export type { FlowEvent, FlowmapEvents, FlowmapMarkerEvent } from './leaflet/events.js';
 export type { KeyboardMessages } from './leaflet/input/keyboardMessages.js';
-export type { FlowmapOptions } from './leaflet/options.js';
+export type {
+  FlowContent,
+  FlowmapOptions,
+  LabelOptions,
+  MarkerStyle,
+  MarkerStyleFunction,
+} from './leaflet/options.js';
+export type { AnimationMode } from './paint/motion.js';
+export type { MorphTarget } from './state/positions.js';
 export type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from './style/types.js';
 
 type LayerClass = typeof CanvasFlowmapLayer;
-type LayerInstance = CanvasFlowmapLayer;
+type LayerFactory = typeof canvasFlowmapLayer;
+type LayerInstance<Row> = CanvasFlowmapLayer<Row>;
 
 declare module 'leaflet' {
   export const CanvasFlowmapLayer: LayerClass;
-  export type CanvasFlowmapLayer = LayerInstance;
-  export function canvasFlowmapLayer(...args: ConstructorParameters<LayerClass>): LayerInstance;
+  export type CanvasFlowmapLayer<Row = unknown> = LayerInstance<Row>;
+  export const canvasFlowmapLayer: LayerFactory;
 }
 
 register({ CanvasFlowmapLayer, canvasFlowmapLayer });

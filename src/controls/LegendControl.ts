@@ -10,6 +10,7 @@ import { makeScale, TOP_LEVEL } from '../style/scales.js';
 import { toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 import { withDefaults } from '../util/values.js';
+import { bindMethods } from '../util/proxies.js';
 import { applyTheme, make, panel } from './dom.js';
 import { sampleValues } from './samples.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
@@ -79,7 +80,7 @@ const LINE_SAMPLER: Sampler<FlowSymbol> = {
 
 /** A legend for whatever renderers a flow layer has. It follows changes to data, options and clusters. */
 export class LegendControl extends Base {
-  declare options: LegendOptions;
+  declare options: LegendOptions & Control['options'];
   #layer: CanvasFlowmapLayer;
   #box?: HTMLElement;
   #messages: LegendMessages;
@@ -87,6 +88,7 @@ export class LegendControl extends Base {
   constructor(layer: CanvasFlowmapLayer, options?: LegendOptions) {
     super({ position: 'bottomright', ...options });
     internalsOf(layer);
+    bindMethods(this, 'onAdd', 'onRemove');
     this.#layer = layer;
     this.#messages = withDefaults(MESSAGES, options?.messages);
   }

@@ -6,6 +6,7 @@ import { clamp, mix, requireNumber, toNumber, withDefaults } from '../util/value
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
+import { bindMethods } from '../util/proxies.js';
 import { applyTheme, make, panel } from './dom.js';
 import { formatDate, stepsOf, type TimeSteps } from './timeSteps.js';
 
@@ -38,7 +39,7 @@ const Base: typeof Control = L.Control;
 
 /** Plays and scrubs a flow layer through the times of its `timeField`. It starts at the last time. */
 export class TimeControl extends Base {
-  declare options: TimeControlOptions;
+  declare options: TimeControlOptions & Control['options'];
   #layer: CanvasFlowmapLayer;
   #button = make(
     'button',
@@ -57,6 +58,7 @@ export class TimeControl extends Base {
   constructor(layer: CanvasFlowmapLayer, options?: TimeControlOptions) {
     super({ position: 'bottomleft', ...options });
     internalsOf(layer);
+    bindMethods(this, 'onAdd', 'onRemove', 'getTime', 'setTime', 'play', 'pause');
     requireNumber('duration', options?.duration ?? 1, 1);
     this.#layer = layer;
     this.#messages = withDefaults(MESSAGES, options?.messages);

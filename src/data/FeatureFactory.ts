@@ -2,7 +2,7 @@ import type { Point } from 'geojson';
 import type { End, Ends } from './fields.js';
 import type { Flows } from './Flows.js';
 import type { SiteColumns } from './SiteColumns.js';
-import type { FlowFeature, FlowLocation } from './types.js';
+import type { FlowFeature, FlowLocation, MarkerFeature } from './types.js';
 
 /** Which flow a feature stands for. It leaves the table out, or each batch's markers would keep one alive. */
 export interface FlowLink {
@@ -21,6 +21,10 @@ export interface FeatureOwner {
   setSelected(feature: FlowFeature, selected: boolean): void;
   location(key: string): FlowLocation | undefined;
 }
+
+/** On the features that pages keep: a function that gives the feature itself, even from behind a proxy. */
+const ITSELF = Symbol();
+const itself = <T>(feature: T): T => (feature as { [ITSELF]?: () => T })[ITSELF]?.() ?? feature;
 
 /** A GeoJSON feature that knows its flow, without that showing in its JSON. */
 class LinkedFeature implements FlowFeature {
@@ -42,18 +46,20 @@ class LinkedFeature implements FlowFeature {
   }
 
   get members(): FlowFeature[] | undefined {
-    const { sum } = this.#link;
+    const { sum } = itself(this).#link;
     const [flows, members] = sum?.flows.membersOf?.(sum.flow) ?? [];
-    return members?.map((flow) => this.#factory.of(flows!, flow));
+    return members?.map((flow) => itself(this).#factory.of(flows!, flow));
   }
 
   get location(): FlowLocation | undefined {
-    const { sites, ends } = this.#link;
-    return this.#factory.owner.location(sites.key(ends[this.properties.isOrigin ? 0 : 1]));
+    const { sites, ends } = itself(this).#link;
+    return itself(this).#factory.owner.location(sites.key(ends[this.properties.isOrigin ? 0 : 1]));
   }
 
   static link(item: unknown): FlowLink | undefined {
-    if (typeof item === 'object' && item && #link in item) return item.#link;
+    if (typeof item !== 'object' || !item) return;
+    const own = #link in item ? item : itself(item);
+    if (#link in own) return own.#link;
   }
 }
 
@@ -67,22 +73,23 @@ export class FeatureFactory {
   constructor(readonly owner: FeatureOwner) {}
 
   /** A feature for one call of a callback. It is cheap because its selection state is not live. */
-  passing(flows: Flows, flow: number, end: End = 0): FlowFeature {
+  passing(flows: Flows, flow: number, end: End = 0): MarkerFeature {
     const feature = new LinkedFeature(this, flows, flow, end);
     feature.properties._isSelectedForPathDisplay = this.owner.isSelected(linkOf(feature)!);
-    return feature;
+    return feature as MarkerFeature;
   }
 
   /** A new feature with a live selection state. */
-  live(flows: Flows, flow: number, end: End): FlowFeature {
+  live(flows: Flows, flow: number, end: End): MarkerFeature {
     const feature = new LinkedFeature(this, flows, flow, end);
+    Object.defineProperty(feature, ITSELF, { configurable: true, value: () => feature });
     Object.defineProperty(feature.properties, '_isSelectedForPathDisplay', {
       enumerable: true,
       configurable: true,
       get: () => this.owner.isSelected(linkOf(feature)!),
       set: (selected: boolean) => this.owner.setSelected(feature, selected),
     });
-    return feature;
+    return feature as MarkerFeature;
   }
 
   /** A flow's feature: the same object each time. */

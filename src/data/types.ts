@@ -1,4 +1,4 @@
-import type { Feature, FeatureCollection, Geometry, Point } from 'geojson';
+import type { Feature, FeatureCollection, GeoJsonProperties, Geometry, Point } from 'geojson';
 
 export type Properties = Record<string, unknown>;
 export type PlaceId = string | number;
@@ -29,6 +29,12 @@ export type FlowData =
   | readonly object[]
   | LocationsAndFlows
   | ColumnData;
+
+/** The forms of data that tell the compiler what a row is. */
+export type TypedFlowData<Row> =
+  | readonly (Feature<Geometry | null, Row> | (Row & object))[]
+  | FeatureCollection<Geometry | null, Row>
+  | { locations: readonly object[]; flows: readonly Row[] };
 
 export interface GeometryFields {
   x?: string;
@@ -66,10 +72,25 @@ export interface FlowLocation {
   members?: PlaceId[];
 }
 
-export interface FlowFeature extends Feature<Point, Properties> {
-  properties: Properties & { isOrigin: boolean; _isSelectedForPathDisplay: boolean };
+/** An empty array says nothing of the rows to come. */
+type Known<Row> = [Row] extends [never] ? unknown : Row;
+
+export interface FlowFeature<out Row = unknown> extends Feature<Point, Properties> {
+  properties: Known<Row> & Properties & { isOrigin: boolean; _isSelectedForPathDisplay: boolean };
   /** On a flow between clusters: the flows that it sums. */
-  readonly members?: FlowFeature[];
+  readonly members?: FlowFeature<Row>[];
   /** On a marker's feature: the place and its current totals. */
   readonly location?: FlowLocation;
+}
+
+/** As in Leaflet's own callbacks, properties that the row's type lacks go unchecked. */
+type Unchecked = NonNullable<GeoJsonProperties>;
+type IsVague<Keys> = [Keys] extends [never] ? true : string extends Keys ? true : false;
+
+/** A marker's feature, as `pointToLayer`, `onEachFeature` and `filter` get it. */
+export interface MarkerFeature<Row = unknown> extends Omit<FlowFeature, 'properties'> {
+  properties: IsVague<keyof NonNullable<Row>> extends true
+    ? Unchecked[string]
+    : FlowFeature<Row>['properties'] & Unchecked;
+  readonly location: FlowLocation;
 }

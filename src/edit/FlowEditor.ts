@@ -3,21 +3,22 @@ import type { FlowFeature, FlowLocation, LatLngLike } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf, type LayerInternals } from '../leaflet/internals.js';
-import type { FlowmapListeners } from '../leaflet/events.js';
+import type { Listening } from '../leaflet/events.js';
 import { L } from '../leaflet/versions.js';
 import { wraps } from '../leaflet/view.js';
 import { locationOf } from '../state/places.js';
 import { waypointsOf } from '../state/positions.js';
 import { positionAt } from '../data/SiteColumns.js';
 import type { CircleSymbol } from '../style/types.js';
+import { bindMethods } from '../util/proxies.js';
 import { Gestures } from './Gestures.js';
 import { Handles } from './Handles.js';
 import { History, type Edit } from './History.js';
 import { featureOf, Targets, type Target } from './targets.js';
 
-export interface FlowEditorOptions {
+export interface FlowEditorOptions<Row = unknown> {
   /** Which flows can be bent. Default: all. */
-  enableForFlow?: (feature: FlowFeature) => unknown;
+  enableForFlow?: (feature: FlowFeature<Row>) => unknown;
   /** Whether a click on a waypoint removes it. Default true. */
   removeOnClick?: boolean;
   /** The handle that appears on a curve under the pointer. */
@@ -25,9 +26,9 @@ export interface FlowEditorOptions {
   waypointStyle?: CircleSymbol;
 }
 
-export interface FlowEditorEvent extends LeafletEvent {
+export interface FlowEditorEvent<Row = unknown> extends LeafletEvent {
   /** The flow and the index of its waypoint, when a curve is edited. */
-  feature?: FlowFeature;
+  feature?: FlowFeature<Row>;
   waypointIndex?: number;
   /** The place, when one is dragged. */
   location?: FlowLocation;
@@ -36,17 +37,24 @@ export interface FlowEditorEvent extends LeafletEvent {
   to: LatLng;
 }
 
-type EditorEvents = Record<'dragstart' | 'drag' | 'dragend' | 'insert' | 'remove', FlowEditorEvent>;
+type EditorEventType = 'dragstart' | 'drag' | 'dragend' | 'insert' | 'remove';
+type EditorListening<Self, Row> = Listening<
+  Self,
+  EditorEventType,
+  Record<EditorEventType, FlowEditorEvent<Row>>
+>;
 
 const HANDLE = { radius: 6, fillStyle: 'rgba(255,255,255,0.75)', strokeStyle: '#111', lineWidth: 1.5 };
 const WAYPOINT = { ...HANDLE, fillStyle: '#ffd23f' };
 const MOUSE_TOLERANCE = 8;
 const TOUCH_TOLERANCE = 16;
-const Base = L.Evented as unknown as new () => Omit<Evented, 'on'>;
+const Base = L.Evented as unknown as new () => Evented;
 
 /** Lets users drag places and bend curves. Edits live in the layer; the caller's data is never changed. */
-export class FlowEditor extends Base {
-  declare on: FlowmapListeners<this, EditorEvents>;
+export class FlowEditor<Row = unknown> extends Base {
+  declare on: EditorListening<this, Row>;
+  declare once: EditorListening<this, Row>;
+  declare off: EditorListening<this, Row> & ((type?: string) => this);
   #layer: CanvasFlowmapLayer;
   #internals: LayerInternals;
   #options: FlowEditorOptions;
@@ -63,11 +71,12 @@ export class FlowEditor extends Base {
     waypoints: Handles;
   };
 
-  constructor(layer: CanvasFlowmapLayer, options: FlowEditorOptions = {}) {
+  constructor(layer: CanvasFlowmapLayer<Row>, options: FlowEditorOptions<Row> = {}) {
     super();
+    bindMethods(this, 'enable', 'disable', 'undo', 'redo');
     this.#layer = layer;
     this.#internals = internalsOf(layer);
-    this.#options = options;
+    this.#options = options as FlowEditorOptions;
     this.#history = new History(this.#internals);
   }
 
@@ -152,7 +161,7 @@ export class FlowEditor extends Base {
     return { feature: featureOf(this.#internals, target.flow), waypointIndex: target.index };
   }
 
-  #tell(type: keyof EditorEvents, subject: object, from: LatLngLike, to: LatLngLike): void {
+  #tell(type: EditorEventType, subject: object, from: LatLngLike, to: LatLngLike): void {
     this.fire(type, { ...subject, from: new L.LatLng(from.lat, from.lng), to: new L.LatLng(to.lat, to.lng) });
   }
 
@@ -180,7 +189,7 @@ export class FlowEditor extends Base {
     };
     const change = this.#history.begin(editTo(from));
     let subject = this.#subjectOf(target);
-    const tell = (type: keyof EditorEvents, to: LatLngLike) => {
+    const tell = (type: EditorEventType, to: LatLngLike) => {
       // Once the data has been replaced, the last events are about what was being dragged.
       if (internals.snapshot.state.table.lineage === table.lineage) subject = this.#subjectOf(target);
       this.#tell(type, subject, from, to);

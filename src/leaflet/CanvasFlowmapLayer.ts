@@ -6,13 +6,11 @@ import type {
   LatLngExpression,
   Layer,
   Map as LeafletMap,
-  PathOptions,
   PointExpression,
-  StyleFunction,
 } from 'leaflet';
 import { flowsOfFeatures, flowsOfId } from '../data/findFlows.js';
 import { ON } from '../data/flags.js';
-import { requireTime } from '../data/presence.js';
+import { requireTime, type Filter } from '../data/presence.js';
 import { problemsOf } from '../data/problems.js';
 import { toSource } from '../data/sources.js';
 import type {
@@ -23,6 +21,7 @@ import type {
   PlaceId,
   SelectionMode,
   TimeValue,
+  TypedFlowData,
 } from '../data/types.js';
 import { cue, highlight, select, selectAll, setWindow } from '../state/changes.js';
 import { locationOf, placesOf } from '../state/places.js';
@@ -35,30 +34,32 @@ import { boundsOf } from './bounds.js';
 import { LayerController } from './LayerController.js';
 import { readMarkerRules } from './markers/markerRules.js';
 import type { Settings } from './settings.js';
-import type { FlowmapListeners } from './events.js';
+import type { FlowmapEvents, Listening } from './events.js';
 import { adoptClass, geoJsonWithDefaults, isLeaflet1, L, visitsElements } from './versions.js';
-import { DEFAULT_OPTIONS, type FlowmapOptions } from './options.js';
-
-/** Features from events or markers, or the caller's own input objects. */
-type FeatureList = readonly object[];
+import {
+  DEFAULT_OPTIONS,
+  type FlowmapOptions,
+  type MarkerStyle,
+  type MarkerStyleFunction,
+} from './options.js';
 
 const Base: typeof GeoJSON = geoJsonWithDefaults(DEFAULT_OPTIONS);
 
 /** Origin-destination flows as curves on a canvas, with a real Leaflet layer for each place. */
-export class CanvasFlowmapLayer extends Base {
+export class CanvasFlowmapLayer<Row = unknown> extends Base {
   // Fields must only be declared: on Leaflet 1.x they are set before a field initialiser would run.
-  declare options: FlowmapOptions;
-  declare on: FlowmapListeners<this>;
-  declare once: FlowmapListeners<this>;
-  declare off: FlowmapListeners<this> & ((type?: string) => this);
+  declare options: FlowmapOptions & GeoJSON['options'];
+  declare on: Listening<this, keyof FlowmapEvents, FlowmapEvents<Row>>;
+  declare once: Listening<this, keyof FlowmapEvents, FlowmapEvents<Row>>;
+  declare off: Listening<this, keyof FlowmapEvents, FlowmapEvents<Row>> & ((type?: string) => this);
   /** A function, because a proxy such as Vue's would wrap an object and break its private fields. @internal */
   declare _flowmap: () => LayerController;
 
-  constructor(data?: FlowData | null, options?: FlowmapOptions) {
+  constructor(data?: TypedFlowData<Row> | FlowData | null, options?: FlowmapOptions<Row>) {
     // On 1.x this runs `initialize`; 2.x has none, and would load the data before we are ready.
     super((isLeaflet1 ? data : undefined) as GeoJsonObject, options);
     if (isLeaflet1) return;
-    setUp(this, data);
+    setUp(this, data as FlowData);
     (this as unknown as { callInitHooks(): void }).callInitHooks();
   }
 
@@ -89,14 +90,14 @@ export class CanvasFlowmapLayer extends Base {
   }
 
   /** A feature at each flow's origin, followed by one at each flow's destination. Made on every read. */
-  get originAndDestinationGeoJsonPoints(): FeatureCollection<GeoPoint, FlowFeature['properties']> {
+  get originAndDestinationGeoJsonPoints(): FeatureCollection<GeoPoint, FlowFeature<Row>['properties']> {
     const { data, features } = this._flowmap().store;
     const table = data.merged.flows;
     const flows = Array.from({ length: table.count }, (_, flow) => flow);
     const origins = flows.map((flow) => features.of(table, flow));
     return {
       type: 'FeatureCollection',
-      features: origins.concat(flows.map((flow) => features.live(table, flow, 1))),
+      features: origins.concat(flows.map((flow) => features.live(table, flow, 1))) as FlowFeature<Row>[],
     };
   }
 
@@ -118,8 +119,8 @@ export class CanvasFlowmapLayer extends Base {
   }
 
   /** Changes options in place. If one is refused, none changes. */
-  setOptions(partial: FlowmapOptions): this {
-    this._flowmap().setOptions(partial);
+  setOptions(partial: FlowmapOptions<Row>): this {
+    this._flowmap().setOptions(partial as FlowmapOptions);
     return this;
   }
 
@@ -130,7 +131,7 @@ export class CanvasFlowmapLayer extends Base {
 
   // Selection and highlight
 
-  selectFeaturesForPathDisplay(features: FeatureList, mode: SelectionMode = 'SELECTION_NEW'): this {
+  selectFeaturesForPathDisplay(features: readonly object[], mode: SelectionMode = 'SELECTION_NEW'): this {
     return update(this, (state) => select(state, flowsOfFeatures(state.table, features), mode));
   }
 
@@ -154,12 +155,12 @@ export class CanvasFlowmapLayer extends Base {
     return this.selectFeaturesForPathDisplay([]);
   }
 
-  getSelectedFeatures(): FlowFeature[] {
+  getSelectedFeatures(): FlowFeature<Row>[] {
     return featuresIn(this, 'selection');
   }
 
   /** Outlines and raises flows, and dims the others. */
-  selectFeaturesForHighlight(features: FeatureList, mode: SelectionMode = 'SELECTION_NEW'): this {
+  selectFeaturesForHighlight(features: readonly object[], mode: SelectionMode = 'SELECTION_NEW'): this {
     return update(this, (state) => highlight(state, flowsOfFeatures(state.table, features), mode));
   }
 
@@ -167,22 +168,22 @@ export class CanvasFlowmapLayer extends Base {
     return this.selectFeaturesForHighlight([]);
   }
 
-  getHighlightedFeatures(): FlowFeature[] {
+  getHighlightedFeatures(): FlowFeature<Row>[] {
     return featuresIn(this, 'highlight');
   }
 
   /** The visible flow nearest to a container point, within `tolerance`. */
-  getFlowAt(containerPoint: PointExpression | { x: number; y: number }): FlowFeature | null {
+  getFlowAt(containerPoint: PointExpression | { x: number; y: number }): FlowFeature<Row> | null {
     const [x, y] = Array.isArray(containerPoint) ? containerPoint : [containerPoint.x, containerPoint.y];
-    return this._flowmap().binding?.picking.featureAt({ x, y }) ?? null;
+    return (this._flowmap().binding?.picking.featureAt({ x, y }) as FlowFeature<Row>) ?? null;
   }
 
   // Filter and time
 
   /** Shows only the flows that pass; null lifts the filter. Scales stay as they are. */
-  setFilter(filter: ((feature: FlowFeature) => unknown) | null): this {
+  setFilter(filter: ((feature: FlowFeature<Row>) => unknown) | null): this {
     requireFunction('a filter', filter);
-    return update(this, () => ({ filter: filter ? { test: filter } : undefined }));
+    return update(this, () => ({ filter: filter ? { test: filter as Filter['test'] } : undefined }));
   }
 
   /** Hides flows after `time`; with `decay`, earlier ones fade out over that span. Null lifts it. */
@@ -355,7 +356,7 @@ export class CanvasFlowmapLayer extends Base {
     return this;
   }
 
-  override setStyle(style: PathOptions | StyleFunction): this {
+  override setStyle(style: MarkerStyle | MarkerStyleFunction<Row>): this {
     super.setStyle(style);
     this._flowmap().binding?.loop.update();
     return this;
@@ -387,12 +388,12 @@ function update<T extends CanvasFlowmapLayer>(layer: T, change: Change<Settings>
   return layer;
 }
 
-function featuresIn(layer: CanvasFlowmapLayer, set: 'selection' | 'highlight'): FlowFeature[] {
+function featuresIn<Row>(layer: CanvasFlowmapLayer<Row>, set: 'selection' | 'highlight'): FlowFeature<Row>[] {
   const { data, features } = layer._flowmap().store;
   const { flows } = data.merged;
   const flags = data.state[set];
-  return indicesWhere(flows.count, (flow) => flags[flows.sampleOf(flow)] & ON).map((flow) =>
-    features.of(flows, flow),
+  return indicesWhere(flows.count, (flow) => flags[flows.sampleOf(flow)] & ON).map(
+    (flow) => features.of(flows, flow) as FlowFeature<Row>,
   );
 }
 
@@ -414,6 +415,9 @@ adoptClass(
 );
 
 /** Makes a flow layer. Old pages call this with `new`, so it cannot be an arrow function. */
-export function canvasFlowmapLayer(data?: FlowData | null, options?: FlowmapOptions): CanvasFlowmapLayer {
+export function canvasFlowmapLayer<Row = unknown>(
+  data?: TypedFlowData<Row> | FlowData | null,
+  options?: FlowmapOptions<Row>,
+): CanvasFlowmapLayer<Row> {
   return new CanvasFlowmapLayer(data, options);
 }

@@ -1,15 +1,24 @@
-import type { GeoJSONOptions, PathOptions, CircleMarkerOptions } from 'leaflet';
+import type { Feature, Geometry } from 'geojson';
+import type { GeoJSONOptions, LatLng, Layer, PathOptions, StyleFunction } from 'leaflet';
 import type { AnimationMode } from '../paint/motion.js';
-import type { FieldIds, FlowFeature } from '../data/types.js';
+import type { FieldIds, FlowFeature, MarkerFeature } from '../data/types.js';
 import type { Curve } from '../geometry/curves.js';
 import type { KeyboardMessages } from './input/keyboardMessages.js';
 import { L } from './versions.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
-import type { CircleSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
+import type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
 
-export type MarkerStyle = PathOptions & Partial<Pick<CircleMarkerOptions, 'radius'>>;
+export type MarkerStyle = Partial<PathOptions> & { radius?: number };
+/** Leaflet 1.x's types let the feature be missing, and this has to pass for one of its style functions. */
+export type MarkerStyleFunction<Row = unknown> = (
+  feature:
+    | (Feature<Geometry, MarkerFeature<Row>['properties']> & Pick<FlowFeature, 'location'>)
+    | Extract<Parameters<StyleFunction>[0], undefined>,
+) => MarkerStyle;
 /** A string is shown as text, never as HTML. */
-export type FlowContent = (feature: FlowFeature) => string | HTMLElement | null | undefined;
+export type FlowContent<Row = unknown> = (
+  feature: FlowFeature<Row>,
+) => string | HTMLElement | null | undefined;
 
 export interface LabelOptions {
   /** A CSS font with a size in px. */
@@ -20,7 +29,12 @@ export interface LabelOptions {
   max?: number;
 }
 
-export interface FlowmapOptions extends GeoJSONOptions {
+export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
+  style?: MarkerStyle | MarkerStyleFunction<Row>;
+  pointToLayer?(feature: MarkerFeature<Row>, latlng: LatLng): Layer;
+  onEachFeature?(feature: MarkerFeature<Row>, layer: Layer): void;
+  filter?(feature: MarkerFeature<Row>): boolean;
+
   /** Where a row keeps its two ends. Default `origin_id`, `origin_lon`, `origin_lat` and the same for `destination`. */
   originAndDestinationFieldIds?: FieldIds;
   /** The field that holds each flow's size. On its own it gives a finished look. */
@@ -32,14 +46,14 @@ export interface FlowmapOptions extends GeoJSONOptions {
 
   /** The base map that the `valueField` look and the labels suit. Default `'light'`. */
   theme?: 'light' | 'dark';
-  canvasBezierStyle?: SymbolRenderer;
-  animatedCanvasBezierStyle?: SymbolRenderer;
+  canvasBezierStyle?: SymbolRenderer<FlowSymbol, Row>;
+  animatedCanvasBezierStyle?: SymbolRenderer<FlowSymbol, Row>;
   /** The ArcGIS name of `canvasBezierStyle`. */
-  pathProperties?: SymbolRenderer;
+  pathProperties?: SymbolRenderer<FlowSymbol, Row>;
   /** The ArcGIS name of `animatedCanvasBezierStyle`. */
-  animatePathProperties?: SymbolRenderer;
-  originCircleProperties?: SymbolRenderer<CircleSymbol>;
-  destinationCircleProperties?: SymbolRenderer<CircleSymbol>;
+  animatePathProperties?: SymbolRenderer<FlowSymbol, Row>;
+  originCircleProperties?: SymbolRenderer<CircleSymbol, Row>;
+  destinationCircleProperties?: SymbolRenderer<CircleSymbol, Row>;
   /** Colours each place by incoming against outgoing. Default false. */
   locationBalance?: boolean;
   /** Names places, largest first, without overlaps. Default false. */
@@ -64,15 +78,15 @@ export interface FlowmapOptions extends GeoJSONOptions {
   selectOn?: 'click' | 'mouseover' | null;
   /** By default flows that are selected by name get a quiet halo. `true` gives them an outline, and `false` neither. */
   highlightSelection?: boolean;
-  highlightStyle?: HighlightStyle;
+  highlightStyle?: HighlightStyle<Row>;
   originHighlightStyle?: MarkerStyle;
   destinationHighlightStyle?: MarkerStyle;
   /** Outlines the flow under the pointer. Default false. */
   highlightOnHover?: boolean;
   /** How many pixels from a flow still count as on it. Default 10. */
   tolerance?: number;
-  flowTooltip?: FlowContent | null;
-  flowPopup?: FlowContent | null;
+  flowTooltip?: FlowContent<Row> | null;
+  flowPopup?: FlowContent<Row> | null;
   /** Makes places and flows reachable by keyboard and screen reader. Default false. */
   keyboard?: boolean;
   /** What the keyboard's live region says, for other languages. */

@@ -83,14 +83,14 @@ export interface ContinuousRenderer<S> extends ByField<S> {
   domain?: readonly [number, number];
 }
 
-export type SymbolRenderer<S = FlowSymbol> =
+export type SymbolRenderer<S = FlowSymbol, Row = unknown> =
   | SimpleRenderer<S>
   | UniqueValueRenderer<S>
   | ClassBreaksRenderer<S>
   | ContinuousRenderer<S>
-  | ((feature: FlowFeature) => S | null | undefined);
+  | ((feature: FlowFeature<Row>) => S | null | undefined);
 
-export interface HighlightStyle {
+export interface HighlightStyle<Row = unknown> {
   outlineColor?: string;
   /** The width of line and outline together. Default: twice the line's. */
   outlineWeight?: number;
@@ -99,5 +99,5 @@ export interface HighlightStyle {
   /** The opacity of the other flows. Default 0.2. */
   dimOpacity?: number;
   /** Returns the strokes to draw instead, bottom first. */
-  generateStyles?: (symbol: FlowSymbol, feature: FlowFeature) => readonly FlowSymbol[];
+  generateStyles?: (symbol: FlowSymbol, feature: FlowFeature<Row>) => readonly FlowSymbol[];
 }

@@ -52,4 +52,22 @@ describe('defaults', () => {
     canvasBezierStyle.symbol.lineWidth = 3;
     expect(drawn(layer.addData([row('AC')])).map(({ width }) => width)).to.deep.equal([3, 3]);
   });
+
+  it('give each of a marker’s callbacks the place with its new totals', () => {
+    const seen = {};
+    const note = (name, { location }) =>
+      (seen[`${name} ${location.id}`] = location.incoming + location.outgoing);
+    const layer = canvasFlowmapLayer([row('AB', { n: 1 })], {
+      valueField: 'n',
+      filter: (feature) => note('filter', feature),
+      pointToLayer: (feature) => void note('pointToLayer', feature),
+    });
+    layer.setData([row('AB', { n: 5 }), row('CB', { n: 2 })]);
+    layer.setOptions({ pointToLayer: undefined, onEachFeature: (feature) => note('onEachFeature', feature) });
+    for (const name of ['filter', 'pointToLayer', 'onEachFeature'])
+      expect(
+        [...'ABC'].map((id) => seen[`${name} ${id}`]),
+        name,
+      ).to.deep.equal([5, 7, 2]);
+  });
 });

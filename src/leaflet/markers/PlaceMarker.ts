@@ -1,6 +1,6 @@
 import type { CircleMarker, Layer, Marker, PathOptions, Renderer } from 'leaflet';
 import type { End } from '../../data/fields.js';
-import type { FlowFeature, LatLngLike } from '../../data/types.js';
+import type { MarkerFeature, LatLngLike } from '../../data/types.js';
 import { equal } from '../../util/equality.js';
 import { DEFAULT_OPTIONS, type MarkerStyle } from '../options.js';
 import { isInMetres, L } from '../versions.js';
@@ -80,7 +80,7 @@ export class PlaceMarker {
   constructor(
     readonly key: number,
     readonly site: number,
-    readonly feature: FlowFeature,
+    readonly feature: MarkerFeature,
     readonly layer: MarkerLayer,
   ) {
     const [lng, lat] = feature.geometry.coordinates;
@@ -88,7 +88,12 @@ export class PlaceMarker {
   }
 
   /** Gives undefined if `pointToLayer` makes nothing. */
-  static make(key: number, site: number, feature: FlowFeature, rules: MakingRules): PlaceMarker | undefined {
+  static make(
+    key: number,
+    site: number,
+    feature: MarkerFeature,
+    rules: MakingRules,
+  ): PlaceMarker | undefined {
     const { pointToLayer = DEFAULT_OPTIONS.pointToLayer!, pane } = rules;
     const [lng, lat] = feature.geometry.coordinates;
     const layer = pointToLayer(feature, new L.LatLng(lat, lng)) as MarkerLayer | undefined;

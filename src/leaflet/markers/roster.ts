@@ -4,7 +4,7 @@ import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { ENDS } from '../../data/fields.js';
 import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { RowTable } from '../../data/RowTable.js';
-import type { FlowFeature } from '../../data/types.js';
+import type { MarkerFeature } from '../../data/types.js';
 import { ascendingOrder, itemsWhere } from '../../util/arrays.js';
 import type { MakingRules } from './markerRules.js';
 import { endOfKey, keyOf, PlaceMarker, placeOfKey } from './PlaceMarker.js';
@@ -32,7 +32,7 @@ export function siteOfKey(table: RowTable, key: number): number {
   return table.ends[endOfKey(key)][firstFlowOf(table, key)];
 }
 
-export function featureOfKey(table: RowTable, key: number, features: FeatureFactory): FlowFeature {
+export function featureOfKey(table: RowTable, key: number, features: FeatureFactory): MarkerFeature {
   return features.live(table, firstFlowOf(table, key), endOfKey(key));
 }
 
