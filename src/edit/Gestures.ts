@@ -15,7 +15,7 @@ const THRESHOLD = 3;
 
 /** Turns mouse, pen and touch on the map into hovers, drags and clicks on targets, and leaves the rest to the map. */
 export class Gestures<T> {
-  #listeners = new AbortController();
+  #listeners = new window.AbortController();
   #release?: (isCancelled: boolean) => void;
   #swallowsClick = false;
   #style: Partial<CSSStyleDeclaration>;
@@ -81,7 +81,7 @@ export class Gestures<T> {
     const { dragging } = this.map;
     const couldDrag = dragging.enabled();
     dragging.disable();
-    const listeners = new AbortController();
+    const listeners = new window.AbortController();
     const options = { capture: true, signal: listeners.signal };
     const start = containerPointOf(this.map, press);
     let drag: ReturnType<GestureHandlers<T>['dragStart']> | undefined;

@@ -3,7 +3,8 @@ export class SightWatcher {
   isPrinting = false;
   #isOnScreen = true;
   #observer?: IntersectionObserver;
-  #listeners = new AbortController();
+  // A simulated window takes only its own kind of signal.
+  #listeners = new window.AbortController();
 
   constructor(element: HTMLElement, onChange: () => void) {
     const { signal } = this.#listeners;
