@@ -1,6 +1,9 @@
 import { expect } from 'chai';
 import { expectColor, useBrowser } from '../support/browser.js';
 
+/** The fast painter's soft edge reaches this far into a stroke's outermost pixel, in 255ths. */
+const EDGE = 10;
+
 describe('the default look', () => {
   const { open } = useBrowser();
 
@@ -26,8 +29,8 @@ describe('the default look', () => {
   for (const crowd of [0, 600]) {
     it(`gives a selected flow a halo of its own colour, among ${crowd} others`, async () => {
       const pixels = await column({}, crowd);
-      for (const y of [96, 104]) expectColor(pixels[y], [0, 0, 255, 255], 0);
-      expectColor(pixels[106], [255, 255, 0, 255], 0);
+      for (const y of [96, 104]) expectColor(pixels[y], [0, 0, 255, 255], EDGE);
+      expectColor(pixels[106], [255, 255, 0, 255], EDGE);
       expectColor(pixels[93], [0, 0, 255, 56], 3);
       expect([pixels[90][3], pixels[113][3]]).to.deep.equal([0, 0]);
       expect((await column({ highlightSelection: false }, crowd))[93][3]).to.equal(0);
@@ -42,10 +45,10 @@ describe('the default look', () => {
     for (const [options, how] of outlining) {
       it(`keeps the outlines of ${how ?? JSON.stringify(options)} off the strokes, among ${crowd} others`, async () => {
         const pixels = await column(options, crowd, how);
-        expectColor(pixels[104], [0, 0, 255, 255], 0);
-        expectColor(pixels[106], [255, 255, 0, 255], 0);
-        expectColor(pixels[93], [255, 255, 255, 255], 0);
-        expectColor(pixels[110], [0, 0, 0, 255], 0);
+        expectColor(pixels[104], [0, 0, 255, 255], EDGE);
+        expectColor(pixels[106], [255, 255, 0, 255], EDGE);
+        expectColor(pixels[93], [255, 255, 255, 255], EDGE);
+        expectColor(pixels[110], [0, 0, 0, 255], EDGE);
       });
     }
   }

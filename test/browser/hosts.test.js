@@ -1,0 +1,344 @@
+import { expect } from 'chai';
+import { expectColor, LEAFLETS, useBrowser } from '../support/browser.js';
+import { examples } from '../support/manual.js';
+
+const recipe = (file) => examples.find(({ name }) => name === file).code;
+
+describe('host pages', () => {
+  const { open } = useBrowser();
+  const RESET = 'canvas, svg, img { display: block; max-width: 100%; height: auto }';
+
+  for (const leaflet of Object.keys(LEAFLETS)) {
+    it(`keep markers, flows and the legend under a CSS reset, in any pane, on Leaflet ${leaflet}`, async () => {
+      const page = await open({ leaflet, full: true, large: true });
+      await page.evaluate(async () => {
+        t.makeMap().createPane('own');
+        new L.Flowmap.LegendControl(
+          await t.add([t.row(50, 50, 500, 50, { n: 9 })], { valueField: 'n', locationLabels: true }),
+        ).addTo(t.map);
+        await t.add([t.row(50, 100, 500, 100)], { pane: 'own', style: { radius: 8 } });
+        await t.add(t.many(1200, { places: 1200, box: [20, 150, 300, 380] }), { pane: undefined });
+      });
+      const before = await page.screenshot();
+      await page.addStyleTag({ content: RESET });
+      expect((await page.screenshot()).equals(before)).to.equal(true);
+    });
+
+    it(`take an undefined option for its default on Leaflet ${leaflet}`, async () => {
+      const page = await open({ leaflet });
+      await page.evaluate(async () => {
+        const names =
+          'pane style pointToLayer interactive tolerance theme curve pathDisplayMode canvasBezierStyle'.split(
+            ' ',
+          );
+        await t.add([t.row(100, 100, 500, 100)], Object.fromEntries(names.map((name) => [name, undefined])));
+        t.layer.on(
+          'flowmouseover mouseover pointerover'.replace(L.version > '2' ? ' mouseover' : ' pointerover', ''),
+          () => t.log.push('over'),
+        );
+      });
+      for (const x of [300, 100])
+        await page.mouse.move(x, 101, { steps: 1 }).then(() => page.mouse.move(x, 100));
+      expect(await page.evaluate(() => t.log)).to.deep.equal(['over', 'over']);
+    });
+  }
+
+  it('lend their CSS variables and currentColor to the picture, the legend and the export', async () => {
+    const page = await open({ full: true });
+    const seen = await page.evaluate(async () => {
+      const { style } = t.makeMap({ preferCanvas: true }).getContainer();
+      style.setProperty('--flow', '#00f');
+      style.color = '#0f0';
+      const rows = [t.row(100, 100, 500, 100, { own: true }), t.row(100, 200, 500, 200)];
+      const layer = await t.add(rows, {
+        canvasBezierStyle: ({ properties }) => ({
+          strokeStyle: properties.own ? 'var(--flow)' : 'currentColor',
+          lineWidth: 6,
+        }),
+        style: { fillColor: 'var(--place, #f0f)', fillOpacity: 1, radius: 8 },
+      });
+      const legend = new L.Flowmap.LegendControl(layer).addTo(t.map).getContainer();
+      const colorsOf = (picture) => [
+        t.pixel(300, 100, picture),
+        t.pixel(300, 200, picture),
+        t.pixel(100, 100, picture),
+      ];
+      const svg = new Blob([L.Flowmap.toSVG(layer)], { type: 'image/svg+xml' });
+      const pictures = [
+        t.grab('canvas'),
+        await t.fromImage(svg),
+        await t.fromImage(await L.Flowmap.toPNG(layer)),
+      ].map(colorsOf);
+      style.setProperty('--flow', '#f00');
+      await layer.setOptions({}).whenRendered();
+      return {
+        pictures,
+        changed: t.pixel(300, 100),
+        legend: [...legend.querySelectorAll('path')].map((path) => path.getAttribute('stroke')),
+      };
+    });
+    expect(seen.pictures).to.deep.equal(
+      Array(3).fill([
+        [0, 0, 255, 255],
+        [0, 255, 0, 255],
+        [255, 0, 255, 255],
+      ]),
+    );
+    expect([seen.changed, seen.legend]).to.deep.equal([
+      [255, 0, 0, 255],
+      ['#ff0000', '#00ff00'],
+    ]);
+  });
+
+  for (const leaflet of Object.keys(LEAFLETS)) {
+    it(`show a flow’s tooltip from one tap to the next on Leaflet ${leaflet}`, async () => {
+      const page = await open({ leaflet, hasTouch: true, isMobile: true });
+      await page.evaluate(async () => {
+        document.head.append(
+          Object.assign(document.createElement('meta'), { name: 'viewport', content: 'width=600' }),
+        );
+        t.makeMap({ fadeAnimation: false, doubleClickZoom: false });
+        await t.add(
+          [100, 200].map((y) => t.row(100, y, 500, y, { y })),
+          { flowTooltip: ({ properties }) => `at ${properties.y}` },
+        );
+      });
+      const seen = [];
+      for (const y of [103, 198, 320]) {
+        await page.touchscreen.tap(300, y);
+        await page.waitForTimeout(500);
+        seen.push(await page.locator('.leaflet-tooltip').allTextContents());
+      }
+      expect(seen).to.deep.equal([['at 100'], ['at 200'], []]);
+    });
+  }
+
+  for (const count of [3, 3000]) {
+    it(`get all of ${count} flows back after the canvases have lost their contexts`, async () => {
+      const page = await open({ large: true });
+      const { inked, most } = await page.evaluate(async (count) => {
+        const rows = t.many(count, { places: count + 3 });
+        const layer = await t.add(rows, { locationLabels: true });
+        await layer.selectFeaturesForHighlight(rows.slice(0, 2)).seekAnimation(0.5).whenRendered();
+        const before = t.bytes('canvas');
+        for (const canvas of document.querySelectorAll('canvas')) {
+          canvas.getContext('2d').reset();
+          canvas.dispatchEvent(new Event('contextrestored'));
+        }
+        await layer.whenRendered();
+        return t.difference(before, t.bytes('canvas'));
+      }, count);
+      expect([inked > 1000, most]).to.deep.equal([true, 0]);
+    });
+  }
+
+  it('get a PNG with markers and labels under a policy that allows no images', async () => {
+    const page = await open({ full: true, policy: "img-src 'self'" });
+    const [marker, label] = await page.evaluate(async () => {
+      const layer = await t.add([t.row(100, 100, 500, 300)], {
+        locationLabels: true,
+        style: { fillColor: '#00f', fillOpacity: 1 },
+      });
+      const picture = t.blank();
+      picture.drawImage(await createImageBitmap(await L.Flowmap.toPNG(layer)), 0, 0);
+      return [t.pixel(100, 100, picture), t.inkNear(130, 100, 6, picture)];
+    });
+    expect([marker, label]).to.deep.equal([[0, 0, 255, 255], 255]);
+  });
+
+  it('may hold the layer, its rows, options, controls and editor in Vue’s proxies', async () => {
+    const page = await open({ full: true, scripts: ['node_modules/vue/dist/vue.global.prod.js'] });
+    await page.evaluate(async () => {
+      const { reactive, ref } = window.Vue;
+      const { FlowEditor, LegendControl, TimeControl } = L.Flowmap;
+      t.rows = reactive([100, 200].map((y) => t.row(100, y, 500, y, { n: y })));
+      const options = reactive({
+        curve: 'straight',
+        timeField: 'n',
+        canvasBezierStyle: t.simple({ strokeStyle: '#00f', lineWidth: 6 }),
+      });
+      t.layer = ref(L.canvasFlowmapLayer(t.rows, options)).value.addTo(t.map);
+      t.parts = reactive([new LegendControl(t.layer), new TimeControl(t.layer), new FlowEditor(t.layer)]);
+      t.parts[0].addTo(t.map);
+      t.parts[1].addTo(t.map).setTime(200).play().pause().setTime(200);
+      t.parts[2].enable();
+      t.layer.on('flowclick', ({ feature }) => (t.clicked = ref(feature)));
+      await t.layer.whenRendered();
+    });
+    await page.mouse.click(300, 200);
+    const seen = await page.evaluate(async () => {
+      const { layer, clicked, rows, parts } = t;
+      const selected = (features) =>
+        layer
+          .selectFeaturesForPathDisplay(features)
+          .getSelectedFeatures()
+          .map(({ properties }) => properties.n);
+      const selections = [
+        selected([clicked.value]),
+        selected([rows[0]]),
+        selected([window.Vue.toRaw(rows[1])]),
+      ];
+      await layer.whenRendered();
+      const place = [
+        clicked.value.location.id,
+        clicked.value.members,
+        layer.getLayers()[0].feature.location.id,
+      ];
+      const result = [
+        selections,
+        place,
+        t.pixel(300, 200),
+        L.Flowmap.toSVG(layer).includes('<path'),
+        parts[2].undo(),
+        parts[1].getTime(),
+      ];
+      parts[2].disable();
+      for (const part of [parts[0], parts[1], layer]) part.remove();
+      return [...result, document.querySelectorAll('canvas').length];
+    });
+    expect(seen).to.deep.equal([
+      [[200], [100], [200]],
+      ['100 200', undefined, '100 100'],
+      [0, 0, 255, 255],
+      true,
+      false,
+      200,
+      0,
+    ]);
+  });
+
+  describe('with other plugins', () => {
+    const thick = () =>
+      (t.THICK = {
+        curve: 'straight',
+        canvasBezierStyle: t.simple({ strokeStyle: '#00f', lineWidth: 8 }),
+        originCircleProperties: t.simple({ fillStyle: '#0f0', radius: 9 }),
+      });
+    async function withPlugin(scripts, options) {
+      const page = await open({
+        full: true,
+        scripts: scripts.map((script) => `node_modules/${script}`),
+        ...options,
+      });
+      await page.evaluate(thick);
+      return page;
+    }
+    const colorsIn = async (page, png, points) =>
+      page.evaluate(
+        async ([bytes, points]) => {
+          const picture = await t.fromImage(new Blob([Uint8Array.from(bytes)]));
+          return points.map(([x, y]) => t.pixel(x, y, picture));
+        },
+        [[...png], points],
+      );
+
+    for (const bearing of [30, 90, 200]) {
+      it(`are whole, and can be picked and exported, at a bearing of ${bearing}° with leaflet-rotate`, async () => {
+        const page = await withPlugin(['leaflet-rotate/dist/leaflet-rotate.js']);
+        const points = [
+          [12, 12],
+          [588, 388],
+          [588, 12],
+          [12, 388],
+          [200, 12],
+        ];
+        const seen = await page.evaluate(
+          async ([bearing, points]) => {
+            t.makeMap({ rotate: true, rotateControl: false });
+            const layer = await t.add([], t.THICK);
+            t.map.setBearing(bearing);
+            t.map.panBy([40, 25], { animate: false });
+            const rows = [t.row(100, 12, 640, 12), t.row(-40, 388, 640, 388), t.row(-40, 12, 60, 12)];
+            layer.setData(rows);
+            t.map.setZoom(5, { animate: false });
+            t.map.setZoom(4);
+            await t.once(t.map, 'zoomend');
+            await layer.whenRendered();
+            const exports = [
+              new Blob([L.Flowmap.toSVG(layer)], { type: 'image/svg+xml' }),
+              await L.Flowmap.toPNG(layer),
+            ];
+            const [start] = L.Flowmap.sampleFlow(layer, rows[0]);
+            return {
+              picked: [...points, [300, 200]].map((point) => !!layer.getFlowAt(point)),
+              exported: (await Promise.all(exports.map((blob) => t.fromImage(blob)))).flatMap((picture) =>
+                points.map(([x, y]) => t.pixel(x, y, picture)),
+              ),
+              slip: Math.hypot(start.x - 100, start.y - 12),
+            };
+          },
+          [bearing, points],
+        );
+        const [marker, ...shown] = await colorsIn(page, await page.screenshot(), [[100, 12], ...points]);
+        for (const color of [...shown, ...seen.exported]) expectColor(color, [0, 0, 255, 255]);
+        expectColor(marker, [0, 255, 0, 255]);
+        expect(seen.picked).to.deep.equal([true, true, true, true, true, false]);
+        expect(seen.slip).to.be.below(2.5);
+      });
+    }
+
+    it('are in the picture of leaflet-image, by the recipe', async () => {
+      const page = await withPlugin(['leaflet-image/leaflet-image.js']);
+      await page.addScriptTag({ content: recipe('image.js') });
+      const colors = await page.evaluate(async () => {
+        const canvas = await window.imageOf(t.makeMap(), await t.add([t.row(100, 100, 500, 100)], t.THICK));
+        await t.layer.whenRendered();
+        return [
+          t.pixel(300, 100, canvas.getContext('2d')),
+          t.pixel(100, 100, canvas.getContext('2d')),
+          t.pixel(300, 100),
+        ];
+      });
+      expect(colors).to.deep.equal([
+        [0, 0, 255, 255],
+        [0, 255, 0, 255],
+        [0, 0, 255, 255],
+      ]);
+    });
+
+    it('are on the map of leaflet.browser.print, by the recipe, and back afterwards', async () => {
+      const page = await withPlugin(['leaflet.browser.print/dist/leaflet.browser.print.js']);
+      const colors = await page.evaluate(async (code) => {
+        const layer = await t.add([t.row(200, 200, 400, 200)], t.THICK);
+        const { map } = t;
+        new Function('map', 'layer', code)(map, layer);
+        const has = (selector, color) => {
+          const canvas = document.querySelector(`.leaflet-print-overlay ${selector}`);
+          return new Uint32Array(
+            canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer,
+          ).includes(color);
+        };
+        const printFunction = () => {
+          window.dispatchEvent(new Event('beforeprint'));
+          t.log.push(
+            has('.leaflet-flowmap-flows', 0xffff0000),
+            has('.leaflet-overlay-pane > canvas', 0xff00ff00),
+          );
+          window.dispatchEvent(new Event('afterprint'));
+        };
+        const ended = t.once(map, 'browser-print-end');
+        L.browserPrint(map, { printFunction }).print(L.BrowserPrint.Mode.Landscape());
+        await ended;
+        await layer.whenRendered();
+        return [...t.log, t.pixel(300, 200)];
+      }, recipe('print.js'));
+      expect(colors).to.deep.equal([true, true, [0, 0, 255, 255]]);
+    });
+
+    it('skip a latitude of 130 on a Proj4Leaflet map', async () => {
+      const page = await withPlugin(['proj4/dist/proj4.js', 'proj4leaflet/src/proj4leaflet.js']);
+      const seen = await page.evaluate(async () => {
+        const crs = new L.Proj.CRS('EPSG:3035', '+proj=laea +lat_0=52 +lon_0=10 +ellps=GRS80', {
+          resolutions: [8192, 4096, 2048],
+        });
+        t.makeMap({ crs }, [52, 10], 1);
+        const layer = await t.add(
+          [t.row(100, 100, 500, 100), t.row(100, 200, 500, 200, { origin_lat: 130 })],
+          t.THICK,
+        );
+        return [layer.getDataProblems().map(({ row, skipped }) => [row, skipped]), t.pixel(300, 100)];
+      });
+      expect(seen).to.deep.equal([[[1, true]], [0, 0, 255, 255]]);
+    });
+  });
+});
