@@ -1,5 +1,5 @@
 import type { Bounds, Canvas, CircleMarker, Layer, Map as LeafletMap, Point, RendererOptions } from 'leaflet';
-import { canPaint } from '../canPaint.js';
+import { canPaint, withQuietCanvas } from '../canPaint.js';
 import { copiesOf } from '../../frame/View.js';
 import { clear } from '../../paint/canvas/clear.js';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
@@ -79,7 +79,7 @@ export class MarkerCanvas extends Base {
   #frame = 0;
 
   override _initContainer(): void {
-    super._initContainer();
+    withQuietCanvas(() => super._initContainer());
     // Leaflet's transform is never used, and setting it makes the browser allocate a canvas that may stay blank.
     // Where there is no context, Leaflet still calls both.
     this._ctx ??= { scale() {} } as unknown as CanvasRenderingContext2D;
