@@ -48,6 +48,8 @@ const [{ metafile }] = await Promise.all([
   }),
   build({ ...script, entryPoints: ['src/script.ts'], outfile: CORE_SCRIPT }),
   build({ ...modules, format: 'esm', splitting: true, outdir: 'dist/esm' }),
+  // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
+  build({ ...modules, format: 'esm', splitting: true, target: 'es2019', outdir: 'dist/legacy' }),
   build({ ...modules, format: 'cjs', outdir: 'dist/cjs', outExtension: { '.js': '.cjs' } }),
 ]);
 await writeDeclarations(entryPoints);
