@@ -5,6 +5,7 @@ import { mix } from '../util/values.js';
 /** The roundest value between two positions of a scale, and of those the nearest to a third. */
 function roundValue({ valueAt }: Scale, from: number, to: number, best: number): number {
   const [a, b] = [valueAt(from), valueAt(to)];
+  if (best === 1 && +b.toPrecision(2) === +b.toPrecision(12)) return b;
   const candidates = [1, 2, 4].map((count) => ticks(a, b, count)).find((found) => found.some(Boolean));
   return least(candidates?.filter(Boolean) ?? [], (tick) => Math.abs(tick - valueAt(best))) ?? valueAt(best);
 }
