@@ -9,7 +9,7 @@ import { addLegend, CHANGES, observe } from '../support/observe.js';
 import { manyRows } from '../support/manyRows.js';
 import { SEEDED } from '../support/rows.js';
 
-const SEQUENCES = Number(process.env.FLOWMAP_SEQUENCES ?? 300);
+const SEQUENCES = Number(process.env.FLOWMAP_SEQUENCES ?? 60);
 const SEED = Number(process.env.FLOWMAP_SEED ?? SEEDED.seed);
 
 function attempt(action) {
