@@ -49,6 +49,7 @@ for (const leaflet of Object.keys(LEAFLETS)) {
         await t.add([t.row(100, 100, 500, 100), t.row(100, 300, 500, 300)], {
           pathDisplayMode: 'selection',
           selectOn: 'click',
+          highlightSelection: true,
         });
         t.layer.on('click', (e) => t.log.push([e.isOriginFeature, e.sharedOriginFeatures.length]));
         t.map.on('click', () => t.log.push('map'));

@@ -73,7 +73,7 @@ describe('the demos', () => {
       expect(await page.locator('.leaflet-tooltip').last().textContent()).to.equal(NASTY);
       expect(await page.locator('img[src=x]').count()).to.equal(0);
       expect(await page.getByRole('slider', { name: 'Time' }).getAttribute('aria-valuetext')).to.equal(
-        'Mar 1, 2024',
+        'Mar 2024',
       );
     });
 

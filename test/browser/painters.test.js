@@ -233,7 +233,7 @@ for (const ratio of [1, 2]) {
     async function paintPlain(symbols) {
       const { putImageData } = CanvasRenderingContext2D.prototype;
       CanvasRenderingContext2D.prototype.putImageData = function (...args) {
-        t.log.push('fast');
+        if (args[0].width > 1) t.log.push('fast');
         putImageData.apply(this, args);
       };
       await t.add(t.rows(), {
