@@ -3,9 +3,9 @@ import { placeLabels, type Label, type LabelAnchor } from '../geometry/labels.js
 import { BLOCKED, Occupancy } from '../geometry/Occupancy.js';
 import { Spot } from '../geometry/ScreenPaths.js';
 import { ListTracer } from '../paint/ListTracer.js';
-import { headLength } from '../paint/SpanDrawer.js';
 import type { Data } from '../state/deriveData.js';
 import { rankPlaces } from '../state/places.js';
+import { headLength } from '../style/Stroke.js';
 import type { Frame } from './Frame.js';
 import { copiesOf, toContainer } from './View.js';
 

@@ -12,6 +12,7 @@ export class ListTracer {
   constructor(
     readonly list: Pick<DrawList, 'curves' | 'flows'>,
     expected: number,
+    readonly isHidden?: (chain: Chain) => boolean,
   ) {
     this.paths = new ScreenPaths(list.curves.clip, expected);
     this.#builder = new CurveBuilder(list.curves);
@@ -23,5 +24,7 @@ export class ListTracer {
     this.#builder.someCopy(this.#addCopy);
   }
 
-  #addCopy = (chain: Chain): void => void this.paths.add(this.#index, chain);
+  #addCopy = (chain: Chain): void => {
+    if (!this.isHidden?.(chain)) this.paths.add(this.#index, chain);
+  };
 }

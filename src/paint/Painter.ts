@@ -1,3 +1,4 @@
+import type { Chain } from '../geometry/Chain.js';
 import type { Polyline } from '../geometry/Polyline.js';
 import type { ScreenPaths, Spot } from '../geometry/ScreenPaths.js';
 import type { Stroke } from '../style/Stroke.js';
@@ -17,6 +18,8 @@ export interface Pen {
   readonly batch: number;
   /** Tells the pen which paths the lines to come are cut from. */
   follow?(paths: ScreenPaths): void;
+  /** Gives a test of whether a curve with any of these strokes would lie wholly beneath what is opaque. */
+  hiddenTest?(strokes: Stroke[]): ((chain: Chain) => boolean) | undefined;
   /** Ends a batch, so that its true cost shows on the clock. */
   pause?(): void;
   /** @param track Lines of one track that follow each other merge instead of overlapping; -1 for none. */

@@ -1,16 +1,11 @@
 import { Polyline } from '../geometry/Polyline.js';
 import { Spot, type ScreenPaths } from '../geometry/ScreenPaths.js';
-import { widthAt, type Stroke } from '../style/Stroke.js';
+import { headLength, widthAt, type Stroke } from '../style/Stroke.js';
 import type { Pen } from './Painter.js';
 
 const line = new Polyline();
 const base = new Spot();
 const tip = new Spot();
-
-/** How long a stroke's arrowhead is where it has room. */
-export function headLength({ arrow }: Stroke, width: number): number {
-  return (3 + width * 1.9) * arrow;
-}
 
 /** Turns stretches of one path into lines for a pen: arrowheads, dash patterns and offsets happen here. */
 export class SpanDrawer {

@@ -12,7 +12,7 @@ const animatedPaths = new WeakMap<DrawList, ScreenPaths>();
 
 /** Draws the flows of a list from index `from` up to `to`, or every `step`th of them. */
 export function* drawAtRest(pen: Pen, list: DrawList, from = 0, to = list.flows.length, step = 1): Work {
-  const tracer = new ListTracer(list, pen.batch);
+  const tracer = new ListTracer(list, pen.batch, pen.hiddenTest?.(list.looks.flat()));
   const { paths } = tracer;
   const drawer = new ListDrawer(pen, list, paths);
   yield* inBatches(Math.ceil((to - from) / step), pen.batch, (first, stop) => {

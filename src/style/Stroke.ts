@@ -30,6 +30,11 @@ export function widthAt({ width, taper }: Stroke, fraction: number): number {
   return taper ? width * mix(taper[0], taper[1], fraction) : width;
 }
 
+/** How long a stroke's arrowhead is where it has room. */
+export function headLength({ arrow }: Stroke, width: number): number {
+  return (3 + width * 1.9) * arrow;
+}
+
 /** How far paint lies from the middle of the path, arrowheads and glow aside. */
 export function halfWidthOf(strokes: Stroke[]): number {
   let half = 0;

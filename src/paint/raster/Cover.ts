@@ -1,4 +1,6 @@
+import { highest, lowest, type Chain } from '../../geometry/Chain.js';
 import type { Polyline } from '../../geometry/Polyline.js';
+import { clamp } from '../../util/values.js';
 import type { Work } from '../../util/work.js';
 import type { Bitmap } from './Bitmap.js';
 import { over } from './pixels.js';
@@ -54,10 +56,32 @@ export class Cover {
     const y0 = points[i * 3 - 2] * ratio;
     const x1 = points[i * 3] * ratio;
     const y1 = points[i * 3 + 1] * ratio;
-    const left = Math.max(0, ((x0 < x1 ? x0 : x1) - reach) >> TILE_BITS);
-    const top = Math.max(0, ((y0 < y1 ? y0 : y1) - reach) >> TILE_BITS);
-    const right = Math.min(this.#columns, (((x0 < x1 ? x1 : x0) + reach) >> TILE_BITS) + 1);
-    const bottom = Math.min(this.#rows, (((y0 < y1 ? y1 : y0) + reach) >> TILE_BITS) + 1);
+    return this.#hidesBox(
+      (x0 < x1 ? x0 : x1) - reach,
+      (y0 < y1 ? y0 : y1) - reach,
+      (x0 < x1 ? x1 : x0) + reach,
+      (y0 < y1 ? y1 : y0) + reach,
+    );
+  }
+
+  /** The same for a whole curve, by the boxes around its control points. */
+  hidesChain({ points, size }: Chain, ratio: number, reach: number): boolean {
+    const { width, height } = this.bitmap;
+    for (let at = 0; at + 2 < size; at += 6) {
+      const left = clamp(lowest(points, at) * ratio - reach, -TILE, width + TILE);
+      const top = clamp(lowest(points, at + 1) * ratio - reach, -TILE, height + TILE);
+      const right = clamp(highest(points, at) * ratio + reach, -TILE, width + TILE);
+      const bottom = clamp(highest(points, at + 1) * ratio + reach, -TILE, height + TILE);
+      if (!this.#hidesBox(left, top, right, bottom)) return false;
+    }
+    return true;
+  }
+
+  #hidesBox(x0: number, y0: number, x1: number, y1: number): boolean {
+    const left = Math.max(0, x0 >> TILE_BITS);
+    const top = Math.max(0, y0 >> TILE_BITS);
+    const right = Math.min(this.#columns, (x1 >> TILE_BITS) + 1);
+    const bottom = Math.min(this.#rows, (y1 >> TILE_BITS) + 1);
     if (left >= right || top >= bottom) return true;
     const open = this.#open;
     const above = top * (this.#columns + 1);

@@ -1,6 +1,7 @@
+import type { Chain } from '../../geometry/Chain.js';
 import { Polyline } from '../../geometry/Polyline.js';
 import type { Spot } from '../../geometry/ScreenPaths.js';
-import type { Stroke } from '../../style/Stroke.js';
+import { halfWidthOf, headLength, type Stroke } from '../../style/Stroke.js';
 import { StrokeShader } from './StrokeShader.js';
 import { Cover } from './Cover.js';
 import { DashStamps } from './DashStamps.js';
@@ -63,6 +64,18 @@ export class RasterPainter implements Painter {
 
   dash(spot: Spot, length: number, stroke: Stroke, alpha: number): boolean {
     return this.#dashes.draw(spot, length, this.#shader(stroke, alpha, true));
+  }
+
+  hiddenTest(strokes: Stroke[]): ((chain: Chain) => boolean) | undefined {
+    const cover = this.#cover;
+    if (!cover?.hidesAny) return;
+    const reachOf = (stroke: Stroke) => {
+      const half = halfWidthOf([stroke]);
+      return half * 1.42 + (stroke.arrow && headLength(stroke, half * 2) + half * 2) + stroke.blur * 1.5;
+    };
+    const ratio = this.#ratio;
+    const reach = strokes.reduce((most, stroke) => Math.max(most, reachOf(stroke)), 0) * ratio + 2;
+    return (chain) => cover.hidesChain(chain, ratio, reach);
   }
 
   /** Draws the stretches of a line that can show. Their new ends lie under the cover. */
