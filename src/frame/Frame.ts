@@ -1,6 +1,8 @@
 import type { Box, Chain } from '../geometry/Chain.js';
 import { CurveBuilder, type Curves } from '../geometry/CurveBuilder.js';
-import { projectSites, Routes, type ShapeRules, type WorldPoints } from '../layout/routes.js';
+import { projectSites, type WorldPoints } from '../layout/worldPoints.js';
+import { Routes } from '../layout/routes.js';
+import type { ShapeRules } from '../state/State.js';
 import type { Scene } from '../state/scenes.js';
 import { itemsWhere } from '../util/arrays.js';
 import { inBatches, type Work } from '../util/work.js';

@@ -1,9 +1,8 @@
 import { endFields } from '../data/fields.js';
-import type { ShapeRules } from '../layout/routes.js';
 import type { HighlightRules } from '../frame/drawLists.js';
 import { ANIMATION_MODES, type AnimationMode } from '../paint/motion.js';
 import { CURVE_NAMES } from '../geometry/curves.js';
-import type { Rules } from '../state/State.js';
+import type { Rules, ShapeRules } from '../state/State.js';
 import { parseColor } from '../style/color.js';
 import { THEMES, type Theme } from '../style/look.js';
 import { easingNamed } from '../util/easing.js';
@@ -22,7 +21,6 @@ import {
 
 export interface Settings extends Rules {
   pane: string;
-  shape: ShapeRules;
   highlight: HighlightRules;
   markers: MarkerRules;
   labels?: Required<LabelOptions>;
@@ -65,6 +63,7 @@ function readRules(options: FlowmapOptions): Rules {
       ...readRenderers(options),
       theme: THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)],
     },
+    shape: readShape(options, !!valueField && !readRenderers(options).renderer),
     showsAll: optionOf(options, 'pathDisplayMode') === 'all',
     selfLoops: !!options.selfLoops,
     highlightSelection: !!optionOf(options, 'highlightSelection'),
@@ -138,7 +137,6 @@ export function readOptions(options: FlowmapOptions): Settings {
   return {
     ...rules,
     pane: options.pane ?? 'overlayPane',
-    shape: readShape(options, hasLook),
     highlight: readHighlight(options, hasLook ? theme : undefined),
     markers: readMarkerRules(options, theme),
     labels: readLabels(options, theme),

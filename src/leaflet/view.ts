@@ -1,7 +1,7 @@
 import type { LatLng, Map as LeafletMap, Point } from 'leaflet';
 import { nearestTurn, type XY } from '../geometry/curves.js';
 import type { View } from '../frame/View.js';
-import type { ShapeRules } from '../layout/routes.js';
+import type { ShapeRules } from '../state/State.js';
 import { L } from './versions.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */

@@ -1,17 +1,29 @@
 import type { Filter, TimeWindow } from '../data/presence.js';
 import type { RowTable, TableRules } from '../data/RowTable.js';
 import type { LatLngLike } from '../data/types.js';
-import type { XY } from '../geometry/curves.js';
+import type { Curve, XY } from '../geometry/curves.js';
 import type { StyleRules } from '../style/Styling.js';
 import type { Cue } from '../util/Clock.js';
 import type { EasingName } from '../util/easing.js';
 import type { Transition } from './dataTransition.js';
 import type { Edits, PositionsByKey } from './positions.js';
 
+export interface ShapeRules {
+  curve: Curve;
+  /** Replaces `curve` for the legs of tracks. */
+  trackCurve: Curve;
+  curveBend: number;
+  selfLoops: boolean;
+  /** 'ends' moves each end to the copy of the world nearest the centre. */
+  wrap: 'ends' | 'shortest' | 'none';
+  maxFlows?: number;
+}
+
 /** The options that the derivation goes by, checked. Parts that are equal from one state to the next are identical. */
 export interface Rules {
   table: Omit<TableRules, 'geographic'>;
   style: StyleRules;
+  shape: ShapeRules;
   showsAll: boolean;
   selfLoops: boolean;
   highlightSelection: boolean;

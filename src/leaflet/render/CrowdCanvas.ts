@@ -1,6 +1,6 @@
 import { copiesOf, type View } from '../../frame/View.js';
 import { nearestTurn, type XY } from '../../geometry/curves.js';
-import { projectSites, type WorldPoints } from '../../layout/routes.js';
+import { projectSites, type WorldPoints } from '../../layout/worldPoints.js';
 import { sheetOf } from '../../paint/PaintJob.js';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { sameItems } from '../../util/equality.js';
