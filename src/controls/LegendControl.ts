@@ -105,9 +105,14 @@ export class LegendControl extends Base {
   }
 
   #update = (): void => {
-    const flows = legendOf(internalsOf(this.#layer).snapshot.fit);
+    const { fit } = internalsOf(this.#layer).snapshot;
+    const flows = legendOf(fit);
+    const lines = {
+      ...LINE_SAMPLER,
+      swatch: (symbol: FlowSymbol) => lineSwatch(fit.styling.asDrawn(symbol)),
+    };
     const sections = [
-      section(this.options.title ?? flows.field ?? this.#messages.flows, this.#rows(flows, LINE_SAMPLER)),
+      section(this.options.title ?? flows.field ?? this.#messages.flows, this.#rows(flows, lines)),
     ];
     if (this.options.placesTitle !== false) sections.push(...this.#places(this.options.placesTitle));
     applyTheme(this.#box!, this.#layer.options.theme);

@@ -8,6 +8,8 @@ export interface Head {
   dy: number;
   length: number;
   halfWidth: number;
+  /** Only its left half is drawn. Its axis then runs along the line's right edge. */
+  isHalf: boolean;
 }
 
 /** A flattened stretch of a path. One instance is filled again and again. */

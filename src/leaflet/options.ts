@@ -63,6 +63,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   curve?: Curve;
   /** How far an arc's middle lies to the left, as a share of its span. Default 0.12. */
   curveBend?: number;
+  /** The arrowhead of the `valueField` look, and of any symbol that names none. */
+  arrow?: FlowSymbol['arrow'];
   /** Draws a flow to its own origin as a loop. Default false. */
   selfLoops?: boolean;
   /** Default true: each end moves to the copy of the world nearest the centre. `'shortest'` in the `valueField` look. */

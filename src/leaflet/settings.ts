@@ -46,6 +46,11 @@ export function readRenderers(
   };
 }
 
+function readArrow({ arrow }: FlowmapOptions): FlowmapOptions['arrow'] {
+  if (typeof arrow === 'number') return requireNumber('arrow', arrow, 0);
+  return arrow == null ? undefined : oneOf('arrow', arrow, [true, false, 'half'] as const);
+}
+
 function readRules(options: FlowmapOptions): Rules {
   const valueField = options.valueField || undefined;
   const { radius = 40, maxZoom = 16 } = typeof options.cluster === 'object' ? (options.cluster ?? {}) : {};
@@ -61,6 +66,7 @@ function readRules(options: FlowmapOptions): Rules {
     style: {
       valueField,
       ...readRenderers(options),
+      arrow: readArrow(options),
       theme: THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)],
     },
     shape: readShape(options, !!valueField && !readRenderers(options).renderer),

@@ -34,15 +34,12 @@ export class SpanDrawer {
       const size = Math.min(headLength(stroke, width), room * 0.6, to);
       if (size > 0.5 && paths.locate(path, to, tip) && paths.locate(path, to - size, base)) {
         const chord = Math.sqrt((tip.x - base.x) ** 2 + (tip.y - base.y) ** 2) || 1;
-        const halfWidth = Math.max(size * 0.5, width * 0.8);
-        head = {
-          x: base.x,
-          y: base.y,
-          dx: (tip.x - base.x) / chord,
-          dy: (tip.y - base.y) / chord,
-          length: chord,
-          halfWidth,
-        };
+        const [dx, dy, isHalf] = [(tip.x - base.x) / chord, (tip.y - base.y) / chord, stroke.isHalfHead];
+        const halfWidth = isHalf
+          ? width + Math.max(size * 0.35, width * 0.6)
+          : Math.max(size * 0.5, width * 0.8);
+        const aside = isHalf ? width / 2 : 0;
+        head = { x: base.x - dy * aside, y: base.y + dx * aside, dx, dy, length: chord, halfWidth, isHalf };
         to -= size;
         from = Math.max(0, Math.min(from, to - 0.1));
       }

@@ -8,15 +8,17 @@ export function isShaped(line: Polyline, stroke: Stroke): boolean {
 }
 
 /** The head's base corners and tip, as x, y, with every side moved out by `grow`. */
-export function headCorners({ x, y, dx, dy, length, halfWidth }: Head, grow: number): number[] {
+export function headCorners({ x, y, dx, dy, length, halfWidth, isHalf }: Head, grow: number): number[] {
   const tip = length + (grow * Math.hypot(length, halfWidth)) / halfWidth;
   const side = ((tip + grow) * halfWidth) / length;
   const [baseX, baseY] = [x - dx * grow, y - dy * grow];
+  const right = isHalf ? grow : side;
+  const [tipAlong, tipRight] = isHalf ? [tip + (grow * length) / halfWidth, grow] : [tip, 0];
   return [
-    baseX - dy * side,
-    baseY + dx * side,
-    x + dx * tip,
-    y + dy * tip,
+    baseX - dy * right,
+    baseY + dx * right,
+    x + dx * tipAlong - dy * tipRight,
+    y + dy * tipAlong + dx * tipRight,
     baseX + dy * side,
     baseY - dx * side,
   ];

@@ -19,6 +19,7 @@ export interface Stroke {
   ring: number;
   /** The arrowhead's scale, or 0. */
   arrow: number;
+  isHalfHead: boolean;
   dash?: number[];
   offset: number;
   /** The length of an animated dash. */

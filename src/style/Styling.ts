@@ -21,6 +21,8 @@ export interface StyleRules {
   animatedRenderer?: SymbolRenderer;
   valueField?: string;
   theme: Theme;
+  /** The head of the look's flows, and of symbols that name none. */
+  arrow?: FlowSymbol['arrow'];
 }
 
 /** The static and the animated renderer, fitted once to all the data so that their scales stay fixed. */
@@ -38,7 +40,7 @@ export class Styling {
     values: Float64Array,
   ) {
     const { renderer, animatedRenderer, valueField, theme } = rules;
-    const look = valueField && !renderer ? lookOfFlows(valueField, values, theme) : undefined;
+    const look = valueField && !renderer ? lookOfFlows(valueField, values, theme, rules) : undefined;
     const compile = (
       given: SymbolRenderer | undefined,
       ofLook: CompiledRenderer<FlowSymbol> | undefined,
@@ -83,6 +85,12 @@ export class Styling {
     return styleOf;
   }
 
+  /** One of the renderer's symbols, with what the layer's options add to it. */
+  asDrawn(symbol: FlowSymbol): FlowSymbol {
+    const { arrow } = this.rules;
+    return arrow === undefined || symbol.arrow !== undefined ? symbol : { ...symbol, arrow };
+  }
+
   #classify(renderer: CompiledRenderer<FlowSymbol>, items: Items, item: number): number {
     const index = renderer.classify(items, item);
     const { field } = renderer;
@@ -98,7 +106,7 @@ export class Styling {
 
   #style(flow: number, dash: number): FlowStyle {
     const symbol = this.flows.symbols[flow];
-    const { main, strokes } = toStrokes(symbol);
+    const { main, strokes } = toStrokes(this.asDrawn(symbol));
     const dashSymbol = this.#dashes.symbols[dash];
     const animated = dashSymbol
       ? (this.#sharedDashes.get(dashSymbol) ?? toStrokes(dashSymbol, main).strokes)

@@ -34,8 +34,17 @@ function crowding(count: number): number {
   return clamp(Math.log10(count / 20) / Math.log10(1000));
 }
 
+export interface LookRules {
+  arrow?: FlowSymbol['arrow'];
+}
+
 /** Width is in proportion to the value; colour and opacity rise faster, so that middling flows still show. */
-export function lookOfFlows(field: string, values: Float64Array, theme: Theme) {
+export function lookOfFlows(
+  field: string,
+  values: Float64Array,
+  theme: Theme,
+  { arrow = true }: LookRules = {},
+) {
   const crowd = crowding(values.length);
   const scale = makeScale([0, Math.max(extent(values)[1], 0) || 1], 'linear');
   const ramp = makeRamp(theme.flows);
@@ -51,7 +60,7 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme) {
       strokeStyle: toCss(faded(colorAt(ramp, t ** mix(0.7, 1.2, crowd)), opacityAt(t))),
       lineWidth,
       // In a crowd, heads on the hairlines would only bury the places.
-      arrow: lineWidth >= 1 || crowd < 0.6,
+      arrow: (lineWidth >= 1 || crowd < 0.6) && arrow,
       outlineColor: toCss(faded(parseColor(theme.paper), casing)),
       outlineWeight: casing ? lineWidth + 1.4 : 0,
     };
@@ -61,7 +70,11 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme) {
     t = Math.round(Math.sqrt(t) * 12) ** 2 / 144;
     return { strokeStyle: theme.dash, opacity: opacityAt(t), lineWidth: Math.max(1, widthAt(t) * 0.55) };
   };
-  const flows = continuous(field, scale, flowAt, { strokeStyle: MISSING_COLOR, lineWidth: thinnest });
+  const flows = continuous(field, scale, flowAt, {
+    strokeStyle: MISSING_COLOR,
+    lineWidth: thinnest,
+    arrow: false,
+  });
   return {
     flows: { ...flows, fit: [flows.fit, crowd] },
     dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),

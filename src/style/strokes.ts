@@ -75,7 +75,9 @@ function toStroke(
     composite: symbol.globalCompositeOperation ?? 'source-over',
     outline: ring ? faded(colorOr(symbol.outlineColor, contrastTo(color))!, opacity) : undefined,
     ring,
-    arrow: arrow === true ? 1 : size(arrow, 0, 10),
+    // With only one barb, a head has to be longer to be seen as well.
+    arrow: arrow === 'half' ? 1.25 : arrow === true ? 1 : size(arrow, 0, 10),
+    isHalfHead: arrow === 'half',
     // A pattern shorter than a pixel is a solid line.
     dash: dash && dash.reduce((a, b) => a + b, 0) >= 1 ? dash : undefined,
     offset: clamp(toNumber(symbol.offset) || 0, -MAX_WIDTH, MAX_WIDTH),

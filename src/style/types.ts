@@ -15,8 +15,8 @@ export interface FlowSymbol {
   lineDashOffsetSize?: number;
   /** Colours from origin to destination; `pos` runs from 0 to 1. */
   gradient?: readonly (string | { color: string; pos?: number })[];
-  /** An arrowhead at the destination; a number scales it. */
-  arrow?: boolean | number;
+  /** An arrowhead at the destination; a number scales it, and `'half'` has a barb only on the left. */
+  arrow?: boolean | number | 'half';
   /** Width factors at origin and destination. A number is the second; `true` is `[1, 0.15]`. */
   taper?: boolean | number | readonly [number, number];
   lineDash?: readonly number[];

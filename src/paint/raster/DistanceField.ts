@@ -139,9 +139,11 @@ export class DistanceField {
         const px = x + 0.5 - head.x * ratio;
         const py = y + 0.5 - head.y * ratio;
         const along = px * head.dx + py * head.dy;
-        const across = Math.abs(py * head.dx - px * head.dy);
+        const toRight = py * head.dx - px * head.dy;
+        const across = head.isHalf ? -toRight : Math.abs(toRight);
         const outside = Math.max(
           -along,
+          head.isHalf ? toRight : -along,
           (across * head.length + (along - head.length * ratio) * head.halfWidth) / slant,
         );
         const cell = (Math.min(deepest, EDGE + 1 - outside * STEPS) << DEPTH_SHIFT) | tag;
