@@ -1,4 +1,4 @@
-import { ClusteredFlows } from '../data/ClusteredFlows.js';
+import { SummedFlows } from '../data/SummedFlows.js';
 import { clusterPlaces, type Clusters } from '../data/clustering.js';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { ON } from '../data/flags.js';
@@ -38,7 +38,7 @@ function merge(table: RowTable, alpha?: Float32Array): Present {
 
 function sumBetween(clusters: Clusters | undefined, members: Present): Present {
   if (!clusters) return members;
-  const flows = new ClusteredFlows(clusters, members);
+  const flows = new SummedFlows(clusters, members);
   return { flows, alpha: flows.alpha };
 }
 

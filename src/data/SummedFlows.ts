@@ -5,7 +5,7 @@ import { Flows, type Present, type TableFacts } from './Flows.js';
 import type { Properties } from './types.js';
 
 /** The present flows, summed between clusters. Other fields come from each sum's largest member. */
-export class ClusteredFlows extends Flows {
+export class SummedFlows extends Flows {
   readonly table: TableFacts;
   readonly count: number;
   readonly ends: Ends<Int32Array>;
