@@ -25,6 +25,8 @@ export abstract class Flows {
   abstract readonly values: Float64Array;
   /** Each flow's track, or -1; absent when no flow is a leg of one. */
   abstract readonly tracks?: Int32Array;
+  /** An object that all `Flows` share in which the same index is the same way. */
+  abstract readonly numbering: object;
   #order?: Int32Array;
 
   abstract get(flow: number, field: string): unknown;
@@ -44,7 +46,7 @@ export abstract class Flows {
   /** The table's flow whose waypoints a flow follows, or -1 if it has no way of its own. */
   abstract routeOf(flow: number): number;
 
-  /** For a flow between clusters, the flows that it sums. */
+  /** For a flow between clusters or a two-way flow, the flows that it sums. */
   membersOf?(flow: number): [Flows, number[]];
 
   /** An object that all `Flows` share in which this flow is one and the same. */

@@ -51,6 +51,10 @@ export class MergedFlows extends Flows {
     }
   }
 
+  get numbering(): object {
+    return this.#pairs;
+  }
+
   get(flow: number, field: string): unknown {
     if (field === this.table.valueField) return this.values[flow];
     return field === COUNT_FIELD ? this.sizes[flow] : this.table.get(this.#described[flow], field);

@@ -117,6 +117,10 @@ export class RowTable extends Flows implements TableFacts {
     return batches[low];
   }
 
+  get numbering(): object {
+    return this.lineage;
+  }
+
   get(flow: number, field: string): unknown {
     const { source, firstRow } = this.ownerOf(flow);
     return source.get(this.contents.rows[flow] - firstRow, field);

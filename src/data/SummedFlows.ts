@@ -1,16 +1,22 @@
 import { indicesWhere } from '../util/arrays.js';
-import type { Clusters } from './clustering.js';
 import { COUNT_FIELD, ENDS, type Ends } from './fields.js';
 import { Flows, type Present, type TableFacts } from './Flows.js';
+import type { Grouping } from './grouping.js';
 import type { Properties } from './types.js';
 
-/** The present flows, summed between clusters. Other fields come from each sum's largest member. */
+/** Groups of flows, and the sites that each runs between. */
+export interface Groups extends Grouping {
+  ends: Ends<Int32Array>;
+}
+
+/** The present flows, summed by group, as between clusters. Other fields come from each sum's largest member. */
 export class SummedFlows extends Flows {
   readonly table: TableFacts;
   readonly count: number;
   readonly ends: Ends<Int32Array>;
   readonly values: Float64Array;
   readonly tracks = undefined;
+  readonly numbering: object;
   /** Each sum's opacity: that of its most visible member. */
   readonly alpha: Float32Array;
   #members: Present;
@@ -18,24 +24,26 @@ export class SummedFlows extends Flows {
   #largest: Int32Array;
   #sizes: Int32Array;
 
-  constructor(clusters: Clusters, members: Present) {
+  constructor(groups: Groups, members: Present) {
     super();
-    const { count, groupOf } = clusters;
+    const { count, groupOf } = groups;
     const { flows, alpha } = members;
     this.table = flows.table;
     this.count = count;
-    this.ends = clusters.ends;
+    this.ends = groups.ends;
     this.values = new Float64Array(count);
     this.alpha = new Float32Array(count);
+    this.numbering = groupOf;
     this.#members = members;
     this.#groupOf = groupOf;
-    const largest = (this.#largest = clusters.firsts.slice());
+    const largest = (this.#largest = groups.firsts.slice());
     const sizes = (this.#sizes = new Int32Array(count));
     for (let flow = 0; flow < flows.count; flow++) {
       const group = groupOf[flow];
       const opacity = alpha ? alpha[flow] : 1;
       if (!opacity) continue;
-      if (!sizes[group]++ || flows.values[flow] > flows.values[largest[group]]) largest[group] = flow;
+      if (!sizes[group]++ || Math.abs(flows.values[flow]) > Math.abs(flows.values[largest[group]]))
+        largest[group] = flow;
       this.values[group] += flows.values[flow] || 0;
       this.alpha[group] = Math.max(this.alpha[group], opacity);
     }
@@ -86,11 +94,15 @@ export class SummedFlows extends Flows {
 
   /** A flow that clustering has left as it was keeps its waypoints. */
   routeOf(flow: number): number {
+    return this.#sizes[flow] === 1 ? this.routeOfLargest(flow) : -1;
+  }
+
+  protected routeOfLargest(flow: number): number {
     const { flows } = this.#members;
     const member = this.#largest[flow];
-    const isUnchanged =
-      this.#sizes[flow] === 1 && ENDS.every((end) => flows.placeAt(member, end) === this.ends[end][flow]);
-    return isUnchanged ? flows.routeOf(member) : -1;
+    return ENDS.every((end) => flows.placeAt(member, end) === this.placeAt(flow, end))
+      ? flows.routeOf(member)
+      : -1;
   }
 
   ownerOf(): object {

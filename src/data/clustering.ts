@@ -1,14 +1,12 @@
 import KDBush from 'kdbush';
 import { itemsWhere } from '../util/arrays.js';
-import type { Ends } from './fields.js';
 import type { Flows } from './Flows.js';
-import { endsOfGroups, groupByEnds, type Grouping } from './grouping.js';
+import { endsOfGroups, groupByEnds } from './grouping.js';
 import type { PlaceTotals } from './PlaceTotals.js';
+import type { Groups } from './SummedFlows.js';
 
 /** Places merged at one zoom level. It depends on all the data, so a filter never regroups them. */
-export interface Clusters extends Grouping {
-  /** The heads that each group of flows runs between. */
-  ends: Ends<Int32Array>;
+export interface Clusters extends Groups {
   /** For each site, the largest place of its cluster, which gives the cluster its name and position. */
   heads: Int32Array;
   /** Each cluster's places, largest first, by its head. */

@@ -12,17 +12,29 @@ export interface Grouping {
   firsts: Int32Array;
 }
 
-/** Groups the flows whose ends have the same heads. @param heads By site. */
-export function groupByEnds({ count: flowCount, ends: [from, to] }: Flows, heads: Int32Array): Grouping {
+/** Groups the flows that have the same two keys, or whose keys have the same heads. */
+export function groupByKeys(
+  from: Int32Array,
+  to: Int32Array,
+  flowCount: number,
+  heads?: Int32Array,
+): Grouping {
   const pairs = new PairIndex(flowCount);
   const groupOf = new Int32Array(flowCount);
   const firsts = new Int32Array(flowCount);
   let count = 0;
   for (let flow = 0; flow < flowCount; flow++) {
-    groupOf[flow] = pairs.claim(heads[from[flow]], heads[to[flow]], count);
+    groupOf[flow] = heads
+      ? pairs.claim(heads[from[flow]], heads[to[flow]], count)
+      : pairs.claim(from[flow], to[flow], count);
     if (groupOf[flow] === count) firsts[count++] = flow;
   }
   return { count, groupOf, firsts: firsts.slice(0, count) };
+}
+
+/** Groups the flows whose ends have the same heads. @param heads By site. */
+export function groupByEnds({ count, ends: [from, to] }: Flows, heads: Int32Array): Grouping {
+  return groupByKeys(from, to, count, heads);
 }
 
 /** The flows between the same two ids. */

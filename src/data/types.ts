@@ -77,7 +77,7 @@ type Known<Row> = [Row] extends [never] ? unknown : Row;
 
 export interface FlowFeature<out Row = unknown> extends Feature<Point, Properties> {
   properties: Known<Row> & Properties & { isOrigin: boolean; _isSelectedForPathDisplay: boolean };
-  /** On a flow between clusters: the flows that it sums. */
+  /** On a flow between clusters or a two-way flow: the flows that it sums. */
   readonly members?: FlowFeature<Row>[];
   /** On a marker's feature: the place and its current totals. */
   readonly location?: FlowLocation;

@@ -43,6 +43,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   timeField?: string;
   /** Folds rows with the same two ends into one flow. Default false. */
   mergeDuplicates?: boolean;
+  /** Folds A→B and B→A into one flow, of their difference or their sum. */
+  twoWayFlows?: 'net' | 'sum' | null;
 
   /** The base map that the `valueField` look and the labels suit. Default `'light'`. */
   theme?: 'light' | 'dark';

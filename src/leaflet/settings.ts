@@ -46,6 +46,15 @@ export function readRenderers(
   };
 }
 
+/** An option that is off, or one of a few words. */
+function choice<const T extends string>(
+  options: FlowmapOptions,
+  name: keyof FlowmapOptions,
+  words: T[],
+): T | undefined {
+  return options[name] ? oneOf(name, options[name], words) : undefined;
+}
+
 function readArrow({ arrow }: FlowmapOptions): FlowmapOptions['arrow'] {
   if (typeof arrow === 'number') return requireNumber('arrow', arrow, 0);
   return arrow == null ? undefined : oneOf('arrow', arrow, [true, false, 'half'] as const);
@@ -67,6 +76,7 @@ function readRules(options: FlowmapOptions): Rules {
       valueField,
       ...readRenderers(options),
       arrow: readArrow(options),
+      twoWayFlows: choice(options, 'twoWayFlows', ['net', 'sum']),
       theme: THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)],
     },
     shape: readShape(options, !!valueField && !readRenderers(options).renderer),

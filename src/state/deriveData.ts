@@ -11,6 +11,8 @@ import { positionAt, type Positions } from '../data/SiteColumns.js';
 import type { Memo } from '../util/Memo.js';
 import { lookUpPositions, moveTowards } from './positions.js';
 import type { Projection, Rules, State } from './State.js';
+import { TwoWayFlows, twoWayPairsOf, type TwoWayMode } from '../data/TwoWayFlows.js';
+import type { Grouping } from '../data/grouping.js';
 
 /** What follows from a state before any renderer is asked. */
 export interface Data<R extends Rules = Rules> {
@@ -20,7 +22,7 @@ export interface Data<R extends Rules = Rules> {
   clusters?: Clusters;
   /** The table's flows, or their pairs, after the filter and the time. */
   merged: Present;
-  /** The same, or their sums between clusters: the flows that pages see. */
+  /** The same, or their sums between clusters and over both directions: the flows that pages see. */
   present: Present;
   totals: PlaceTotals;
   /** The same without filter and time: what the scales are fitted to. */
@@ -39,6 +41,11 @@ function merge(table: RowTable, alpha?: Float32Array): Present {
 function sumBetween(clusters: Clusters | undefined, members: Present): Present {
   if (!clusters) return members;
   const flows = new SummedFlows(clusters, members);
+  return { flows, alpha: flows.alpha };
+}
+
+function joinDirections(pairs: Grouping, members: Present, mode: TwoWayMode): Present {
+  const flows = new TwoWayFlows(pairs, members, mode);
   return { flows, alpha: flows.alpha };
 }
 
@@ -89,6 +96,13 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
       ? memo.run(clustersAt, all.flows, unclustered, home, cluster.radius, map.projection, map.zoom)
       : undefined;
 
+  const { twoWayFlows } = state.settings.style;
+  const twoWayPairs = twoWayFlows && memo.run(twoWayPairsOf, memo.run(sumBetween, clusters, all).flows);
+  const summed = (members: Present) => {
+    const sums = memo.run(sumBetween, clusters, members);
+    return twoWayPairs ? memo.run(joinDirections, twoWayPairs, sums, twoWayFlows) : sums;
+  };
+
   const verdicts = filter && memo.resume(testRows, table, filter, features);
   const alpha = memo.run(opacitiesOf, table, verdicts?.passed, state.time.window);
   const merged = memo.run(merge, table, alpha);
@@ -98,13 +112,13 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
     home,
     clusters,
     merged,
-    present: memo.run(sumBetween, clusters, merged),
+    present: summed(merged),
     totals: memo.run(totalsOf, table, alpha, clusters),
     whole: {
-      flows: memo.run(sumBetween, clusters, all).flows,
+      flows: summed(all).flows,
       totals: memo.run(totalsOf, table, undefined, clusters),
     },
     shown,
-    drawn: memo.run(sumBetween, clusters, shown),
+    drawn: summed(shown),
   };
 }

@@ -35,11 +35,11 @@ export function deriveScenes<R extends Rules>(
   const morphEnd = memo.run(moveTowards, home, targets, 1);
   const atHome = memo.run(shownWaypoints, table, bent, whole.flows, home, home);
   const loops = settings.selfLoops ? undefined : memo.settle(findLoops, whole.flows, home, morphEnd, atHome);
-  const reader = memo.run(makeReader, table, features, !!settings.cluster);
+  const reader = memo.run(makeReader, table, features, !!(settings.cluster || settings.style.twoWayFlows));
   const fit = memo.resume(fitStyles, settings.style, reader, whole.flows, loops);
   const styleOf = memo.run(stylesOf, fit, reader, drawn.flows);
 
-  const isRanked = !!(settings.style.valueField || data.clusters);
+  const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
   const fades = state.time.window?.decay !== undefined;
   const visible = memo.run(visibleOf, data.shown, drawn, fit.styling.styles, styleOf, isRanked, fades);
   const waypoints = memo.run(shownWaypoints, table, bent, drawn.flows, home, positions);

@@ -1,3 +1,4 @@
+import type { TwoWayMode } from '../data/TwoWayFlows.js';
 import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
 import { lookOfFlows, type Theme } from './look.js';
@@ -23,6 +24,7 @@ export interface StyleRules {
   theme: Theme;
   /** The head of the look's flows, and of symbols that name none. */
   arrow?: FlowSymbol['arrow'];
+  twoWayFlows?: TwoWayMode;
 }
 
 /** The static and the animated renderer, fitted once to all the data so that their scales stay fixed. */
@@ -87,7 +89,8 @@ export class Styling {
 
   /** One of the renderer's symbols, with what the layer's options add to it. */
   asDrawn(symbol: FlowSymbol): FlowSymbol {
-    const { arrow } = this.rules;
+    const { arrow, twoWayFlows } = this.rules;
+    if (twoWayFlows === 'sum') return { ...symbol, arrow: false };
     return arrow === undefined || symbol.arrow !== undefined ? symbol : { ...symbol, arrow };
   }
 
