@@ -4,7 +4,7 @@ import { ANIMATION_MODES, type AnimationMode } from '../paint/motion.js';
 import { CURVE_NAMES } from '../geometry/curves.js';
 import type { Rules, ShapeRules } from '../state/State.js';
 import { parseColor } from '../style/color.js';
-import { THEMES, type Theme } from '../style/look.js';
+import { THEMES, type Theme } from '../style/themes.js';
 import { easingNamed } from '../util/easing.js';
 import { oneOf } from '../util/messages.js';
 import { clamp, requireFunction, requireNumber, toNumber, withDefaults } from '../util/values.js';

@@ -1,7 +1,8 @@
 import type { TwoWayMode } from '../data/TwoWayFlows.js';
 import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
-import { lookOfFlows, type Theme } from './look.js';
+import { lookOfFlows } from './look.js';
+import type { Theme } from './themes.js';
 import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, toStrokes } from './strokes.js';
 import { halfWidthOf, type Stroke } from './Stroke.js';

@@ -3,34 +3,11 @@ import { makeRamp, parseColor } from './color.js';
 import { colorAt, faded, toCss } from './rgba.js';
 import { continuous, MISSING_COLOR, type CompiledRenderer } from './renderers.js';
 import { makeScale } from './scales.js';
-import type { CircleSymbol, FlowSymbol } from './types.js';
-
-/** The look that `valueField` alone gives, named for the base map it suits. */
-export const THEMES = {
-  light: {
-    // Violet is the one hue that OpenStreetMap's land, water and roads leave free.
-    flows: ['#8878cf', '#8552c9', '#5d189f', '#25044f'],
-    dash: '#ff4f9a',
-    paper: '#ffffff',
-    ink: '#24104a',
-    place: '#ffffff',
-    balance: ['#1f78b4', '#f2f2f2', '#e66101'],
-    highlightedPlaces: [1.5, 1].map((weight) => ({ color: '#d81b74', weight, opacity: 1 })),
-  },
-  dark: {
-    flows: ['#2f7fa8', '#27a3b4', '#7fe0c0', '#f7ffe0'],
-    dash: '#ffc24b',
-    paper: '#0d141c',
-    ink: '#eafbf3',
-    place: '#12303c',
-    balance: ['#4aa8e8', '#3a4652', '#ff9a3c'],
-    highlightedPlaces: [1.5, 1].map((weight) => ({ color: '#ffc24b', weight, opacity: 1 })),
-  },
-};
-export type Theme = typeof THEMES.light;
+import type { Theme } from './themes.js';
+import type { FlowSymbol } from './types.js';
 
 /** 0 for a handful of flows, 1 for so many that they must be thin and faint to be read. */
-function crowding(count: number): number {
+export function crowding(count: number): number {
   return clamp(Math.log10(count / 20) / Math.log10(1000));
 }
 
@@ -87,37 +64,4 @@ function shareEqual(renderer: CompiledRenderer<FlowSymbol>): CompiledRenderer<Fl
     if (JSON.stringify(symbols[i]) === JSON.stringify(symbols[i - 1])) symbols[i] = symbols[i - 1];
   }
   return renderer;
-}
-
-/** A circle whose area follows a place's total. */
-export function lookOfPlaces(
-  largest: number,
-  placeCount: number,
-  theme: Theme,
-): (total: number) => CircleSymbol {
-  const crowd = crowding(placeCount * 8);
-  const [smallest, biggest] = [mix(3, 1, crowd), mix(18, 8, crowd)];
-  const byRadius: CircleSymbol[] = [];
-  return (total) => {
-    const radius = Math.round(Math.max(smallest, biggest * Math.sqrt(clamp(total / largest) || 0)));
-    // A ring needs room; the smallest places are plain dots.
-    return (byRadius[radius] ??=
-      radius < 3
-        ? { radius, fillStyle: theme.ink, lineWidth: 0, opacity: 0.55 }
-        : {
-            radius,
-            fillStyle: theme.place,
-            strokeStyle: theme.ink,
-            lineWidth: radius < 6 ? 1 : 1.5,
-            opacity: 1,
-          });
-  };
-}
-
-/** A fill from the theme's first balance colour, for all incoming, to its last, for all outgoing. */
-export function balanceColors(theme: Theme): (incoming: number, outgoing: number) => string {
-  const ramp = makeRamp(theme.balance);
-  const steps = Array.from({ length: 21 }, (_, step) => toCss(colorAt(ramp, step / 20)));
-  return (incoming, outgoing) =>
-    steps[Math.round(20 * clamp(incoming + outgoing ? outgoing / (incoming + outgoing) : 0.5))];
 }

@@ -1,4 +1,4 @@
-import type { Theme } from '../../style/look.js';
+import type { Theme } from '../../style/themes.js';
 import type { CircleSymbol, SymbolRenderer } from '../../style/types.js';
 import { optionOf, ownOption, type FlowmapOptions, type MarkerStyle } from '../options.js';
 
