@@ -9,7 +9,7 @@ import type { CompiledRenderer, LegendEntry } from '../style/renderers.js';
 import { makeScale, TOP_LEVEL } from '../style/scales.js';
 import { toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
-import { withDefaults } from '../util/values.js';
+import { mix, withDefaults } from '../util/values.js';
 import { bindMethods } from '../util/proxies.js';
 import { applyTheme, make, panel } from './dom.js';
 import { sampleValues } from './samples.js';
@@ -34,6 +34,8 @@ export interface LegendMessages {
 export interface LegendOptions extends ControlOptions {
   /** The heading of the flows. Default: the renderer's field. */
   title?: string;
+  /** The heading of the colours. Default: the `colorField`. */
+  colorTitle?: string;
   /** The heading of the places, or false to leave them out. */
   placesTitle?: string | false;
   /** Default: the browser's. */
@@ -114,6 +116,14 @@ export class LegendControl extends Base {
     const sections = [
       section(this.options.title ?? flows.field ?? this.#messages.flows, this.#rows(flows, lines)),
     ];
+    const { colorKey } = flows;
+    if (colorKey)
+      sections.push(
+        section(
+          this.options.colorTitle ?? colorKey.field!,
+          colorKey.scale ? this.#ramp(colorKey, lines) : this.#rows(colorKey, lines),
+        ),
+      );
     if (this.options.placesTitle !== false) sections.push(...this.#places(this.options.placesTitle));
     applyTheme(this.#box!, this.#layer.options.theme);
     this.#box!.replaceChildren(make('div', 'display:grid;gap:8px', ...sections));
@@ -159,10 +169,8 @@ export class LegendControl extends Base {
     }
   }
 
-  #rows<S extends { label?: string }>(
-    { scale, symbols, entries }: CompiledRenderer<S>,
-    sampler: Sampler<S>,
-  ): Node[] {
+  #rows<S extends { label?: string }>(renderer: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
+    const { scale, entries, signs = [1] } = renderer;
     if (!scale) {
       const rows = entries
         .slice(0, MAX_ROWS)
@@ -170,21 +178,33 @@ export class LegendControl extends Base {
       const rest = entries.length - MAX_ROWS;
       return rest > 0 ? [...rows, make('div', WHOLE_ROW, this.#messages.more(this.#format(rest)))] : rows;
     }
-    const symbolOf = (value: number) => symbols[scale.level(value)];
-    const values = sampleValues(scale, (value) => sampler.isVisible(symbolOf(value)));
-    const rows = values.map((value) => row(sampler.swatch(symbolOf(value)), this.#format(value)));
-    const colors = Array.from({ length: 17 }, (_, i) => sampler.colorOf(symbols[(i * TOP_LEVEL) / 16]));
-    if (new Set(colors).size === 1) return rows;
+    const sizes = sampleValues(scale, (value) => sampler.isVisible(symbolFor(renderer, value)));
+    // With two signs, every other size keeps the legend as short.
+    const kept = signs.length > 1 ? sizes.filter((_, i) => i % 2 === 0) : sizes;
+    const values = signs.flatMap((sign) => (sign < 0 ? kept.map((size) => -size).reverse() : kept));
+    const rows = values.map((value) => row(sampler.swatch(symbolFor(renderer, value)), this.#format(value)));
+    return renderer.colorKey ? rows : [...rows, ...this.#ramp(renderer, sampler)];
+  }
+
+  /** The colours of a continuous renderer, unless they are all one. */
+  #ramp<S>(renderer: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
+    const { scale, symbols, signs = [1] } = renderer;
+    const largest = scale!.domain[1];
+    const domain = signs.includes(-1) ? [-largest, signs.includes(1) ? largest : 0] : scale!.domain;
+    const symbolAt = (t: number) =>
+      signs.includes(-1) ? symbolFor(renderer, mix(domain[0], domain[1], t)) : symbols[t * TOP_LEVEL];
+    const colors = Array.from({ length: 17 }, (_, i) => sampler.colorOf(symbolAt(i / 16)));
+    if (new Set(colors).size === 1) return [];
     // A gradient knows nothing of the page's direction, so its labels must not either.
     const ramp = make('div', `${WHOLE_ROW};height:8px;min-width:96px;margin-top:4px;border-radius:2px`);
     ramp.style.background = `linear-gradient(to right, ${colors.join()})`;
-    const ends = scale.domain.map((value) => make('span', '', this.#format(value)));
+    const ends = domain.map((value) => make('span', '', this.#format(value)));
     const labels = make(
       'div',
       `${WHOLE_ROW};direction:ltr;display:flex;justify-content:space-between;gap:12px;font-size:11px`,
       ...ends,
     );
-    return [...rows, ramp, labels];
+    return [ramp, labels];
   }
 
   #label({ label, symbol, range, value, isDefault }: LegendEntry<{ label?: string }>): string {
@@ -204,6 +224,10 @@ export class LegendControl extends Base {
       format ?? (Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 }),
     );
   }
+}
+
+function symbolFor<S>(renderer: CompiledRenderer<S>, value: number): S {
+  return renderer.symbolFor?.(value) ?? renderer.symbols[renderer.scale!.level(value)];
 }
 
 /** Samples and labels stand in two columns, the first as wide as the widest sample. */

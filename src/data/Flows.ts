@@ -1,4 +1,5 @@
 import { ascendingOrder, indicesWhere } from '../util/arrays.js';
+import { extent } from '../util/values.js';
 import type { End, EndFields, Ends } from './fields.js';
 import type { SiteColumns } from './SiteColumns.js';
 import type { Properties } from './types.js';
@@ -69,9 +70,10 @@ export abstract class Flows {
     return indicesWhere(this.count, (flow) => isWanted[sites.places[column[flow]]]);
   }
 
-  /** All flows, smallest value first. */
+  /** All flows, smallest magnitude first. */
   order(): Int32Array {
-    return (this.#order ??= ascendingOrder(this.values));
+    const { values } = this;
+    return (this.#order ??= ascendingOrder(extent(values)[0] < 0 ? values.map(Math.abs) : values));
   }
 }
 

@@ -39,6 +39,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   originAndDestinationFieldIds?: FieldIds;
   /** The field that holds each flow's size. On its own it gives a finished look. */
   valueField?: string;
+  /** With `valueField`: the field whose categories or numbers give the flows their colours. */
+  colorField?: string;
   /** The field that `setTime` and `setTimeRange` go by. */
   timeField?: string;
   /** Folds rows with the same two ends into one flow. Default false. */

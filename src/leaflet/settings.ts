@@ -6,7 +6,7 @@ import type { Rules, ShapeRules } from '../state/State.js';
 import { parseColor } from '../style/color.js';
 import { THEMES, type Theme } from '../style/themes.js';
 import { easingNamed } from '../util/easing.js';
-import { oneOf } from '../util/messages.js';
+import { fail, oneOf } from '../util/messages.js';
 import { clamp, requireFunction, requireNumber, toNumber, withDefaults } from '../util/values.js';
 import { KEYBOARD_MESSAGES, type KeyboardMessages } from './input/keyboardMessages.js';
 import { readMarkerRules, type MarkerRules } from './markers/markerRules.js';
@@ -62,6 +62,9 @@ function readArrow({ arrow }: FlowmapOptions): FlowmapOptions['arrow'] {
 
 function readRules(options: FlowmapOptions): Rules {
   const valueField = options.valueField || undefined;
+  const colorField = options.colorField || undefined;
+  if (colorField && !valueField)
+    fail('colorField needs a valueField. For colours alone, use a renderer as canvasBezierStyle.');
   const { radius = 40, maxZoom = 16 } = typeof options.cluster === 'object' ? (options.cluster ?? {}) : {};
   const duration = toNumber(options.animationDuration);
   return {
@@ -74,6 +77,7 @@ function readRules(options: FlowmapOptions): Rules {
     },
     style: {
       valueField,
+      colorField,
       ...readRenderers(options),
       arrow: readArrow(options),
       twoWayFlows: choice(options, 'twoWayFlows', ['net', 'sum']),

@@ -1,6 +1,7 @@
 import type { TwoWayMode } from '../data/TwoWayFlows.js';
 import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
+import { huesOfField } from './hues.js';
 import { lookOfFlows } from './look.js';
 import type { Theme } from './themes.js';
 import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
@@ -22,6 +23,7 @@ export interface StyleRules {
   renderer?: SymbolRenderer;
   animatedRenderer?: SymbolRenderer;
   valueField?: string;
+  colorField?: string;
   theme: Theme;
   /** The head of the look's flows, and of symbols that name none. */
   arrow?: FlowSymbol['arrow'];
@@ -42,8 +44,10 @@ export class Styling {
     all: Items,
     values: Float64Array,
   ) {
-    const { renderer, animatedRenderer, valueField, theme } = rules;
-    const look = valueField && !renderer ? lookOfFlows(valueField, values, theme, rules) : undefined;
+    const { renderer, animatedRenderer, valueField, colorField, theme, arrow } = rules;
+    const hues = colorField && !renderer ? huesOfField(colorField, all, theme) : undefined;
+    const look =
+      valueField && !renderer ? lookOfFlows(valueField, values, theme, { arrow, hues }) : undefined;
     const compile = (
       given: SymbolRenderer | undefined,
       ofLook: CompiledRenderer<FlowSymbol> | undefined,

@@ -1,8 +1,9 @@
-import { clamp, extent, mix } from '../util/values.js';
-import { makeRamp, parseColor } from './color.js';
-import { colorAt, faded, toCss } from './rgba.js';
+import { clamp, extent, mix, toNumber } from '../util/values.js';
+import { parseColor } from './color.js';
+import { huesOfSigns, type Hues } from './hues.js';
+import { colorAt, faded, toCss, type Ramp } from './rgba.js';
 import { continuous, MISSING_COLOR, type CompiledRenderer } from './renderers.js';
-import { makeScale } from './scales.js';
+import { makeScale, TOP_LEVEL, type Scale } from './scales.js';
 import type { Theme } from './themes.js';
 import type { FlowSymbol } from './types.js';
 
@@ -13,24 +14,56 @@ export function crowding(count: number): number {
 
 export interface LookRules {
   arrow?: FlowSymbol['arrow'];
+  /** From a `colorField`. */
+  hues?: Hues;
+}
+
+/** Gives a value the level of its magnitude. */
+function scaleOfMagnitudes(largest: number): Scale {
+  const scale = makeScale([0, largest || 1], 'linear');
+  return { ...scale, level: (value) => scale.level(Math.abs(value)) };
+}
+
+/** Adds symbols in the other hues to a renderer in the first, as flows need them. */
+function inHues(
+  first: CompiledRenderer<FlowSymbol>,
+  hues: Hues,
+  flowAt: (t: number, ramp: Ramp) => FlowSymbol,
+): CompiledRenderer<FlowSymbol> {
+  const { symbols, scale, field } = first;
+  const known = new Map<number, number>();
+  const indexOf = (level: number, hue: number) => {
+    if (!hue) return level;
+    const key = hue * (TOP_LEVEL + 1) + level;
+    if (!known.has(key)) known.set(key, symbols.push(flowAt(level / TOP_LEVEL, hues.ramp(hue))) - 1);
+    return known.get(key)!;
+  };
+  return {
+    ...first,
+    colorKey: hues.key,
+    symbolFor: (value) => symbols[indexOf(scale!.level(value), hues.key ? 0 : +(value < 0))],
+    classify(items, item) {
+      const value = toNumber(items.get(item, field!));
+      if (Number.isNaN(value) && !hues.key) return TOP_LEVEL + 1;
+      return indexOf(scale!.level(value || 0), hues.of(items, item, value));
+    },
+  };
 }
 
 /** Width is in proportion to the value; colour and opacity rise faster, so that middling flows still show. */
-export function lookOfFlows(
-  field: string,
-  values: Float64Array,
-  theme: Theme,
-  { arrow = true }: LookRules = {},
-) {
+export function lookOfFlows(field: string, values: Float64Array, theme: Theme, rules: LookRules = {}) {
   const crowd = crowding(values.length);
-  const scale = makeScale([0, Math.max(extent(values)[1], 0) || 1], 'linear');
-  const ramp = makeRamp(theme.flows);
+  const [least, most] = extent(values);
+  const signs = least < 0 ? (most > 0 ? [1, -1] : [-1]) : [1];
+  const scale = scaleOfMagnitudes(Math.max(-least, most, 0));
+  const { arrow = true, hues = huesOfSigns(theme, signs.length > 1) } = rules;
   const [thinnest, widest] = [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd)];
-  const faintest = mix(0.85, 0.06, crowd ** 0.6);
+  // A colour that means something has to be seen in small flows too.
+  const faintest = mix(0.85, rules.hues ? 0.2 : 0.06, crowd ** 0.6);
   const widthAt = (t: number) => Math.max(thinnest, widest * t);
   const opacityAt = (t: number) => mix(faintest, 1, clamp(t / mix(0.1, 0.85, crowd)) ** 2);
 
-  const flowAt = (t: number): FlowSymbol => {
+  const flowAt = (t: number, ramp: Ramp): FlowSymbol => {
     const lineWidth = widthAt(t);
     const casing = clamp((opacityAt(t) - 0.5) * 1.7);
     return {
@@ -47,13 +80,12 @@ export function lookOfFlows(
     t = Math.round(Math.sqrt(t) * 12) ** 2 / 144;
     return { strokeStyle: theme.dash, opacity: opacityAt(t), lineWidth: Math.max(1, widthAt(t) * 0.55) };
   };
-  const flows = continuous(field, scale, flowAt, {
-    strokeStyle: MISSING_COLOR,
-    lineWidth: thinnest,
-    arrow: false,
-  });
+  const firstRamp = hues.ramp(0);
+  const missing: FlowSymbol = { strokeStyle: MISSING_COLOR, lineWidth: thinnest, arrow: false };
+  const plain = continuous(field, scale, (t) => flowAt(t, firstRamp), missing);
+  const flows = rules.hues || signs.length > 1 ? inHues(plain, hues, flowAt) : plain;
   return {
-    flows: { ...flows, fit: [flows.fit, crowd] },
+    flows: { ...flows, signs, fit: [flows.fit, crowd, signs, hues.key?.fit] },
     dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),
   };
 }

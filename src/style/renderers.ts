@@ -45,6 +45,11 @@ export interface CompiledRenderer<S> {
   entries: LegendEntry<S>[];
   /** The legend of a continuous renderer. */
   scale?: Scale;
+  /** If the scale is one of magnitudes: the signs that the data has, and the symbol for a value with its sign. */
+  signs?: number[];
+  symbolFor?(value: number): S;
+  /** The legend of the colours, if they come from another field. */
+  colorKey?: CompiledRenderer<S>;
   /** All that the data decided. Two compilations of a renderer with equal fits give the same symbols. */
   fit?: unknown;
 }
@@ -86,7 +91,7 @@ export function compileRenderer<S>(
   return continuous(field, fitScale(renderer, items), symbolMaker(renderer, target), missing);
 }
 
-function requireField(items: Items, field: string, what: string): void {
+export function requireField(items: Items, field: string, what: string): void {
   let item = 0;
   while (item < items.count && items.get(item, field) === undefined) item++;
   if (item && item === items.count && !items.knows?.(field)) {
@@ -168,7 +173,9 @@ function compileUniqueValue<S>(renderer: UniqueValueRenderer<S>, items: Items, t
   let classes = renderer.uniqueValueInfos as LegendEntry<S>[] | undefined;
   if (!classes) {
     const found = new Set<string | undefined>();
-    for (let item = 0; item < items.count; item++) found.add(toKey(items.get(item, renderer.field)));
+    // From all the items, so that a category keeps its colour whichever of them the scales are fitted to.
+    const all = items.among ?? items;
+    for (let item = 0; item < all.count; item++) found.add(toKey(all.get(item, renderer.field)));
     found.delete(undefined);
     const colors = colorList(renderer.colors ?? 'okabeIto');
     const symbolAt = symbolMaker({ ...renderer, colors }, target);

@@ -95,7 +95,7 @@ export class Keyboard {
     const { snapshot } = this.store;
     const { values } = snapshot.present.flows;
     const flows = new Set(ENDS.flatMap((end) => presentFlowsAt(snapshot, this.#place(), end)));
-    return [...flows].sort((a, b) => (values[b] || 0) - (values[a] || 0));
+    return [...flows].sort((a, b) => Math.abs(values[b] || 0) - Math.abs(values[a] || 0));
   }
 
   #hover(flows: number[]): void {

@@ -1,0 +1,71 @@
+// What decides the colour of a flow in the look, apart from its size.
+import { extent, isBlank, toNumber } from '../util/values.js';
+import { makeRamp } from './color.js';
+import {
+  compileRenderer,
+  LINES,
+  MISSING_COLOR,
+  requireField,
+  type CompiledRenderer,
+  type Items,
+} from './renderers.js';
+import type { Ramp } from './rgba.js';
+import { TOP_LEVEL } from './scales.js';
+import type { Theme } from './themes.js';
+import type { FlowSymbol } from './types.js';
+
+export interface Hues {
+  /** The index of a flow's hue. */
+  of(items: Items, item: number, value: number): number;
+  /** A hue's colours from the smallest flow to the largest. Hue 0 is the one that the legend shows widths in. */
+  ramp(hue: number): Ramp;
+  /** The legend of a `colorField`. */
+  key?: CompiledRenderer<FlowSymbol>;
+}
+
+/** Colours for a number need far fewer steps than widths do, and each step multiplies the symbols. */
+const COLOR_STEP = 8;
+const SAMPLE = { lineWidth: 4, arrow: false };
+
+/** One ramp, or with values of both signs one for each. */
+export function huesOfSigns(theme: Theme, isDiverging: boolean): Hues {
+  const ramps = (isDiverging ? [theme.positive, theme.negative] : [theme.flows]).map(makeRamp);
+  return { of: (_, __, value) => +(isDiverging && value < 0), ramp: (hue) => ramps[hue] };
+}
+
+/** Colours by a second number if the field holds only numbers, and by category otherwise. */
+export function huesOfField(field: string, items: Items, theme: Theme): Hues {
+  const all = items.among ?? items;
+  requireField(all, field, 'colorField');
+  let [isNumeric, hasBlanks] = [true, false];
+  for (let item = 0; item < all.count; item++) {
+    const value = all.get(item, field);
+    if (isBlank(value)) hasBlanks = true;
+    else isNumeric &&= !Number.isNaN(toNumber(value));
+  }
+  const defaultSymbol = hasBlanks ? { ...SAMPLE, strokeStyle: MISSING_COLOR } : undefined;
+  const shared = { field, symbol: SAMPLE, defaultSymbol };
+  const key = compileRenderer<FlowSymbol>(
+    isNumeric
+      ? { type: 'continuous', ...shared, ...colorsForNumbers(field, items, theme) }
+      : { type: 'uniqueValue', ...shared, colors: theme.categories },
+    items,
+    LINES,
+  );
+  const step = (index: number) =>
+    isNumeric && index <= TOP_LEVEL ? Math.round(index / COLOR_STEP) * COLOR_STEP : index;
+  return {
+    key,
+    of: (own, item) => 1 + step(key.classify(own, item)),
+    ramp: (hue) => makeRamp([hue ? (key.symbols[hue - 1].strokeStyle as string) : theme.neutral]),
+  };
+}
+
+function colorsForNumbers(field: string, items: Items, theme: Theme) {
+  const [least, most] = extent(
+    new Float64Array(items.count).map((_, item) => toNumber(items.get(item, field))),
+  );
+  if (!(least < 0 && most > 0)) return { colors: theme.numbers };
+  const reach = Math.max(-least, most);
+  return { colors: [theme.negative[1], theme.neutral, theme.positive[1]], domain: [-reach, reach] as const };
+}
