@@ -1,6 +1,7 @@
 import type { GeoJSON, Map as LeafletMap } from 'leaflet';
 import type { Frame } from '../frame/Frame.js';
 import type { Store } from '../state/Store.js';
+import { equal } from '../util/equality.js';
 import { fail, quote } from '../util/messages.js';
 import { Keyboard } from './input/Keyboard.js';
 import { Picking } from './input/Picking.js';
@@ -14,6 +15,7 @@ import { RenderLoop } from './render/RenderLoop.js';
 import type { Settings } from './settings.js';
 import type { Tweens } from './Tweens.js';
 import { isHeard } from './versions.js';
+import { viewpointOf } from './view.js';
 
 /** The parts of a layer that exist on and off the map. */
 export interface LayerParts {
@@ -89,13 +91,10 @@ export class MapBinding {
   /** @param isSettled False in the middle of a gesture, when clusters stay as they are. */
   viewChanged(isSettled: boolean): void {
     const { store, markers } = this.parts;
-    const projection = this.map.options.crs!;
-    const zoom = Math.floor(this.map.getZoom());
     markers.place();
     if (!isSettled) return this.#paneOrder.follow();
-    store.update(({ map }) =>
-      map?.projection === projection && map.zoom === zoom ? {} : { map: { projection, zoom } },
-    );
+    const viewpoint = viewpointOf(this.map);
+    store.update(({ map }) => (equal(map, viewpoint) ? {} : { map: viewpoint }));
   }
 
   #crowdShown(element: HTMLElement | undefined): void {

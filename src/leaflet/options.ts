@@ -58,6 +58,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   animatePathProperties?: SymbolRenderer<FlowSymbol, Row>;
   originCircleProperties?: SymbolRenderer<CircleSymbol, Row>;
   destinationCircleProperties?: SymbolRenderer<CircleSymbol, Row>;
+  /** Whether widths and colours are fitted to all the data, the default, or to the flows in view. */
+  scaleTo?: 'data' | 'view';
   /** Colours each place by incoming against outgoing. Default false. */
   locationBalance?: boolean;
   /** Names places, largest first, without overlaps. Default false. */

@@ -86,6 +86,7 @@ function readRules(options: FlowmapOptions): Rules {
     shape: readShape(options, !!valueField && !readRenderers(options).renderer),
     showsAll: optionOf(options, 'pathDisplayMode') === 'all',
     selfLoops: !!options.selfLoops,
+    scalesToView: choice(options, 'scaleTo', ['data', 'view']) === 'view',
     highlightSelection: !!optionOf(options, 'highlightSelection'),
     cluster: options.cluster
       ? {

@@ -1,7 +1,7 @@
 import type { LatLng, Map as LeafletMap, Point } from 'leaflet';
 import { nearestTurn, type XY } from '../geometry/curves.js';
-import type { View } from '../frame/View.js';
-import type { ShapeRules } from '../state/State.js';
+import { visibleBox, type View } from '../frame/View.js';
+import type { ShapeRules, Viewpoint } from '../state/State.js';
 import { L } from './versions.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
@@ -72,6 +72,19 @@ export function viewOf(map: LeafletMap): View {
     worldWidth: worldWidth(map, zoom),
     projection: map.options.crs!,
     scale: map.getZoomScale(zoom, 0),
+  };
+}
+
+export function viewpointOf(map: LeafletMap): Viewpoint {
+  const view = viewOf(map);
+  const { projection, zoom, origin, scale } = view;
+  const { left, top, right, bottom } = visibleBox(view);
+  const [x, y] = [(own: number) => (origin.x + own) / scale, (own: number) => (origin.y + own) / scale];
+  return {
+    projection,
+    zoom: Math.floor(zoom),
+    exactZoom: zoom,
+    box: { left: x(left), top: y(top), right: x(right), bottom: y(bottom) },
   };
 }
 

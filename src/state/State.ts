@@ -1,6 +1,7 @@
 import type { Filter, TimeWindow } from '../data/presence.js';
 import type { RowTable, TableRules } from '../data/RowTable.js';
 import type { LatLngLike } from '../data/types.js';
+import type { Box } from '../geometry/Chain.js';
 import type { Curve, XY } from '../geometry/curves.js';
 import type { StyleRules } from '../style/Styling.js';
 import type { Cue } from '../util/Clock.js';
@@ -26,6 +27,7 @@ export interface Rules {
   shape: ShapeRules;
   showsAll: boolean;
   selfLoops: boolean;
+  scalesToView: boolean;
   highlightSelection: boolean;
   cluster?: { radius: number; maxZoom: number };
   /** What the animation starts with, and goes back to. */
@@ -35,6 +37,17 @@ export interface Rules {
 /** As much of a map's coordinate system as the layer needs. */
 export interface Projection {
   latLngToPoint(position: LatLngLike, zoom: number): XY;
+  scale(zoom: number): number;
+}
+
+/** The map as it stood at the end of the last gesture. */
+export interface Viewpoint {
+  projection: Projection;
+  /** The whole zoom level. */
+  zoom: number;
+  exactZoom: number;
+  /** What is in view, in pixels of the whole world at zoom 0. */
+  box: Box;
 }
 
 export interface Playback extends Cue {
@@ -48,8 +61,8 @@ export interface State<R extends Rules = Rules> {
   readonly isGeographic: boolean;
   /** Whether the last map repeated from east to west. */
   readonly wraps: boolean;
-  /** Present on a map, with its whole zoom level. */
-  readonly map?: { projection: Projection; zoom: number };
+  /** Present on a map. */
+  readonly map?: Viewpoint;
   readonly table: RowTable;
   /** Flags by flow of the table. */
   readonly selection: Uint8Array;

@@ -30,6 +30,8 @@ export interface Data<R extends Rules = Rules> {
   /** `merged` and `present`, after the selection too. */
   shown: Present;
   drawn: Present;
+  /** `drawn` at all times together, for what must stay as it is while the time runs. */
+  untimed?: Present;
 }
 
 function merge(table: RowTable, alpha?: Float32Array): Present {
@@ -80,6 +82,8 @@ function clustersAt(
   );
 }
 
+const needsUntimed = ({ scalesToView }: Rules) => scalesToView;
+
 export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
   const { table, filter, map } = state;
   const { cluster } = state.settings;
@@ -107,6 +111,10 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
   const alpha = memo.run(opacitiesOf, table, verdicts?.passed, state.time.window);
   const merged = memo.run(merge, table, alpha);
   const shown = memo.run(onlySelected, merged, state.selection);
+  const untimed = () => {
+    const filtered = memo.run(merge, table, memo.run(opacitiesOf, table, verdicts?.passed, undefined));
+    return summed(memo.run(onlySelected, filtered, state.selection));
+  };
   return {
     state,
     home,
@@ -120,5 +128,6 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
     },
     shown,
     drawn: summed(shown),
+    untimed: needsUntimed(state.settings) ? untimed() : undefined,
   };
 }

@@ -3,6 +3,7 @@ import type { Memo } from '../util/Memo.js';
 import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
 import type { Data } from './deriveData.js';
 import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
+import { flowsInView, projectAll } from './inView.js';
 import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
 import { sceneOf, visibleOf, type Scene } from './scenes.js';
 import type { Rules } from './State.js';
@@ -23,8 +24,8 @@ export function deriveScenes<R extends Rules>(
   memo: Memo,
   features: FeatureFactory,
 ): Snapshot<R> {
-  const { state, home, whole, drawn } = data;
-  const { table, settings, transition } = state;
+  const { state, home, whole, drawn, untimed } = data;
+  const { table, settings, transition, map } = state;
   const { bent } = state.edits;
 
   const targets = memo.run(lookUpPositions, table.sites, state.morphTarget);
@@ -36,7 +37,20 @@ export function deriveScenes<R extends Rules>(
   const atHome = memo.run(shownWaypoints, table, bent, whole.flows, home, home);
   const loops = settings.selfLoops ? undefined : memo.settle(findLoops, whole.flows, home, morphEnd, atHome);
   const reader = memo.run(makeReader, table, features, !!(settings.cluster || settings.style.twoWayFlows));
-  const fit = memo.resume(fitStyles, settings.style, reader, whole.flows, loops);
+  const wholeFit = memo.resume(fitStyles, settings.style, reader, whole.flows, loops, undefined);
+  const inView =
+    settings.scalesToView && map
+      ? memo.settle(
+          flowsInView,
+          untimed!,
+          memo.run(projectAll, morphed, map.projection),
+          map,
+          state.wraps ? settings.shape.wrap : 'none',
+        )
+      : undefined;
+  const fit = inView
+    ? memo.resume(fitStyles, settings.style, reader, untimed!.flows, loops, inView)
+    : wholeFit;
   const styleOf = memo.run(stylesOf, fit, reader, drawn.flows);
 
   const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);

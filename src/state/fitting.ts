@@ -1,4 +1,4 @@
-// Fits the renderers to all the data, so that the scales stay as they are under a filter, a time or a selection.
+// Fits the renderers to the data. By default that is all of it, so that no filter, time or selection changes a scale.
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { COUNT_FIELD } from '../data/fields.js';
 import type { Flows } from '../data/Flows.js';
@@ -70,6 +70,7 @@ function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
 /**
  * After rows are appended, only they are classified, unless they change the scales.
  * @param loops Flows that are never drawn, and so must not stretch a scale.
+ * @param only The flows to fit the scales to, if not all.
  */
 export function fitStyles(
   last: Fit | undefined,
@@ -77,8 +78,9 @@ export function fitStyles(
   reader: Reader,
   flows: Flows,
   loops?: Uint8Array,
+  only?: Int32Array,
 ): Fit {
-  const drawn = loops && itemsWhere(sequence(flows.count), (flow) => !loops[flow]);
+  const drawn = loops ? itemsWhere(only ?? sequence(flows.count), (flow) => !loops[flow]) : only;
   const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
   const fresh = new Styling(rules, itemsOf(reader, flows, drawn), values);
   const hasOnlyGrown =

@@ -1,0 +1,54 @@
+// Which flows the scales are fitted to with `scaleTo: 'view'`. Their chords stand for their curves.
+import type { Present } from '../data/Flows.js';
+import { positionAt, type Positions } from '../data/SiteColumns.js';
+import type { Box } from '../geometry/Chain.js';
+import { itemsWhere, sequence } from '../util/arrays.js';
+import type { Projection, ShapeRules, Viewpoint } from './State.js';
+
+/** x and y by site, in pixels of the whole world at zoom 0. */
+export function projectAll(positions: Positions, projection: Projection): Float64Array {
+  const points = new Float64Array(positions.lats.length * 2);
+  for (let site = 0; site < positions.lats.length; site++) {
+    ({ x: points[site * 2], y: points[site * 2 + 1] } = projection.latLngToPoint(
+      positionAt(positions, site),
+      0,
+    ));
+  }
+  return points;
+}
+
+function crosses({ left, top, right, bottom }: Box, x0: number, y0: number, x1: number, y1: number): boolean {
+  if (
+    Math.max(x0, x1) < left ||
+    Math.min(x0, x1) > right ||
+    Math.max(y0, y1) < top ||
+    Math.min(y0, y1) > bottom
+  )
+    return false;
+  // The box's centre lies no further from the line than its corners lie from the centre, across the line.
+  const [dx, dy] = [x1 - x0, y1 - y0];
+  const away = Math.abs((left + right - 2 * x0) * dy - (top + bottom - 2 * y0) * dx);
+  return away <= (right - left) * Math.abs(dy) + (bottom - top) * Math.abs(dx);
+}
+
+/** The present flows that cross the view; undefined if there are none. */
+export function flowsInView(
+  { flows, alpha }: Present,
+  points: Float64Array,
+  { box, projection }: Viewpoint,
+  wrap: ShapeRules['wrap'],
+): Int32Array | undefined {
+  const xOf = (lng: number) => projection.latLngToPoint({ lat: 0, lng }, 0).x;
+  const width = wrap === 'none' ? 0 : xOf(180) - xOf(-180);
+  const nearest = (x: number, to: number) => (width ? x + Math.round((to - x) / width) * width : x);
+  const centre = (box.left + box.right) / 2;
+  const [from, to] = flows.ends;
+  const found = itemsWhere(sequence(flows.count), (flow) => {
+    if (alpha?.[flow] === 0) return false;
+    const [x0, x1] = [nearest(points[from[flow] * 2], centre), nearest(points[to[flow] * 2], centre)];
+    const [y0, y1] = [points[from[flow] * 2 + 1], points[to[flow] * 2 + 1]];
+    if (wrap !== 'shortest') return crosses(box, x0, y0, x1, y1);
+    return crosses(box, x0, y0, nearest(x1, x0), y1) || crosses(box, nearest(x0, x1), y0, x1, y1);
+  });
+  return found.length ? found : undefined;
+}
