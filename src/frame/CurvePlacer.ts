@@ -1,6 +1,7 @@
 import { PairIndex } from '../data/PairIndex.js';
+import { Chain } from '../geometry/Chain.js';
 import { Shape, type Curves } from '../geometry/CurveBuilder.js';
-import { controlPoints, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
+import { arc, controlPoints, controlsOf, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
 import type { Routes } from '../layout/routes.js';
 import { grown } from '../util/arrays.js';
 import { inBatches, type Work } from '../util/work.js';
@@ -19,6 +20,7 @@ export class CurvePlacer {
   /** The flows whose curves may lie on their chords. */
   #flat = new PairIndex();
   #innerSize = 0;
+  #chain = new Chain();
 
   constructor(
     readonly routes: Routes,
@@ -37,7 +39,7 @@ export class CurvePlacer {
       room: new Float32Array(count),
       turns: isShortest ? new Int8Array(count) : undefined,
       inner: new Float64Array(0),
-      bend: rules.curveBend,
+      bend: typeof rules.curveBend === 'number' ? rules.curveBend : NaN,
       repeats: isShortest,
       worldWidth: view.worldWidth,
       clip: { left: -margin, top: -margin, right: view.width + margin, bottom: view.height + margin },
@@ -53,7 +55,7 @@ export class CurvePlacer {
     yield* inBatches(count, BATCH, (first, stop) => {
       for (let flow = first; flow < stop; flow++) {
         if (this.curves.turns) this.curves.turns[flow] = this.#turnsOf(flow);
-        const isFlat = this.#isFlat(this.routes.curveOf(flow), this.#spanX(flow), this.#spanY(flow));
+        const isFlat = this.#isFlat(flow, this.routes.curveOf(flow), this.#spanX(flow), this.#spanY(flow));
         if (isFlat) this.#flat.claim(ends[0][flow], ends[1][flow], 0);
       }
     });
@@ -73,7 +75,8 @@ export class CurvePlacer {
     } else {
       shapes[flow] = this.#shapeOf(flow, curve);
       // The two directions would share one line, so each keeps to its own side.
-      const isShared = this.#isFlat(curve, spanX, spanY) && this.#flat.get(ends[1][flow], ends[0][flow]) >= 0;
+      const isShared =
+        this.#isFlat(flow, curve, spanX, spanY) && this.#flat.get(ends[1][flow], ends[0][flow]) >= 0;
       if (isShared) room[flow] = this.#halfWidth(flow) + 0.75;
     }
     return shapes[flow] !== Shape.NONE;
@@ -125,21 +128,24 @@ export class CurvePlacer {
     return points[ends[1][flow] * 2 + 1] - points[ends[0][flow] * 2 + 1];
   }
 
-  #isFlat(curve: Curve, spanX: number, spanY: number): boolean {
+  #isFlat(flow: number, curve: Curve, spanX: number, spanY: number): boolean {
     if (curve === 'classic') return Math.abs(spanX) < 2 || Math.abs(spanY) < 2;
-    return curve === 'arc' ? !this.curves.bend : typeof curve !== 'function';
+    return curve === 'arc' ? !this.routes.bendOf(flow) : typeof curve !== 'function';
   }
 
   #shapeOf(flow: number, curve: Curve): number {
     if (curve === 'classic') return Shape.CLASSIC;
-    if (curve === 'arc') return Shape.ARC;
+    if (curve === 'arc' && !Number.isNaN(this.curves.bend)) return Shape.ARC;
     if (curve === 'straight') return Shape.STRAIGHT;
     if (curve === 'greatCircle')
       return this.#store(flow, Shape.THROUGH, this.#toScreen(flow, this.routes.greatCircleOf(flow)));
     const { points, ends } = this.curves;
     const from = { x: points[ends[0][flow] * 2], y: points[ends[0][flow] * 2 + 1] };
     const to = { x: from.x + this.#spanX(flow), y: from.y + this.#spanY(flow) };
-    return this.#store(flow, Shape.CUBIC, controlPoints(from, to, curve));
+    if (curve !== 'arc')
+      return this.#store(flow, Shape.CUBIC, controlPoints(from, to, curve, this.routes.featureOf(flow)));
+    arc(this.#chain, from.x, from.y, to.x, to.y, this.routes.bendOf(flow));
+    return this.#store(flow, Shape.CUBIC, controlsOf(this.#chain));
   }
 
   /** Two places that only share a pixel get no loop. */

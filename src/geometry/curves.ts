@@ -1,5 +1,5 @@
 import { fail } from '../util/messages.js';
-import type { LatLngLike } from '../data/types.js';
+import type { FlowFeature, LatLngLike } from '../data/types.js';
 import type { Chain } from './Chain.js';
 
 export interface XY {
@@ -8,10 +8,15 @@ export interface XY {
 }
 
 /** From a flow's two screen points to one control point (a quadratic curve) or two (a cubic). */
-export type CurveFunction = (origin: XY, destination: XY) => readonly (XY | readonly [number, number])[];
+export type CurveFunction<Row = unknown> = (
+  origin: XY,
+  destination: XY,
+  feature: FlowFeature<Row>,
+) => readonly (XY | readonly [number, number])[];
 export const CURVE_NAMES = ['classic', 'arc', 'straight', 'greatCircle'] as const;
-export type Curve = (typeof CURVE_NAMES)[number] | CurveFunction;
+export type Curve<Row = unknown> = (typeof CURVE_NAMES)[number] | CurveFunction<Row>;
 
+export const DEFAULT_BEND = 0.12;
 const RADIANS = Math.PI / 180;
 
 /** Leaves vertically and arrives horizontally. */
@@ -28,6 +33,14 @@ export function arc(chain: Chain, x0: number, y0: number, x1: number, y1: number
   chain.start(x0, y0).curveTo(x0 + dx + sideX, y0 + dy + sideY, x1 - dx + sideX, y1 - dy + sideY, x1, y1);
 }
 
+/** The control points of a curve that is one cubic. */
+export function controlsOf({ points }: Chain): XY[] {
+  return [
+    { x: points[2], y: points[3] },
+    { x: points[4], y: points[5] },
+  ];
+}
+
 /** A round loop that starts and ends at a place and stands above it. */
 export function loop(chain: Chain, x: number, y: number, radius: number): void {
   const pull = radius * 0.5523; // Puts a quarter cubic on the circle.
@@ -41,8 +54,8 @@ export function loop(chain: Chain, x: number, y: number, radius: number): void {
 }
 
 /** The two control points of the cubic that a page's curve function asks for. */
-export function controlPoints(from: XY, to: XY, shape: CurveFunction): XY[] {
-  const given = shape({ ...from }, { ...to });
+export function controlPoints(from: XY, to: XY, shape: CurveFunction, feature: FlowFeature): XY[] {
+  const given = shape({ ...from }, { ...to }, feature);
   let controls = (Array.isArray(given) ? given : [given]).map((p) =>
     Array.isArray(p) ? { x: p[0], y: p[1] } : p,
   );

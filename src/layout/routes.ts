@@ -1,9 +1,10 @@
 import { positionAt } from '../data/SiteColumns.js';
-import type { LatLngLike } from '../data/types.js';
-import { greatCirclePoints, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
+import type { FlowFeature, LatLngLike } from '../data/types.js';
+import { DEFAULT_BEND, greatCirclePoints, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
 import type { Scene } from '../state/scenes.js';
 import type { ShapeRules } from '../state/State.js';
 import type { WorldPoints } from './worldPoints.js';
+import { toNumber } from '../util/values.js';
 
 /** The way that each flow of a scene takes, in the same pixels. It knows nothing of screens. */
 export class Routes {
@@ -24,6 +25,18 @@ export class Routes {
     const { tracks } = this.scene.graph;
     const curve = tracks && tracks[flow] >= 0 ? this.rules.trackCurve : this.rules.curve;
     return curve === 'greatCircle' && !this.wraps ? 'straight' : curve;
+  }
+
+  featureOf(flow: number): FlowFeature {
+    return this.scene.features.passing(this.scene.graph, flow);
+  }
+
+  /** A function that has no number for a flow gives it the default bend. */
+  bendOf(flow: number): number {
+    const { curveBend } = this.rules;
+    if (typeof curveBend === 'number') return curveBend;
+    const bend = toNumber(curveBend(this.featureOf(flow)));
+    return Number.isNaN(bend) ? DEFAULT_BEND : bend;
   }
 
   /** A flow's waypoints. On the short way, each is on the copy of the world nearest the one before. */

@@ -2,7 +2,7 @@ import type { Feature, Geometry } from 'geojson';
 import type { GeoJSONOptions, LatLng, Layer, PathOptions, StyleFunction } from 'leaflet';
 import type { AnimationMode } from '../paint/motion.js';
 import type { FieldIds, FlowFeature, MarkerFeature } from '../data/types.js';
-import type { Curve } from '../geometry/curves.js';
+import { DEFAULT_BEND, type Curve } from '../geometry/curves.js';
 import type { KeyboardMessages } from './input/keyboardMessages.js';
 import { L } from './versions.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
@@ -66,9 +66,9 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   locationLabels?: boolean | LabelOptions;
 
   /** Default `'classic'`; `'arc'` in the `valueField` look and `'straight'` for tracks. */
-  curve?: Curve;
+  curve?: Curve<Row>;
   /** How far an arc's middle lies to the left, as a share of its span. Default 0.12. */
-  curveBend?: number;
+  curveBend?: number | ((feature: FlowFeature<Row>) => number);
   /** The arrowhead of the `valueField` look, and of any symbol that names none. */
   arrow?: FlowSymbol['arrow'];
   /** Draws a flow to its own origin as a loop. Default false. */
@@ -147,7 +147,7 @@ export const DEFAULT_OPTIONS: FlowmapOptions = {
   pointToLayer: (_, latlng) => new L.CircleMarker(latlng, { radius: 10 }),
   style: (feature) => ({ ...(feature?.properties.isOrigin ? ORIGIN_STYLE : DESTINATION_STYLE) }),
   curve: 'classic',
-  curveBend: 0.12,
+  curveBend: DEFAULT_BEND,
   wrapAroundCanvas: true,
   pathDisplayMode: 'all',
   highlightSelection: true,

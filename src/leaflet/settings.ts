@@ -103,15 +103,16 @@ function readRules(options: FlowmapOptions): Rules {
 
 function readShape(options: FlowmapOptions, hasLook: boolean): ShapeRules {
   const givenCurve = givenOption(options, 'curve');
-  const curve = givenCurve ?? (hasLook ? 'arc' : 'classic');
+  const curve = givenCurve ?? (hasLook || typeof options.curveBend === 'function' ? 'arc' : 'classic');
   const wrap = givenOption(options, 'wrapAroundCanvas') ?? (hasLook ? 'shortest' : true);
   if (typeof curve !== 'function') oneOf('curve', curve, CURVE_NAMES);
   if (typeof wrap === 'string') oneOf<unknown>('wrapAroundCanvas', wrap, [true, false, 'shortest']);
+  const bend = optionOf(options, 'curveBend');
   const maxFlows = options.maxFlows ?? Infinity;
   return {
     curve,
     trackCurve: givenCurve ?? 'straight',
-    curveBend: requireNumber('curveBend', optionOf(options, 'curveBend')),
+    curveBend: typeof bend === 'function' ? bend : requireNumber('curveBend', bend),
     selfLoops: !!options.selfLoops,
     // A great circle takes the short way by its nature.
     wrap: wrap === 'shortest' || curve === 'greatCircle' ? 'shortest' : wrap ? 'ends' : 'none',

@@ -1,6 +1,6 @@
 import type { Filter, TimeWindow } from '../data/presence.js';
 import type { RowTable, TableRules } from '../data/RowTable.js';
-import type { LatLngLike } from '../data/types.js';
+import type { FlowFeature, LatLngLike } from '../data/types.js';
 import type { Box } from '../geometry/Chain.js';
 import type { Curve, XY } from '../geometry/curves.js';
 import type { StyleRules } from '../style/Styling.js';
@@ -13,7 +13,7 @@ export interface ShapeRules {
   curve: Curve;
   /** Replaces `curve` for the legs of tracks. */
   trackCurve: Curve;
-  curveBend: number;
+  curveBend: number | ((feature: FlowFeature) => number);
   selfLoops: boolean;
   /** 'ends' moves each end to the copy of the world nearest the centre. */
   wrap: 'ends' | 'shortest' | 'none';

@@ -57,7 +57,7 @@ export function deriveScenes<R extends Rules>(
   const fades = state.time.window?.decay !== undefined;
   const visible = memo.run(visibleOf, data.shown, drawn, fit.styling.styles, styleOf, isRanked, fades);
   const waypoints = memo.run(shownWaypoints, table, bent, drawn.flows, home, positions);
-  const target = memo.run(sceneOf, visible, positions, waypoints);
+  const target = memo.run(sceneOf, visible, positions, features, waypoints);
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
     : memo.run(alone, target);

@@ -1,3 +1,4 @@
+import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { Flows, Present } from '../data/Flows.js';
 import type { Positions } from '../data/SiteColumns.js';
 import type { FlowStyle } from '../style/Styling.js';
@@ -22,6 +23,8 @@ export interface Scene extends Visible {
   /** By site, after edits and morphing. */
   positions: Positions;
   waypoints?: Waypoints;
+  /** For the page's functions that shape a flow. */
+  features: FeatureFactory;
 }
 
 /**
@@ -48,6 +51,11 @@ export function visibleOf(
   return { graph, flows, alpha: fades ? alpha : undefined, styles, styleOf, fromTable };
 }
 
-export function sceneOf(visible: Visible, positions: Positions, waypoints?: Waypoints): Scene {
-  return { ...visible, positions, waypoints };
+export function sceneOf(
+  visible: Visible,
+  positions: Positions,
+  features: FeatureFactory,
+  waypoints?: Waypoints,
+): Scene {
+  return { ...visible, positions, features, waypoints };
 }
