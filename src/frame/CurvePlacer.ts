@@ -1,7 +1,16 @@
 import { PairIndex } from '../data/PairIndex.js';
 import { Chain } from '../geometry/Chain.js';
 import { Shape, type Curves } from '../geometry/CurveBuilder.js';
-import { arc, controlPoints, controlsOf, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
+import {
+  arc,
+  classic,
+  controlPoints,
+  controlsOf,
+  nearestTurn,
+  type Curve,
+  type XY,
+} from '../geometry/curves.js';
+import { fanned } from '../geometry/sideways.js';
 import type { Routes } from '../layout/routes.js';
 import { grown } from '../util/arrays.js';
 import { inBatches, type Work } from '../util/work.js';
@@ -134,18 +143,31 @@ export class CurvePlacer {
   }
 
   #shapeOf(flow: number, curve: Curve): number {
-    if (curve === 'classic') return Shape.CLASSIC;
-    if (curve === 'arc' && !Number.isNaN(this.curves.bend)) return Shape.ARC;
-    if (curve === 'straight') return Shape.STRAIGHT;
-    if (curve === 'greatCircle')
-      return this.#store(flow, Shape.THROUGH, this.#toScreen(flow, this.routes.greatCircleOf(flow)));
+    const lane = this.routes.scene.lanes?.[flow] ?? 0;
+    if (!lane) {
+      if (curve === 'classic') return Shape.CLASSIC;
+      if (curve === 'arc' && !Number.isNaN(this.curves.bend)) return Shape.ARC;
+      if (curve === 'straight') return Shape.STRAIGHT;
+    }
     const { points, ends } = this.curves;
     const from = { x: points[ends[0][flow] * 2], y: points[ends[0][flow] * 2 + 1] };
     const to = { x: from.x + this.#spanX(flow), y: from.y + this.#spanY(flow) };
-    if (curve !== 'arc')
-      return this.#store(flow, Shape.CUBIC, controlPoints(from, to, curve, this.routes.featureOf(flow)));
-    arc(this.#chain, from.x, from.y, to.x, to.y, this.routes.bendOf(flow));
-    return this.#store(flow, Shape.CUBIC, controlsOf(this.#chain));
+    const isCubic = curve !== 'greatCircle';
+    const inner = isCubic
+      ? this.#controlsOf(flow, curve, from, to)
+      : this.#toScreen(flow, this.routes.greatCircleOf(flow));
+    return this.#store(
+      flow,
+      isCubic ? Shape.CUBIC : Shape.THROUGH,
+      lane ? fanned(inner, from, to, lane, isCubic) : inner,
+    );
+  }
+
+  #controlsOf(flow: number, curve: Curve, from: XY, to: XY): XY[] {
+    if (typeof curve === 'function') return controlPoints(from, to, curve, this.routes.featureOf(flow));
+    if (curve === 'classic') classic(this.#chain, from.x, from.y, to.x, to.y);
+    else arc(this.#chain, from.x, from.y, to.x, to.y, curve === 'arc' ? this.routes.bendOf(flow) : 0);
+    return controlsOf(this.#chain);
   }
 
   /** Two places that only share a pixel get no loop. */
@@ -156,7 +178,7 @@ export class CurvePlacer {
     const [from, to] = [ends[0][flow], ends[1][flow]];
     if (!rules.selfLoops || lats[from] !== lats[to] || lngs[from] !== lngs[to]) return;
     shapes[flow] = Shape.LOOP;
-    room[flow] = 7 + (insets?.[to] ?? 0) + this.#halfWidth(flow) * 2.5;
+    room[flow] = 7 + (insets?.[to] ?? 0) + this.#halfWidth(flow) * 2.5 + (scene.lanes?.[flow] ?? 0) / 2;
   }
 
   #halfWidth(flow: number): number {

@@ -69,6 +69,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   curve?: Curve<Row>;
   /** How far an arc's middle lies to the left, as a share of its span. Default 0.12. */
   curveBend?: number | ((feature: FlowFeature<Row>) => number);
+  /** Whether rows with the same two ends lie on top of each other, the default, or side by side. */
+  parallelFlows?: 'stack' | 'fan';
   /** The arrowhead of the `valueField` look, and of any symbol that names none. */
   arrow?: FlowSymbol['arrow'];
   /** Draws a flow to its own origin as a loop. Default false. */

@@ -112,6 +112,7 @@ function readShape(options: FlowmapOptions, hasLook: boolean): ShapeRules {
   return {
     curve,
     trackCurve: givenCurve ?? 'straight',
+    fans: choice(options, 'parallelFlows', ['stack', 'fan']) === 'fan',
     curveBend: typeof bend === 'function' ? bend : requireNumber('curveBend', bend),
     selfLoops: !!options.selfLoops,
     // A great circle takes the short way by its nature.

@@ -13,6 +13,8 @@ export interface ShapeRules {
   curve: Curve;
   /** Replaces `curve` for the legs of tracks. */
   trackCurve: Curve;
+  /** Whether flows between the same two places lie side by side. */
+  fans: boolean;
   curveBend: number | ((feature: FlowFeature) => number);
   selfLoops: boolean;
   /** 'ends' moves each end to the copy of the world nearest the centre. */

@@ -82,7 +82,7 @@ function clustersAt(
   );
 }
 
-const needsUntimed = ({ scalesToView }: Rules) => scalesToView;
+const needsUntimed = ({ scalesToView, shape }: Rules) => scalesToView || shape.fans;
 
 export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
   const { table, filter, map } = state;

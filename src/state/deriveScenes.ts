@@ -4,6 +4,7 @@ import { matchFlows, scenesBetween, startingPositions } from './dataTransition.j
 import type { Data } from './deriveData.js';
 import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
 import { flowsInView, projectAll } from './inView.js';
+import { lanesOf } from './lanes.js';
 import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
 import { sceneOf, visibleOf, type Scene } from './scenes.js';
 import type { Rules } from './State.js';
@@ -57,7 +58,10 @@ export function deriveScenes<R extends Rules>(
   const fades = state.time.window?.decay !== undefined;
   const visible = memo.run(visibleOf, data.shown, drawn, fit.styling.styles, styleOf, isRanked, fades);
   const waypoints = memo.run(shownWaypoints, table, bent, drawn.flows, home, positions);
-  const target = memo.run(sceneOf, visible, positions, features, waypoints);
+  const lanes = settings.shape.fans
+    ? memo.run(lanesOf, untimed!, fit.styling.styles, memo.run(stylesOf, fit, reader, untimed!.flows))
+    : undefined;
+  const target = memo.run(sceneOf, visible, positions, features, waypoints, lanes);
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
     : memo.run(alone, target);

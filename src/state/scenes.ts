@@ -23,6 +23,8 @@ export interface Scene extends Visible {
   /** By site, after edits and morphing. */
   positions: Positions;
   waypoints?: Waypoints;
+  /** By flow: how far it keeps from the other flows of its pair. */
+  lanes?: Float32Array;
   /** For the page's functions that shape a flow. */
   features: FeatureFactory;
 }
@@ -56,6 +58,7 @@ export function sceneOf(
   positions: Positions,
   features: FeatureFactory,
   waypoints?: Waypoints,
+  lanes?: Float32Array,
 ): Scene {
-  return { ...visible, positions, features, waypoints };
+  return { ...visible, positions, features, waypoints, lanes };
 }
