@@ -56,3 +56,18 @@ export function matchPairs(previous: Flows, next: Flows): Int32Array {
   const [from, to] = next.ends;
   return from.map((site, flow) => pairs.get(oldPlaces[site], oldPlaces[to[flow]]));
 }
+
+/** Gives the flow of `previous` that a flow of `next` continues, or -1. @param among Those that may be continued. */
+export function counterpartsIn(
+  previous: Flows,
+  next: Flows,
+  among: (flow: number) => boolean,
+): (flow: number) => number {
+  if (previous.numbering === next.numbering)
+    return (flow) => (flow < previous.count && among(flow) ? flow : -1);
+  const { count, groupOf } = pairsOf(previous);
+  const flowOfPair = new Int32Array(count).fill(-1);
+  groupOf.forEach((pair, flow) => among(flow) && (flowOfPair[pair] = flow));
+  const pairs = matchPairs(previous, next);
+  return (flow) => flowOfPair[pairs[flow]] ?? -1;
+}

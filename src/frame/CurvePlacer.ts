@@ -10,7 +10,7 @@ import {
   type Curve,
   type XY,
 } from '../geometry/curves.js';
-import { fanned } from '../geometry/sideways.js';
+import { fanned, movedLeft } from '../geometry/sideways.js';
 import type { Routes } from '../layout/routes.js';
 import { grown } from '../util/arrays.js';
 import { inBatches, type Work } from '../util/work.js';
@@ -20,6 +20,7 @@ import type { View } from './View.js';
 export type Radii = Float32Array[];
 
 const BATCH = 8192;
+const MEDIAN_STRIP = 3;
 
 /** Puts routes on screen. After `prepare`, `place` fills in one flow's part of `curves`. */
 export class CurvePlacer {
@@ -81,7 +82,7 @@ export class CurvePlacer {
       shapes[flow] = this.#store(flow, Shape.THROUGH, this.#toScreen(flow, waypoints));
     } else if (!spanX && !spanY) {
       this.#placeLoop(flow);
-    } else {
+    } else if (!this.routes.layout || !this.#placeLaidOut(flow)) {
       shapes[flow] = this.#shapeOf(flow, curve);
       // The two directions would share one line, so each keeps to its own side.
       const isShared =
@@ -161,6 +162,32 @@ export class CurvePlacer {
       isCubic ? Shape.CUBIC : Shape.THROUGH,
       lane ? fanned(inner, from, to, lane, isCubic) : inner,
     );
+  }
+
+  /** Returns false if the layout has no route for the flow. */
+  #placeLaidOut(flow: number): boolean {
+    const { ends, shapes, turns } = this.curves;
+    const { layout, scene } = this.routes;
+    const { scale, worldWidth } = this.view;
+    // Rounding the ends to whole pixels would pull the strands of a trunk apart.
+    const [from, to] = [this.#exactly(ends[0][flow], 0), this.#exactly(ends[1][flow], turns?.[flow] ?? 0)];
+    let inner = this.routes.laidOut(flow, from, to, scale, worldWidth);
+    if (!inner) return false;
+    const { curve } = layout!;
+    const lane = curve === 'tree' ? 0 : scene.lanes?.[flow];
+    if (lane) inner = fanned(inner, from, to, lane, curve === 'auto');
+    // The two directions of a corridor each keep to the left.
+    if (curve === 'bundled')
+      inner = movedLeft(inner, from, to, () => this.#halfWidth(flow) + MEDIAN_STRIP / 2);
+    shapes[flow] = this.#store(flow, curve === 'auto' ? Shape.CUBIC : Shape.SPLINE, inner);
+    return true;
+  }
+
+  #exactly(site: number, turns: number): XY {
+    const { scale, origin, worldWidth } = this.view;
+    const { points } = this.routes.world;
+    const shift = (this.#siteTurns[site] + turns) * worldWidth;
+    return { x: points[site * 2] * scale + shift - origin.x, y: points[site * 2 + 1] * scale - origin.y };
   }
 
   #controlsOf(flow: number, curve: Curve, from: XY, to: XY): XY[] {

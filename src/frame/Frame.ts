@@ -1,6 +1,7 @@
 import type { Box, Chain } from '../geometry/Chain.js';
 import { CurveBuilder, type Curves } from '../geometry/CurveBuilder.js';
 import { projectSites, type WorldPoints } from '../layout/worldPoints.js';
+import type { Layout } from '../layout/Layout.js';
 import { Routes } from '../layout/routes.js';
 import type { ShapeRules } from '../state/State.js';
 import type { Scene } from '../state/scenes.js';
@@ -33,6 +34,7 @@ export interface FrameInputs {
   shape: ShapeRules;
   /** May be left out where nothing has to keep clear of the markers. */
   radii?: Radii;
+  layout?: Layout;
 }
 
 /** Few enough for a curve function of the page, or great circles. */
@@ -102,11 +104,11 @@ function* measureLegs(placer: CurvePlacer, tracks: Int32Array, flows: Int32Array
 /** A placer that is ready for any flow of a scene. @param known Sites that are projected already. */
 export function* placerOf(
   scene: Scene,
-  { view, shape, radii }: Omit<FrameInputs, 'scenes'>,
+  { view, shape, radii, layout }: Omit<FrameInputs, 'scenes'>,
   known?: WorldPoints,
 ): Work<CurvePlacer> {
   const world = yield* projectSites(known, scene.positions, view.projection);
-  const placer = new CurvePlacer(new Routes(scene, shape, world, view.worldWidth > 0), view, radii);
+  const placer = new CurvePlacer(new Routes(scene, shape, world, view.worldWidth > 0, layout), view, radii);
   yield* placer.prepare();
   return placer;
 }

@@ -1,7 +1,16 @@
 import { Chain, type Box } from './Chain.js';
-import { arc, classic, loop, through } from './curves.js';
+import { arc, classic, loop, spline, through } from './curves.js';
 
-export const Shape = { NONE: 0, CLASSIC: 1, STRAIGHT: 2, ARC: 3, LOOP: 4, THROUGH: 5, CUBIC: 6 } as const;
+export const Shape = {
+  NONE: 0,
+  CLASSIC: 1,
+  STRAIGHT: 2,
+  ARC: 3,
+  LOOP: 4,
+  THROUGH: 5,
+  CUBIC: 6,
+  SPLINE: 7,
+} as const;
 
 /** The curves of a scene's flows on screen, as plain data of a few bytes each. */
 export interface Curves {
@@ -77,6 +86,7 @@ export class CurveBuilder {
   /** False only if a flow surely stays `distance` away from a point. It costs far less than tracing. */
   mayReach(flow: number, x: number, y: number, distance: number): boolean {
     const { ends, points, shapes, room, turns, worldWidth, repeats, bend } = this.curves;
+    if (shapes[flow] === Shape.SPLINE) return this.#splineMayReach(flow, y, distance);
     if (shapes[flow] > Shape.ARC) return true;
     const x0 = points[ends[0][flow] * 2] - x;
     const y0 = points[ends[0][flow] * 2 + 1] - y;
@@ -92,9 +102,24 @@ export class CurveBuilder {
     return Math.abs(nearest) <= width / 2 + reach + bulge * height;
   }
 
+  /** A spline stays between the highest and the lowest of its points. */
+  #splineMayReach(flow: number, y: number, distance: number): boolean {
+    const { ends, points, inner, innerAt } = this.curves;
+    const at = innerAt![flow];
+    let top = Math.min(points[ends[0][flow] * 2 + 1], points[ends[1][flow] * 2 + 1]);
+    let bottom = Math.max(points[ends[0][flow] * 2 + 1], points[ends[1][flow] * 2 + 1]);
+    for (let i = 1; i <= inner[at]; i++) {
+      top = Math.min(top, inner[at + i * 2]);
+      bottom = Math.max(bottom, inner[at + i * 2]);
+    }
+    return y >= top - distance && y <= bottom + distance;
+  }
+
   #traceInner(flow: number, x0: number, y0: number, x1: number, y1: number): void {
     const { inner, innerAt, shapes } = this.curves;
     const at = innerAt![flow];
+    if (shapes[flow] === Shape.SPLINE)
+      return spline(this.chain.start(x0, y0), inner, at + 1, inner[at], x1, y1);
     if (shapes[flow] === Shape.CUBIC) {
       this.chain.start(x0, y0).curveTo(inner[at + 1], inner[at + 2], inner[at + 3], inner[at + 4], x1, y1);
       return;

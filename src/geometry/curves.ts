@@ -13,8 +13,13 @@ export type CurveFunction<Row = unknown> = (
   destination: XY,
   feature: FlowFeature<Row>,
 ) => readonly (XY | readonly [number, number])[];
-export const CURVE_NAMES = ['classic', 'arc', 'straight', 'greatCircle'] as const;
+/** The shapes in which a flow's way depends on the other flows. */
+export const LAYOUTS = ['auto', 'bundled', 'tree'] as const;
+export type LayoutName = (typeof LAYOUTS)[number];
+export const CURVE_NAMES = ['classic', 'arc', 'straight', 'greatCircle', ...LAYOUTS] as const;
 export type Curve<Row = unknown> = (typeof CURVE_NAMES)[number] | CurveFunction<Row>;
+
+export const isLayout = (curve: unknown): curve is LayoutName => LAYOUTS.includes(curve as LayoutName);
 
 export const DEFAULT_BEND = 0.12;
 const RADIANS = Math.PI / 180;
@@ -95,6 +100,36 @@ export function through(chain: Chain, points: XY[]): void {
       b.y,
     );
   });
+}
+
+/** A cubic B-spline from the chain's start to an end, drawn towards the `count` points that begin at `first`. */
+export function spline(
+  chain: Chain,
+  inner: Float64Array,
+  first: number,
+  count: number,
+  endX: number,
+  endY: number,
+): void {
+  let x = chain.points[0];
+  let y = chain.points[1];
+  for (let i = 0; i <= count; i++) {
+    const at = first + i * 2;
+    const nextX = i < count ? inner[at] : endX;
+    const nextY = i < count ? inner[at + 1] : endY;
+    const jointX = i < count ? (x + 4 * nextX + (i + 1 < count ? inner[at + 2] : endX)) / 6 : endX;
+    const jointY = i < count ? (y + 4 * nextY + (i + 1 < count ? inner[at + 3] : endY)) / 6 : endY;
+    chain.curveTo(
+      (2 * x + nextX) / 3,
+      (2 * y + nextY) / 3,
+      (x + 2 * nextX) / 3,
+      (y + 2 * nextY) / 3,
+      jointX,
+      jointY,
+    );
+    x = nextX;
+    y = nextY;
+  }
 }
 
 /** The longitude moved by whole turns to within 180° of `centre`. */

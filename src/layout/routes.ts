@@ -1,30 +1,64 @@
+import { counterpartsIn } from '../data/grouping.js';
 import { positionAt } from '../data/SiteColumns.js';
 import type { FlowFeature, LatLngLike } from '../data/types.js';
-import { DEFAULT_BEND, greatCirclePoints, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
+import {
+  DEFAULT_BEND,
+  greatCirclePoints,
+  isLayout,
+  nearestTurn,
+  type Curve,
+  type XY,
+} from '../geometry/curves.js';
 import type { Scene } from '../state/scenes.js';
 import type { ShapeRules } from '../state/State.js';
 import type { WorldPoints } from './worldPoints.js';
 import { toNumber } from '../util/values.js';
+import type { Layout } from './Layout.js';
 
 /** The way that each flow of a scene takes, in the same pixels. It knows nothing of screens. */
 export class Routes {
   /** Whether flows take the short way, across the antimeridian if need be. */
   readonly isShortest: boolean;
+  #counterpart?: (flow: number) => number;
 
-  /** @param wraps Whether the map repeats from east to west. */
+  /**
+   * @param wraps Whether the map repeats from east to west.
+   * @param layout May be of earlier data, while the next is being found.
+   */
   constructor(
     readonly scene: Scene,
     readonly rules: ShapeRules,
     readonly world: WorldPoints,
     readonly wraps: boolean,
+    readonly layout?: Layout,
   ) {
+    this.#counterpart =
+      layout && counterpartsIn(layout.flows, scene.graph, (flow) => layout.starts[flow] >= 0);
     this.isShortest = wraps && rules.wrap === 'shortest';
   }
 
+  /** A flow's shape if the layout has no route for it. */
   curveOf(flow: number): Curve {
     const { tracks } = this.scene.graph;
     const curve = tracks && tracks[flow] >= 0 ? this.rules.trackCurve : this.rules.curve;
+    if (isLayout(curve)) return curve === 'bundled' ? 'straight' : 'arc';
     return curve === 'greatCircle' && !this.wraps ? 'straight' : curve;
+  }
+
+  /** The inner points of a flow's route, for ends at any scale. @param worldWidth At that scale. */
+  laidOut(flow: number, from: XY, to: XY, scale: number, worldWidth: number): XY[] | undefined {
+    const { layout, scene } = this;
+    const own = this.#counterpart?.(flow) ?? -1;
+    if (!layout || own < 0) return;
+    // A net flow turns round as the time runs.
+    const isTurned =
+      layout.flows.numbering === scene.graph.numbering &&
+      layout.flows.ends[0][own] !== scene.graph.ends[0][flow];
+    const [start, end] = isTurned ? [to, from] : [from, to];
+    // In this view it may go the other way round the world.
+    if (worldWidth && Math.abs(end.x - start.x - layout.spans[own] * scale) > worldWidth / 2) return;
+    const points = layout.between(own, start, end);
+    return isTurned ? points.reverse() : points;
   }
 
   featureOf(flow: number): FlowFeature {

@@ -69,6 +69,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   curve?: Curve<Row>;
   /** How far an arc's middle lies to the left, as a share of its span. Default 0.12. */
   curveBend?: number | ((feature: FlowFeature<Row>) => number);
+  /** How far the flows of `curve: 'bundled'` go out of their way to meet, from 0 to 1. Default 0.7. */
+  bundleStrength?: number;
   /** Whether rows with the same two ends lie on top of each other, the default, or side by side. */
   parallelFlows?: 'stack' | 'fan';
   /** The arrowhead of the `valueField` look, and of any symbol that names none. */
@@ -150,6 +152,7 @@ export const DEFAULT_OPTIONS: FlowmapOptions = {
   style: (feature) => ({ ...(feature?.properties.isOrigin ? ORIGIN_STYLE : DESTINATION_STYLE) }),
   curve: 'classic',
   curveBend: DEFAULT_BEND,
+  bundleStrength: 0.7,
   wrapAroundCanvas: true,
   pathDisplayMode: 'all',
   highlightSelection: true,

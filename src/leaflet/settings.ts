@@ -1,7 +1,7 @@
 import { endFields } from '../data/fields.js';
 import type { HighlightRules } from '../frame/drawLists.js';
 import { ANIMATION_MODES, type AnimationMode } from '../paint/motion.js';
-import { CURVE_NAMES } from '../geometry/curves.js';
+import { CURVE_NAMES, isLayout } from '../geometry/curves.js';
 import type { Rules, ShapeRules } from '../state/State.js';
 import { parseColor } from '../style/color.js';
 import { THEMES, type Theme } from '../style/themes.js';
@@ -111,7 +111,8 @@ function readShape(options: FlowmapOptions, hasLook: boolean): ShapeRules {
   const maxFlows = options.maxFlows ?? Infinity;
   return {
     curve,
-    trackCurve: givenCurve ?? 'straight',
+    trackCurve: givenCurve && !isLayout(givenCurve) ? givenCurve : 'straight',
+    bundleStrength: clamp(requireNumber('bundleStrength', optionOf(options, 'bundleStrength'), 0)),
     fans: choice(options, 'parallelFlows', ['stack', 'fan']) === 'fan',
     curveBend: typeof bend === 'function' ? bend : requireNumber('curveBend', bend),
     selfLoops: !!options.selfLoops,

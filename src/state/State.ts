@@ -16,6 +16,7 @@ export interface ShapeRules {
   /** Whether flows between the same two places lie side by side. */
   fans: boolean;
   curveBend: number | ((feature: FlowFeature) => number);
+  bundleStrength: number;
   selfLoops: boolean;
   /** 'ends' moves each end to the copy of the world nearest the centre. */
   wrap: 'ends' | 'shortest' | 'none';

@@ -13,6 +13,7 @@ import { lookUpPositions, moveTowards } from './positions.js';
 import type { Projection, Rules, State } from './State.js';
 import { TwoWayFlows, twoWayPairsOf, type TwoWayMode } from '../data/TwoWayFlows.js';
 import type { Grouping } from '../data/grouping.js';
+import { isLayout } from '../geometry/curves.js';
 
 /** What follows from a state before any renderer is asked. */
 export interface Data<R extends Rules = Rules> {
@@ -82,7 +83,7 @@ function clustersAt(
   );
 }
 
-const needsUntimed = ({ scalesToView, shape }: Rules) => scalesToView || shape.fans;
+const needsUntimed = ({ scalesToView, shape }: Rules) => scalesToView || shape.fans || isLayout(shape.curve);
 
 export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
   const { table, filter, map } = state;

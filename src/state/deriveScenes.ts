@@ -1,10 +1,13 @@
 import type { FeatureFactory } from '../data/FeatureFactory.js';
+import type { Positions } from '../data/SiteColumns.js';
+import { isLayout } from '../geometry/curves.js';
 import type { Memo } from '../util/Memo.js';
 import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
 import type { Data } from './deriveData.js';
-import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
+import { findLoops, fitStyles, makeReader, stylesOf, type Fit, type Reader } from './fitting.js';
 import { flowsInView, projectAll } from './inView.js';
 import { lanesOf } from './lanes.js';
+import { keptPlan, type LayoutPlan } from './layoutPlan.js';
 import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
 import { sceneOf, visibleOf, type Scene } from './scenes.js';
 import type { Rules } from './State.js';
@@ -16,6 +19,8 @@ export interface Snapshot<R extends Rules = Rules> extends Data<R> {
   scenes: Scene[];
   /** The last of them, which holds the current data. */
   scene: Scene;
+  /** Present on a map, for the shapes that need a layout. */
+  plan?: LayoutPlan;
 }
 
 const alone = (scene: Scene) => [scene];
@@ -65,5 +70,36 @@ export function deriveScenes<R extends Rules>(
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
     : memo.run(alone, target);
-  return { ...data, fit, scenes, scene: scenes.at(-1)! };
+  const plan = derivePlan(data, wholeFit, reader, state.morph.factor < 0.5 ? home : morphEnd, memo);
+  return { ...data, fit, scenes, scene: scenes.at(-1)!, plan };
+}
+
+/** @param positions Those of the nearer end of a morph. On the way, routes follow their chords. */
+function derivePlan(
+  { state, home, whole, untimed }: Data,
+  fit: Fit,
+  reader: Reader,
+  positions: Positions,
+  memo: Memo,
+): LayoutPlan | undefined {
+  const { table, settings, map } = state;
+  const { shape } = settings;
+  const { curve } = shape;
+  if (!map || !isLayout(curve)) return;
+  return memo.resume(keptPlan, {
+    curve,
+    shape,
+    settings: curve === 'bundled' ? undefined : settings,
+    untimed: untimed!,
+    isTimed: !!settings.table.timeField,
+    styles: fit.styling.styles,
+    styleOf: memo.run(stylesOf, fit, reader, untimed!.flows),
+    totals: whole.totals,
+    positions,
+    waypoints: memo.run(shownWaypoints, table, state.edits.bent, untimed!.flows, home, positions),
+    projection: map.projection,
+    // Bundles go by the size of the data alone, and the strands of a tree must touch at any zoom.
+    zoom: { bundled: 0, auto: map.zoom, tree: map.exactZoom }[curve],
+    wraps: state.wraps,
+  });
 }
