@@ -1,6 +1,6 @@
 // Fits the renderers to the data. By default that is all of it, so that no filter, time or selection changes a scale.
 import type { FeatureFactory } from '../data/FeatureFactory.js';
-import { COUNT_FIELD } from '../data/fields.js';
+import { COUNT_FIELD, ENDS } from '../data/fields.js';
 import type { Flows } from '../data/Flows.js';
 import type { RowTable } from '../data/RowTable.js';
 import type { Positions } from '../data/SiteColumns.js';
@@ -9,6 +9,7 @@ import type { CompiledRenderer, Items } from '../style/renderers.js';
 import { Styling, type StyleRules } from '../style/Styling.js';
 import type { FlowSymbol } from '../style/types.js';
 import { itemsWhere, sequence } from '../util/arrays.js';
+import { extent } from '../util/values.js';
 import type { Waypoints } from './positions.js';
 
 /** How renderers read flows. */
@@ -67,6 +68,19 @@ function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
   };
 }
 
+/** The most flows at one place, and the greatest sum of their magnitudes. */
+function busiestOf(flows: Flows, only = sequence(flows.count)): { count: number; total: number } {
+  const [counts, totals] = [0, 1].map(() => new Float64Array(flows.table.sites.count));
+  for (const flow of only) {
+    for (const end of ENDS) {
+      counts[flows.placeAt(flow, end)]++;
+      totals[flows.placeAt(flow, end)] += Math.abs(flows.values[flow]) || 0;
+    }
+  }
+  // Rounded, so that the order of the rows leaves no trace in the sum.
+  return { count: extent(counts)[1], total: Math.fround(extent(totals)[1]) };
+}
+
 /**
  * After rows are appended, only they are classified, unless they change the scales.
  * @param loops Flows that are never drawn, and so must not stretch a scale.
@@ -82,7 +96,12 @@ export function fitStyles(
 ): Fit {
   const drawn = loops ? itemsWhere(only ?? sequence(flows.count), (flow) => !loops[flow]) : only;
   const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
-  const fresh = new Styling(rules, itemsOf(reader, flows, drawn), values);
+  const fresh = new Styling(
+    rules,
+    itemsOf(reader, flows, drawn),
+    values,
+    rules.growsTrees ? busiestOf(flows, drawn) : undefined,
+  );
   const hasOnlyGrown =
     last?.flows.isTable &&
     flows.isTable &&

@@ -2,7 +2,7 @@ import type { TwoWayMode } from '../data/TwoWayFlows.js';
 import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
 import { huesOfField } from './hues.js';
-import { lookOfFlows } from './look.js';
+import { lookOfFlows, type LookRules } from './look.js';
 import type { Theme } from './themes.js';
 import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, toStrokes } from './strokes.js';
@@ -27,6 +27,7 @@ export interface StyleRules {
   theme: Theme;
   /** The head of the look's flows, and of symbols that name none. */
   arrow?: FlowSymbol['arrow'];
+  growsTrees?: boolean;
   twoWayFlows?: TwoWayMode;
 }
 
@@ -43,11 +44,12 @@ export class Styling {
     readonly rules: StyleRules,
     all: Items,
     values: Float64Array,
+    hub?: LookRules['hub'],
   ) {
     const { renderer, animatedRenderer, valueField, colorField, theme, arrow } = rules;
     const hues = colorField && !renderer ? huesOfField(colorField, all, theme) : undefined;
     const look =
-      valueField && !renderer ? lookOfFlows(valueField, values, theme, { arrow, hues }) : undefined;
+      valueField && !renderer ? lookOfFlows(valueField, values, theme, { arrow, hues, hub }) : undefined;
     const compile = (
       given: SymbolRenderer | undefined,
       ofLook: CompiledRenderer<FlowSymbol> | undefined,

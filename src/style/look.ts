@@ -16,6 +16,25 @@ export interface LookRules {
   arrow?: FlowSymbol['arrow'];
   /** From a `colorField`. */
   hues?: Hues;
+  /** For trees: the most flows at one place, and the greatest sum of their magnitudes. */
+  hub?: { count: number; total: number };
+}
+
+/** How wide all the trunks of the largest tree are together, in pixels. */
+const TRUNKS = 150;
+
+/** The sizes of flows, by their share of the largest. */
+function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules) {
+  const [thinnest, widest] = hub
+    ? [clamp(TRUNKS / 2 / hub.count, 0.6, 1.5), clamp((TRUNKS * largest) / hub.total || 0, 2, 20)]
+    : [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd)];
+  // A colour that means something has to be seen in small flows too, and a trunk is solid.
+  const faintest = hub ? 1 : mix(0.85, hues ? 0.2 : 0.06, crowd ** 0.6);
+  return {
+    thinnest,
+    widthAt: (t: number) => Math.max(thinnest, widest * t),
+    opacityAt: (t: number) => mix(faintest, 1, clamp(t / mix(0.1, 0.85, crowd)) ** 2),
+  };
 }
 
 /** Gives a value the level of its magnitude. */
@@ -57,17 +76,15 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme, r
   const signs = least < 0 ? (most > 0 ? [1, -1] : [-1]) : [1];
   const scale = scaleOfMagnitudes(Math.max(-least, most, 0));
   const { arrow = true, hues = huesOfSigns(theme, signs.length > 1) } = rules;
-  const [thinnest, widest] = [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd)];
-  // A colour that means something has to be seen in small flows too.
-  const faintest = mix(0.85, rules.hues ? 0.2 : 0.06, crowd ** 0.6);
-  const widthAt = (t: number) => Math.max(thinnest, widest * t);
-  const opacityAt = (t: number) => mix(faintest, 1, clamp(t / mix(0.1, 0.85, crowd)) ** 2);
+  const { thinnest, widthAt, opacityAt } = sizesFor(crowd, scale.domain[1], rules);
+  // The strands of a trunk differ only a little in colour, and have no casing to part them.
+  const toneAt = (t: number) => (rules.hub ? mix(0.3, 0.75, Math.sqrt(t)) : t ** mix(0.7, 1.2, crowd));
 
   const flowAt = (t: number, ramp: Ramp): FlowSymbol => {
     const lineWidth = widthAt(t);
-    const casing = clamp((opacityAt(t) - 0.5) * 1.7);
+    const casing = rules.hub ? 0 : clamp((opacityAt(t) - 0.5) * 1.7);
     return {
-      strokeStyle: toCss(faded(colorAt(ramp, t ** mix(0.7, 1.2, crowd)), opacityAt(t))),
+      strokeStyle: toCss(faded(colorAt(ramp, toneAt(t)), opacityAt(t))),
       lineWidth,
       // In a crowd, heads on the hairlines would only bury the places.
       arrow: (lineWidth >= 1 || crowd < 0.6) && arrow,
@@ -85,7 +102,7 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme, r
   const plain = continuous(field, scale, (t) => flowAt(t, firstRamp), missing);
   const flows = rules.hues || signs.length > 1 ? inHues(plain, hues, flowAt) : plain;
   return {
-    flows: { ...flows, signs, fit: [flows.fit, crowd, signs, hues.key?.fit] },
+    flows: { ...flows, signs, fit: [flows.fit, crowd, signs, rules.hub, hues.key?.fit] },
     dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),
   };
 }
