@@ -21,7 +21,7 @@ export interface LookRules {
 }
 
 /** How wide all the trunks of the largest tree are together, in pixels. */
-const TRUNKS = 150;
+const TRUNKS = 130;
 
 /** The sizes of flows, by their share of the largest. */
 function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules) {
