@@ -7,6 +7,7 @@ import { viewOf } from '../leaflet/view.js';
 import { numbers } from '../paint/svg/markup.js';
 import type { CurvePlacer } from '../frame/CurvePlacer.js';
 import { placerOf } from '../frame/Frame.js';
+import { reshapePart } from '../frame/reshaping.js';
 import { toContainer } from '../frame/View.js';
 import { CurveBuilder } from '../geometry/CurveBuilder.js';
 import type { Scene } from '../state/scenes.js';
@@ -37,6 +38,7 @@ function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined 
   const inputs = {
     view,
     shape: state.settings.shape,
+    layout: internals.layout(),
     radii: state.settings.selfLoops ? internals.markerRadii() : undefined,
   };
   if (!equal(placers.get(scene)?.inputs, inputs))
@@ -44,7 +46,11 @@ function chainOf(layer: CanvasFlowmapLayer, feature: object): Chain | undefined 
   const { placer } = placers.get(scene)!;
   const flow = scene.graph.fromTable(row);
   if (!placer.place(flow)) return;
-  const chain = new CurveBuilder(placer.curves).trace(flow);
+  const settled = { scene, curves: placer.curves, flows: Int32Array.of(flow) };
+  const { reshaping } = internals;
+  const chain = new CurveBuilder(
+    (reshaping ? finish(reshapePart(settled, reshaping)) : settled).curves,
+  ).trace(flow);
   placer.withdraw(flow);
   for (let i = 0; i < chain.size; i += 2) {
     ({ x: chain.points[i], y: chain.points[i + 1] } = toContainer(

@@ -31,7 +31,13 @@ export function snapshot(
   const { settings, playback } = state;
   const { shape, highlight: rules } = settings;
   const frame = finish(
-    composeFrame({ scenes, shape, view: viewOf(mapOf(internals)), radii: internals.markerRadii() }),
+    composeFrame({
+      scenes,
+      shape,
+      view: viewOf(mapOf(internals)),
+      radii: internals.markerRadii(),
+      layout: internals.layout(),
+    }),
   );
   const selection = settings.highlightSelection ? state.selection : undefined;
   const picture = { frame, rules, emphasis: emphasisOf(scene, selection, state.highlight, state.hovered) };

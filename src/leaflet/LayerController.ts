@@ -6,7 +6,10 @@ import type { RowSource } from '../data/sources.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
 import type { Frame } from '../frame/Frame.js';
+import type { Reshaping } from '../frame/reshaping.js';
 import type { Label } from '../geometry/labels.js';
+import { findLayout } from '../layout/findLayout.js';
+import type { Layout } from '../layout/Layout.js';
 import { addRows, configure, cue, replaceRows, rereadRows, type Patch } from '../state/changes.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
@@ -16,6 +19,7 @@ import type { CircleSymbol } from '../style/types.js';
 import { share } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
 import { mix } from '../util/values.js';
+import { finish } from '../util/work.js';
 import { eventsOf, warnOfDisplayMode, warnOfProblems } from './announcements.js';
 import { Selector } from './input/Selector.js';
 import type { LayerInternals } from './internals.js';
@@ -27,7 +31,7 @@ import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
 import { assignOptions, type FlowmapOptions, type MarkerStyle } from './options.js';
 import { PageColors } from './PageColors.js';
 import { readOptions, readRenderers, type Settings } from './settings.js';
-import { Tweens } from './Tweens.js';
+import { prefersStillness, Tweens } from './Tweens.js';
 import { isGeographic, wraps } from './view.js';
 
 const COLORED_OPTIONS = [
@@ -43,9 +47,8 @@ const COLORED_OPTIONS = [
   'locationLabels',
 ] as const;
 
-/** Follows `animationStarted`, unless the user has asked their system for less motion. */
 function autoStart(state: State, { animationStarted }: FlowmapOptions): Patch {
-  const plays = animationStarted && !window.matchMedia?.('(prefers-reduced-motion: reduce)').matches;
+  const plays = animationStarted && !prefersStillness();
   return cue(state, plays ? { status: 'playing' } : { status: 'stopped', progress: 0 });
 }
 
@@ -184,6 +187,15 @@ export class LayerController implements LayerParts, LayerInternals {
 
   markerRadii(): Radii {
     return this.markers.radii();
+  }
+
+  layout(): Layout | undefined {
+    const { plan } = this.snapshot;
+    return plan && finish(findLayout(plan, ({ totals }) => this.markers.fullRadii(totals)));
+  }
+
+  get reshaping(): Reshaping | undefined {
+    return this.binding?.loop.reshaping;
   }
 
   labelsOf(frame: Frame): Label[] {

@@ -8,6 +8,9 @@ interface Running {
   onEnd(): void;
 }
 
+/** Whether the user has asked their system for less motion. */
+export const prefersStillness = () => !!window.matchMedia?.('(prefers-reduced-motion: reduce)').matches;
+
 /** Changes that run once, at most one of each name. The render loop steps them. */
 export class Tweens {
   #group = new Group();

@@ -3,7 +3,9 @@ import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
 import type { Frame } from '../frame/Frame.js';
+import type { Reshaping } from '../frame/reshaping.js';
 import type { Label } from '../geometry/labels.js';
+import type { Layout } from '../layout/Layout.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
 import { fail } from '../util/messages.js';
@@ -33,6 +35,10 @@ export interface LayerInternals {
   /** A path's options, with CSS variables and `currentColor` resolved. */
   withColors<T extends Pick<MarkerStyle, 'color' | 'fillColor'>>(style: T): T;
   markerRadii(): Radii;
+  /** The routes of the present state, found at once if need be. */
+  layout(): Layout | undefined;
+  /** Present while the flows on screen are on their way to those routes. */
+  readonly reshaping?: Reshaping;
   labelsOf(frame: Frame): Label[];
   setEdits(edits: Edits): void;
 }

@@ -2,6 +2,7 @@ import { bisector } from 'd3-array';
 import type { GeoJSON, Layer, Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { ENDS, type End } from '../../data/fields.js';
+import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Task } from '../../state/Store.js';
 import type { Memo } from '../../util/Memo.js';
@@ -159,6 +160,14 @@ export class Markers {
     }
     for (const { place, end, outerRadius } of this.shown) radii[end][place] = outerRadius;
     return radii;
+  }
+
+  /** The same for circles that are sized by these totals, so that no time or filter changes them. */
+  fullRadii({ magnitude }: PlaceTotals): Float32Array[] {
+    const { sizing } = this.symbols;
+    return sizing
+      ? [Float32Array.from(magnitude, (total) => sizing.symbol(total).radius! + 0.75)]
+      : this.radii();
   }
 
   /** The group's layers that exist: the markers from the bottom up, then any that the page has added. */

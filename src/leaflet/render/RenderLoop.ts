@@ -1,10 +1,10 @@
 import type { Map as LeafletMap } from 'leaflet';
-import type { Radii } from '../../frame/CurvePlacer.js';
 import type { Picture } from '../../frame/drawLists.js';
+import type { Reshaping } from '../../frame/reshaping.js';
 import type { Store } from '../../state/Store.js';
 import { equal } from '../../util/equality.js';
 import { throwLater } from '../../util/messages.js';
-import type { Crowd } from '../markers/Crowd.js';
+import type { Markers } from '../markers/Markers.js';
 import type { Settings } from '../settings.js';
 import type { Tweens } from '../Tweens.js';
 import { AnimationCanvas } from './AnimationCanvas.js';
@@ -12,6 +12,7 @@ import { Canvases } from './Canvases.js';
 import { CrowdCanvas } from './CrowdCanvas.js';
 import { MapWatcher } from './MapWatcher.js';
 import { Progress, tell } from './Progress.js';
+import { Router } from './Router.js';
 import { SightWatcher } from './SightWatcher.js';
 import { StillCanvases } from './StillCanvases.js';
 import { needsRadii, type Wanted } from './wanted.js';
@@ -20,7 +21,7 @@ import { needsRadii, type Wanted } from './wanted.js';
 export interface LoopHost {
   readonly store: Store<Settings>;
   readonly tweens: Tweens;
-  readonly markers: { readonly crowd?: Crowd; radii(): Radii };
+  readonly markers: Pick<Markers, 'crowd' | 'radii' | 'fullRadii'>;
   crowdShown(element: HTMLElement | undefined): void;
   /** @param isSettled False in the middle of a gesture. */
   viewChanged(isSettled: boolean): void;
@@ -47,6 +48,7 @@ export class RenderLoop {
   readonly crowd: CrowdCanvas;
   #watcher: MapWatcher;
   #sight: SightWatcher;
+  #router: Router;
   #still: StillCanvases;
   #animation: AnimationCanvas;
   /** Counts the calls of `update`. Each part of the picture knows the last that it does justice to. */
@@ -65,6 +67,13 @@ export class RenderLoop {
   ) {
     const canvases = (this.canvases = new Canvases(map));
     this.#progress = new Progress(host.tweens, host.fire);
+    this.#router = new Router({
+      tweens: host.tweens,
+      radiiOf: ({ totals }) => host.markers.fullRadii(totals),
+      seen: () => (this.#want().isInSight ? this.picture?.frame.main : undefined),
+      scene: () => host.store.snapshot.scene,
+      update: () => (this.update(), this.#serial),
+    });
     this.#still = new StillCanvases(canvases, host.store.features);
     this.#animation = new AnimationCanvas(canvases, () => this.update());
     this.crowd = new CrowdCanvas(canvases, () => host.markers.crowd, host.crowdShown);
@@ -87,6 +96,10 @@ export class RenderLoop {
   /** What is on screen. */
   get picture(): Picture | undefined {
     return this.#still.shown;
+  }
+
+  get reshaping(): Reshaping | undefined {
+    return this.#router.reshaping;
   }
 
   /** To be called after anything that the picture may depend on has changed. */
@@ -135,6 +148,8 @@ export class RenderLoop {
         snapshot,
         view: this.#watcher.view,
         radii,
+        layout: this.#router.layout,
+        reshaping: isPrinting ? undefined : this.#router.reshaping,
         isInSight: isInSight && !isPrinting,
         mayUseWorker: snapshot.state.settings.worker && !isPrinting,
       },
@@ -143,10 +158,8 @@ export class RenderLoop {
   }
 
   #isShown(serial: number): boolean {
-    return (
-      Math.min(this.#animation.start.serial, this.crowd.circles.serial) >= serial &&
-      !this.#watcher.isZoomAnimating
-    );
+    const painted = Math.min(this.#animation.start.serial, this.crowd.circles.serial);
+    return this.#router.hasShown(serial, painted) && painted >= serial && !this.#watcher.isZoomAnimating;
   }
 
   #isAtRest(): boolean {
@@ -187,7 +200,7 @@ export class RenderLoop {
   /** Paper gets no further frame, and cannot wait for a worker. */
   #finishForPrint(): void {
     if (!this.#sight.isPrinting) return;
-    for (const part of [this.#still.flows, this.#still.highlights, this.crowd.circles])
+    for (const part of [this.#router.layouts, this.#still.flows, this.#still.highlights, this.crowd.circles])
       if (part.isRunning) part.drop();
     this.#step(performance.now(), () => Infinity);
     this.#settle();
@@ -199,6 +212,7 @@ export class RenderLoop {
     if (!isZoomAnimating) {
       this.#stepHighlights(by(BUDGET));
       const deadline = by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET);
+      this.#stepLayout(this.#still.flows.isRunning ? by(0) : deadline);
       const parts = [() => this.#stepFlows(deadline), () => this.#stepCrowd(deadline)];
       // If one uses up the frame, the other goes first in the next.
       const [first, second] = this.#isCrowdsTurn ? parts.reverse() : parts;
@@ -214,6 +228,10 @@ export class RenderLoop {
     );
   }
 
+  #stepLayout(deadline: number): void {
+    this.#paint(() => this.#router.layouts.step([this.host.store.snapshot.plan], this.#serial, deadline));
+  }
+
   #stepFlows(deadline: number): void {
     const { flows, isPending } = this.#still;
     if (isPending || this.#isRemoved) return;
@@ -223,6 +241,7 @@ export class RenderLoop {
     if (flows.isOutdated(this.#want()) && !isFill) {
       this.#progress.announce(this.#serial, flows.isRunning ? 0 : flows.serial);
     }
+    if (this.#router.isWorthWaitingFor) return;
     this.#paint(() => this.#still.stepFlows(this.#want(), this.#serial, deadline));
   }
 

@@ -2,6 +2,7 @@ import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { baseOpacity, repaintsForHighlight, type Picture } from '../../frame/drawLists.js';
 import { composeFrame } from '../../frame/Frame.js';
 import { baseJob, raisedJob } from '../../frame/jobs.js';
+import { reshape } from '../../frame/reshaping.js';
 import { PaintChannel } from '../../paint/PaintChannel.js';
 import type { Content } from '../../paint/Painter.js';
 import { emphasisOf, type Emphasis } from '../../state/emphasis.js';
@@ -63,11 +64,13 @@ export class StillCanvases {
 
   differOnlyInView(a: Wanted, b: Wanted): boolean {
     const withHighlight = !this.#base || repaintsForHighlight(this.#base.picture);
-    const inputsOf = ({ snapshot: { scenes, state }, radii }: Wanted) => {
+    const inputsOf = ({ snapshot: { scenes, state }, radii, layout, reshaping }: Wanted) => {
       const { shape, highlight, labels } = state.settings;
       return [
         scenes,
         radii,
+        layout,
+        reshaping,
         shape,
         highlight,
         labels,
@@ -103,11 +106,16 @@ export class StillCanvases {
     return (this.shown?.frame === picture.frame ? this.shown : picture).emphasis;
   }
 
-  *#paintBase({ snapshot: { scenes, scene, state }, view, radii, mayUseWorker }: Wanted): Work {
+  *#paintBase({ snapshot, view, radii, layout, reshaping, mayUseWorker }: Wanted): Work {
+    const { scenes, scene, state } = snapshot;
     const { shape, highlight: rules } = state.settings;
     if (mayUseWorker && shape.maxFlows === undefined) this.#channels.flows.expect(scene.flows.length);
     yield;
-    const frame = yield* composeFrame({ scenes, view, shape, radii }, this.#base?.picture.frame.world);
+    const settled = yield* composeFrame(
+      { scenes, view, shape, radii, layout },
+      this.#base?.picture.frame.world,
+    );
+    const frame = reshaping ? yield* reshape(settled, reshaping) : settled;
     const selection = outlinedIn(state);
     const picture = {
       frame,

@@ -1,5 +1,7 @@
 import type { Radii } from '../../frame/CurvePlacer.js';
+import type { Reshaping } from '../../frame/reshaping.js';
 import type { View } from '../../frame/View.js';
+import type { Layout } from '../../layout/Layout.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Settings } from '../settings.js';
 
@@ -8,6 +10,8 @@ export interface Wanted {
   snapshot: Snapshot<Settings>;
   view: View;
   radii?: Radii;
+  layout?: Layout;
+  reshaping?: Reshaping;
   /** Whether the animation should run. */
   isInSight: boolean;
   mayUseWorker: boolean;
