@@ -24,6 +24,7 @@ export type { FlowEvent, FlowmapEvents, FlowmapMarkerEvent } from './leaflet/eve
 export type { KeyboardMessages } from './leaflet/input/keyboardMessages.js';
 export type {
   FlowContent,
+  FlowLabelText,
   FlowmapOptions,
   LabelOptions,
   MarkerStyle,

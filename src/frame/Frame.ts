@@ -22,6 +22,7 @@ export interface Part {
 export interface Frame {
   view: View;
   radii?: Radii;
+  layout?: Layout;
   world: WorldPoints;
   parts: Part[];
   /** The part that holds the current data; any other is fading out. */
@@ -114,7 +115,7 @@ export function* placerOf(
 }
 
 export function* composeFrame(inputs: FrameInputs, known?: WorldPoints): Work<Frame> {
-  const { scenes, view, shape, radii } = inputs;
+  const { scenes, view, shape, radii, layout } = inputs;
   const parts: Part[] = [];
   let world = known;
   for (const scene of scenes) {
@@ -129,5 +130,5 @@ export function* composeFrame(inputs: FrameInputs, known?: WorldPoints): Work<Fr
     parts.push({ scene, curves, flows });
     world = placer.routes.world;
   }
-  return { view, radii, world: world!, parts, main: parts.at(-1)! };
+  return { view, radii, layout, world: world!, parts, main: parts.at(-1)! };
 }

@@ -6,11 +6,14 @@ import { ListTracer } from '../paint/ListTracer.js';
 import type { Data } from '../state/deriveData.js';
 import { rankPlaces } from '../state/places.js';
 import { headLength } from '../style/Stroke.js';
+import { layOutFlowLabels, type FlowLabelRules } from './flowLabels.js';
 import type { Frame } from './Frame.js';
 import { copiesOf, toContainer } from './View.js';
 
 export interface LabelRules {
+  /** The most places to name. */
   max: number;
+  flows?: FlowLabelRules;
   /** Whether to name only the ends of the flows in the frame. */
   followsFlows: boolean;
   height: number;
@@ -50,9 +53,8 @@ function mainFlowsOf({ main: { scene, flows } }: Frame): Int32Array {
   );
 }
 
-function addFlows(occupancy: Occupancy, frame: Frame): void {
+function addFlows(occupancy: Occupancy, frame: Frame, flows: Int32Array): void {
   const { scene, curves } = frame.main;
-  const flows = mainFlowsOf(frame);
   const tracer = new ListTracer({ curves, flows }, flows.length);
   const { paths } = tracer;
   const spot = new Spot();
@@ -104,11 +106,18 @@ function* anchorsOf(
   }
 }
 
-/** The names of a frame's places, in pixels of the map's container. */
+/** The names of a frame's places and the labels of its flows, in pixels of the map's container. */
 export function layOutLabels(frame: Frame, data: Data, rules: LabelRules): Label[] {
   const { size } = frame.view.container;
   const occupancy = new Occupancy(size.x, size.y);
   addMarkers(occupancy, frame);
-  addFlows(occupancy, frame);
-  return placeLabels(anchorsOf(frame, data, rules), occupancy, rules.height, rules.max, rules.measure);
+  const flows = mainFlowsOf(frame);
+  addFlows(occupancy, frame, flows);
+  const anchors = rules.max ? anchorsOf(frame, data, rules) : [];
+  const places = placeLabels(anchors, occupancy, rules.height, rules.max, rules.measure);
+  if (!rules.flows) return places;
+  const { graph } = frame.main.scene;
+  const largest =
+    graph.table.valueField || !graph.isTable ? frame.main.flows.slice(-rules.flows.max * 3).reverse() : flows;
+  return places.concat(layOutFlowLabels(frame, largest, occupancy, { ...rules, ...rules.flows }));
 }

@@ -60,14 +60,27 @@ export function placeLabels(
         if (cost < least) [best, least] = [box, cost];
       }
     }
-    if (!best) continue;
-    labels.push({ ...best, text, baseline: best.top + height * 0.85 });
-    occupancy.block({
-      left: best.left - GAP,
-      top: best.top - GAP,
-      right: best.right + GAP,
-      bottom: best.bottom + GAP,
-    });
+    if (best) labels.push(claim(best, text, occupancy));
   }
   return labels;
+}
+
+/** Places a label on the first of some points where it covers nothing that is blocked. */
+export function placeOn(
+  points: XY[],
+  text: string,
+  width: number,
+  height: number,
+  occupancy: Occupancy,
+): Label | undefined {
+  for (const { x, y } of points) {
+    const box = { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
+    if (occupancy.costOf(box) < BLOCKED) return claim(box, text, occupancy);
+  }
+}
+
+function claim(box: Box, text: string, occupancy: Occupancy): Label {
+  const { left, top, right, bottom } = box;
+  occupancy.block({ left: left - GAP, top: top - GAP, right: right + GAP, bottom: bottom + GAP });
+  return { ...box, text, baseline: top + (bottom - top) * 0.85 };
 }

@@ -9,6 +9,8 @@ import { grown } from '../util/arrays.js';
 export class Layout {
   /** By flow: where its points begin, or -1 if it has no route. The first number there is their count. */
   readonly starts: Int32Array;
+  /** The places that trees grow from. */
+  readonly roots = new Set<number>();
   points = new Float32Array(0);
   #size = 0;
 

@@ -9,7 +9,7 @@ import type { MapCanvas } from './render/MapCanvas.js';
 import type { PaneOrder } from './PaneOrder.js';
 import type { Settings } from './settings.js';
 
-/** Place names, on a canvas above the markers. */
+/** Place names and the labels of flows, on a canvas above the markers. */
 export class Labels {
   #canvas: MapCanvas;
   #drawn?: WeakRef<Frame>;
@@ -34,6 +34,7 @@ export class Labels {
     context.font = labels!.font;
     return layOutLabels(frame, snapshot, {
       max: labels!.max,
+      flows: labels!.flows,
       followsFlows: shape.maxFlows !== undefined,
       height: +(/([\d.]+)px/.exec(context.font)?.[1] ?? 12),
       measure: (text) => context.measureText(text).width,

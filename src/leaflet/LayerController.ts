@@ -45,6 +45,7 @@ const COLORED_OPTIONS = [
   'originHighlightStyle',
   'destinationHighlightStyle',
   'locationLabels',
+  'flowLabels',
 ] as const;
 
 function autoStart(state: State, { animationStarted }: FlowmapOptions): Patch {

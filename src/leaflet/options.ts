@@ -20,12 +20,14 @@ export type FlowContent<Row = unknown> = (
   feature: FlowFeature<Row>,
 ) => string | HTMLElement | null | undefined;
 
+export type FlowLabelText<Row = unknown> = (feature: FlowFeature<Row>) => string | number | null | undefined;
+
 export interface LabelOptions {
   /** A CSS font with a size in px. */
   font?: string;
   color?: string;
   haloColor?: string;
-  /** The most labels to show at once. Default 60. */
+  /** The most labels to show at once. Default 60 for places and 20 for flows. */
   max?: number;
 }
 
@@ -64,6 +66,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   locationBalance?: boolean;
   /** Names places, largest first, without overlaps. Default false. */
   locationLabels?: boolean | LabelOptions;
+  /** Writes the value, or a function's text, on the largest flows, without overlaps. Default false. */
+  flowLabels?: boolean | FlowLabelText<Row> | (LabelOptions & { text?: FlowLabelText<Row> });
 
   /** Default `'classic'`; `'arc'` in the `valueField` look and `'straight'` for tracks. */
   curve?: Curve<Row>;

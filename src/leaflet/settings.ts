@@ -1,5 +1,6 @@
 import { endFields } from '../data/fields.js';
 import type { HighlightRules } from '../frame/drawLists.js';
+import type { FlowLabelRules } from '../frame/flowLabels.js';
 import { ANIMATION_MODES, type AnimationMode } from '../paint/motion.js';
 import { CURVE_NAMES, isLayout } from '../geometry/curves.js';
 import type { Rules, ShapeRules } from '../state/State.js';
@@ -23,7 +24,7 @@ export interface Settings extends Rules {
   pane: string;
   highlight: HighlightRules;
   markers: MarkerRules;
-  labels?: Required<LabelOptions>;
+  labels?: Required<LabelOptions> & { flows?: FlowLabelRules };
   keyboard: boolean;
   messages: KeyboardMessages;
   worker: boolean;
@@ -138,15 +139,30 @@ function readHighlight(options: FlowmapOptions, look: Theme | undefined): Highli
   };
 }
 
-function readLabels({ locationLabels }: FlowmapOptions, { ink, paper }: Theme): Settings['labels'] {
-  if (!locationLabels) return;
-  const {
-    font = '600 12px sans-serif',
-    color = ink,
-    haloColor = paper,
-    max = 60,
-  } = locationLabels as LabelOptions;
-  return { font, color, haloColor, max };
+function readLabels(
+  { locationLabels, flowLabels }: FlowmapOptions,
+  { ink, paper }: Theme,
+): Settings['labels'] {
+  if (!locationLabels && !flowLabels) return;
+  const ofPlaces = typeof locationLabels === 'object' ? (locationLabels ?? {}) : {};
+  const ofFlows =
+    typeof flowLabels === 'function'
+      ? { text: flowLabels }
+      : typeof flowLabels === 'object'
+        ? (flowLabels ?? {})
+        : {};
+  const { text, max: mostFlows = 20, ...pen } = ofFlows;
+  requireFunction('flowLabels.text', text);
+  const defaults = {
+    font: '600 12px sans-serif',
+    color: ink,
+    haloColor: paper,
+    max: locationLabels ? 60 : 0,
+  };
+  return {
+    ...withDefaults(withDefaults(defaults, pen), ofPlaces),
+    flows: flowLabels ? { text, max: requireNumber('flowLabels.max', mostFlows, 0) } : undefined,
+  };
 }
 
 /** Checks the options and settles what depends on what, once, so that no later stage has to. */

@@ -64,6 +64,7 @@ function* growTree(root: Place, links: Link[], layout: Layout): Work {
   const cut = cutBetween(leaves.map(({ angle }) => angle));
   for (const leaf of leaves) leaf.angle += Math.ceil((cut - leaf.angle) / TURN) * TURN;
 
+  layout.roots.add(root.index);
   const skeleton = sweep(leaves, cut, root.radius);
   yield* smooth(skeleton);
   twigs.forEach(([, strands], i) => {
