@@ -29,6 +29,8 @@ export interface LegendMessages {
   other: string;
   /** For the classes that there is no room for. */
   more: (count: string) => string;
+  /** For when `maxFlows` hides some. `share` is that of the values, as a percentage. */
+  shown: (figures: { flows: string; totalFlows: string; share: string }) => string;
 }
 
 export interface LegendOptions extends ControlOptions {
@@ -60,6 +62,8 @@ const MESSAGES: LegendMessages = {
   moreIncoming: 'More incoming',
   other: 'Other',
   more: (count) => `and ${count} more`,
+  shown: ({ flows, totalFlows, share }) =>
+    `The ${flows} largest of ${totalFlows} flows: ${share} of the total`,
 };
 
 /** How the symbols of one renderer are shown. */
@@ -86,6 +90,7 @@ export class LegendControl extends Base {
   #layer: CanvasFlowmapLayer;
   #box?: HTMLElement;
   #messages: LegendMessages;
+  #note = make('div', 'max-width:14em;font-size:11px');
 
   constructor(layer: CanvasFlowmapLayer, options?: LegendOptions) {
     super({ position: 'bottomright', ...options });
@@ -103,7 +108,7 @@ export class LegendControl extends Base {
   }
 
   override onRemove(): void {
-    this.#layer.off('stylechange', this.#update);
+    this.#layer.off('stylechange', this.#update).off('renderend', this.#showShare);
   }
 
   #update = (): void => {
@@ -126,7 +131,33 @@ export class LegendControl extends Base {
       );
     if (this.options.placesTitle !== false) sections.push(...this.#places(this.options.placesTitle));
     applyTheme(this.#box!, this.#layer.options.theme);
-    this.#box!.replaceChildren(make('div', 'display:grid;gap:8px', ...sections));
+    this.#box!.replaceChildren(make('div', 'display:grid;gap:8px', ...sections, this.#note));
+    // A listener keeps a map painting while it is out of sight, so there is one only where it is needed.
+    this.#layer.off('renderend', this.#showShare);
+    if (this.#limit < Infinity) this.#layer.on('renderend', this.#showShare);
+    this.#showShare();
+  };
+
+  get #limit(): number {
+    return Math.floor(internalsOf(this.#layer).snapshot.state.settings.shape.maxFlows ?? Infinity);
+  }
+
+  #showShare = (): void => {
+    const { locale } = this.options;
+    const mayHide = internalsOf(this.#layer).snapshot.scene.flows.length > this.#limit;
+    const share = mayHide ? this.#layer.getShownShare() : undefined;
+    const hides = share?.flows === this.#limit;
+    this.#note.style.display = hides ? '' : 'none';
+    this.#note.textContent = hides
+      ? this.#messages.shown({
+          flows: share.flows.toLocaleString(locale),
+          totalFlows: share.totalFlows.toLocaleString(locale),
+          share: (share.value / share.totalValue || 0).toLocaleString(locale, {
+            style: 'percent',
+            maximumSignificantDigits: 2,
+          }),
+        })
+      : '';
   };
 
   *#places(title: string | undefined): Generator<HTMLElement> {

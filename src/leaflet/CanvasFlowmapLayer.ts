@@ -26,6 +26,7 @@ import type {
 import { cue, highlight, select, selectAll, setWindow } from '../state/changes.js';
 import { locationOf, placesOf } from '../state/places.js';
 import { readMorphTarget, type MorphTarget } from '../state/positions.js';
+import type { ShownShare } from '../state/share.js';
 import type { Change } from '../state/Store.js';
 import { indicesWhere } from '../util/arrays.js';
 import { easingNamed, easingOptions } from '../util/easing.js';
@@ -116,6 +117,11 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
       const location = locationOf(data, place);
       return { ...location, latlng: new L.LatLng(location.latlng.lat, location.latlng.lng) };
     });
+  }
+
+  /** How much of what the filter and the time leave is drawn, after the selection and `maxFlows`. */
+  getShownShare(): ShownShare {
+    return this._flowmap().shownShare();
   }
 
   /** Changes options in place. If one is refused, none changes. */

@@ -5,7 +5,7 @@ import { flowsOfFeatures } from '../data/findFlows.js';
 import type { RowSource } from '../data/sources.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
-import type { Frame } from '../frame/Frame.js';
+import { composeFrame, type Frame } from '../frame/Frame.js';
 import type { Reshaping } from '../frame/reshaping.js';
 import type { Label } from '../geometry/labels.js';
 import { findLayout } from '../layout/findLayout.js';
@@ -13,6 +13,7 @@ import type { Layout } from '../layout/Layout.js';
 import { addRows, configure, cue, replaceRows, rereadRows, type Patch } from '../state/changes.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
+import { largestOf, shareOf, type ShownShare } from '../state/share.js';
 import type { State } from '../state/State.js';
 import { Store, type Consequences, type Task } from '../state/Store.js';
 import type { CircleSymbol } from '../style/types.js';
@@ -32,7 +33,7 @@ import { assignOptions, type FlowmapOptions, type MarkerStyle } from './options.
 import { PageColors } from './PageColors.js';
 import { readOptions, readRenderers, type Settings } from './settings.js';
 import { prefersStillness, Tweens } from './Tweens.js';
-import { isGeographic, wraps } from './view.js';
+import { isGeographic, viewOf, wraps } from './view.js';
 
 const COLORED_OPTIONS = [
   'canvasBezierStyle',
@@ -116,6 +117,17 @@ export class LayerController implements LayerParts, LayerInternals {
     const ended = this.tweens.start('morph', duration, step);
     this.binding.loop.update();
     return ended;
+  }
+
+  /** With `maxFlows` it depends on the view, and the picture on screen may be of an older one. */
+  shownShare(): ShownShare {
+    const { snapshot, map, shownPicture } = this;
+    const { scene, state } = snapshot;
+    const { shape } = state.settings;
+    if (shape.maxFlows === undefined) return shareOf(snapshot, scene.flows);
+    if (!map) return shareOf(snapshot, largestOf(snapshot, shape.maxFlows));
+    const inputs = { scenes: [scene], shape, view: viewOf(map), layout: shownPicture?.frame.layout };
+    return shareOf(snapshot, finish(composeFrame(inputs, shownPicture?.frame.world)).main.flows);
   }
 
   /** Only now is it known whether a latitude beyond 90° is an error. */

@@ -1,0 +1,39 @@
+import type { Flows } from '../data/Flows.js';
+import type { Snapshot } from './deriveScenes.js';
+
+export interface ShownShare {
+  /** How many flows are drawn. */
+  flows: number;
+  /** How many the filter and the time leave. */
+  totalFlows: number;
+  /** The sums of their values, without signs. Without a `valueField` each row counts as one. */
+  value: number;
+  totalValue: number;
+}
+
+const sizeOf = ({ values }: Flows, flow: number) => Math.abs(values[flow]) || 0;
+
+/** @param drawn Flows of the snapshot's scene. */
+export function shareOf({ present, scene }: Snapshot, drawn: Int32Array): ShownShare {
+  const share = { flows: drawn.length, totalFlows: 0, value: 0, totalValue: 0 };
+  // Both sums go by the order of the flows, so that all of them is exactly the whole.
+  for (const flow of drawn.slice().sort()) share.value += sizeOf(scene.graph, flow);
+  for (let flow = 0; flow < present.flows.count; flow++) {
+    if (present.alpha?.[flow] === 0) continue;
+    share.totalFlows++;
+    share.totalValue += sizeOf(present.flows, flow);
+  }
+  return share;
+}
+
+/** The flows that `maxFlows` would leave if all were in view. */
+export function largestOf({ scene: { graph, flows } }: Snapshot, limit: number): Int32Array {
+  const isVisible = new Uint8Array(graph.count);
+  for (const flow of flows) isVisible[flow] = 1;
+  return limit < 1
+    ? new Int32Array(0)
+    : graph
+        .order()
+        .filter((flow) => isVisible[flow])
+        .slice(-limit);
+}
