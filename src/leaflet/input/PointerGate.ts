@@ -1,6 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 
-const EVENTS = ['pointerdown', 'pointermove', 'mousemove', 'mouseleave'];
+const EVENTS = ['pointerdown', 'pointermove', 'mousemove', 'mouseleave', 'click'];
 
 /**
  * Lets a canvas take pointer events only where something is drawn under the pointer. The browser's own
@@ -53,6 +53,9 @@ export class PointerGate<T extends object> {
       // A finger never leaves as a mouse does, so its hover lasts until it next comes down.
       if (this.isTouch && type === 'pointerdown' && this.#found !== this.hovered)
         this.#hover(undefined, pointer);
+    } else if (type === 'click') {
+      // The next finger comes down anywhere, before any gate has had a look.
+      if (this.isTouch) this.element.style.pointerEvents = 'none';
     } else if (type === 'mousemove' && !buttons) {
       // A mousemove follows its pointermove, so by now every gate on the map is set and the top one is known.
       const last = this.#last;
