@@ -1,4 +1,5 @@
-import type { Renderer } from 'leaflet';
+import type { LeafletEvent, Renderer } from 'leaflet';
+import { rememberEach } from '../util/Memo.js';
 import { L } from './versions.js';
 import { MarkerCanvas } from './markers/MarkerCanvas.js';
 import { PADDING } from './view.js';
@@ -13,6 +14,16 @@ type PrivateRenderer = Pick<Renderer, 'on' | 'remove' | 'getEvents'> & {
 /** Leaflet's stylesheet puts SVG at 200 and canvas at 100, so order in the page alone cannot lift one over the other. */
 const FRONT = '200';
 const BACK = '99';
+
+/** A map in a proxy cannot take a renderer's listeners off again, and calls them on a proxy of the renderer. */
+function shieldFromProxies(renderer: PrivateRenderer): void {
+  const getEvents = renderer.getEvents!.bind(renderer);
+  const guard = rememberEach((listener: (event: LeafletEvent) => void) => (event: LeafletEvent) => {
+    if (renderer._map) listener.call(renderer, event);
+  });
+  renderer.getEvents = () =>
+    Object.fromEntries(Object.entries(getEvents()).map(([type, listener]) => [type, guard(listener)]));
+}
 
 /** Keeps the layer's elements together in their pane: curves, then markers, then labels. */
 export class PaneOrder {
@@ -34,6 +45,7 @@ export class PaneOrder {
         renderer._container?.style.setProperty('max-width', 'none', 'important');
         this.#arrange();
       });
+      shieldFromProxies(renderer);
       // Leaflet leaves a renderer on the map for good. Ours go with their last marker, whoever removes it.
       const removePath = renderer._removePath;
       let isChecking = false;

@@ -113,6 +113,39 @@ describe('host pages', () => {
     });
   }
 
+  for (const leaflet of Object.keys(LEAFLETS)) {
+    it(`give each tap to the flow or marker under it on Leaflet ${leaflet}`, async () => {
+      const page = await open({ leaflet, hasTouch: true });
+      await page.evaluate(async () => {
+        t.makeMap({ doubleClickZoom: false });
+        (await t.add([t.row(100, 100, 500, 100)])).on('click flowclick', ({ type }) => t.log.push(type));
+      });
+      for (const x of [300, 100, 300, 500])
+        await page.touchscreen.tap(x, 100).then(() => page.waitForTimeout(400));
+      expect(await page.evaluate(() => t.log)).to.deep.equal(['flowclick', 'click', 'flowclick', 'click']);
+    });
+
+    it(`may hold the map itself in a proxy on Leaflet ${leaflet}`, async () => {
+      const page = await open({ leaflet, scripts: ['node_modules/vue/dist/vue.global.prod.js'] });
+      const seen = await page.evaluate(async () => {
+        t.map = window.Vue.ref(t.makeMap()).value;
+        const inks = [];
+        for (const options of [{}, { style: { radius: 4 } }, {}]) {
+          const layer = await t.add([t.row(200, 200, 400, 200)], options);
+          t.map.setZoom(t.map.getZoom() + 0.25, { animate: false });
+          await layer.whenRendered();
+          inks.push(t.inkNear(300, 200) > 50);
+          if (inks.length < 3) layer.remove();
+          await t.frame();
+          t.map.setZoom(4, { animate: false });
+        }
+        t.map.remove();
+        return inks;
+      });
+      expect(seen).to.deep.equal([true, true, true]);
+    });
+  }
+
   for (const count of [3, 3000]) {
     it(`get all of ${count} flows back after the canvases have lost their contexts`, async () => {
       const page = await open({ large: true });

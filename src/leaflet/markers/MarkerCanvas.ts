@@ -3,6 +3,7 @@ import { canPaint, withQuietCanvas } from '../canPaint.js';
 import { copiesOf } from '../../frame/View.js';
 import { clear } from '../../paint/canvas/clear.js';
 import { CirclePainter, type CircleStyle } from '../../paint/raster/CirclePainter.js';
+import { bindMethods } from '../../util/proxies.js';
 import { circleStyleOf, drawnRadius } from './circleStyle.js';
 import { containerPointOf, isInMetres, isLeaflet1, L } from '../versions.js';
 import { PointerGate } from '../input/PointerGate.js';
@@ -77,6 +78,21 @@ export class MarkerCanvas extends Base {
   #gate?: PointerGate<DrawnPath>;
   #painter?: CirclePainter;
   #frame = 0;
+
+  constructor(options: RendererOptions) {
+    super(options);
+    bindMethods(
+      this,
+      'onAdd',
+      'onRemove',
+      '_layerAt',
+      '_updateStyle',
+      '_bringToFront',
+      '_fillStroke',
+      '_requestRedraw',
+      '_redraw',
+    );
+  }
 
   override _initContainer(): void {
     withQuietCanvas(() => super._initContainer());
