@@ -93,7 +93,7 @@ export class LegendControl extends Base {
   #note = make('div', 'max-width:14em;font-size:11px');
 
   constructor(layer: CanvasFlowmapLayer, options?: LegendOptions) {
-    super({ position: 'bottomright', ...options });
+    super(withDefaults<LegendOptions>({ position: 'bottomright' }, options));
     internalsOf(layer);
     bindMethods(this, 'onAdd', 'onRemove');
     this.#layer = layer;

@@ -56,7 +56,7 @@ export class TimeControl extends Base {
   #frame = 0;
 
   constructor(layer: CanvasFlowmapLayer, options?: TimeControlOptions) {
-    super({ position: 'bottomleft', ...options });
+    super(withDefaults<TimeControlOptions>({ position: 'bottomleft' }, options));
     internalsOf(layer);
     bindMethods(this, 'onAdd', 'onRemove', 'getTime', 'setTime', 'play', 'pause');
     requireNumber('duration', options?.duration ?? 1, 1);

@@ -11,6 +11,7 @@ import { waypointsOf } from '../state/positions.js';
 import { positionAt } from '../data/SiteColumns.js';
 import type { CircleSymbol } from '../style/types.js';
 import { bindMethods } from '../util/proxies.js';
+import { withDefaults } from '../util/values.js';
 import { Gestures } from './Gestures.js';
 import { Handles } from './Handles.js';
 import { History, type Edit } from './History.js';
@@ -71,12 +72,12 @@ export class FlowEditor<Row = unknown> extends Base {
     waypoints: Handles;
   };
 
-  constructor(layer: CanvasFlowmapLayer<Row>, options: FlowEditorOptions<Row> = {}) {
+  constructor(layer: CanvasFlowmapLayer<Row>, options?: FlowEditorOptions<Row>) {
     super();
     bindMethods(this, 'enable', 'disable', 'undo', 'redo');
     this.#layer = layer;
     this.#internals = internalsOf(layer);
-    this.#options = options as FlowEditorOptions;
+    this.#options = (options ?? {}) as FlowEditorOptions;
     this.#history = new History(this.#internals);
   }
 
@@ -113,11 +114,16 @@ export class FlowEditor<Row = unknown> extends Base {
     if (!map || this.#active) return;
     const { enableForFlow, handleStyle, waypointStyle } = this.#options;
     const targets = new Targets(this.#internals, map, enableForFlow);
-    const hover = new Handles(map.getContainer(), 'leaflet-flowmap-handle', { ...HANDLE, ...handleStyle });
-    const waypoints = new Handles(map.getContainer(), 'leaflet-flowmap-waypoint', {
-      ...WAYPOINT,
-      ...waypointStyle,
-    });
+    const hover = new Handles(
+      map.getContainer(),
+      'leaflet-flowmap-handle',
+      withDefaults(HANDLE, handleStyle),
+    );
+    const waypoints = new Handles(
+      map.getContainer(),
+      'leaflet-flowmap-waypoint',
+      withDefaults(WAYPOINT, waypointStyle),
+    );
     const gestures = new Gestures<Target>(map, {
       find: (point, isTouch) => {
         this.#pressedLineage = this.#internals.snapshot.state.table.lineage;

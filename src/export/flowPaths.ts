@@ -76,10 +76,10 @@ export function getFlowPath(layer: CanvasFlowmapLayer, feature: object): string 
 export function sampleFlow(
   layer: CanvasFlowmapLayer,
   feature: object,
-  options: SampleOptions = {},
+  options?: SampleOptions,
 ): { x: number; y: number }[] {
-  const minDistance = requireNumber('minDistance', options.minDistance ?? 10, 0.001);
-  const unit = requireNumber('roundToNearest', options.roundToNearest ?? 0, 0);
+  const minDistance = requireNumber('minDistance', options?.minDistance ?? 10, 0.001);
+  const unit = requireNumber('roundToNearest', options?.roundToNearest ?? 0, 0);
   const chain = chainOf(layer, feature);
   if (!chain) return [];
   if (chain.length() / minDistance > MAX_SAMPLES)

@@ -25,7 +25,8 @@ function contextOfSize(width: number, height: number): CanvasRenderingContext2D 
 }
 
 /** The layer's present view as a PNG, painted afresh at the scale asked for and without the base map. */
-export async function toPNG(layer: CanvasFlowmapLayer, options: PngOptions = {}): Promise<Blob> {
+export async function toPNG(layer: CanvasFlowmapLayer, given?: PngOptions): Promise<Blob> {
+  const options = given ?? {};
   const internals = internalsOf(layer);
   const scale = requireNumber('scale', options.scale ?? 1, 0.01);
   const { frame, passes } = snapshot(internals, options.animation ?? true);

@@ -5,6 +5,7 @@ import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
 import { parseColor } from '../style/color.js';
 import { placesSvg } from './placesSvg.js';
+import { withDefaults } from '../util/values.js';
 import { finish } from '../util/work.js';
 import { mapOf, snapshot } from './snapshot.js';
 
@@ -16,9 +17,10 @@ export interface SvgOptions {
 }
 
 /** The layer's present view as an SVG document, without the base map. */
-export function toSVG(layer: CanvasFlowmapLayer, { background, animation = true }: SvgOptions = {}): string {
+export function toSVG(layer: CanvasFlowmapLayer, options?: SvgOptions): string {
+  const { background, animation } = withDefaults<SvgOptions>({}, options);
   const internals = internalsOf(layer);
-  const { frame, passes } = snapshot(internals, animation);
+  const { frame, passes } = snapshot(internals, animation ?? true);
   const { x: width, y: height } = mapOf(internals).getSize();
   const { matrix } = frame.view.container;
   const pen = new SvgPen('flowmap');

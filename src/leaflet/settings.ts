@@ -19,6 +19,7 @@ import {
   type FlowmapOptions,
   type LabelOptions,
 } from './options.js';
+import type { HighlightStyle } from '../style/types.js';
 
 export interface Settings extends Rules {
   pane: string;
@@ -66,7 +67,10 @@ function readRules(options: FlowmapOptions): Rules {
   const colorField = options.colorField || undefined;
   if (colorField && !valueField)
     fail('colorField needs a valueField. For colours alone, use a renderer as canvasBezierStyle.');
-  const { radius = 40, maxZoom = 16 } = typeof options.cluster === 'object' ? (options.cluster ?? {}) : {};
+  const { radius, maxZoom } = withDefaults(
+    { radius: 40, maxZoom: 16 },
+    typeof options.cluster === 'object' ? options.cluster : {},
+  );
   const duration = toNumber(options.animationDuration);
   return {
     table: {
@@ -125,7 +129,11 @@ function readShape(options: FlowmapOptions, hasLook: boolean): ShapeRules {
 }
 
 function readHighlight(options: FlowmapOptions, look: Theme | undefined): HighlightRules {
-  const { raised = true, dimOpacity = 0.2, ...style } = options.highlightStyle ?? {};
+  const {
+    raised = true,
+    dimOpacity = 0.2,
+    ...style
+  } = withDefaults<HighlightStyle>({}, options.highlightStyle);
   if (style.outlineColor) parseColor(style.outlineColor);
   if (style.outlineWeight != null)
     style.outlineWeight = requireNumber('outlineWeight', style.outlineWeight, 0);
@@ -151,7 +159,7 @@ function readLabels(
       : typeof flowLabels === 'object'
         ? (flowLabels ?? {})
         : {};
-  const { text, max: mostFlows = 20, ...pen } = ofFlows;
+  const { text, max: mostFlows, ...pen } = ofFlows;
   requireFunction('flowLabels.text', text);
   const defaults = {
     font: '600 12px sans-serif',
@@ -161,7 +169,7 @@ function readLabels(
   };
   return {
     ...withDefaults(withDefaults(defaults, pen), ofPlaces),
-    flows: flowLabels ? { text, max: requireNumber('flowLabels.max', mostFlows, 0) } : undefined,
+    flows: flowLabels ? { text, max: requireNumber('flowLabels.max', mostFlows ?? 20, 0) } : undefined,
   };
 }
 
@@ -182,7 +190,7 @@ export function readOptions(options: FlowmapOptions): Settings {
     markers: readMarkerRules(options, theme),
     labels: readLabels(options, theme),
     keyboard: !!options.keyboard,
-    messages: withDefaults(KEYBOARD_MESSAGES, options.messages ?? undefined),
+    messages: withDefaults(KEYBOARD_MESSAGES, options.messages),
     worker: !!(options.worker ?? true),
     selectOn: selectOn ? oneOf('selectOn', selectOn, ['click', 'mouseover'] as const) : undefined,
     tolerance: requireNumber('tolerance', optionOf(options, 'tolerance'), 0),

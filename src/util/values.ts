@@ -77,10 +77,10 @@ export function extent(values: ArrayLike<number>, count = values.length): [numbe
   return [min, max];
 }
 
-/** The defaults, under whatever is given and not undefined. */
-export function withDefaults<T extends object>(defaults: T, given: Partial<T> = {}): T {
+/** The defaults, under whatever is given and neither undefined nor null. */
+export function withDefaults<T extends object>(defaults: T, given?: Partial<T> | null): T {
   return {
     ...defaults,
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    ...Object.fromEntries(Object.entries(given ?? {}).filter(([, value]) => value != null)),
   };
 }

@@ -43,6 +43,42 @@ describe('host pages', () => {
     });
   }
 
+  it('may give null or undefined for any member of any options', async () => {
+    const page = await open({ full: true });
+    const pictures = await page.evaluate(async () => {
+      const { FlowEditor, LegendControl, TimeControl, toSVG, sampleFlow } = L.Flowmap;
+      const rows = [t.row(100, 100, 500, 100, { n: 1 })];
+      const pictures = [];
+      for (const blank of ['absent', undefined, null]) {
+        const blanks = (names) =>
+          Object.fromEntries(blank === 'absent' ? [] : names.split(' ').map((name) => [name, blank]));
+        const layer = await t.add(rows, {
+          timeField: 'n',
+          cluster: blanks('radius maxZoom'),
+          locationLabels: blanks('font color haloColor max'),
+          flowLabels: blanks('text font max'),
+          highlightStyle: blanks('raised dimOpacity outlineColor outlineWeight'),
+          originCircleProperties: t.simple(blanks('radius fillStyle lineWidth')),
+        });
+        const controls = [LegendControl, TimeControl].map((Control) =>
+          new Control(layer, blanks('position locale format messages title duration step loop')).addTo(t.map),
+        );
+        new FlowEditor(layer, blank === null ? null : blanks('handleStyle')).enable().disable();
+        layer.selectFeaturesForHighlight(rows);
+        const options = blank === 'absent' ? {} : blank;
+        pictures.push([
+          toSVG(layer, options),
+          sampleFlow(layer, rows[0], options),
+          controls.map((own) => own.getContainer().textContent),
+        ]);
+        for (const part of [...controls, layer]) part.remove();
+      }
+      return pictures;
+    });
+    expect(pictures[0][0]).to.include('100 100</text>');
+    expect(pictures.slice(1)).to.deep.equal([pictures[0], pictures[0]]);
+  });
+
   it('lend their CSS variables and currentColor to the picture, the legend and the export', async () => {
     const page = await open({ full: true });
     const seen = await page.evaluate(async () => {

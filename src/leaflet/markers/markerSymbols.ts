@@ -36,7 +36,7 @@ export function toMarkerStyle({
 }: CircleSymbol): MarkerStyle {
   const fillOpacity = opacity ?? (fillStyle === undefined ? undefined : 1);
   const style = { radius, fillColor: fillStyle, fillOpacity, color: strokeStyle, weight: lineWidth, opacity };
-  return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
+  return Object.fromEntries(Object.entries(style).filter(([, value]) => value != null));
 }
 
 /** A marker's fields are its first row's, and its totals under their own names. */
