@@ -1,6 +1,8 @@
 import { warn } from '../util/messages.js';
+import { canPaint } from './canPaint.js';
 
-const DEPENDS_ON_PAGE = /var\(|currentcolor/i;
+const DEPENDS_ON_PAGE =
+  /var\(|currentcolor|light-dark\(|^\s*(canvas|field|link|button|gray|highlight|mark|accentcolor)text\s*$|^\s*(canvas|highlight|accentcolor)\s*$/i;
 /** Members that hold the page's own words or data. */
 const NOT_COLORS = new Set(['label', 'defaultLabel', 'value', 'field', 'font']);
 const MAX_DEPTH = 6;
@@ -11,7 +13,7 @@ export function dependsOnPage(css: unknown): css is string {
   return typeof css === 'string' && DEPENDS_ON_PAGE.test(css);
 }
 
-/** A colour with CSS variables or `currentColor`, as it is within an element; undefined if it is none there. */
+/** A colour with CSS variables, `currentColor` or anything that follows the colour scheme, as it is within an element; undefined if it is none there. */
 export function colorIn(element: HTMLElement, css: string): string | undefined {
   const probe = element.appendChild(document.createElement('span'));
   probe.style.setProperty('--flowmap-probe', css);
@@ -56,14 +58,16 @@ export class PageColors {
     if (!dependsOnPage(css)) return css;
     if (!this.#known.has(css)) {
       this.#known.set(css, this.#lookUp(css));
-      if (this.#element?.isConnected && !colorIn(this.#element, css))
+      if (this.#element?.isConnected && canPaint() && !colorIn(this.#element, css))
         warn(`"${css}" is no colour in the map's container.`);
     }
     return this.#known.get(css)!;
   }
 
   #lookUp(css: string): string {
-    return (this.#element && colorIn(this.#element, css)) ?? UNKNOWN;
+    const color = this.#element && colorIn(this.#element, css);
+    // A simulated DOM hands back what it was given.
+    return color && !dependsOnPage(color) ? color : UNKNOWN;
   }
 
   #wrap(give: (...args: unknown[]) => unknown): object {

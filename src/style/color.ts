@@ -18,7 +18,10 @@ function parseCommon(css: string): Rgba | undefined {
 
 /** A browser knows every notation, the newest included. */
 function askBrowser(css: string): Rgba | undefined {
-  if (!globalThis.CSS?.supports('color', css)) return;
+  // Without a browser to ask, as under jsdom, a notation that looks right passes as grey.
+  if (!globalThis.CSS?.supports)
+    return /^(ok)?l(ab|ch)\(|^color(-mix)?\(/.test(css) ? [128, 128, 128, 1] : undefined;
+  if (!CSS.supports('color', css)) return;
   probe ??= document.createElement('canvas').getContext('2d', { willReadFrequently: true });
   if (!probe) return;
   probe.globalCompositeOperation = 'copy';

@@ -79,6 +79,24 @@ describe('host pages', () => {
     expect(pictures.slice(1)).to.deep.equal([pictures[0], pictures[0]]);
   });
 
+  it('lend their colour scheme to light-dark() and to system colours', async () => {
+    const page = await open();
+    const pixels = await page.evaluate(async () => {
+      t.makeMap().getContainer().style.colorScheme = 'dark';
+      const rows = ['light-dark(#0f0, #00f)', 'CanvasText'].map((color, i) =>
+        t.row(100, 100 + i * 100, 500, 100 + i * 100, { color }),
+      );
+      await t.add(rows, {
+        canvasBezierStyle: ({ properties }) => ({ strokeStyle: properties.color, lineWidth: 6 }),
+      });
+      return [t.pixel(300, 100), t.pixel(300, 200)];
+    });
+    expect(pixels).to.deep.equal([
+      [0, 0, 255, 255],
+      [255, 255, 255, 255],
+    ]);
+  });
+
   it('lend their CSS variables and currentColor to the picture, the legend and the export', async () => {
     const page = await open({ full: true });
     const seen = await page.evaluate(async () => {

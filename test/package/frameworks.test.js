@@ -68,6 +68,7 @@ const JEST_TEST = `
   test.each([
     [2, {}],
     [2, { style: { radius: 4 }, animationStarted: true, pathProperties: { type: 'simple', symbol: { strokeStyle: 'teal' } } }],
+    [2, { canvasBezierStyle: { type: 'continuous', field: 'count', colors: ['var(--a, red)', 'oklch(60% 0.1 20)'] } }],
     [3000, { valueField: 'count', timeField: 'count', locationLabels: true, keyboard: true }],
   ])('mounts %i flows with %j', async (count, options) => {
     const rows = Array.from({ length: count }, (_, i) => ({ ...${ROWS}[0], origin_lon: i / 1000, count: 1 + i }));
@@ -170,6 +171,6 @@ describe('the package in', function () {
     const folder = install('jest', tarball(), LEAFLET, 'jest@30.5.2', 'jest-environment-jsdom@30');
     writeFiles(folder, { 'map.test.cjs': JEST_TEST });
     const report = JSON.parse(run(folder, binOf(folder, 'jest'), '--env=jsdom', '--json', '--transform={}'));
-    expect([report.numPassedTests, report.numFailedTests]).to.deep.equal([3, 0]);
+    expect([report.numPassedTests, report.numFailedTests]).to.deep.equal([4, 0]);
   });
 });
