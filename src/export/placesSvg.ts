@@ -4,6 +4,7 @@ import type { LayerInternals } from '../leaflet/internals.js';
 import { circleAttributes, colored } from '../paint/svg/circles.js';
 import { element, escape } from '../paint/svg/markup.js';
 import { markerFigures, type Figure } from './figures.js';
+import { mix } from '../util/values.js';
 
 function figureSvg(figure: Figure, nameOf: (place: number) => string): string {
   const { x, y } = figure;
@@ -26,6 +27,9 @@ function figureSvg(figure: Figure, nameOf: (place: number) => string): string {
   return element('text', { x, y, ...font, ...colored('fill', figure.color) }, escape(figure.text));
 }
 
+/** Another program may pick a wider font, and the text must then grow away from its marker. */
+const ANCHORS = [undefined, 'middle', 'end'];
+
 function labelsSvg(internals: LayerInternals, frame: Frame): string {
   const { labels } = internals.snapshot.state.settings;
   if (!labels) return '';
@@ -34,7 +38,13 @@ function labelsSvg(internals: LayerInternals, frame: Frame): string {
   style.font = font;
   const texts = internals
     .labelsOf(frame)
-    .map(({ left, baseline, text }) => element('text', { x: left, y: baseline }, escape(text)));
+    .map(({ left, right, baseline, anchor, text }) =>
+      element(
+        'text',
+        { x: mix(left, right, anchor), y: baseline, 'text-anchor': ANCHORS[anchor * 2] },
+        escape(text),
+      ),
+    );
   const face = {
     'font-family': style.fontFamily,
     'font-size': style.fontSize,

@@ -11,6 +11,8 @@ export interface LabelAnchor extends XY {
 export interface Label extends Box {
   text: string;
   baseline: number;
+  /** Which of its points stays in place if its text turns out wider, from 0 for the left to 1 for the right. */
+  anchor: number;
 }
 
 export const HALO_WIDTH = 3;
@@ -60,7 +62,7 @@ export function placeLabels(
         if (cost < least) [best, least] = [box, cost];
       }
     }
-    if (best) labels.push(claim(best, text, occupancy));
+    if (best) labels.push(claim(best, text, best.right <= x ? 1 : best.left >= x ? 0 : 0.5, occupancy));
   }
   return labels;
 }
@@ -75,12 +77,12 @@ export function placeOn(
 ): Label | undefined {
   for (const { x, y } of points) {
     const box = { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
-    if (occupancy.costOf(box) < BLOCKED) return claim(box, text, occupancy);
+    if (occupancy.costOf(box) < BLOCKED) return claim(box, text, 0.5, occupancy);
   }
 }
 
-function claim(box: Box, text: string, occupancy: Occupancy): Label {
+function claim(box: Box, text: string, anchor: number, occupancy: Occupancy): Label {
   const { left, top, right, bottom } = box;
   occupancy.block({ left: left - GAP, top: top - GAP, right: right + GAP, bottom: bottom + GAP });
-  return { ...box, text, baseline: top + (bottom - top) * 0.85 };
+  return { ...box, text, anchor, baseline: top + (bottom - top) * 0.85 };
 }

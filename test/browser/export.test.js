@@ -122,4 +122,18 @@ describe('export', () => {
     });
     expect(seen).to.deep.equal([[0, 255, 0, 255], [0, 0, 0, 0], true]);
   });
+
+  it('anchors a label at the side of its marker, so that a wider font cannot cover that', async () => {
+    const page = await open({ full: true });
+    const svg = await page.evaluate(async () =>
+      L.Flowmap.toSVG(
+        await t.add([t.row(200, 100, 590, 100, { origin_name: 'West', destination_name: 'East' })], {
+          locationLabels: true,
+          curve: 'straight',
+        }),
+      ),
+    );
+    const [, x] = /<text x="([\d.]+)"[^>]*text-anchor="end">West/.exec(svg);
+    expect(+x).to.be.within(185, 195);
+  });
 });
