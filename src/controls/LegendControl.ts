@@ -12,7 +12,7 @@ import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 import { mix, withDefaults } from '../util/values.js';
 import { bindMethods } from '../util/proxies.js';
 import { applyTheme, make, panel } from './dom.js';
-import { sampleValues } from './samples.js';
+import { digitsFor, sampleValues } from './samples.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
 
 export interface LegendMessages {
@@ -203,17 +203,21 @@ export class LegendControl extends Base {
   #rows<S extends { label?: string }>(renderer: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
     const { scale, entries, signs = [1] } = renderer;
     if (!scale) {
+      const bounds = entries.flatMap(({ range }) => range ?? []);
       const rows = entries
         .slice(0, MAX_ROWS)
-        .map((entry) => row(sampler.swatch(entry.symbol ?? ({} as S)), this.#label(entry)));
+        .map((entry) => row(sampler.swatch(entry.symbol ?? ({} as S)), this.#label(entry, bounds)));
       const rest = entries.length - MAX_ROWS;
       return rest > 0 ? [...rows, make('div', WHOLE_ROW, this.#messages.more(this.#format(rest)))] : rows;
     }
+    if (!signs.length) return [row(sampler.swatch(symbolFor(renderer, 0)), this.#format(0))];
     const sizes = sampleValues(scale, (value) => sampler.isVisible(symbolFor(renderer, value)));
     // With two signs, every other size keeps the legend as short.
     const kept = signs.length > 1 ? sizes.filter((_, i) => i % 2 === 0) : sizes;
     const values = signs.flatMap((sign) => (sign < 0 ? kept.map((size) => -size).reverse() : kept));
-    const rows = values.map((value) => row(sampler.swatch(symbolFor(renderer, value)), this.#format(value)));
+    const rows = values.map((value) =>
+      row(sampler.swatch(symbolFor(renderer, value)), this.#format(value, values)),
+    );
     return renderer.colorKey ? rows : [...rows, ...this.#ramp(renderer, sampler)];
   }
 
@@ -229,7 +233,7 @@ export class LegendControl extends Base {
     // A gradient knows nothing of the page's direction, so its labels must not either.
     const ramp = make('div', `${WHOLE_ROW};height:8px;min-width:96px;margin-top:4px;border-radius:2px`);
     ramp.style.background = `linear-gradient(to right, ${colors.join()})`;
-    const ends = domain.map((value) => make('span', '', this.#format(value)));
+    const ends = domain.map((value) => make('span', '', this.#format(value, domain)));
     const labels = make(
       'div',
       `${WHOLE_ROW};direction:ltr;display:flex;justify-content:space-between;gap:12px;font-size:11px`,
@@ -238,22 +242,23 @@ export class LegendControl extends Base {
     return [ramp, labels];
   }
 
-  #label({ label, symbol, range, value, isDefault }: LegendEntry<{ label?: string }>): string {
+  #label(
+    { label, symbol, range, value, isDefault }: LegendEntry<{ label?: string }>,
+    bounds: number[],
+  ): string {
     const own = label ?? (isDefault ? this.#messages.other : symbol?.label);
     if (own !== undefined || !range) return own ?? String(value ?? '');
-    const [low, high] = range.map((bound) => this.#format(bound));
+    const [low, high] = range.map((bound) => this.#format(bound, bounds));
     if (range[0] === -Infinity) return `≤ ${high}`;
     if (range[1] === Infinity) return `≥ ${low}`;
     return low === high ? low : `${low} – ${high}`;
   }
 
-  #format(value: number): string {
+  /** @param among The numbers that it is shown with. */
+  #format(value: number, among: number[] = []): string {
     const { format, locale } = this.options;
     if (typeof format === 'function') return format(value);
-    return value.toLocaleString(
-      locale,
-      format ?? (Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 }),
-    );
+    return value.toLocaleString(locale, format ?? digitsFor(among)(value));
   }
 }
 
@@ -263,7 +268,11 @@ function symbolFor<S>(renderer: CompiledRenderer<S>, value: number): S {
 
 /** Samples and labels stand in two columns, the first as wide as the widest sample. */
 function section(title: string, rows: Node[]): HTMLElement {
-  const heading = make('div', `${WHOLE_ROW};font-weight:600;margin-bottom:3px`, title);
+  const heading = make(
+    'div',
+    `${WHOLE_ROW};font-weight:600;margin-bottom:3px;max-width:15em;overflow-wrap:anywhere`,
+    title,
+  );
   return make(
     'div',
     'display:grid;grid-template-columns:auto 1fr;column-gap:8px;align-items:center',

@@ -28,7 +28,8 @@ export interface TimeControlOptions extends ControlOptions {
   /** Whether playing starts over at the end. Default true. */
   loop?: boolean;
   locale?: string | string[];
-  format?: (time: number) => string;
+  /** Options for Intl.DateTimeFormat, or with plain numbers for Intl.NumberFormat, or a formatter of your own. */
+  format?: Intl.DateTimeFormatOptions | Intl.NumberFormatOptions | ((time: number) => string);
   messages?: Partial<TimeMessages>;
 }
 
@@ -45,7 +46,7 @@ export class TimeControl extends Base {
     'button',
     'width:34px;height:34px;flex:none;padding:0;border:1px solid #888;border-radius:50%;background:none;color:inherit;cursor:pointer;font-size:13px',
   );
-  #slider = make('input', 'width:min(260px,34vw);height:28px;margin:0');
+  #slider = make('input', 'width:min(260px,34vw);height:28px;margin:0;appearance:auto');
   #readout = make('span', 'min-width:7em;font-variant-numeric:tabular-nums');
   #box?: HTMLElement;
   #span: [number, number] = [0, 0];
@@ -215,12 +216,14 @@ export class TimeControl extends Base {
   #format(time: number): string {
     const { format, locale } = this.options;
     const length = this.#span[1] - this.#span[0];
-    if (format) return format(time);
+    if (typeof format === 'function') return format(time);
+    if (format && this.#isDate) return new Date(time).toLocaleString(locale, { timeZone: 'UTC', ...format });
+    if (format) return time.toLocaleString(locale, format);
     if (this.#isDate) return formatDate(time, locale, this.#steps.grain, length);
     const isWhole = !!this.#steps.steps || (length > 2 && this.#span.every(Number.isInteger));
     return (isWhole ? Math.floor(time) : time).toLocaleString(locale, {
       useGrouping: false,
-      maximumFractionDigits: 2,
+      maximumFractionDigits: clamp(2 - Math.floor(Math.log10(length || 1)), 2, 20),
     });
   }
 }

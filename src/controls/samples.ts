@@ -25,3 +25,14 @@ export function sampleValues(scale: Scale, isVisible: (value: number) => boolean
   // Rounding errors in the scale must not show as a second value.
   return [...new Set(values.map((value) => +value.toPrecision(12)))];
 }
+
+/** The fewest digits, from three significant ones or all before the point, that tell some numbers apart. */
+export function digitsFor(values: number[]): (value: number) => Intl.NumberFormatOptions {
+  const optionsWith = (extra: number) => (value: number) =>
+    Math.abs(value) < 100 ? { maximumSignificantDigits: 3 + extra } : { maximumFractionDigits: extra };
+  const distinct = [...new Set(values)];
+  const tellsApart = (extra: number) =>
+    new Set(distinct.map((value) => value.toLocaleString('en', optionsWith(extra)(value)))).size ===
+    distinct.length;
+  return optionsWith([0, 1, 2, 3, 4, 5].find(tellsApart) ?? 6);
+}

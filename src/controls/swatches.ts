@@ -37,7 +37,7 @@ export function lineSwatch(symbol: FlowSymbol): Node {
   const half = Math.min(WIDTH / 4, halfWidthOf(strokes));
   const height = Math.ceil(Math.max(14, half * (main.arrow ? 4.4 : 2) + 4));
   const chain = new Chain();
-  arc(chain, half + 1, height / 2, WIDTH - (main.arrow ? 2 : half + 1), height / 2, 0);
+  arc(chain, half + 1, height / 2, WIDTH - (main.arrow ? 2 + main.ring * 2.5 : half + 1), height / 2, 0);
   const pen = new SvgPen(`flowmap-legend-${drawn++}`);
   const paths = new ScreenPaths({ left: 0, top: 0, right: WIDTH, bottom: height }, 1);
   pen.follow(paths);

@@ -39,6 +39,6 @@ export function formatDate(
     day: { dateStyle: 'medium' },
   };
   const format = formats[grain ?? 'day'];
-  const timeStyle = !grain && span < 14 * DAY ? 'short' : undefined;
+  const timeStyle = grain || span >= 14 * DAY ? undefined : span && span < DAY / 24 ? 'medium' : 'short';
   return new Date(time).toLocaleString(locale, { ...format, timeStyle, timeZone: 'UTC' });
 }

@@ -73,7 +73,7 @@ function inHues(
 export function lookOfFlows(field: string, values: Float64Array, theme: Theme, rules: LookRules = {}) {
   const crowd = crowding(values.length);
   const [least, most] = extent(values);
-  const signs = least < 0 ? (most > 0 ? [1, -1] : [-1]) : [1];
+  const signs = [most > 0 ? 1 : 0, least < 0 ? -1 : 0].filter(Boolean);
   const scale = scaleOfMagnitudes(Math.max(-least, most, 0));
   const { arrow = true, hues = huesOfSigns(theme, signs.length > 1) } = rules;
   const { thinnest, widthAt, opacityAt } = sizesFor(crowd, scale.domain[1], rules);

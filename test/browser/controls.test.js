@@ -245,4 +245,38 @@ describe('controls', () => {
       await page.evaluate(() => [t.control.getTime(), document.querySelector('[aria-live]').textContent]),
     ).to.deep.equal([2, 'Ort 1 von 3']);
   });
+
+  it('tells close numbers and times apart, and invents no values', async () => {
+    const page = await open({ full: true });
+    const texts = await page.evaluate(async () => {
+      const textOf = async (Control, values, options, own) => {
+        const layer = await t.add(
+          values.map((n, i) => t.row(100, 50 + i * 50, 500, 100, { n })),
+          options,
+        );
+        return new L.Flowmap[Control](layer, { placesTitle: false, ...own })
+          .addTo(t.map)
+          .getContainer()
+          .innerText.split('\n')
+          .slice(1);
+      };
+      const close = ['2020-01-01T10:00:05', '2020-01-01T10:00:45'];
+      return [
+        await textOf('LegendControl', [1200.5, 1200.7, 1201.1], {
+          canvasBezierStyle: { type: 'classBreaks', field: 'n', classes: 2, method: 'equal' },
+        }),
+        await textOf('LegendControl', [0, 0], { valueField: 'n' }),
+        await textOf('TimeControl', close, { timeField: 'n' }),
+        await textOf('TimeControl', close, { timeField: 'n' }, { format: { month: 'long' } }),
+        await textOf('TimeControl', [0.001, 0.003], { timeField: 'n' }),
+      ];
+    });
+    expect(texts.map((lines) => lines.join('|').replace(/\s/g, ' '))).to.deep.equal([
+      '1,200.5 – 1,200.8|1,200.8 – 1,201.1',
+      '0',
+      'Jan 1, 2020, 10:00:45 AM',
+      'January',
+      '0.003',
+    ]);
+  });
 });
