@@ -97,7 +97,7 @@ export class TimeControl extends Base {
   }
 
   setTime(time: TimeValue): this {
-    this.#time = requireTime(time);
+    this.#time = requireTime(time, internalsOf(this.#layer).snapshot.state.table);
     if (this.#box && !this.#slider.disabled)
       this.#layer.setTime(clamp(this.#time, ...this.#span), { decay: this.options.decay });
     return this;

@@ -129,7 +129,9 @@ class RowReader {
     const { line } = this;
     for (const cell of cells) if (cell.includes('\n')) this.line += cell.split('\n').length - 1;
     if (hasBadQuotes && this.line > line) {
-      fail(`a quotation mark on line ${line} is not closed, so the rows after it cannot be told apart.`);
+      fail(
+        `a quotation mark on line ${line} is not closed, or has text after it, so the rows after it cannot be told apart.`,
+      );
     }
     this.line++;
     if (this.rowsAboveHeader-- > 0) return;

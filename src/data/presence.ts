@@ -25,8 +25,14 @@ export interface Verdicts {
   passed: Uint8Array;
 }
 
-export function requireTime(value: unknown): number {
-  const time = toTime(value);
+/** @param table Among its dates, four digits of text are a year. */
+export function requireTime(value: unknown, table?: RowTable): number {
+  const isYear =
+    table &&
+    typeof value === 'string' &&
+    /^\d{4}$/.test(value) &&
+    table.contents.times.some((time) => Math.abs(time) > 1e9);
+  const time = toTime(isYear ? `${value}-01` : value);
   if (Number.isNaN(time)) fail(`${quote(value)} is not a time. Use a number, a Date or ISO text.`);
   return time;
 }

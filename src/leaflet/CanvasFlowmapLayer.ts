@@ -195,15 +195,15 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
   /** Hides flows after `time`; with `decay`, earlier ones fade out over that span. Null lifts it. */
   setTime(time: TimeValue | null, { decay }: { decay?: number | null } = {}): this {
     const span = (decay ?? Infinity) === Infinity ? undefined : requireNumber('decay', decay, 0);
-    const window = time == null ? undefined : { from: -Infinity, to: requireTime(time), decay: span };
+    const window = time == null ? undefined : { from: -Infinity, to: timeIn(this, time), decay: span };
     return update(this, (state) => setWindow(state, window));
   }
 
   /** Shows the flows from `from` to `to`, both included. Null leaves an end open. */
   setTimeRange(from: TimeValue | null, to: TimeValue | null = null): this {
     const window = {
-      from: from == null ? -Infinity : requireTime(from),
-      to: to == null ? Infinity : requireTime(to),
+      from: from == null ? -Infinity : timeIn(this, from),
+      to: to == null ? Infinity : timeIn(this, to),
     };
     return update(this, (state) => setWindow(state, from == null && to == null ? undefined : window));
   }
@@ -393,6 +393,9 @@ function update<T extends CanvasFlowmapLayer>(layer: T, change: Change<Settings>
   layer._flowmap().store.update(change);
   return layer;
 }
+
+const timeIn = (layer: CanvasFlowmapLayer, time: TimeValue) =>
+  requireTime(time, layer._flowmap().store.state.table);
 
 function featuresIn<Row>(layer: CanvasFlowmapLayer<Row>, set: 'selection' | 'highlight'): FlowFeature<Row>[] {
   const { data, features } = layer._flowmap().store;

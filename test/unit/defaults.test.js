@@ -70,4 +70,15 @@ describe('defaults', () => {
         name,
       ).to.deep.equal([5, 7, 2]);
   });
+
+  it('take four digits for a year among dates, and for a number among numbers', () => {
+    const shownBy = (...times) =>
+      drawn(
+        canvasFlowmapLayer(
+          times.map((at) => row('AB', { at })),
+          { timeField: 'at' },
+        ).setTime('2020'),
+      ).length;
+    expect([shownBy('2019-06-01', '2020-06-01'), shownBy(2019, 2020, 2021)]).to.deep.equal([1, 2]);
+  });
 });
