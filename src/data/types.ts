@@ -34,7 +34,8 @@ export type FlowData =
 export type TypedFlowData<Row> =
   | readonly (Feature<Geometry | null, Row> | (Row & object))[]
   | FeatureCollection<Geometry | null, Row>
-  | { locations: readonly object[]; flows: readonly Row[] };
+  | { locations: readonly object[]; flows: readonly Row[] }
+  | { columns: { [Field in keyof Row]: ArrayLike<Row[Field]> } };
 
 export interface GeometryFields {
   x?: string;

@@ -34,9 +34,9 @@ export interface FlowmapEvents<Row = unknown> {
 }
 
 // The two Leaflets name their events in different ways, and naming either's type would not compile with the other.
-type ListenerMapOf1 = Required<Parameters<GeoJSON['on']>[0]>;
+type ListenerMapOf1 = Parameters<GeoJSON['on']>[0];
 type EventsOf1 = {
-  [K in keyof ListenerMapOf1]: ListenerMapOf1[K] extends (event: infer E) => void ? E : never;
+  [K in keyof ListenerMapOf1]-?: NonNullable<ListenerMapOf1[K]> extends (event: infer E) => void ? E : never;
 };
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 type EventsOf2 = GeoJSON extends GeoJSON<infer _, infer Events> ? Events : never;
@@ -44,12 +44,22 @@ type LeafletEvents = EventsOf2 extends { add: unknown } ? EventsOf2 : EventsOf1;
 
 type LeafletEventOf<Type> = Type extends keyof LeafletEvents ? LeafletEvents[Type] : LeafletEvent;
 
+type Words<Text> = Text extends `${infer First} ${infer Rest}` ? First | Words<Rest> : Text;
+type EventOfAny<Type, Types, Events extends Record<Types & string, unknown>> = Type extends Types & string
+  ? Events[Type]
+  : LeafletEventOf<Type>;
+
 /** The type of `on`, `once` and `off`. */
 export interface Listening<Self, Types extends string, Events extends Record<Types, unknown>> {
   <Type extends Types>(type: Type, listener: (event: Events[Type]) => void, context?: unknown): Self;
   <Type extends keyof LeafletEvents>(
     type: Type,
     listener: (event: LeafletEvents[Type]) => void,
+    context?: unknown,
+  ): Self;
+  <Type extends string>(
+    types: Type & `${string} ${string}`,
+    listener: (event: EventOfAny<Words<Type>, Types, Events>) => void,
     context?: unknown,
   ): Self;
   (type: string, listener: (event: LeafletEvent) => void, context?: unknown): Self;

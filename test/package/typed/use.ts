@@ -53,6 +53,7 @@ for (const other of [
   canvasFlowmapLayer({ locations: [{ id: 1 }], flows: trips }),
   canvasFlowmapLayer(a<readonly Trip[]>()),
   canvasFlowmapLayer<Trip>(data),
+  canvasFlowmapLayer({ columns: { count: new Float32Array(1), mode: ['bus'] } }),
   new Layer(trips),
   new L.CanvasFlowmapLayer<Trip>(),
   L.canvasFlowmapLayer(trips),
@@ -80,6 +81,7 @@ map.addControl(new LegendControl(flows)).addControl(new TimeControl(flows, { pos
 const onFlow = (event: FlowEvent<Trip>) => event.feature satisfies FlowFeature;
 flows.on('flowclick', onFlow).once('flowmouseover', onFlow).off('flowclick', onFlow).off('renderend').off();
 flows.on({ flowclick: onFlow }).off({ flowclick: onFlow });
+flows.on('flowmouseover flowclick', onFlow).off('flowmouseover flowclick', onFlow);
 flows.on('popupopen', (event) => event.popup.close());
 flows.once('click', (event) => isNumber(event.sharedOriginFeatures[0].properties.count));
 flows.on('renderstart renderend', (event) => event.type satisfies string);
