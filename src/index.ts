@@ -16,6 +16,7 @@ export type {
   MarkerFeature,
   PlaceId,
   SelectionMode,
+  ShownShare,
   TimeValue,
   TypedFlowData,
 } from './data/types.js';
@@ -32,7 +33,6 @@ export type {
 } from './leaflet/options.js';
 export type { AnimationMode } from './paint/motion.js';
 export type { MorphTarget } from './state/positions.js';
-export type { ShownShare } from './state/share.js';
 export type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from './style/types.js';
 
 type LayerClass = typeof CanvasFlowmapLayer;

@@ -62,6 +62,16 @@ export interface DataProblem {
   skipped: boolean;
 }
 
+export interface ShownShare {
+  /** How many flows are drawn. */
+  flows: number;
+  /** How many the filter and the time leave. */
+  totalFlows: number;
+  /** The sums of their values, without signs. Without a `valueField` each row counts as one. */
+  value: number;
+  totalValue: number;
+}
+
 export interface FlowLocation {
   id: PlaceId;
   name: string;

@@ -20,13 +20,13 @@ import type {
   FlowLocation,
   PlaceId,
   SelectionMode,
+  ShownShare,
   TimeValue,
   TypedFlowData,
 } from '../data/types.js';
 import { cue, highlight, select, selectAll, setWindow } from '../state/changes.js';
 import { locationOf, placesOf } from '../state/places.js';
 import { readMorphTarget, type MorphTarget } from '../state/positions.js';
-import type { ShownShare } from '../state/share.js';
 import type { Change } from '../state/Store.js';
 import { indicesWhere } from '../util/arrays.js';
 import { easingNamed, easingOptions } from '../util/easing.js';

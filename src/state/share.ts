@@ -1,15 +1,6 @@
 import type { Flows } from '../data/Flows.js';
+import type { ShownShare } from '../data/types.js';
 import type { Snapshot } from './deriveScenes.js';
-
-export interface ShownShare {
-  /** How many flows are drawn. */
-  flows: number;
-  /** How many the filter and the time leave. */
-  totalFlows: number;
-  /** The sums of their values, without signs. Without a `valueField` each row counts as one. */
-  value: number;
-  totalValue: number;
-}
 
 const sizeOf = ({ values }: Flows, flow: number) => Math.abs(values[flow]) || 0;
 
