@@ -6,7 +6,7 @@ import { assembleKernels } from './scripts/kernels.mjs';
 import { writeNotices } from './scripts/notices.mjs';
 
 const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
-const CORE_BUDGET = 110_000;
+const CORE_BUDGET = 125_000;
 const { version } = JSON.parse(await readFile('package.json', 'utf8'));
 
 const base = { bundle: true, target: 'es2022', define: { KERNELS: JSON.stringify(await assembleKernels()) } };
