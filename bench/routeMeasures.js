@@ -58,15 +58,13 @@ export function distanceToRoute(point, route) {
 }
 
 /**
- * The routes that pass over a place, given as {x, y, radius}. One that has an end of the route on it or at its edge
- * does not count: no route could avoid that.
+ * The routes that pass over a place, given as {x, y, radius}. A place does not count if its circle touches that
+ * of one of the route's own ends, since the two are then one spot on the map.
  */
 export function routesOverPlaces(routes, places) {
-  return routes.filter((route) =>
-    places.some(
-      (place) =>
-        [route[0], route.at(-1)].every((end) => distance(end, place) > place.radius + 2) &&
-        distanceToRoute(place, route) < place.radius,
-    ),
-  );
+  return routes.filter((route) => {
+    const own = places.filter((place) => [route[0], route.at(-1)].some((end) => distance(end, place) < 1));
+    const isApart = (place) => own.every((end) => distance(end, place) > end.radius + place.radius);
+    return places.some((place) => isApart(place) && distanceToRoute(place, route) < place.radius);
+  });
 }

@@ -10,12 +10,13 @@ const SKEWS = [0, 0.45, -0.45, 0.9, -0.9];
 
 // Costs are counted in crossings.
 /** What a crossing at no angle costs on top, and the sine of the angle from which there is no such cost. */
-const SHARP = 1.5;
+const SHARP = 1.2;
 const WIDE_ANGLE = 0.6;
-const OVER_PLACE = 12;
+const OVER_PLACE = 16;
+const NEAR_PLACE = 3;
 const OVER_HEAD = 0.5;
 /** For each pixel that a flow runs on top of another. */
-const OVERLAP = 0.025;
+const OVERLAP = 0.02;
 const SKEWED = 0.5;
 /** Pixels of air around lines and places. */
 const LINE_GAP = 2;
@@ -73,14 +74,20 @@ export class BowCosts {
     }
     if (!head) return;
     const ownReach = head.to === link.to ? Math.max(link.head * 0.45, link.width / 2) : link.width / 2;
-    this.#addDisc(head, head.radius + ownReach, 0, OVER_HEAD);
+    this.#addDisc(head, head.radius + ownReach, OVER_HEAD);
   }
 
   /** @param weight How much it matters to keep off the place, up to 1. */
   addPlace(place: Place, weight: number): void {
     const { link } = this.#bow;
     if (place === link.from || place === link.to) return;
-    this.#addDisc(place, place.radius + link.width / 2 + PLACE_GAP, 0.5, OVER_PLACE * weight);
+    this.#addDisc(
+      place,
+      place.radius + link.width / 2 + PLACE_GAP,
+      NEAR_PLACE * weight,
+      place.radius + 0.75,
+      OVER_PLACE * weight,
+    );
   }
 
   /** Gives the bow its cheapest shape, and returns whether that is a new one. @param noise Is added to each cost. */
@@ -131,8 +138,8 @@ export class BowCosts {
     }
   }
 
-  /** @param atEdge The share of the cost that a touch has. The rest grows with the depth. */
-  #addDisc(centre: XY, radius: number, atEdge: number, cost: number): void {
+  /** Its `cost` grows with the depth. `coreCost` comes on top for running through its core. */
+  #addDisc(centre: XY, radius: number, cost: number, core = 0, coreCost = 0): void {
     const { link, length } = this.#bow;
     const { x: ax, y: ay } = this.#axis;
     const [x, y] = [centre.x - link.from.x, centre.y - link.from.y];
@@ -149,8 +156,9 @@ export class BowCosts {
         const foot = Math.min(1 - along, Math.max(-along, (u - along + off * rise) / (1 + rise * rise)));
         const square = (u - along - foot) ** 2 + (off - foot * rise) ** 2;
         if (square >= reach * reach) continue;
+        const distance = Math.sqrt(square) * length;
         this.#costs[row * BENDS + STEPS + step] +=
-          cost * (atEdge + (1 - atEdge) * 2 * (1 - Math.sqrt(square) / reach));
+          cost * 2 * (1 - distance / radius) + (distance < core ? coreCost : 0);
       }
     }
   }

@@ -15,10 +15,10 @@ const MOST_LINKS = 200;
 const MOST_BYSTANDERS = 300;
 const BYSTANDER = 0.1;
 /** What doubling the length of an average flow costs at first, in crossings, and how much longer all may get. */
-const LENGTH_COST = 8;
-const MOST_ADDED = 0.07;
+const LENGTH_COST = 5;
+const MOST_ADDED = 0.072;
 /** Random costs that shrink from round to round shake the bows out of their first arrangement. */
-const SHAKES = [0, 3, 2.2, 1.6, 1.1, 0.7, 0.4, 0, 0];
+const SHAKES = [0, 2, 1, 0.4, 0, 0];
 const POLISHES = [0, 0, 0];
 
 interface Field {
