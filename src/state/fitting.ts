@@ -10,6 +10,7 @@ import { Styling, type StyleRules } from '../style/Styling.js';
 import type { FlowSymbol } from '../style/types.js';
 import { itemsWhere, sequence } from '../util/arrays.js';
 import { extent } from '../util/values.js';
+import type { InView } from './inView.js';
 import type { Waypoints } from './positions.js';
 
 /** How renderers read flows. */
@@ -84,7 +85,7 @@ function busiestOf(flows: Flows, only = sequence(flows.count)): { count: number;
 /**
  * After rows are appended, only they are classified, unless they change the scales.
  * @param loops Flows that are never drawn, and so must not stretch a scale.
- * @param only The flows to fit the scales to, if not all.
+ * @param inView The flows to fit the scales to, if not all.
  */
 export function fitStyles(
   last: Fit | undefined,
@@ -92,16 +93,15 @@ export function fitStyles(
   reader: Reader,
   flows: Flows,
   loops?: Uint8Array,
-  only?: Int32Array,
+  inView?: InView,
 ): Fit {
+  const only = inView?.flows;
   const drawn = loops ? itemsWhere(only ?? sequence(flows.count), (flow) => !loops[flow]) : only;
   const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
-  const fresh = new Styling(
-    rules,
-    itemsOf(reader, flows, drawn),
-    values,
-    rules.growsTrees ? busiestOf(flows, drawn) : undefined,
-  );
+  const fresh = new Styling(rules, itemsOf(reader, flows, drawn), values, {
+    hub: rules.growsTrees ? busiestOf(flows, drawn) : undefined,
+    coverage: inView && new Float32Array(values.length).map((_, i) => inView.coverage[drawn![i]]),
+  });
   const hasOnlyGrown =
     last?.flows.isTable &&
     flows.isTable &&

@@ -44,12 +44,14 @@ export class Styling {
     readonly rules: StyleRules,
     all: Items,
     values: Float64Array,
-    hub?: LookRules['hub'],
+    crowding: Pick<LookRules, 'hub' | 'coverage'> = {},
   ) {
     const { renderer, animatedRenderer, valueField, colorField, theme, arrow } = rules;
     const hues = colorField && !renderer ? huesOfField(colorField, all, theme) : undefined;
     const look =
-      valueField && !renderer ? lookOfFlows(valueField, values, theme, { arrow, hues, hub }) : undefined;
+      valueField && !renderer
+        ? lookOfFlows(valueField, values, theme, { arrow, hues, ...crowding })
+        : undefined;
     const compile = (
       given: SymbolRenderer | undefined,
       ofLook: CompiledRenderer<FlowSymbol> | undefined,

@@ -18,23 +18,43 @@ export interface LookRules {
   hues?: Hues;
   /** For trees: the most flows at one place, and the greatest sum of their magnitudes. */
   hub?: { count: number; total: number };
+  /** For each value: the share of the view that its flow covers for each pixel of its width. */
+  coverage?: Float32Array;
 }
 
 /** How wide all the trunks of the largest tree are together, in pixels. */
 const TRUNKS = 130;
+/** Fitted to a view, small flows fade by one of these factors, until all the ink would cover no more of it than this. */
+const FADES = [1, 1.3, 1.7, 2.2, 3];
+const MOST_INK = 0.22;
 
 /** The sizes of flows, by their share of the largest. */
-function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules) {
+function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules, fade: number) {
   const [thinnest, widest] = hub
     ? [clamp(TRUNKS / 2 / hub.count, 0.6, 1.5), clamp((TRUNKS * largest) / hub.total || 0, 2, 20)]
     : [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd)];
   // A colour that means something has to be seen in small flows too, and a trunk is solid.
   const faintest = hub ? 1 : mix(0.85, hues ? 0.2 : 0.06, crowd ** 0.6);
   return {
+    fade,
     thinnest,
     widthAt: (t: number) => Math.max(thinnest, widest * t),
-    opacityAt: (t: number) => mix(faintest, 1, clamp(t / mix(0.1, 0.85, crowd)) ** 2),
+    opacityAt: (t: number) => mix(faintest / fade, 1, clamp(t / mix(0.1, 0.85, crowd)) ** (1 + fade)),
   };
+}
+
+function fittedSizes(crowd: number, values: Float64Array, scale: Scale, rules: LookRules) {
+  const { coverage, hub } = rules;
+  const choices = FADES.map((fade) => sizesFor(crowd, scale.domain[1], rules, fade));
+  if (!coverage || hub) return choices[0];
+  const byLevel = new Float64Array(TOP_LEVEL + 1);
+  values.forEach((value, i) => (byLevel[scale.level(value || 0)] += coverage[i]));
+  const inkOf = ({ widthAt, opacityAt }: (typeof choices)[0]) =>
+    byLevel.reduce(
+      (ink, share, level) => ink + share * widthAt(level / TOP_LEVEL) * opacityAt(level / TOP_LEVEL),
+      0,
+    );
+  return choices.find((sizes) => inkOf(sizes) <= MOST_INK) ?? choices.at(-1)!;
 }
 
 /** Gives a value the level of its magnitude. */
@@ -76,7 +96,7 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme, r
   const signs = [most > 0 ? 1 : 0, least < 0 ? -1 : 0].filter(Boolean);
   const scale = scaleOfMagnitudes(Math.max(-least, most, 0));
   const { arrow = true, hues = huesOfSigns(theme, signs.length > 1) } = rules;
-  const { thinnest, widthAt, opacityAt } = sizesFor(crowd, scale.domain[1], rules);
+  const { thinnest, widthAt, opacityAt, fade } = fittedSizes(crowd, values, scale, rules);
   // The strands of a trunk differ only a little in colour, and have no casing to part them.
   const toneAt = (t: number) => (rules.hub ? mix(0.3, 0.75, Math.sqrt(t)) : t ** mix(0.7, 1.2, crowd));
 
@@ -102,7 +122,7 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme, r
   const plain = continuous(field, scale, (t) => flowAt(t, firstRamp), missing);
   const flows = rules.hues || signs.length > 1 ? inHues(plain, hues, flowAt) : plain;
   return {
-    flows: { ...flows, signs, fit: [flows.fit, crowd, signs, rules.hub, hues.key?.fit] },
+    flows: { ...flows, signs, fit: [flows.fit, crowd, fade, signs, rules.hub, hues.key?.fit] },
     dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),
   };
 }

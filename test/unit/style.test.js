@@ -42,6 +42,7 @@ describe('strokes', () => {
     expect(main(symbol)).to.deep.equal({
       color: [255, 0, 0, 0.5],
       ramp: undefined,
+      isHalfHead: false,
       native: undefined,
       width: 4,
       cap: 'square',
@@ -240,7 +241,7 @@ describe('the valueField look', () => {
       outlineWeight: 12.4,
     });
     expect(flow(0)).to.include({ strokeStyle: 'rgba(136,120,207,0.85)', lineWidth: 1.5, arrow: true });
-    expect(flow(null)).to.deep.equal({ strokeStyle: 'rgba(140,140,140,0.6)', lineWidth: 1.5 });
+    expect(flow(null)).to.deep.equal({ strokeStyle: 'rgba(140,140,140,0.6)', lineWidth: 1.5, arrow: false });
     expect(dash(25)).to.deep.equal({ strokeStyle: light.dash, opacity: 1, lineWidth: 2.75 * 0.55 });
     expect(dash(null)).to.include({ opacity: 0.85, lineWidth: 1 });
   });
