@@ -97,6 +97,7 @@ export class LegendControl extends Base {
     internalsOf(layer);
     bindMethods(this, 'onAdd', 'onRemove');
     this.#layer = layer;
+    this.#note.className = 'leaflet-flowmap-share';
     this.#messages = withDefaults(MESSAGES, options?.messages);
   }
 

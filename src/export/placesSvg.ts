@@ -38,10 +38,15 @@ function labelsSvg(internals: LayerInternals, frame: Frame): string {
   style.font = font;
   const texts = internals
     .labelsOf(frame)
-    .map(({ left, right, baseline, anchor, text }) =>
+    .map(({ left, right, baseline, anchor, haloWidth, text }) =>
       element(
         'text',
-        { x: mix(left, right, anchor), y: baseline, 'text-anchor': ANCHORS[anchor * 2] },
+        {
+          x: mix(left, right, anchor),
+          y: baseline,
+          'text-anchor': ANCHORS[anchor * 2],
+          'stroke-width': haloWidth === HALO_WIDTH ? undefined : haloWidth,
+        },
         escape(text),
       ),
     );

@@ -21,6 +21,7 @@ export interface Part {
 /** What is on screen, or about to be. Painting, picking and export read the same frame. */
 export interface Frame {
   view: View;
+  shape: ShapeRules;
   radii?: Radii;
   layout?: Layout;
   world: WorldPoints;
@@ -130,5 +131,5 @@ export function* composeFrame(inputs: FrameInputs, known?: WorldPoints): Work<Fr
     parts.push({ scene, curves, flows });
     world = placer.routes.world;
   }
-  return { view, radii, layout, world: world!, parts, main: parts.at(-1)! };
+  return { view, shape, radii, layout, world: world!, parts, main: parts.at(-1)! };
 }

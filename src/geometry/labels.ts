@@ -13,9 +13,12 @@ export interface Label extends Box {
   baseline: number;
   /** Which of its points stays in place if its text turns out wider, from 0 for the left to 1 for the right. */
   anchor: number;
+  haloWidth: number;
 }
 
 export const HALO_WIDTH = 3;
+/** Wide enough that the line does not show between the letters. */
+const HALO_ON_LINE = 5;
 const GAP = 3;
 /** From the best side of a marker to the worst. */
 const SIDES = [
@@ -77,12 +80,13 @@ export function placeOn(
 ): Label | undefined {
   for (const { x, y } of points) {
     const box = { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
-    if (occupancy.costOf(box) < BLOCKED) return claim(box, text, 0.5, occupancy);
+    if (occupancy.costOf(box) < BLOCKED)
+      return { ...claim(box, text, 0.5, occupancy), haloWidth: HALO_ON_LINE };
   }
 }
 
 function claim(box: Box, text: string, anchor: number, occupancy: Occupancy): Label {
   const { left, top, right, bottom } = box;
   occupancy.block({ left: left - GAP, top: top - GAP, right: right + GAP, bottom: bottom + GAP });
-  return { ...box, text, anchor, baseline: top + (bottom - top) * 0.85 };
+  return { ...box, text, anchor, haloWidth: HALO_WIDTH, baseline: top + (bottom - top) * 0.85 };
 }

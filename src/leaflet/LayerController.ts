@@ -18,7 +18,7 @@ import { largestOf, shareOf } from '../state/share.js';
 import type { State } from '../state/State.js';
 import { Store, type Consequences, type Task } from '../state/Store.js';
 import type { CircleSymbol } from '../style/types.js';
-import { share } from '../util/equality.js';
+import { equal, share } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
 import { mix } from '../util/values.js';
 import { finish } from '../util/work.js';
@@ -127,8 +127,12 @@ export class LayerController implements LayerParts, LayerInternals {
     const { shape } = state.settings;
     if (shape.maxFlows === undefined) return shareOf(snapshot, scene.flows);
     if (!map) return shareOf(snapshot, largestOf(snapshot, shape.maxFlows));
-    const inputs = { scenes: [scene], shape, view: viewOf(map), layout: shownPicture?.frame.layout };
-    return shareOf(snapshot, finish(composeFrame(inputs, shownPicture?.frame.world)).main.flows);
+    const [view, shown] = [viewOf(map), shownPicture?.frame];
+    const isCurrent = shown?.main.scene === scene && shown.shape === shape && equal(shown.view, view);
+    const frame = isCurrent
+      ? shown
+      : finish(composeFrame({ scenes: [scene], shape, view, layout: shown?.layout }, shown?.world));
+    return shareOf(snapshot, frame.main.flows);
   }
 
   /** Only now is it known whether a latitude beyond 90° is an error. */

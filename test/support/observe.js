@@ -18,6 +18,13 @@ export function addLegend(layer, map) {
   return new LegendControl(layer, { locale: 'en' }).addTo(map);
 }
 
+/** Without its note on `maxFlows`, which follows the picture and not the state. */
+function legendOf(legend) {
+  const copy = legend.getContainer().cloneNode(true);
+  copy.querySelector('.leaflet-flowmap-share').remove();
+  return copy.outerHTML.replaceAll(/flowmap-legend-\d+/g, 'swatch');
+}
+
 export function lookOf(marker) {
   const look = Object.fromEntries(LOOK.map((name) => [name, marker.options[name]]));
   const { lat, lng } = marker.getLatLng();
@@ -62,7 +69,15 @@ export function drawListsOf(layer, map) {
   const internals = layer._flowmap();
   const { scenes, scene, state } = internals.snapshot;
   const { shape, highlight: rules, highlightSelection } = state.settings;
-  const frame = finish(composeFrame({ scenes, shape, view: viewOf(map), radii: internals.markerRadii() }));
+  const frame = finish(
+    composeFrame({
+      scenes,
+      shape,
+      view: viewOf(map),
+      radii: internals.markerRadii(),
+      layout: internals.layout(),
+    }),
+  );
   const outlined = highlightSelection ? state.selection : undefined;
   const picture = { frame, rules, emphasis: emphasisOf(scene, outlined, state.highlight, state.hovered) };
   const { dimmed, full } = motionLists(picture);
@@ -87,7 +102,8 @@ export function observe(layer, map, legend) {
     locations: layer.getLocations(),
     problems: layer.getDataProblems(),
     timeExtent: layer.getTimeExtent(),
-    legend: legend.getContainer().outerHTML.replaceAll(/flowmap-legend-\d+/g, 'swatch'),
+    legend: legendOf(legend),
+    share: layer.getShownShare(),
     drawLists: drawListsOf(layer, map),
     bounds: { ...layer.getBounds() },
     // The stand-in for a marker that has not been made is in no pane.

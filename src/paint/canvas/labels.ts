@@ -1,4 +1,4 @@
-import { HALO_WIDTH, type Label } from '../../geometry/labels.js';
+import type { Label } from '../../geometry/labels.js';
 import type { Context } from '../Painter.js';
 
 export function drawLabels(
@@ -6,9 +6,10 @@ export function drawLabels(
   labels: Label[],
   { font, color, haloColor }: Record<'font' | 'color' | 'haloColor', string>,
 ): void {
-  const pen = { font, fillStyle: color, strokeStyle: haloColor, lineWidth: HALO_WIDTH };
+  const pen = { font, fillStyle: color, strokeStyle: haloColor };
   Object.assign(context, pen, { lineJoin: 'round', textAlign: 'left', direction: 'ltr' });
-  for (const { text, left, baseline } of labels) {
+  for (const { text, left, baseline, haloWidth } of labels) {
+    context.lineWidth = haloWidth;
     context.strokeText(text, left, baseline);
     context.fillText(text, left, baseline);
   }
