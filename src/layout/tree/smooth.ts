@@ -38,7 +38,7 @@ function widen(knot: Knot, total: number): void {
   const slope = parent
     ? (radius * (knot.angle - angleAt(parent, knot.offset))) / (radius - parent.radius)
     : 0;
-  const half = halfAngle(knot.width * Math.min(1.4, Math.sqrt(1 + slope * slope)), radius, total);
+  const half = halfAngle(knot.width * Math.min(1.2, Math.sqrt(1 + slope * slope)), radius, total);
   knot.half += (half - knot.half) * 0.3;
 }
 

@@ -54,8 +54,9 @@ interface Branch extends Arc {
 
 /** The tangent of the angle by which a branch may miss the root. */
 const SPIRAL = 0.5;
-/** How far a trunk may swerve for a place, as a share of the place's distance from the root. */
-const DETOUR = 0.04;
+/** The widest angle by which a trunk may have to swerve for a place, and one that is too slight to matter. */
+const WIDEST_SWERVE = 0.14;
+const SLIGHT = 0.04;
 /** No trunk serves leaves over a wider angle. */
 const WIDEST_SPAN = 1.9;
 
@@ -85,6 +86,12 @@ function makeKnot(
   return { angle, half, mass, fit: 1, radius, width, offset: 0 };
 }
 
+/** The angle by which a trunk that heads straight for the root has to swerve for a leaf's place. */
+function swerveFor(leaf: Leaf, angle: number, width: number): number {
+  // The trunk may yet drift, so a place near its way counts as nearly in it.
+  return width / 2 / Math.max(leaf.radius, 30) - Math.abs(leaf.angle - angle) * 0.6;
+}
+
 /** Joins two neighbours if both can reach one point of this ring. @param ahead The leaves further in. */
 function join(a: Branch, b: Branch, radius: number, rootRadius: number, ahead: Leaf[]): Branch | undefined {
   const width = a.width + b.width;
@@ -99,9 +106,18 @@ function join(a: Branch, b: Branch, radius: number, rootRadius: number, ahead: L
   const share = easeA / (easeA + easeB) || 0;
   if (span[1] - span[0] > WIDEST_SPAN || gap * share > reachA * 1.2 || gap * (1 - share) > reachB * 1.2)
     return;
+  const angle = mix(a.angle + a.half, b.angle - b.half, share) + b.half - a.half;
   // Two trunks pass a place between them more easily than one would get round it.
-  const divides = ({ angle, radius: own }: Leaf) =>
-    angle > a.angle && angle < b.angle && Math.min(a.width, b.width) > own * DETOUR;
+  const divides = (leaf: Leaf) => {
+    const swerve = swerveFor(leaf, angle, width);
+    const isBetween =
+      leaf.angle > a.angle && leaf.angle < b.angle && Math.min(a.width, b.width) > leaf.radius * SLIGHT;
+    return (
+      isBetween ||
+      (swerve > WIDEST_SWERVE &&
+        swerve > Math.max(swerveFor(leaf, a.angle, a.width), swerveFor(leaf, b.angle, b.width)))
+    );
+  };
   if (ahead.some(divides)) return;
 
   for (const [{ knots, start, children }, turn, offset] of [
@@ -111,7 +127,6 @@ function join(a: Branch, b: Branch, radius: number, rootRadius: number, ahead: L
     for (const knot of knots) knot.angle += turn * clamp((start - knot.radius) / (start - radius));
     for (const child of children) child.offset += offset;
   }
-  const angle = mix(a.angle + a.half, b.angle - b.half, share) + b.half - a.half;
   const children = [...a.children, ...b.children];
   // A twig that joins a trunk leaves it much of the freedom that it had.
   const start = mix(
