@@ -10,7 +10,7 @@ import {
   type Curve,
   type XY,
 } from '../geometry/curves.js';
-import { fanned, movedLeft } from '../geometry/sideways.js';
+import { fanned } from '../geometry/sideways.js';
 import type { Routes } from '../layout/routes.js';
 import { grown } from '../util/arrays.js';
 import { inBatches, type Work } from '../util/work.js';
@@ -20,7 +20,6 @@ import type { View } from './View.js';
 export type Radii = Float32Array[];
 
 const BATCH = 8192;
-const MEDIAN_STRIP = 3;
 
 /** Puts routes on screen. After `prepare`, `place` fills in one flow's part of `curves`. */
 export class CurvePlacer {
@@ -176,9 +175,6 @@ export class CurvePlacer {
     const { curve } = layout!;
     const lane = curve === 'tree' ? 0 : scene.lanes?.[flow];
     if (lane) inner = fanned(inner, from, to, lane, curve === 'auto');
-    // The two directions of a corridor each keep to the left.
-    if (curve === 'bundled')
-      inner = movedLeft(inner, from, to, () => this.#halfWidth(flow) + MEDIAN_STRIP / 2);
     shapes[flow] = this.#store(flow, curve === 'auto' ? Shape.CUBIC : Shape.SPLINE, inner);
     return true;
   }

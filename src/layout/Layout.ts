@@ -11,6 +11,8 @@ export class Layout {
   readonly starts: Int32Array;
   /** The places that trees grow from. */
   readonly roots = new Set<number>();
+  /** By flow: how many pixels it keeps to the left of its route, if flows share theirs. */
+  margins?: Float32Array;
   points = new Float32Array(0);
   #size = 0;
 

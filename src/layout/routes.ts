@@ -9,6 +9,7 @@ import {
   type Curve,
   type XY,
 } from '../geometry/curves.js';
+import { movedLeft } from '../geometry/sideways.js';
 import type { Scene } from '../state/scenes.js';
 import type { ShapeRules } from '../state/State.js';
 import type { WorldPoints } from './worldPoints.js';
@@ -57,7 +58,8 @@ export class Routes {
     const [start, end] = isTurned ? [to, from] : [from, to];
     // In this view it may go the other way round the world.
     if (worldWidth && Math.abs(end.x - start.x - layout.spans[own] * scale) > worldWidth / 2) return;
-    const points = layout.between(own, start, end);
+    const route = layout.between(own, start, end);
+    const points = layout.margins ? movedLeft(route, start, end, () => layout.margins![own]) : route;
     return isTurned ? points.reverse() : points;
   }
 

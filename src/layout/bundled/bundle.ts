@@ -19,6 +19,8 @@ const MOST_SPANS = 40;
 /** A flow leaves its chord at no more than this slope, and by no more than this share of its length. */
 const STEEPEST = 2;
 const FURTHEST = 0.4;
+/** The two directions of a corridor each keep to the left, with this many pixels between them. */
+const MEDIAN_STRIP = 3;
 /** The largest flow pulls this many times as hard as the smallest. */
 const HEAVIEST = 4;
 
@@ -110,6 +112,9 @@ export function* bundle(ground: Ground, layout: Layout): Work {
     }
   }
 
+  const { styles, styleOf } = ground.plan;
+  const margins = (layout.margins = new Float32Array(layout.starts.length));
+  for (const flow of flows) margins[flow] = styles[styleOf[flow]].halfWidth + MEDIAN_STRIP / 2;
   const share = Math.min(1, strength * 5);
   yield* inBatches(flows.length, BATCH, (first, stop) => {
     for (let i = first; i < stop; i++) {

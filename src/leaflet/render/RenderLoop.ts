@@ -239,7 +239,7 @@ export class RenderLoop {
     const isFill =
       this.#watcher.isFill && flows.latest && this.#still.differOnlyInView(flows.latest, this.#want());
     if (flows.isOutdated(this.#want()) && !isFill) {
-      this.#progress.announce(this.#serial, flows.isRunning ? 0 : flows.serial);
+      this.#progress.announce(this.#serial, flows.isRunning || this.#router.isUnderWay ? 0 : flows.serial);
     }
     if (this.#router.isWorthWaitingFor) return;
     this.#paint(() => this.#still.stepFlows(this.#want(), this.#serial, deadline));

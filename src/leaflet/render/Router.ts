@@ -45,6 +45,11 @@ export class Router {
 
   constructor(readonly host: RouterHost) {}
 
+  /** Whether the pictures for now are only steps on the way to the next layout. */
+  get isUnderWay(): boolean {
+    return this.layouts.isRunning || this.#arrivals.length > 0;
+  }
+
   /** Whether a picture now would show new flows in shapes that they are about to leave. */
   get isWorthWaitingFor(): boolean {
     return this.layouts.isRunning && performance.now() < this.#waitsUntil;
@@ -82,4 +87,11 @@ export class Router {
 }
 
 const contentOf = (layout?: Layout) =>
-  layout && [layout.curve, layout.starts, layout.points, layout.spans, layout.flows.numbering];
+  layout && [
+    layout.curve,
+    layout.starts,
+    layout.points,
+    layout.spans,
+    layout.margins,
+    layout.flows.numbering,
+  ];
