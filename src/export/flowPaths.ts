@@ -1,6 +1,6 @@
 import { fail } from '../util/messages.js';
 import { clamp, mix, requireNumber } from '../util/values.js';
-import { cubicAt, type Chain } from '../geometry/Chain.js';
+import { cubicAt, cubicSize, type Chain } from '../geometry/Chain.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { viewOf } from '../leaflet/view.js';
@@ -87,8 +87,10 @@ export function sampleFlow(
   // A fine polyline: the screen paths' own length table is only good to a pixel.
   const line: { x: number; y: number; along: number }[] = [];
   for (let at = 0; at + 2 < chain.size; at += 6) {
-    for (let i = 0; i <= FINENESS; i++) {
-      const [x, y] = [cubicAt(chain.points, at, i / FINENESS), cubicAt(chain.points, at + 1, i / FINENESS)];
+    const steps =
+      chain.size === 8 ? FINENESS : clamp(Math.ceil(cubicSize(chain.points, at) * 2), 8, FINENESS);
+    for (let i = 0; i <= steps; i++) {
+      const [x, y] = [cubicAt(chain.points, at, i / steps), cubicAt(chain.points, at + 1, i / steps)];
       const last = line.at(-1) ?? { x, y, along: 0 };
       line.push({ x, y, along: last.along + Math.hypot(x - last.x, y - last.y) });
     }
