@@ -98,7 +98,7 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme, r
   const { arrow = true, hues = huesOfSigns(theme, signs.length > 1) } = rules;
   const { thinnest, widthAt, opacityAt, fade } = fittedSizes(crowd, values, scale, rules);
   // The strands of a trunk differ only a little in colour, and have no casing to part them.
-  const toneAt = (t: number) => (rules.hub ? mix(0.3, 0.75, Math.sqrt(t)) : t ** mix(0.7, 1.2, crowd));
+  const toneAt = (t: number) => (rules.hub ? mix(0.36, 0.78, Math.sqrt(t)) : t ** mix(0.7, 1.2, crowd));
 
   const flowAt = (t: number, ramp: Ramp): FlowSymbol => {
     const lineWidth = widthAt(t);
