@@ -13,7 +13,8 @@ export function useBrowser() {
   let browser, server;
   let [contexts, errors] = [[], []];
   before(
-    async () => ([browser, server] = await Promise.all([launchChromium(), serve({ folders: ['test'] })])),
+    async () =>
+      ([browser, server] = await Promise.all([launchChromium(), serve({ folders: ['test', 'bench'] })])),
   );
   after(() => Promise.all([browser.close(), server.close()]));
   afterEach(async () => {

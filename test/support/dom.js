@@ -24,9 +24,9 @@ export const flowmap = await import('../../src/index.ts');
 export const { canvasFlowmapLayer } = flowmap;
 
 const maps = [];
-export function createMap(options, center = [0, 0], zoom = 3) {
+export function createMap(options, center = [0, 0], zoom = 3, [width, height] = [400, 300]) {
   const container = document.body.appendChild(document.createElement('div'));
-  Object.defineProperties(container, { clientWidth: { value: 400 }, clientHeight: { value: 300 } });
+  Object.defineProperties(container, { clientWidth: { value: width }, clientHeight: { value: height } });
   maps.push(L.map(container, options).setView(center, zoom));
   return maps.at(-1);
 }
