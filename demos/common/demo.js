@@ -10,6 +10,7 @@ const DEMOS = {
   'selection.html': 'Selection and animation',
   'renderers.html': 'Class breaks and unique values',
   'all.html': 'All flows at once',
+  'shapes.html': 'Untangled, bundled and branching',
   'gallery.html': 'Style gallery',
   'dashboard.html': 'Clustered dashboard',
   'birds.html': 'Trails through the year',

@@ -26,6 +26,17 @@ describe('the demos', () => {
     });
   }
 
+  it('switches between the shapes, each with the flows that it suits', async () => {
+    const page = await visit('shapes.html');
+    await ready(page);
+    const captions = [];
+    for (const shape of ['tree', 'bundled', 'arc', 'auto']) {
+      await page.locator('[name=shape]').selectOption(shape);
+      captions.push((await page.locator('#caption').textContent()).split(' ')[0]);
+    }
+    expect(captions).to.deep.equal(['127', '5,366', '5,366', '100']);
+  });
+
   it('links the dashboard’s table to its map and filter', async () => {
     const page = await visit('dashboard.html');
     await ready(page);
