@@ -119,6 +119,7 @@ export class BowCosts {
       const zero = row * BENDS + STEPS;
       const first = v0 / height(u0, skew) / STEP;
       const second = v1 / height(u1, skew) / STEP;
+      if (Math.min(first, second) > STEPS * 2 || Math.max(first, second) < -STEPS * 2) continue;
       const stop = Math.min(STEPS + 1, Math.max(first, second));
       for (let step = Math.max(-STEPS, Math.ceil(Math.min(first, second))); step < stop; step++) {
         const rise = step * STEP * slope(u0 + (du * (step - first)) / (second - first), skew);
@@ -149,7 +150,11 @@ export class BowCosts {
     const along = Math.min(1, Math.max(0, u));
     for (let row = 0; row < SKEWS.length; row++) {
       const [ownHeight, ownSlope] = [height(along, SKEWS[row]), slope(along, SKEWS[row])];
-      for (let step = -STEPS; step <= STEPS; step++) {
+      // Beyond these steps even the steepest tangent misses the disc.
+      const side = reach * (1 + STEPS * STEP * Math.abs(ownSlope));
+      const perStep = ownHeight * STEP + 1e-12;
+      const last = Math.min(STEPS, (v + side) / perStep);
+      for (let step = Math.max(-STEPS, Math.ceil((v - side) / perStep)); step <= last; step++) {
         const rise = step * STEP * ownSlope;
         const off = v - step * STEP * ownHeight;
         // The nearest point of the tangent, which must not lie beyond an end.

@@ -19,7 +19,7 @@ const LENGTH_COST = 5;
 const MOST_ADDED = 0.072;
 /** Random costs that shrink from round to round shake the bows out of their first arrangement. */
 const SHAKES = [0, 2, 1, 0.4, 0, 0];
-const POLISHES = [0, 0, 0];
+const POLISHES = [0, 0];
 
 interface Field {
   fixed: Obstacle[];

@@ -40,12 +40,12 @@ export class DirectionGrid {
     const cells = this.#cells;
     const lengths = this.#along;
     const widths = this.#across;
-    const nearest = Math.floor(turns * DIRECTIONS);
+    const nearest = (turns * DIRECTIONS) | 0;
     const directionShare = turns * DIRECTIONS - nearest;
     let total = 0;
     let moment = 0;
     for (let d = 0; d < 2; d++) {
-      const direction = (nearest + d) % DIRECTIONS;
+      const direction = ((nearest + d) % DIRECTIONS) | 0;
       const along = (x * COSINES[direction] + y * SINES[direction]) / this.#cellLength;
       const across = (y * COSINES[direction] - x * SINES[direction]) / this.#cellWidth;
       const row = Math.floor(along);

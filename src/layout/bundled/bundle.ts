@@ -7,22 +7,31 @@ import type { Ground } from '../Ground.js';
 import type { Layout } from '../Layout.js';
 import { DirectionGrid } from './DirectionGrid.js';
 
-const ROUNDS = 12;
+const ROUNDS = 11;
 const BATCH = 256;
 // These are shares of a typical flow's length.
 const SPACING = 1 / 11;
-const FIRST_REACH = 0.24;
+const FIRST_REACH = 0.28;
 const LAST_REACH = 0.02;
 
 const FEWEST_SPANS = 5;
 const MOST_SPANS = 40;
 /** A flow leaves its chord at no more than this slope, and by no more than this share of its length. */
-const STEEPEST = 2;
+const STEEPEST = 2.5;
 const FURTHEST = 0.4;
 /** The two directions of a corridor each keep to the left, with this many pixels between them. */
-const MEDIAN_STRIP = 3;
+const MEDIAN_STRIP = 2.5;
 /** The largest flow pulls this many times as hard as the smallest. */
 const HEAVIEST = 4;
+
+/** How far apart the ends of the chords lie along an axis, without the few that are far from the rest. */
+function spreadOf(chords: Float64Array, axis: number): number {
+  const ends = new Float64Array(chords.length / 3)
+    .map((_, i) => chords[(i >> 1) * 6 + axis] + (i & 1) * chords[(i >> 1) * 6 + 2 + axis])
+    .sort();
+  const few = Math.floor(ends.length * 0.02);
+  return (ends[ends.length - 1 - few] - ends[few]) * 1.25;
+}
 
 /** The flows as strings of points that are evenly spaced along their chords, and can only move across them. */
 class Strings {
@@ -41,15 +50,11 @@ class Strings {
     const chords = (this.chords = new Float64Array(flows.length * 6));
     const sizes = Float64Array.from(flows, (flow) => ground.sizeOf(flow));
     const largest = extent(sizes)[1] || 1;
-    let [longest, left, top, right, bottom] = [0, Infinity, Infinity, -Infinity, -Infinity];
     flows.forEach((flow, i) => {
       const [{ x, y }, chord, length] = [ground.originOf(flow), ground.chordOf(flow), ground.length(flow)];
       chords.set([x, y, chord.x, chord.y, length, Math.atan2(chord.y, chord.x) / (2 * Math.PI) + 1], i * 6);
-      longest = Math.max(longest, length);
-      [left, right] = [Math.min(left, x, x + chord.x), Math.max(right, x, x + chord.x)];
-      [top, bottom] = [Math.min(top, y, y + chord.y), Math.max(bottom, y, y + chord.y)];
     });
-    this.extent = Math.hypot(right - left, bottom - top);
+    this.extent = Math.hypot(spreadOf(chords, 0), spreadOf(chords, 1));
     this.weights = Float32Array.from(
       flows,
       (flow, i) => ground.isLeading[flow] * (1 + (HEAVIEST - 1) * Math.sqrt(sizes[i] / largest)),
@@ -58,7 +63,7 @@ class Strings {
     // Half of all the ink is in flows longer than the typical one.
     const lengths = Float64Array.from(flows, (flow, i) => ground.isLeading[flow] * chords[i * 6 + 4]).sort();
     let rest = lengths.reduce((total, length) => total + length, 0) / 2;
-    this.typicalLength = lengths.find((length) => (rest -= length) < 0) ?? longest;
+    this.typicalLength = lengths.find((length) => (rest -= length) < 0) ?? ground.length(flows[0]);
     this.starts = new Int32Array(flows.length + 1);
     for (let i = 0; i < flows.length; i++) {
       const spans = Math.round(chords[i * 6 + 4] / (this.typicalLength * SPACING));
@@ -76,7 +81,9 @@ class Strings {
     const first = this.starts[index];
     const spans = this.starts[index + 1] - first - 1;
     const at = index * 6;
-    const [dx, dy, length] = [chords[at + 2], chords[at + 3], chords[at + 4]];
+    const dx = chords[at + 2];
+    const dy = chords[at + 3];
+    const length = chords[at + 4];
     for (let i = 1; i < spans; i++) {
       const side = sides[first + i];
       const slope = ((sides[first + i + 1] - sides[first + i - 1]) * spans) / (2 * length);
