@@ -30,7 +30,7 @@ export class Session {
     page.on('pageerror', (error) => console.error(error));
     await page.route('**/given-file', (route) => route.fulfill({ path: this.dataFile }));
     await page.route('**/dist/leaflet-flowmap.full.js', (route) => route.fulfill({ path: this.script }));
-    if (isWebGl) await serveBundled(page, 'flowmapGl.js');
+    if (isWebGl || module === 'forceBundling') await serveBundled(page, `${module}.js`);
     await page.goto(`${this.server.url}/bench/index.html`);
     return (this.#page = new BenchPage(page, await page.context().newCDPSession(page), module));
   }

@@ -34,6 +34,7 @@ export const time = (ms) => new Figure(ms, 'ms');
 export const rate = (perSecond) => new Figure(perSecond, '/s', { moreIsBetter: true });
 export const size = (bytes) => new Figure(bytes / 2 ** 20, 'MB', { isSteady: true });
 export const count = (value, unit) => new Figure(value, unit, { moreIsBetter: true });
+export const lowerIsBetter = (value, unit) => new Figure(value, unit, { isSteady: true });
 export const percent = (shares, options) =>
   new Figure(
     [shares].flat().map((share) => share * 100),

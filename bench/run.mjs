@@ -1,5 +1,6 @@
 // npm run bench -- [--data FILE] [--against GIT_REF] [--rows REGEX] [--list] [--only scenes,targets]
-//                  [--scenes flights,10000] [--ratios 1,2] [--peers] [--no-flowmap-gl]
+//                  [--scenes flights,10000] [--ratios 1,2] [--peers] [--no-flowmap-gl] [--layout-data FILE]
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -12,6 +13,7 @@ import { printTargets } from './targetTable.mjs';
 const { values: flags } = parseArgs({
   options: {
     data: { type: 'string' },
+    'layout-data': { type: 'string' },
     against: { type: 'string' },
     rows: { type: 'string', default: '' },
     list: { type: 'boolean' },
@@ -35,9 +37,17 @@ const wantsPeers = flags.peers || !flags.against;
 const title = (scene) =>
   +scene ? `${(+scene).toLocaleString('en')} seeded` : scene === 'file' ? basename(flags.data) : 'US flights';
 
+const layoutFile = flags['layout-data'] && {
+  name: basename(flags['layout-data']),
+  text: readFileSync(flags['layout-data'], 'utf8'),
+};
+
 const chosen = (table, entries) =>
   flags.only.includes(table) ? entries.filter(([name]) => new RegExp(flags.rows, 'i').test(name)) : [];
-const groups = chosen('targets', Object.entries(GROUPS));
+// Layouts are held against other shapes of the same build, so they need a run without --against.
+const groups = chosen('targets', Object.entries(GROUPS)).filter(
+  ([name]) => !(flags.against && name.startsWith('layout')),
+);
 const cases = chosen(
   'scenes',
   scenes.flatMap((scene) => ratios.map((ratio) => [`scene-${scene}@${ratio}x`, { scene, ratio }])),
@@ -75,7 +85,14 @@ async function run() {
     );
     const hasFlowmapGl = wantsPeers && !flags['no-flowmap-gl'];
     if (cases.length && hasFlowmapGl) console.log('flowmap.gl runs on software WebGL here.');
-    const setting = { ...rates, title, wantsPeers, hasFlowmapGl, routes: flags.data ? 'file' : '36907' };
+    const setting = {
+      ...rates,
+      title,
+      layoutFile,
+      wantsPeers,
+      hasFlowmapGl,
+      routes: flags.data ? 'file' : '36907',
+    };
     if (groups.length) await printTargets(groups, setting, current, earlier);
     if (cases.length) await printScenes(cases, setting, current, earlier);
   } finally {

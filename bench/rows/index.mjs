@@ -1,6 +1,7 @@
 import { animationGroups } from './animation.mjs';
 import { changeGroups } from './changes.mjs';
 import { interactionGroups } from './interaction.mjs';
+import { layoutGroups } from './layouts.mjs';
 import { pictureGroups } from './pictures.mjs';
 import { readingGroups } from './reading.mjs';
 import { scaleGroups } from './scale.mjs';
@@ -13,4 +14,5 @@ export const GROUPS = {
   ...changeGroups,
   ...scaleGroups,
   ...readingGroups,
+  ...layoutGroups,
 };
