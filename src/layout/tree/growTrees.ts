@@ -65,16 +65,17 @@ function* growTree(root: Place, links: Link[], layout: Layout): Work {
   for (const leaf of leaves) leaf.angle += Math.ceil((cut - leaf.angle) / TURN) * TURN;
 
   layout.roots.add(root.index);
-  const skeleton = sweep(leaves, cut, root.radius);
+  const skeleton = yield* sweep(leaves, cut, root.radius);
   yield* smooth(skeleton);
-  twigs.forEach(([, strands], i) => {
+  for (const [i, [, strands]] of twigs.entries()) {
     const tip = skeleton.tips[i];
     let edge = tip.offset - leaves[i].width / 2;
     for (const link of strands) {
       layout.add(link.flows, pointsOf(link, root, tip, edge + strandWidth(link) / 2));
       edge += strandWidth(link);
     }
-  });
+    yield;
+  }
 }
 
 export function* growTrees(ground: Ground, placeOf: (index: number) => Place, layout: Layout): Work {

@@ -1,6 +1,7 @@
 // Finds which branches join where, by sweeping a ring inwards as in spiral trees (Verbeek, Buchin and Speckmann 2011).
 import { sum } from 'd3-array';
 import { clamp, mix } from '../../util/values.js';
+import type { Work } from '../../util/work.js';
 import { fixedArc, ringsWithin, slotFor, spread, stepAt, type Arc } from './rings.js';
 
 /** A place of the tree, as seen from the root. */
@@ -138,7 +139,7 @@ function join(a: Branch, b: Branch, radius: number, rootRadius: number, ahead: L
 }
 
 /** @param cut An angle that no branch may cross. All leaves lie within one turn above it. */
-export function sweep(leaves: Leaf[], cut: number, rootRadius: number): Skeleton {
+export function* sweep(leaves: Leaf[], cut: number, rootRadius: number): Work<Skeleton> {
   const tips = leaves.map((leaf) => makeKnot(leaf.radius, leaf, Infinity));
   const width = sum(leaves, (leaf) => leaf.width);
   const outerEdge = ({ radius, clearance }: Leaf) => radius + clearance + stepAt(radius);
@@ -195,6 +196,7 @@ export function sweep(leaves: Leaf[], cut: number, rootRadius: number): Skeleton
       return place ? { ...place, twig: knot } : knot;
     });
     skeleton.rings.push([walls[0], ...ring, walls[1]]);
+    yield;
   }
   skeleton.knots.reverse();
   return skeleton;
