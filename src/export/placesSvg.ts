@@ -36,20 +36,18 @@ function labelsSvg(internals: LayerInternals, frame: Frame): string {
   const { font, color, haloColor } = labels;
   const { style } = document.createElement('span');
   style.font = font;
-  const texts = internals
-    .labelsOf(frame)
-    .map(({ left, right, baseline, anchor, haloWidth, text }) =>
-      element(
-        'text',
-        {
-          x: mix(left, right, anchor),
-          y: baseline,
-          'text-anchor': ANCHORS[anchor * 2],
-          'stroke-width': haloWidth === HALO_WIDTH ? undefined : haloWidth,
-        },
-        escape(text),
-      ),
-    );
+  const texts = internals.labelsOf(frame).map(({ left, right, baseline, anchor, haloWidth, text }) =>
+    element(
+      'text',
+      {
+        x: mix(left, right, anchor),
+        y: baseline,
+        'text-anchor': ANCHORS[anchor * 2],
+        'stroke-width': haloWidth === HALO_WIDTH ? undefined : haloWidth,
+      },
+      escape(text),
+    ),
+  );
   const face = {
     'font-family': style.fontFamily,
     'font-size': style.fontSize,
