@@ -22,7 +22,7 @@ function show() {
   const wanted = flows.value === 'airport' ? airport : flows.value;
   const rows = { largest, all: flights }[wanted] ?? flights.filter((route) => route.origin_id === airport);
   map.setTheme(theme);
-  layer.setOptions({ curve: shape.value, theme });
+  layer.setOptions({ curve: shape.value, theme, arrow: flows.value === 'largest' ? 'half' : true });
   if (wanted !== loaded) layer.setData(rows, { duration: loaded ? 600 : 0 });
   loaded = wanted;
   document.querySelector('#caption').textContent =

@@ -84,7 +84,7 @@ function readRules(options: FlowmapOptions): Rules {
       valueField,
       colorField,
       ...readRenderers(options),
-      growsTrees: options.curve === 'tree',
+      layout: isLayout(options.curve) ? options.curve : undefined,
       arrow: readArrow(options),
       twoWayFlows: choice(options, 'twoWayFlows', ['net', 'sum']),
       theme: THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)],

@@ -99,7 +99,7 @@ export function fitStyles(
   const drawn = loops ? itemsWhere(only ?? sequence(flows.count), (flow) => !loops[flow]) : only;
   const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
   const fresh = new Styling(rules, itemsOf(reader, flows, drawn), values, {
-    hub: rules.growsTrees ? busiestOf(flows, drawn) : undefined,
+    hub: rules.layout === 'tree' ? busiestOf(flows, drawn) : undefined,
     coverage: inView && new Float32Array(values.length).map((_, i) => inView.coverage[drawn![i]]),
   });
   const hasOnlyGrown =

@@ -1,4 +1,5 @@
 import type { TwoWayMode } from '../data/TwoWayFlows.js';
+import type { LayoutName } from '../geometry/curves.js';
 import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
 import { huesOfField } from './hues.js';
@@ -27,7 +28,7 @@ export interface StyleRules {
   theme: Theme;
   /** The head of the look's flows, and of symbols that name none. */
   arrow?: FlowSymbol['arrow'];
-  growsTrees?: boolean;
+  layout?: LayoutName;
   twoWayFlows?: TwoWayMode;
 }
 
@@ -50,7 +51,12 @@ export class Styling {
     const hues = colorField && !renderer ? huesOfField(colorField, all, theme) : undefined;
     const look =
       valueField && !renderer
-        ? lookOfFlows(valueField, values, theme, { arrow, hues, ...crowding })
+        ? lookOfFlows(valueField, values, theme, {
+            arrow,
+            hues,
+            needsAir: rules.layout === 'auto',
+            ...crowding,
+          })
         : undefined;
     const compile = (
       given: SymbolRenderer | undefined,

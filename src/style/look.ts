@@ -16,6 +16,8 @@ export interface LookRules {
   arrow?: FlowSymbol['arrow'];
   /** From a `colorField`. */
   hues?: Hues;
+  /** Untangled flows lie beside each other instead of on top, so many wide ones have to be narrower. */
+  needsAir?: boolean;
   /** For trees: the most flows at one place, and the greatest sum of their magnitudes. */
   hub?: { count: number; total: number };
   /** For each value: the share of the view that its flow covers for each pixel of its width. */
@@ -24,15 +26,17 @@ export interface LookRules {
 
 /** How wide all the trunks of the largest tree are together, in pixels. */
 const TRUNKS = 130;
+/** How many flows of the greatest width an untangled map has room for. */
+const ROOM_FOR = 32;
 /** Fitted to a view, small flows fade by one of these factors, until all the ink would cover no more of it than this. */
 const FADES = [1, 1.3, 1.7, 2.2, 3];
 const MOST_INK = 0.22;
 
 /** The sizes of flows, by their share of the largest. */
-function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules, fade: number) {
+function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules, fade: number, narrowing: number) {
   const [thinnest, widest] = hub
     ? [clamp(TRUNKS / 2 / hub.count, 0.6, 1.5), clamp((TRUNKS * largest) / hub.total || 0, 2, 20)]
-    : [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd)];
+    : [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd) * narrowing];
   // A colour that means something has to be seen in small flows too, and a trunk is solid.
   const faintest = hub ? 1 : mix(0.85, hues ? 0.2 : 0.06, crowd ** 0.6);
   return {
@@ -44,8 +48,12 @@ function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules, fade
 }
 
 function fittedSizes(crowd: number, values: Float64Array, scale: Scale, rules: LookRules) {
-  const { coverage, hub } = rules;
-  const choices = FADES.map((fade) => sizesFor(crowd, scale.domain[1], rules, fade));
+  const { coverage, hub, needsAir } = rules;
+  const largeFlows = needsAir
+    ? values.reduce((sum, value) => sum + scale.level(value || 0), 0) / TOP_LEVEL
+    : 0;
+  const narrowing = clamp(ROOM_FOR / largeFlows, 0.6);
+  const choices = FADES.map((fade) => sizesFor(crowd, scale.domain[1], rules, fade, narrowing));
   if (!coverage || hub) return choices[0];
   const byLevel = new Float64Array(TOP_LEVEL + 1);
   values.forEach((value, i) => (byLevel[scale.level(value || 0)] += coverage[i]));
@@ -122,7 +130,7 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme, r
   const plain = continuous(field, scale, (t) => flowAt(t, firstRamp), missing);
   const flows = rules.hues || signs.length > 1 ? inHues(plain, hues, flowAt) : plain;
   return {
-    flows: { ...flows, signs, fit: [flows.fit, crowd, fade, signs, rules.hub, hues.key?.fit] },
+    flows: { ...flows, signs, fit: [flows.fit, crowd, fade, widthAt(1), signs, rules.hub, hues.key?.fit] },
     dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),
   };
 }
