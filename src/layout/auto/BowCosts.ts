@@ -13,10 +13,12 @@ const SKEWS = [0, 0.45, -0.45, 0.9, -0.9];
 const SHARP = 1.2;
 const WIDE_ANGLE = 0.6;
 const OVER_PLACE = 16;
-const NEAR_PLACE = 3;
-const OVER_HEAD = 0.5;
+const NEAR_PLACE = 2;
+const OVER_HEAD = 0.4;
 /** For each pixel that a flow runs on top of another. */
-const OVERLAP = 0.02;
+const OVERLAP = 0.016;
+/** How many times more a bend costs the largest flow, on top. */
+const STIFFEST = 3;
 const SKEWED = 0.5;
 /** Pixels of air around lines and places. */
 const LINE_GAP = 2;
@@ -44,7 +46,8 @@ export class BowCosts {
         const bend = step * STEP;
         const unrest = (bend - rest) ** 2 * 2 + (Math.abs(bend) - rest) ** 2 * 8;
         this.#costs[row * BENDS + STEPS + step] =
-          (lengthCost * addedLength(bend, skew) + unrest) * (1 + stiffness) + SKEWED * skew * skew;
+          (lengthCost * addedLength(bend, skew) + unrest) * (1 + STIFFEST * stiffness ** 2) +
+          SKEWED * skew * skew;
       }
     });
   }

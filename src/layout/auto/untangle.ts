@@ -15,7 +15,7 @@ const MOST_LINKS = 200;
 const MOST_BYSTANDERS = 300;
 const BYSTANDER = 0.1;
 /** What doubling the length of an average flow costs at first, in crossings, and how much longer all may get. */
-const LENGTH_COST = 5;
+const LENGTH_COST = 4;
 const MOST_ADDED = 0.072;
 /** Random costs that shrink from round to round shake the bows out of their first arrangement. */
 const SHAKES = [0, 2, 1, 0.4, 0, 0];
