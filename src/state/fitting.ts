@@ -95,10 +95,15 @@ export function fitStyles(
   loops?: Uint8Array,
   inView?: InView,
 ): Fit {
-  const only = inView?.flows;
-  const drawn = loops ? itemsWhere(only ?? sequence(flows.count), (flow) => !loops[flow]) : only;
+  const withoutLoops = (own?: Int32Array) =>
+    loops ? itemsWhere(own ?? sequence(flows.count), (flow) => !loops[flow]) : own;
+  const drawn = withoutLoops(inView?.flows);
+  const items = {
+    ...itemsOf(reader, flows, drawn),
+    drawable: inView && itemsOf(reader, flows, withoutLoops()),
+  };
   const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
-  const fresh = new Styling(rules, itemsOf(reader, flows, drawn), values, {
+  const fresh = new Styling(rules, items, values, {
     hub: rules.layout === 'tree' ? busiestOf(flows, drawn) : undefined,
     coverage: inView && new Float32Array(values.length).map((_, i) => inView.coverage[drawn![i]]),
   });

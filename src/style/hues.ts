@@ -35,8 +35,8 @@ export function huesOfSigns(theme: Theme, isDiverging: boolean): Hues {
 
 /** Colours by a second number if the field holds only numbers, and by category otherwise. */
 export function huesOfField(field: string, items: Items, theme: Theme): Hues {
-  const all = items.among ?? items;
-  requireField(all, field, 'colorField');
+  const all = items.drawable ?? items;
+  requireField(items.among ?? items, field, 'colorField');
   let [isNumeric, hasBlanks] = [true, false];
   for (let item = 0; item < all.count; item++) {
     const value = all.get(item, field);

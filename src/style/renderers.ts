@@ -22,6 +22,8 @@ export interface Items {
   feature(item: number): FlowFeature;
   /** All the items, if these are a part. A field is checked against them, or a zoom could turn up its absence. */
   among?: Items;
+  /** All that can be drawn, if these are those in view. A category keeps its colour in any view. */
+  drawable?: Items;
 }
 
 export interface LegendEntry<S> {
@@ -173,8 +175,7 @@ function compileUniqueValue<S>(renderer: UniqueValueRenderer<S>, items: Items, t
   let classes = renderer.uniqueValueInfos as LegendEntry<S>[] | undefined;
   if (!classes) {
     const found = new Set<string | undefined>();
-    // From all the items, so that a category keeps its colour whichever of them the scales are fitted to.
-    const all = items.among ?? items;
+    const all = items.drawable ?? items;
     for (let item = 0; item < all.count; item++) found.add(toKey(all.get(item, renderer.field)));
     found.delete(undefined);
     const colors = colorList(renderer.colors ?? 'okabeIto');

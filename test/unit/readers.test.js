@@ -151,6 +151,25 @@ describe('the look', () => {
     expect(() => layer.setOptions({ valueField: undefined })).to.throw(/colorField needs a valueField/);
   });
 
+  it('gives a category one colour in any view, and none to one that is never drawn', () => {
+    const map = wideMap();
+    const rows = [
+      rowOn(map, [-2000, 200], [-1500, 300], { mode: 'bus' }),
+      rowOn(map, [200, 200], [600, 300], { mode: 'rail' }),
+      rowOn(map, [200, 200], [200, 200], { mode: 'air' }),
+    ];
+    for (const scaleTo of ['data', 'view']) {
+      const layer = canvasFlowmapLayer(rows, {
+        scaleTo,
+        canvasBezierStyle: { type: 'uniqueValue', field: 'mode', colors: ['#f00', '#0f0', '#00f'] },
+      }).addTo(map);
+      expect(drawn(layer).map(({ color }) => color)).to.deep.equal([
+        [255, 0, 0, 1],
+        [0, 255, 0, 1],
+      ]);
+    }
+  });
+
   it('fits the scales and the legend to the view on request', () => {
     const map = wideMap();
     const rows = [
