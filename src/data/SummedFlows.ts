@@ -15,7 +15,7 @@ export class SummedFlows extends Flows {
   readonly count: number;
   readonly ends: Ends<Int32Array>;
   readonly values: Float64Array;
-  readonly tracks = undefined;
+  readonly tracks?: Int32Array;
   readonly numbering: object;
   /** Each sum's opacity: that of its most visible member. */
   readonly alpha: Float32Array;

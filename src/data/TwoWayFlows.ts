@@ -5,52 +5,97 @@ import { SummedFlows } from './SummedFlows.js';
 
 export type TwoWayMode = 'net' | 'sum';
 
-/** The flows between the same two ids, in either direction. */
+/** The flows between the same two ids, in either direction. Each leg of a track stays alone. */
 export function twoWayPairsOf(flows: Flows): Grouping {
-  const [from, to] = flows.ends;
-  const { places } = flows.table.sites;
-  const lower = from.map((site, flow) => Math.min(places[site], places[to[flow]]));
+  const {
+    ends: [from, to],
+    tracks,
+    table,
+  } = flows;
+  const { places } = table.sites;
+  const lower = from.map((site, flow) =>
+    tracks && tracks[flow] >= 0 ? ~flow : Math.min(places[site], places[to[flow]]),
+  );
   const higher = from.map((site, flow) => Math.max(places[site], places[to[flow]]));
   return groupByKeys(lower, higher, flows.count);
 }
 
-/** For each pair: what goes the way of its first flow, less what comes back. */
-function balancesOf(
-  { count, groupOf, firsts }: Grouping,
-  { flows, alpha }: Present,
-  mode: TwoWayMode,
-): Float64Array {
-  const balances = new Float64Array(count);
-  const turnovers = new Float64Array(count);
+/** Two numbers for each pair: for the way of its first flow, and for the way back. */
+interface Directions {
+  /** NaN where no flow has a value. */
+  sums: Float64Array;
+  isUsed: Uint8Array;
+}
+
+function directionsOf({ count, groupOf, firsts }: Grouping, { flows, alpha }: Present): Directions {
+  const [sums, isUsed] = [new Float64Array(count * 2).fill(NaN), new Uint8Array(count * 2)];
   for (let flow = 0; flow < flows.count; flow++) {
     if (alpha?.[flow] === 0) continue;
-    const pair = groupOf[flow];
-    const value = (mode === 'net' ? flows.values[flow] : Math.abs(flows.values[flow])) || 0;
-    balances[pair] += flows.placeAt(flow, 0) === flows.placeAt(firsts[pair], 0) ? value : -value;
-    turnovers[pair] += Math.abs(value);
+    const at = groupOf[flow] * 2 + +(flows.placeAt(flow, 0) !== flows.placeAt(firsts[groupOf[flow]], 0));
+    isUsed[at] = 1;
+    if (!Number.isNaN(flows.values[flow])) sums[at] = (sums[at] || 0) + flows.values[flow];
   }
-  // 0.1 and 0.2 against 0.3 leave nothing.
-  return balances.map((balance, pair) => (Math.abs(balance) < turnovers[pair] * 1e-12 ? 0 : balance));
+  return { sums, isUsed };
+}
+
+/** The ends of each pair, the way that more goes. */
+function endsOf(
+  { firsts }: Grouping,
+  flows: Flows,
+  { sums, isUsed }: Directions,
+  isSigned: boolean,
+): Ends<Int32Array> {
+  const { sites } = flows.table;
+  const sizeAt = (at: number) => (isSigned ? sums[at] : Math.abs(sums[at])) || 0;
+  const turns = firsts.map((first, pair) => {
+    const lead = sizeAt(pair * 2) - sizeAt(pair * 2 + 1) || isUsed[pair * 2] - isUsed[pair * 2 + 1];
+    return +(lead ? lead < 0 : sites.key(flows.ends[0][first]) > sites.key(flows.ends[1][first]));
+  });
+  return [0, 1].map((end) =>
+    firsts.map((first, pair) => flows.ends[end ^ turns[pair]][first]),
+  ) as Ends<Int32Array>;
 }
 
 /** One flow for both directions of a pair, which runs the way of the larger. */
 export class TwoWayFlows extends SummedFlows {
+  override readonly tracks?: Int32Array;
   /** With clusters, how many flows all the members sum. */
   #counts?: Int32Array;
 
-  constructor(pairs: Grouping, members: Present, mode: TwoWayMode) {
+  /**
+   * @param mode 'larger' gives the larger direction alone, which no difference of its parts can exceed.
+   * @param guide The members that decide which way a sum runs.
+   */
+  constructor(pairs: Grouping, members: Present, mode: TwoWayMode | 'larger', guide = members) {
     const { flows, alpha } = members;
-    const { sites } = flows.table;
-    const balances = balancesOf(pairs, members, mode);
-    const isTurned = (first: number, pair: number) =>
-      balances[pair] ? balances[pair] < 0 : sites.key(flows.ends[0][first]) > sites.key(flows.ends[1][first]);
-    const ends = [0, 1].map((end) =>
-      pairs.firsts.map((first, pair) => flows.ends[end ^ +isTurned(first, pair)][first]),
-    ) as Ends<Int32Array>;
-    super({ ...pairs, ends }, members);
-    for (let pair = 0; mode === 'net' && pair < pairs.count; pair++) {
-      this.values[pair] = Math.abs(balances[pair]);
-      if (!balances[pair]) this.alpha[pair] = 0;
+    const directions = directionsOf(pairs, members);
+    super(
+      {
+        ...pairs,
+        ends: endsOf(
+          pairs,
+          flows,
+          guide === members ? directions : directionsOf(pairs, guide),
+          mode === 'net',
+        ),
+      },
+      members,
+    );
+    this.tracks = flows.tracks && pairs.firsts.map((flow) => flows.tracks![flow]);
+    for (let pair = 0; pair < pairs.count; pair++) {
+      const [ahead, back] = [directions.sums[pair * 2] || 0, directions.sums[pair * 2 + 1] || 0];
+      const larger = Math.max(Math.abs(ahead), Math.abs(back));
+      const hasNoValue =
+        Number.isNaN(directions.sums[pair * 2]) && Number.isNaN(directions.sums[pair * 2 + 1]);
+      this.values[pair] = hasNoValue
+        ? NaN
+        : mode === 'sum'
+          ? ahead + back
+          : mode === 'net'
+            ? Math.abs(ahead - back)
+            : larger;
+      // 0.1 and 0.2 against 0.3 leave nothing.
+      if (mode === 'net' && this.values[pair] < larger * 1e-12) this.values[pair] = this.alpha[pair] = 0;
     }
     if (!(flows instanceof SummedFlows)) return;
     const counts = (this.#counts = new Int32Array(pairs.count));

@@ -12,7 +12,6 @@ import type { Memo } from '../util/Memo.js';
 import { lookUpPositions, moveTowards } from './positions.js';
 import type { Projection, Rules, State } from './State.js';
 import { TwoWayFlows, twoWayPairsOf, type TwoWayMode } from '../data/TwoWayFlows.js';
-import type { Grouping } from '../data/grouping.js';
 import { isLayout } from '../geometry/curves.js';
 
 /** What follows from a state before any renderer is asked. */
@@ -33,6 +32,8 @@ export interface Data<R extends Rules = Rules> {
   drawn: Present;
   /** `drawn` at all times together, for what must stay as it is while the time runs. */
   untimed?: Present;
+  /** While a time is set: flows that no net flow can exceed at any time. */
+  netBound?: Present;
 }
 
 function merge(table: RowTable, alpha?: Float32Array): Present {
@@ -47,8 +48,8 @@ function sumBetween(clusters: Clusters | undefined, members: Present): Present {
   return { flows, alpha: flows.alpha };
 }
 
-function joinDirections(pairs: Grouping, members: Present, mode: TwoWayMode): Present {
-  const flows = new TwoWayFlows(pairs, members, mode);
+function joinDirections(...inputs: ConstructorParameters<typeof TwoWayFlows>): Present {
+  const flows = new TwoWayFlows(...inputs);
   return { flows, alpha: flows.alpha };
 }
 
@@ -83,7 +84,8 @@ function clustersAt(
   );
 }
 
-const needsUntimed = ({ scalesToView, shape }: Rules) => scalesToView || shape.fans || isLayout(shape.curve);
+const needsUntimed = ({ scalesToView, shape, style }: Rules) =>
+  scalesToView || shape.fans || isLayout(shape.curve) || style.twoWayFlows;
 
 export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
   const { table, filter, map } = state;
@@ -103,32 +105,34 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
 
   const { twoWayFlows } = state.settings.style;
   const twoWayPairs = twoWayFlows && memo.run(twoWayPairsOf, memo.run(sumBetween, clusters, all).flows);
-  const summed = (members: Present) => {
+  const summed = (members: Present, atAllTimes = members, mode: TwoWayMode | 'larger' = twoWayFlows!) => {
     const sums = memo.run(sumBetween, clusters, members);
-    return twoWayPairs ? memo.run(joinDirections, twoWayPairs, sums, twoWayFlows) : sums;
+    const guide = mode === 'sum' ? memo.run(sumBetween, clusters, atAllTimes) : sums;
+    return twoWayPairs ? memo.run(joinDirections, twoWayPairs, sums, mode, guide) : sums;
   };
 
   const verdicts = filter && memo.resume(testRows, table, filter, features);
   const alpha = memo.run(opacitiesOf, table, verdicts?.passed, state.time.window);
   const merged = memo.run(merge, table, alpha);
   const shown = memo.run(onlySelected, merged, state.selection);
-  const untimed = () => {
-    const filtered = memo.run(merge, table, memo.run(opacitiesOf, table, verdicts?.passed, undefined));
-    return summed(memo.run(onlySelected, filtered, state.selection));
-  };
+  const filtered = needsUntimed(state.settings)
+    ? memo.run(merge, table, memo.run(opacitiesOf, table, verdicts?.passed, undefined))
+    : undefined;
+  const selected = filtered && memo.run(onlySelected, filtered, state.selection);
   return {
     state,
     home,
     clusters,
     merged,
-    present: summed(merged),
+    present: summed(merged, filtered),
     totals: memo.run(totalsOf, table, alpha, clusters),
     whole: {
       flows: summed(all).flows,
       totals: memo.run(totalsOf, table, undefined, clusters),
     },
     shown,
-    drawn: summed(shown),
-    untimed: needsUntimed(state.settings) ? untimed() : undefined,
+    drawn: summed(shown, selected),
+    untimed: selected && summed(selected),
+    netBound: twoWayFlows === 'net' && state.time.window ? summed(selected!, selected, 'larger') : undefined,
   };
 }

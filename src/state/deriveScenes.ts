@@ -43,20 +43,19 @@ export function deriveScenes<R extends Rules>(
   const atHome = memo.run(shownWaypoints, table, bent, whole.flows, home, home);
   const loops = settings.selfLoops ? undefined : memo.settle(findLoops, whole.flows, home, morphEnd, atHome);
   const reader = memo.run(makeReader, table, features, !!(settings.cluster || settings.style.twoWayFlows));
-  const wholeFit = memo.resume(fitStyles, settings.style, reader, whole.flows, loops, undefined);
+  // A part of the data can have a greater net flow than the whole.
+  const scaled = settings.style.twoWayFlows === 'net' ? untimed!.flows : whole.flows;
+  const steadyFit = memo.resume(fitStyles, settings.style, reader, scaled, loops, undefined);
+  const measured = data.netBound ?? untimed!;
+  const wrap = state.wraps ? settings.shape.wrap : 'none';
   const inView =
     settings.scalesToView && map
-      ? memo.settle(
-          flowsInView,
-          untimed!,
-          memo.run(projectAll, morphed, map.projection),
-          map,
-          state.wraps ? settings.shape.wrap : 'none',
-        )
+      ? memo.settle(flowsInView, measured, memo.run(projectAll, morphed, map.projection), map, wrap)
       : undefined;
-  const fit = inView
-    ? memo.resume(fitStyles, settings.style, reader, untimed!.flows, loops, inView)
-    : wholeFit;
+  const fit =
+    inView || data.netBound
+      ? memo.resume(fitStyles, settings.style, reader, measured.flows, loops, inView)
+      : steadyFit;
   const styleOf = memo.run(stylesOf, fit, reader, drawn.flows);
 
   const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
@@ -70,7 +69,7 @@ export function deriveScenes<R extends Rules>(
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
     : memo.run(alone, target);
-  const plan = derivePlan(data, wholeFit, reader, state.morph.factor < 0.5 ? home : morphEnd, memo);
+  const plan = derivePlan(data, steadyFit, reader, state.morph.factor < 0.5 ? home : morphEnd, memo);
   return { ...data, fit, scenes, scene: scenes.at(-1)!, plan };
 }
 

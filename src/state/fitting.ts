@@ -95,12 +95,21 @@ export function fitStyles(
   loops?: Uint8Array,
   inView?: InView,
 ): Fit {
+  const { table } = reader;
   const withoutLoops = (own?: Int32Array) =>
     loops ? itemsWhere(own ?? sequence(flows.count), (flow) => !loops[flow]) : own;
   const drawn = withoutLoops(inView?.flows);
   const items = {
     ...itemsOf(reader, flows, drawn),
-    drawable: inView && itemsOf(reader, flows, withoutLoops()),
+    // A two-way flow takes its other fields from whichever of its rows is the largest at the time.
+    drawable: (field: string) =>
+      rules.twoWayFlows && field !== COUNT_FIELD && field !== rules.valueField
+        ? itemsOf(
+            reader,
+            table,
+            itemsWhere(sequence(table.count), (flow) => !loops?.[flows.fromTable(flow)]),
+          )
+        : itemsOf(reader, flows, withoutLoops()),
   };
   const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
   const fresh = new Styling(rules, items, values, {

@@ -5,14 +5,16 @@ import type { Snapshot } from './deriveScenes.js';
 const sizeOf = ({ values }: Flows, flow: number) => Math.abs(values[flow]) || 0;
 
 /** @param drawn Flows of the snapshot's scene. */
-export function shareOf({ present, scene }: Snapshot, drawn: Int32Array): ShownShare {
+export function shareOf({ present, drawn: selected, scene }: Snapshot, drawn: Int32Array): ShownShare {
   const share = { flows: drawn.length, totalFlows: 0, value: 0, totalValue: 0 };
   // Both sums go by the order of the flows, so that all of them is exactly the whole.
   for (const flow of drawn.slice().sort()) share.value += sizeOf(scene.graph, flow);
   for (let flow = 0; flow < present.flows.count; flow++) {
-    if (present.alpha?.[flow] === 0) continue;
+    const isSelected = selected.alpha?.[flow] !== 0;
+    if (present.alpha?.[flow] === 0 && !isSelected) continue;
     share.totalFlows++;
-    share.totalValue += sizeOf(present.flows, flow);
+    // One direction alone can be more than the net of both.
+    share.totalValue += Math.max(sizeOf(present.flows, flow), isSelected ? sizeOf(selected.flows, flow) : 0);
   }
   return share;
 }

@@ -35,15 +35,16 @@ export function huesOfSigns(theme: Theme, isDiverging: boolean): Hues {
 
 /** Colours by a second number if the field holds only numbers, and by category otherwise. */
 export function huesOfField(field: string, items: Items, theme: Theme): Hues {
-  const all = items.drawable ?? items;
+  const all = items.drawable?.(field) ?? items;
   requireField(items.among ?? items, field, 'colorField');
-  let [isNumeric, hasBlanks] = [true, false];
+  let [numbers, blanks] = [0, 0];
   for (let item = 0; item < all.count; item++) {
     const value = all.get(item, field);
-    if (isBlank(value)) hasBlanks = true;
-    else isNumeric &&= !Number.isNaN(toNumber(value));
+    if (isBlank(value)) blanks++;
+    else if (!Number.isNaN(toNumber(value))) numbers++;
   }
-  const defaultSymbol = hasBlanks ? { ...SAMPLE, strokeStyle: MISSING_COLOR } : undefined;
+  const isNumeric = numbers > 0 && numbers + blanks === all.count;
+  const defaultSymbol = blanks ? { ...SAMPLE, strokeStyle: MISSING_COLOR } : undefined;
   const shared = { field, symbol: SAMPLE, defaultSymbol };
   const key = compileRenderer<FlowSymbol>(
     isNumeric

@@ -22,8 +22,8 @@ export interface Items {
   feature(item: number): FlowFeature;
   /** All the items, if these are a part. A field is checked against them, or a zoom could turn up its absence. */
   among?: Items;
-  /** All that can be drawn, if these are those in view. A category keeps its colour in any view. */
-  drawable?: Items;
+  /** The items that have all the categories of a field that may be drawn, in any view and at any time. */
+  drawable?(field: string): Items;
 }
 
 export interface LegendEntry<S> {
@@ -175,7 +175,7 @@ function compileUniqueValue<S>(renderer: UniqueValueRenderer<S>, items: Items, t
   let classes = renderer.uniqueValueInfos as LegendEntry<S>[] | undefined;
   if (!classes) {
     const found = new Set<string | undefined>();
-    const all = items.drawable ?? items;
+    const all = items.drawable?.(renderer.field) ?? items;
     for (let item = 0; item < all.count; item++) found.add(toKey(all.get(item, renderer.field)));
     found.delete(undefined);
     const colors = colorList(renderer.colors ?? 'okabeIto');

@@ -1,6 +1,6 @@
 // The options that make a map easier to read.
 import { expect } from 'chai';
-import { canvasFlowmapLayer, drawn, useDom } from '../support/dom.js';
+import { canvasFlowmapLayer, drawn, flowmap, useDom } from '../support/dom.js';
 import { addLegend } from '../support/observe.js';
 import { distance, laidOut, middleOf, rowOn, toSVG, wideMap } from '../support/routes.js';
 import { row, sample } from '../support/rows.js';
@@ -49,6 +49,40 @@ describe('twoWayFlows', () => {
     const layer = canvasFlowmapLayer(rows, { ...LOOK, twoWayFlows: 'net', timeField: 't' });
     expect(flowsOf(layer.setTime(1))).to.deep.equal(['AC 5', 'AB 30']);
     expect(flowsOf(layer.setTime(null).addData([row('CA', { count: 5 })]))).to.deep.equal(['BA 70']);
+  });
+
+  it('has a scale, and colours, for whatever a time or a selection leaves', () => {
+    const own = [
+      row('AB', { count: 1000, t: 1, k: 'x' }),
+      row('BA', { count: 990, t: 2, k: 'y' }),
+      row('CD', { count: 250, t: 1, k: 'x' }),
+    ];
+    const layer = canvasFlowmapLayer(own, { ...LOOK, twoWayFlows: 'net', timeField: 't', colorField: 'k' });
+    expect(drawn(layer.setTimeRange(1, 1)).map(({ width }) => width)).to.deep.equal([2.75, 11]);
+    expect(drawn(layer.setTimeRange(2, 2))[0].color).to.deep.equal([213, 94, 0, 1]);
+    layer.setTime(null).selectFeaturesForPathDisplay([own[0], own[2]]);
+    expect(drawn(layer).map(({ width }) => width)).to.deep.equal([2.75, 11]);
+    expect(layer.getShownShare()).to.include({ value: 1250, totalValue: 1250 });
+  });
+
+  it('leaves missing values missing, tracks as they are, and a sum on its side while the time runs', () => {
+    const tracks = flowmap.flowsFromTracks(
+      [0, 10, 0].map((lon, time) => ({ id: 1, lon, lat: 0, time })),
+      { groupBy: 'id', time: 'time', lon: 'lon', lat: 'lat' },
+    );
+    for (const twoWayFlows of ['net', 'sum']) {
+      expect(
+        flowsOf(
+          canvasFlowmapLayer([row('BA', { count: null }), row('CD', { count: 0 })], { ...LOOK, twoWayFlows }),
+        ),
+      ).to.deep.equal(['BA NaN', 'CD 0']);
+      expect([
+        ...canvasFlowmapLayer(tracks, { twoWayFlows })._flowmap().snapshot.scene.graph.tracks,
+      ]).to.deep.equal([0, 0]);
+    }
+    expect(
+      flowsOf(canvasFlowmapLayer(rows, { ...LOOK, twoWayFlows: 'sum', timeField: 't' }).setTime(1)),
+    ).to.deep.equal(['AC 5', 'BA 30']);
   });
 
   it('keeps a route while its flow turns round', () => {
