@@ -56,7 +56,8 @@ export class MapBinding {
       markers,
       crowdShown: (element) => this.#crowdShown(element),
       viewChanged: (isSettled) => this.viewChanged(isSettled),
-      presented: ({ frame }) => this.#presented(frame),
+      drawLabels: ({ frame }) => this.#drawLabels(frame),
+      presented: () => this.#presented(),
       fire: (type) => layer.fire(type),
       isHeard: (type) => isHeard(layer, type),
     });
@@ -104,11 +105,14 @@ export class MapBinding {
     this.#paneOrder.canvas.lookAgain();
   }
 
-  #presented(frame: Frame): void {
-    this.#paneOrder.settle();
+  #drawLabels(frame: Frame): void {
     const { snapshot } = this.parts.store;
     if (frame.main.scene.graph.table.lineage === snapshot.state.table.lineage)
       this.labels?.draw(frame, snapshot);
+  }
+
+  #presented(): void {
+    this.#paneOrder.settle();
     this.#keyboard?.place();
     this.picking.refresh();
   }

@@ -113,12 +113,14 @@ function readShape(options: FlowmapOptions, hasLook: boolean): ShapeRules {
   const wrap = givenOption(options, 'wrapAroundCanvas') ?? (hasLook ? 'shortest' : true);
   if (typeof curve !== 'function') oneOf('curve', curve, CURVE_NAMES);
   if (typeof wrap === 'string') oneOf<unknown>('wrapAroundCanvas', wrap, [true, false, 'shortest']);
+  const bundleStrength = requireNumber('bundleStrength', optionOf(options, 'bundleStrength'), 0);
+  if (bundleStrength > 1) fail(`bundleStrength must lie between 0 and 1, not ${bundleStrength}.`);
   const bend = optionOf(options, 'curveBend');
   const maxFlows = options.maxFlows ?? Infinity;
   return {
     curve,
     trackCurve: givenCurve && !isLayout(givenCurve) ? givenCurve : 'straight',
-    bundleStrength: clamp(requireNumber('bundleStrength', optionOf(options, 'bundleStrength'), 0)),
+    bundleStrength,
     fans: choice(options, 'parallelFlows', ['stack', 'fan']) === 'fan',
     curveBend: typeof bend === 'function' ? bend : requireNumber('curveBend', bend),
     selfLoops: !!options.selfLoops,
@@ -152,6 +154,10 @@ function readLabels(
   { ink, paper }: Theme,
 ): Settings['labels'] {
   if (!locationLabels && !flowLabels) return;
+  if (flowLabels && typeof flowLabels === 'string')
+    fail(
+      'flowLabels takes true or a function, not text. For a field, use (feature) => feature.properties[name].',
+    );
   const ofPlaces = typeof locationLabels === 'object' ? (locationLabels ?? {}) : {};
   const ofFlows =
     typeof flowLabels === 'function'

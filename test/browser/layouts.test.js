@@ -193,4 +193,24 @@ describe('layouts on screen', () => {
       }
     });
   }
+
+  it('reject whenRendered if a label’s function throws, and speak a sum as both ways', async () => {
+    const page = await start({ expectedErrors: /boom/ });
+    const message = await page.evaluate(async () => {
+      const rows = [t.row(100, 100, 500, 100, { n: 30 }), t.row(500, 100, 100, 100, { n: 100 })];
+      const layer = await t.add(rows, { valueField: 'n', twoWayFlows: 'sum', keyboard: true });
+      const flowLabels = () => {
+        throw new Error('boom');
+      };
+      return layer
+        .setOptions({ flowLabels })
+        .whenRendered()
+        .catch((error) => error.message);
+    });
+    for (const key of ['Home', 'ArrowDown']) await page.getByRole('application').press(key);
+    expect([message, await page.locator('[aria-live]').textContent()]).to.deep.equal([
+      'boom',
+      '500 100 and 100 100: 130. Flow 1 of 1.',
+    ]);
+  });
 });

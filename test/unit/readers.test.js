@@ -258,6 +258,22 @@ describe('a flow’s own data', () => {
   });
 });
 
+describe('bad options for readers', () => {
+  useDom();
+
+  for (const [name, value] of Object.entries({
+    bundleStrength: 2,
+    flowLabels: 'count',
+    twoWayFlows: 'both',
+    parallelFlows: true,
+    scaleTo: 'screen',
+    arrow: 'left',
+  })) {
+    it(`are refused by name: ${name}`, () =>
+      expect(() => canvasFlowmapLayer([], { [name]: value })).to.throw(name));
+  }
+});
+
 describe('getShownShare', () => {
   useDom();
 

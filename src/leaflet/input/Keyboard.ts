@@ -157,6 +157,7 @@ export class Keyboard {
     this.#speech.textContent = this.#messages.flow({
       from,
       to,
+      isBothWays: this.store.state.settings.style.twoWayFlows === 'sum',
       value,
       rank: this.#flowRank + 1,
       count: flows.length,

@@ -4,7 +4,14 @@ export interface KeyboardMessages {
   noPlaces: string;
   cleared: string;
   place: (place: { name: string; outgoing: number; incoming: number; rank: number; count: number }) => string;
-  flow: (flow: { from: string; to: string; value?: number; rank: number; count: number }) => string;
+  flow: (flow: {
+    from: string;
+    to: string;
+    value?: number;
+    rank: number;
+    count: number;
+    isBothWays: boolean;
+  }) => string;
   selected: (selection: { name: string; count: number }) => string;
 }
 
@@ -17,7 +24,7 @@ export const KEYBOARD_MESSAGES: KeyboardMessages = {
   cleared: 'Selection cleared.',
   place: ({ name, outgoing, incoming, rank, count }) =>
     `${name}: ${format(outgoing)} outgoing, ${format(incoming)} incoming. Place ${rank} of ${count}.`,
-  flow: ({ from, to, value, rank, count }) =>
-    `${from} to ${to}${value === undefined ? '' : `: ${format(value)}`}. Flow ${rank} of ${count}.`,
+  flow: ({ from, to, isBothWays, value, rank, count }) =>
+    `${from} ${isBothWays ? 'and' : 'to'} ${to}${value === undefined ? '' : `: ${format(value)}`}. Flow ${rank} of ${count}.`,
   selected: ({ name, count }) => `Selected ${format(count)} ${count === 1 ? 'flow' : 'flows'} of ${name}.`,
 };

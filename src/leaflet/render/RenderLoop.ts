@@ -25,7 +25,8 @@ export interface LoopHost {
   crowdShown(element: HTMLElement | undefined): void;
   /** @param isSettled False in the middle of a gesture. */
   viewChanged(isSettled: boolean): void;
-  presented(picture: Picture): void;
+  drawLabels(picture: Picture): void;
+  presented(): void;
   fire(type: 'renderstart' | 'renderend'): void;
   isHeard(type: 'renderend'): boolean;
 }
@@ -257,7 +258,8 @@ export class RenderLoop {
     const { picture } = this;
     if (!picture || picture === this.#presented || this.#isRemoved) return;
     this.#presented = picture;
-    tell(() => this.host.presented(picture));
+    this.#paint(() => this.host.drawLabels(picture));
+    tell(() => this.host.presented());
   }
 
   #settle(): void {
