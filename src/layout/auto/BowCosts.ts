@@ -19,6 +19,8 @@ const OVER_HEAD = 0.4;
 const OVERLAP = 0.016;
 /** How many times more a bend costs the largest flow, on top. */
 const STIFFEST = 3;
+/** A wide sweep draws the eye, however small its flow. */
+const SWEEPING = 20;
 const SKEWED = 0.5;
 /** Pixels of air around lines and places. */
 const LINE_GAP = 2;
@@ -47,6 +49,7 @@ export class BowCosts {
         const unrest = (bend - rest) ** 2 * 2 + (Math.abs(bend) - rest) ** 2 * 8;
         this.#costs[row * BENDS + STEPS + step] =
           (lengthCost * addedLength(bend, skew) + unrest) * (1 + STIFFEST * stiffness ** 2) +
+          SWEEPING * lengthCost * Math.max(0, Math.abs(bend) - 0.2) ** 2 +
           SKEWED * skew * skew;
       }
     });
