@@ -27,6 +27,8 @@ const DOT_COST = 2;
 const MAIN_FLOWS = 25;
 const MAIN_FLOW_COST = 8;
 const MAIN_HEADS = 300;
+/** A thinner line could pass between the cells. */
+const LEAST_HALF_WIDTH = 1;
 
 function addMarkers(occupancy: Occupancy, { view, main, radii }: Frame): void {
   const { points, repeats } = main.curves;
@@ -73,7 +75,7 @@ function addFlows(occupancy: Occupancy, frame: Frame, flows: Int32Array): void {
       piece++
     ) {
       for (let along = paths.starts[piece]; along < paths.end(piece); along += 2)
-        cover(path, along, halfWidth, MAIN_FLOW_COST);
+        cover(path, along, Math.max(halfWidth, LEAST_HALF_WIDTH), MAIN_FLOW_COST);
     }
     const length = main.arrow && headLength(main, main.width);
     const tip = paths.lengths[path] - (curves.insets?.[curves.ends[1][flow]] ?? 0);
