@@ -126,6 +126,9 @@ export class MarkerCanvas extends Base {
     this.#gate = this.#painter = undefined;
     onMap.get(map)?.delete(this);
     super.onRemove(map);
+    // Leaflet 2 looks for `this` in its list, where a map in a proxy shows it only a proxy of this.
+    const own = map as { _canvases?: PrivateCanvas[] };
+    own._canvases &&= own._canvases.filter((canvas) => canvas._container);
   }
 
   /** Whether to draw the markers on every copy of the world. */
