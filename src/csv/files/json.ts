@@ -1,7 +1,7 @@
-import { fail } from '../util/messages.js';
-import { propertiesOf, refuseIfTooMany } from '../data/sources.js';
-import type { Pacer } from './Pacer.js';
-import type { Table } from './types.js';
+import { fail } from '../../util/messages.js';
+import { propertiesOf, refuseIfTooMany } from '../../data/sources.js';
+import type { Pacer } from '../Pacer.js';
+import type { Table } from '../types.js';
 
 const BATCH = 1 << 18;
 

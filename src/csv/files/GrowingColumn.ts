@@ -1,4 +1,4 @@
-import type { Pacer } from './Pacer.js';
+import type { Pacer } from '../Pacer.js';
 
 const BLOCK = 4096;
 /** A column with more distinct cells than this has too few repeats to be worth looking for. */

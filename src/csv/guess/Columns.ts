@@ -1,10 +1,10 @@
-import { END_NAMES } from '../data/fields.js';
-import { fail, list, quote } from '../util/messages.js';
-import { isBlank } from '../util/values.js';
-import { readDates } from './dates.js';
+import { END_NAMES } from '../../data/fields.js';
+import { fail, list, quote } from '../../util/messages.js';
+import { isBlank } from '../../util/values.js';
+import { readDates } from '../dates.js';
 import { candidates, timeCandidates, valueCandidates, type Role } from './guess.js';
-import type { Pacer } from './Pacer.js';
-import type { GuessedOptions, ReadFlowsOptions, Table } from './types.js';
+import type { Pacer } from '../Pacer.js';
+import type { GuessedOptions, ReadFlowsOptions, Table } from '../types.js';
 
 const WORDS: Record<Role, string> = { id: 'id', name: 'name', lat: 'latitude', lon: 'longitude' };
 

@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import { fail } from '../util/messages.js';
-import { refuseIfTooMany } from '../data/sources.js';
+import { fail } from '../../util/messages.js';
+import { refuseIfTooMany } from '../../data/sources.js';
 import { GrowingColumn, TextColumn } from './GrowingColumn.js';
-import type { Pacer } from './Pacer.js';
-import type { FileProblem, Table } from './types.js';
+import type { Pacer } from '../Pacer.js';
+import type { FileProblem, Table } from '../types.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const CHUNK = 1 << 17;

@@ -1,8 +1,8 @@
-import { refuseIfTooMany } from '../data/sources.js';
-import { isBlank, toKey } from '../util/values.js';
-import { readNumbers, type Decimal } from './numbers.js';
-import type { Pacer } from './Pacer.js';
-import type { Table } from './types.js';
+import { refuseIfTooMany } from '../../data/sources.js';
+import { isBlank, toKey } from '../../util/values.js';
+import { readNumbers, type Decimal } from '../numbers.js';
+import type { Pacer } from '../Pacer.js';
+import type { Table } from '../types.js';
 
 /** A matrix has origins down its first column and destinations across its header. */
 export function isMatrix({ columns }: Table, placeIds: Set<string | undefined>): boolean {

@@ -1,6 +1,6 @@
-import { fail, quote } from '../util/messages.js';
-import type { Pacer } from './Pacer.js';
-import type { FlowSource } from './types.js';
+import { fail, quote } from '../../util/messages.js';
+import type { Pacer } from '../Pacer.js';
+import type { FlowSource } from '../types.js';
 
 const MAX_BYTES = 256 * 2 ** 20;
 const CHUNK = 1 << 20;
