@@ -1,10 +1,13 @@
-import type { Feature, Position } from 'geojson';
+import type { Feature, FeatureCollection, Position } from 'geojson';
 import { DEFAULT_FIELDS, END_NAMES, ENDS, type EndFields, type Ends } from './fields.js';
 import { fail, failMissingField, quote } from '../util/messages.js';
-import type { ColumnData, FlowData, LocationsAndFlows, Properties } from './types.js';
-import { toKey } from '../util/values.js';
+import type { ColumnData, FeaturesAndFlows, FlowData, LocationsAndFlows, Properties } from './types.js';
+import { isBlank, toKey } from '../util/values.js';
+import { indexByCode } from './codes.js';
+import { innerPoint } from './innerPoint.js';
 
 const MAX_FLOWS = 2_000_000;
+export const UNKNOWN_LOCATION = 'unknown location';
 
 /** The member by which a collection from `toFlowGeoJSON` is known. */
 export interface StoredFormat {
@@ -111,38 +114,41 @@ function columnSource({ columns }: ColumnData): RowSource {
 }
 
 /** A joined row has the flow's own fields, and each end's under `origin_` and `destination_`. */
-function joinedSource({ locations, flows, fields }: LocationsAndFlows): RowSource {
+function joinedSource({ locations, flows, fields }: LocationsAndFlows | FeaturesAndFlows): RowSource {
   const names = { id: 'id', name: 'name', lat: 'lat', lon: 'lon', origin: 'origin', dest: 'dest', ...fields };
   const rows = objectSource(flows);
-  const places = objectSource(locations);
+  const items = ('features' in locations ? locations.features : locations) as readonly (Feature | null)[];
+  const places = objectSource(items);
+  const featureAt = (row: number) => places.input!(row) as Feature | null;
+  const idAt = (row: number) =>
+    places.get(row, names.id) ?? (fields?.id && fields.id !== 'id' ? undefined : featureAt(row)?.id);
+  const hasGeometry = items.some((item) => item?.geometry);
+  const hasOwn = { id: items.some((_, row) => idAt(row) !== undefined), lat: hasGeometry, lon: hasGeometry };
   for (const key of ['id', 'lat', 'lon', 'origin', 'dest'] as const) {
-    const source = key === 'origin' || key === 'dest' ? rows : places;
-    if (source.length && !hasField(source, names[key])) {
+    const isOfFlows = key === 'origin' || key === 'dest';
+    const source = isOfFlows ? rows : places;
+    if (source.length && (isOfFlows || !hasOwn[key]) && !hasField(source, names[key])) {
       failMissingField(`fields.${key}`, names[key], fieldNames(source));
     }
   }
 
-  const rowOfId = new Map<string | undefined, number>();
+  const rowOfId = indexByCode(Array.from({ length: places.length }, (_, row) => toKey(idAt(row))));
   const placeFields = new Set(['id', 'name', 'lat', 'lon']);
-  for (let row = places.length - 1; row >= 0; row--) {
-    rowOfId.set(toKey(places.get(row, names.id)), row);
+  for (let row = 0; row < places.length; row++)
     for (const name in places.properties(row)) placeFields.add(name);
-  }
-  rowOfId.delete(undefined);
   const joinedFields = new Map<string, number>(
     [...placeFields].flatMap((name) => ENDS.map((end) => [`${END_NAMES[end]}_${name}`, end] as const)),
   );
   // Made on first use: all at once would be a long task for a large file of places.
   const prefixed: Ends<Properties[]> = [new Array(places.length), new Array(places.length)];
+  const points: unknown[][] = [];
   const prefix = (row: number, end: number): Properties => {
     const place = places.properties(row);
-    const own = {
-      ...place,
-      id: place[names.id],
-      name: place[names.name],
-      lat: place[names.lat],
-      lon: place[names.lon],
-    };
+    const given = [place[names.lon], place[names.lat]];
+    const [lon, lat] = given.some(isBlank)
+      ? (points[row] ??= innerPoint(featureAt(row)?.geometry) ?? given)
+      : given;
+    const own = { ...place, id: idAt(row), name: place[names.name], lat, lon };
     return Object.fromEntries(
       Object.entries(own).map(([name, value]) => [`${END_NAMES[end]}_${name}`, value]),
     );
@@ -150,7 +156,7 @@ function joinedSource({ locations, flows, fields }: LocationsAndFlows): RowSourc
 
   const references = [names.origin, names.dest];
   const placeAt = (row: number, end: number) => {
-    const place = rowOfId.get(toKey(rows.get(row, references[end])));
+    const place = rowOfId(toKey(rows.get(row, references[end])));
     return place === undefined ? undefined : (prefixed[end][place] ??= prefix(place, end));
   };
   return {
@@ -163,7 +169,7 @@ function joinedSource({ locations, flows, fields }: LocationsAndFlows): RowSourc
     properties: (row) => ({ ...rows.properties(row), ...placeAt(row, 0), ...placeAt(row, 1) }),
     fault(row) {
       const field = references[placeAt(row, 0) ? (placeAt(row, 1) ? -1 : 1) : 0];
-      if (field) return [field, rows.get(row, field), 'unknown location'];
+      if (field) return [field, rows.get(row, field), UNKNOWN_LOCATION];
     },
     fields: DEFAULT_FIELDS.map(({ id, name, x, y }) => ({ id, name, x, y })) as RowSource['fields'],
   };
@@ -175,7 +181,9 @@ export function toSource(data: FlowData | null | undefined): RowSource {
   const { features, flowmap, columns, flows, locations, type } = data as object as Properties;
   if (Array.isArray(features)) return objectSource(features, flowmap as StoredFormat | undefined);
   if (type === 'Feature') return objectSource([data]);
-  if (Array.isArray(flows) && Array.isArray(locations)) return joinedSource(data as LocationsAndFlows);
+  const hasPlaces =
+    Array.isArray(locations) || Array.isArray((locations as FeatureCollection | undefined)?.features);
+  if (Array.isArray(flows) && hasPlaces) return joinedSource(data as LocationsAndFlows);
   if (columns && typeof columns === 'object') return columnSource(data as ColumnData);
   fail('data must be GeoJSON, an array of rows, {locations, flows} or {columns}. Text needs readFlows.');
 }

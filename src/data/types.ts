@@ -12,10 +12,16 @@ export interface LatLngLike {
 
 /** Places and the flows between them, joined by id. */
 export interface LocationsAndFlows {
+  /** Rows, or GeoJSON features. */
   locations: readonly object[];
   flows: readonly object[];
   /** The names in your rows, where they differ from these keys. */
   fields?: Partial<Record<'id' | 'name' | 'lat' | 'lon' | 'origin' | 'dest', string>>;
+}
+
+/** The same, with the places in a collection of points or polygons. */
+export interface FeaturesAndFlows extends Omit<LocationsAndFlows, 'locations'> {
+  locations: FeatureCollection<Geometry | null>;
 }
 
 /** One array or typed array per field, all of one length. */
@@ -28,13 +34,14 @@ export type FlowData =
   | Feature<Geometry | null>
   | readonly object[]
   | LocationsAndFlows
+  | FeaturesAndFlows
   | ColumnData;
 
 /** The forms of data that tell the compiler what a row is. */
 export type TypedFlowData<Row> =
   | readonly (Feature<Geometry | null, Row> | (Row & object))[]
   | FeatureCollection<Geometry | null, Row>
-  | { locations: readonly object[]; flows: readonly Row[] }
+  | { locations: readonly object[] | FeaturesAndFlows['locations']; flows: readonly Row[] }
   | { columns: { [Field in keyof Row]: ArrayLike<Row[Field]> } };
 
 export interface GeometryFields {

@@ -128,11 +128,11 @@ describe('readFlows', () => {
     ]);
 
     it('reads a flows table and reports an unknown place by its line', async () => {
-      const flows = 'origin,dest,count\n001,002,1200\n002,010,35\n1,002,4';
+      const flows = 'origin,dest,count\n001,002,1200\n002,010,35\n3,002,4';
       expect(await places(flows, { locations })).to.deep.equal(EXPECTED);
       expect((await readFlows(flows, { locations })).problems[0]).to.include({
         line: 4,
-        value: '1',
+        value: '3',
         reason: 'unknown location',
       });
       expect((await failure(flows)).message).to.include('locations file');
