@@ -1,0 +1,164 @@
+// The words of headers. Each list has English first, then French, German, Spanish, Portuguese, Italian and Dutch,
+// and then Chinese and Japanese.
+
+/** Text without case and accents. */
+export function fold(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss');
+}
+
+const words = (...lines: string[]) => fold(lines.join(' ')).split(' ');
+
+/** Words for the origin and the destination. One of an earlier rank decides: "from home", "do destino". */
+export const SIDES: [origin: string[], destination: string[]][] = [
+  [
+    words(
+      'origin origins orig org ori orgin orign originating source src start starting pickup departure departing',
+      'begin residence sender sending exporter exporting donor supplier shipper seller borrow rental checkout coo',
+      'origine provenance départ domicile exportateur',
+      'herkunft herkunfts quelle quell abfahrt abfahrts abflug ursprung ursprungs wohn versand',
+      'origen procedencia salida residencia inicio retiro origem partida saída moradia',
+      'partenza provenienza residenza herkomst oorsprong vertrek woon',
+      '起点 起點 出发 出發 始发 起始 来源 來源 迁出 遷出 上车 开始 居住 户籍 出口国',
+      '出発 発地 発駅 始点 転出 乗車 常住 移動前 輸出国',
+    ),
+    words(
+      'destination destinations dest dst destn destinaton desination target tgt end ending dropoff arrival',
+      'arriving finish return workplace receiver receiving recipient importer importing asylum host buyer coa',
+      'arrivée travail accueil importateur dclt',
+      'ziel ankunft ankunfts arbeits empfang',
+      'destino llegada trabajo arribo chegada trabalho',
+      'destinazione arrivo lavoro bestemming aankomst eind werk',
+      '终点 終點 目的 到达 到達 抵达 迁入 遷入 下车 结束 工作 进口国',
+      '到着 着地 着駅 終点 転入 降車 従業 勤務 移動後 行先 行き先 輸入国',
+    ),
+  ],
+  [words('from o pu dep von van desde'), words('to d do arr vers nach naar hasta hacia para')],
+  [words('home'), words('work stop')],
+];
+
+/** Marks that tell the ends only where a table has both, on headers that are otherwise alike. */
+export const PAIRED_MARKS = [
+  ...[
+    '1 2',
+    '0 1',
+    's e',
+    's t',
+    'f t',
+    'h w',
+    'i j',
+    'a b',
+    'x y',
+    'de a',
+    'da a',
+    'de para',
+    'first second',
+  ],
+  ...['previous current', 'old new', 'out in', 'reporter partner', 'birth residence'],
+].map((pair) => pair.split(' '));
+
+export const FILLERS = words('of the in de du la le l der die del di dell da dos het の 地');
+
+export const ROLES = {
+  lat: words(
+    'latitude lat lati lattitude latitiude breite breitengrad latitud latitudine breedte breedtegraad 纬度 緯度',
+  ),
+  lon: words(
+    'longitude long lon lng longi longtitude länge laenge längengrad laengengrad longitud longitudine lengte',
+    'lengtegraad 经度 經度 経度',
+  ),
+  id: words(
+    'id code cd iata icao fips fp geoid geocode key iso zip postcode number nr identifier identifiant insee codgeo',
+    'nummer schlüssel kennziffer ags código cod codice 编号 编码 代码 編號 代碼 コード 番号',
+  ),
+  name: words('name nm label title desc nom libellé bezeichnung nombre nome naam 名称 名稱 名字 名前 名'),
+};
+export const AXES = { lat: words('y northing'), lon: words('x easting') };
+
+export const CITIES = words('city town ville stadt ciudad cidade città stad 城市 都市 市');
+export const COUNTRIES = words(
+  'country countries nation nationality citizenship economy cntry pays land staat país paese nazione 国家 國家 国',
+);
+export const STATES = words('state states');
+/** Places whose codes and names may look like those of countries or states, and are not. */
+export const LOCAL_PLACES = [
+  ...CITIES,
+  ...words(
+    'station stop airport port county zone district borough tract ward municipality province canton iata icao zip',
+    'gare aéroport commune département bahnhof haltestelle flughafen gemeinde kreis bezirk kanton bundesland',
+    'estación aeropuerto municipio provincia zona distrito estação aeroporto estado uf stazione comune',
+    'gemeente provincie halte luchthaven 车站 站点 站 机场 省份 省 区 县 駅 空港 都道府県 市区町村 県',
+  ),
+];
+export const PLACES = [
+  ...LOCAL_PLACES,
+  ...COUNTRIES,
+  ...STATES,
+  ...words(
+    'region place location loc node area point site geo centroid coord coords coordinate coordinates position',
+    'lieu ort punkt lugar local luogo località regione regio plaats 地区 地点 地域 所在 点',
+  ),
+];
+
+/** The size of a flow, likeliest first. */
+export const VALUES = words(
+  'count value flow flows volume weight magnitude trips passengers migrants commuters people flights amount',
+  'quantity total n num number frequency size',
+  'cnt counts vol val freq qty pax persons refugees journeys rides movers visitors tonnes tons tonnage students',
+  'workers jobs migration migrations arrivals travellers travelers participants shipments sum',
+  'flux nombre nb effectif effectifs valeur volumes trajets voyageurs navetteurs personnes',
+  'anzahl wert menge pendler einpendler auspendler fahrten personen reisende insgesamt gesamt summe',
+  'viajes cantidad valor flujo flujos personas pasajeros viagens quantidade fluxo pessoas passageiros',
+  'valore flusso flussi numero quantità spostamenti pendolari persone passeggeri totale',
+  'aantal waarde reizigers ritten verplaatsingen banen totaal',
+  '人数 数量 流量 客流 次数 数值 人口流动 件数 トリップ 者数 台数 总数 合计 総数 合計',
+);
+/** These say "size" even of one trip's length or price, as in "distance value" and "total amount". */
+export const VAGUE_VALUES = words(
+  'value val valeur wert valor valore waarde amount total totale totaal sum size n num number',
+);
+
+export const FARES = words(
+  'fare fares tip tips toll tolls surcharge tarif fahrpreis tarifa tariffa tarief 车费 票价 運賃',
+);
+export const DURATIONS = words(
+  'duration elapsed seconds secs sec minutes mins durée dauer duración duração durata duur reistijd 时长 所要時間',
+);
+/** What is measured of a trip, and is no size of a flow. */
+export const MEASURES = [
+  ...FARES,
+  ...DURATIONS,
+  ...words(
+    'distance dist length miles mile km kilometers kilometres meters metres hours speed price cost delay',
+    'longueur prix distanz entfernung strecke preis distancia precio distância preço distanza afstand 距离 距離',
+  ),
+];
+/** Numbers that are no size of a flow either, unless their header also says that they are. */
+export const OTHER_NUMBERS = words(
+  'age gender sex rank index idx fid objectid row unnamed no type class category mode line route flight stops min max',
+  'rate ratio percent pct share avg mean average median elevation altitude alt height bearing angle heading color',
+  'colour population pop week weekday quarter period temperature version shape moe error flag year birth',
+);
+
+/** Likeliest first. */
+export const TIMES = words(
+  'time datetime timestamp date started year day month hour',
+  'yr period periode année mois jour datum zeit jahr monat tag fecha año mes día hora periodo data ano anno',
+  'mese giorno tijd jaar maand dag perioden 时间 日期 年份 月份 時間 日時 日付 年月 年度 年',
+);
+/** Under these, a number around 45,000 is a spreadsheet's day. */
+export const DATES = words(
+  'date datetime timestamp started day month jour datum tag fecha día data giorno dag 日期 日時 日付',
+);
+export const NOT_TIMES = [...DURATIONS, ...words('travel birth zone per air')];
+
+export const REPORTERS = words('reporter reporting declarant déclarant melder informante');
+export const PARTNERS = words('partner partenaire socio parceiro');
+export const IMPORTS = words(
+  'import imports importation importations einfuhr importación importaciones importação importazioni invoer 进口 輸入',
+);
+export const EXPORTS = words(
+  'export exports exportation exportations ausfuhr exportación exportaciones exportação esportazioni uitvoer 出口 輸出',
+);
+
+/** Words without a meaning here, by which longer ones can be taken apart: "tripduration", "bikeid". */
+export const OTHERS = words('trip bike vehicle ref passenger');
