@@ -5,7 +5,7 @@ import { ROWS_AT_ONCE } from '../data/RowReader.js';
 import { fail, quote } from '../util/messages.js';
 import { toSource } from '../data/sources.js';
 import type { FlowData } from '../data/types.js';
-import type { PlaceColumns } from './guess/Columns.js';
+import type { PlaceColumns } from './guess/HeaderColumns.js';
 import type { Pacer } from './Pacer.js';
 import type { FileProblem, GuessedOptions, Table } from './types.js';
 

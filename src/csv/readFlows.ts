@@ -5,7 +5,7 @@ import { toSource } from '../data/sources.js';
 import type { FieldIds, FlowData, LocationsAndFlows, Properties } from '../data/types.js';
 import { toKey } from '../util/values.js';
 import { checkDegrees, findProblems } from './checks.js';
-import { Columns, type PlaceColumns } from './guess/Columns.js';
+import { Columns, type PlaceColumns } from './guess/HeaderColumns.js';
 import { checkSource, decode } from './files/decode.js';
 import { readDelimited } from './files/delimited.js';
 import { parseJson, tableOf } from './files/json.js';
