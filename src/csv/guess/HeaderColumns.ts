@@ -77,7 +77,7 @@ export class Columns {
         ? timeCandidates(this.names.filter((other) => !this.#taken.has(other)))[0]
         : timeField;
     if (!name) return;
-    const fault = await readDates(name, this.table.columns.get(this.#check(name))!, pacer, dateOrder);
+    const fault = await readDates(this.table, this.#check(name), { order: dateOrder }, pacer, this.notes);
     if (!fault) return name;
     if (timeField) fail(fault);
     this.notes.push(fault);
