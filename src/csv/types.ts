@@ -1,3 +1,4 @@
+import type { FeatureCollection, Geometry } from 'geojson';
 import type { DataProblem, FieldIds, FlowData } from '../data/types.js';
 
 export type FlowSource = string | Blob | ArrayBuffer | ArrayBufferView;
@@ -58,9 +59,16 @@ export interface Table {
    */
   columns: Map<string, unknown[]>;
   length: number;
-  /** The rest is known only of delimited text. */
+  /** Among several in one file. */
+  name?: string;
+  /** What was assumed in finding it. */
+  notes?: string[];
+  /** By row. */
+  geometries?: (Geometry | null | undefined)[];
+  /** GeoJSON is handed on as it is, as long as its features are the rows. */
+  geoJson?: FeatureCollection;
   delimiter?: string;
   lines?: number[];
-  /** Rows whose cells did not line up with the header. */
+  /** Rows that the reader itself finds fault with. Those that it skips are blanked, so that the layer does too. */
   misfits?: FileProblem[];
 }

@@ -1,9 +1,10 @@
 import { refuseIfTooMany } from '../../data/sources.js';
 import { fail } from '../../util/messages.js';
+import { isoText } from '../dates.js';
 import type { Pacer } from '../Pacer.js';
 import type { FileProblem, Table } from '../types.js';
 import { GrowingColumn, TextColumn } from './GrowingColumn.js';
-import { filledCount } from './header.js';
+import { filledCount, findHeader, type Start } from './header.js';
 
 /**
  * Trims a cell, and unwraps the ="007" by which spreadsheets are made to keep leading zeros. The parser has taken
@@ -34,11 +35,14 @@ export class TableBuilder {
   #cells: TextColumn[] = [];
   #lines = new GrowingColumn<number>();
   #misfits: FileProblem[] = [];
+  #rowsAbove: number;
 
   constructor(
-    private rowsAboveHeader: number,
+    readonly start: Start,
     private line: number,
-  ) {}
+  ) {
+    this.#rowsAbove = start.index;
+  }
 
   add(cells: string[], hasBadQuotes: boolean): void {
     const { line } = this;
@@ -49,13 +53,14 @@ export class TableBuilder {
       );
     }
     this.line++;
-    if (this.rowsAboveHeader-- > 0) return;
+    if (this.#rowsAbove-- > 0) return;
     if (!this.#names) {
-      this.#header = cells;
-      this.#names = uniqueNames(cells);
+      this.#header = this.start.hasHeader ? cells : cells.map((_, i) => `column ${i + 1}`);
+      this.#names = uniqueNames(this.#header);
       this.#cells = cells.map(() => new TextColumn());
-      return;
     }
+    // Humanitarian data has a row of tags, such as #date+year, under its header.
+    if (!this.#lines.length && cells.every((cell) => /^(#[a-z].*)?$/.test(cell.trim()))) return;
     if (cells.every((cell) => !cell.trim()) || cells.every((cell, i) => cell === this.#header[i])) return;
     const row = this.#lines.length;
     this.#lines.push(line);
@@ -86,6 +91,37 @@ export class TableBuilder {
     const columns: Table['columns'] = new Map();
     for (const [i, name] of this.#names!.entries()) columns.set(name, await this.#cells[i].toArray(pacer));
     const lines = await this.#lines.toArray(pacer);
-    return { columns, length: lines.length, lines, misfits: this.#misfits };
+    const notes = this.start.hasHeader
+      ? []
+      : ['The first row looks like data, so the columns go by their numbers.'];
+    return { columns, length: lines.length, lines, misfits: this.#misfits, notes };
   }
+}
+
+/** A spreadsheet's cell as text. */
+function textOf(cell: unknown): string {
+  return cell instanceof Date ? isoText(cell) : String(cell ?? '');
+}
+
+/** The table in rows of typed cells, if they hold one. */
+export async function tableOfGrid(
+  rows: readonly (readonly unknown[])[],
+  pacer: Pacer,
+): Promise<Table | undefined> {
+  // A line break in a cell does not start a line of a sheet.
+  const textsOf = (cells: readonly unknown[]) =>
+    Array.from(cells ?? [], (cell) => textOf(cell).replace(/[\r\n]+/g, ' '));
+  const start = findHeader(rows.slice(0, 200).map(textsOf));
+  if (start.index < 0) return;
+  const builder = new TableBuilder(start, 1);
+  await pacer.each(rows.length, (row) => builder.add(textsOf(rows[row]), false));
+  const table = await builder.table(pacer);
+  // As text, 1.234 could be thousands.
+  for (const [column, cells] of [...table.columns.values()].entries()) {
+    await pacer.each(table.length, (row) => {
+      const cell = rows[table.lines![row] - 1][column];
+      if (typeof cell === 'number' && cells[row] !== '') cells[row] = cell;
+    });
+  }
+  return table;
 }

@@ -38,7 +38,7 @@ export async function readDelimited(pieces: string[], pacer: Pacer, delimiter?: 
   if (best.index < 0)
     fail('no columns were found: the file has no commas, semicolons or tabs between its values.');
 
-  const reader = new TableBuilder(best.index, declared ? 2 : 1);
+  const reader = new TableBuilder(best, declared ? 2 : 1);
   let rest = '';
   for (const [number, piece] of pieces.entries()) {
     for (let at = 0; at < piece.length;) {
