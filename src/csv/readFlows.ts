@@ -6,7 +6,8 @@ import type { FieldIds, FlowData, LocationsAndFlows, Properties } from '../data/
 import { toKey } from '../util/values.js';
 import { checkDegrees, findProblems } from './checks.js';
 import { Columns, type PlaceColumns } from './guess/HeaderColumns.js';
-import { checkSource, decode } from './files/decode.js';
+import { checkSource, chunksOf } from './files/bytes.js';
+import { decode } from './files/decode.js';
 import { readDelimited } from './files/delimited.js';
 import { parseJson, tableOf } from './files/json.js';
 import { isMatrix, unfoldMatrix } from './reshape/matrix.js';
@@ -120,7 +121,8 @@ class Reading {
   async #parse(source: FlowSource, progress: number): Promise<Parsed> {
     const pacer = this.#pacer;
     pacer.step(progress / 8);
-    const pieces = await decode(source, pacer, this.#notes, this.options.encoding);
+    const content = typeof source === 'string' ? source : await chunksOf(source, pacer);
+    const pieces = await decode(content, pacer, this.#notes, this.options.encoding);
     pacer.step(progress);
     if (/^\s*<[?!a-z]/i.test(pieces[0]) && !/^.*[,;\t]/.test(pieces[0]))
       fail('this file is HTML or XML. Use CSV, TSV, JSON or GeoJSON.');

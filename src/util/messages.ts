@@ -1,7 +1,16 @@
 const PREFIX = 'leaflet-flowmap: ';
 
+export function errorOf(message: string): Error {
+  return new Error(PREFIX + message);
+}
+
 export function fail(message: string): never {
-  throw new Error(PREFIX + message);
+  throw errorOf(message);
+}
+
+/** An error's message, to stand inside another sentence. */
+export function reasonOf(error: unknown): string {
+  return String((error as Error)?.message ?? error).replace(PREFIX, '');
 }
 
 export function warn(message: string): void {

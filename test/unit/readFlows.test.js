@@ -220,7 +220,6 @@ describe('readFlows', () => {
       ['just some words', /no columns/],
       ['{"a": ', /not valid JSON/],
       ['<!doctype html><p>Not found', /HTML/],
-      [new Uint8Array([0x50, 0x4b, 3, 4, 9]), /Excel/],
       [{ size: 257 * 2 ** 20 }, /257 MB.*256 MB/],
       [42, /takes text/],
     ]) {

@@ -1,54 +1,13 @@
-import { fail, quote } from '../../util/messages.js';
+import { fail } from '../../util/messages.js';
 import type { Pacer } from '../Pacer.js';
-import type { FlowSource } from '../types.js';
-
-const MAX_BYTES = 256 * 2 ** 20;
-const CHUNK = 1 << 20;
-
-const NOT_TEXT: [signature: number[], what: string][] = [
-  [[0x50, 0x4b, 3, 4], 'an Excel workbook or a zip archive. Save the sheet as CSV'],
-  [[0xd0, 0xcf, 0x11, 0xe0], 'an Excel workbook. Save the sheet as CSV'],
-  [[0x1f, 0x8b], 'compressed with gzip. Unpack it first'],
-  [[0xff, 0xfe, 0, 0], 'UTF-32 text. Save it as UTF-8'],
-  [[0, 0, 0xfe, 0xff], 'UTF-32 text. Save it as UTF-8'],
-];
-
-export function checkSource(source: FlowSource): void {
-  const size =
-    typeof source === 'string'
-      ? source.length
-      : ((source as Blob)?.size ?? (source as ArrayBuffer)?.byteLength);
-  if (typeof size !== 'number') fail(`readFlows takes text, a Blob or an ArrayBuffer, not ${quote(source)}.`);
-  if (size > MAX_BYTES) {
-    fail(
-      `this file has ${Math.ceil(size / 2 ** 20)} MB, and the limit is 256 MB. Aggregate it or drop columns first.`,
-    );
-  }
-}
-
-/** A Blob is read piece by piece, since copying a large one out in one go stalls the page. */
-async function chunksOf(source: Exclude<FlowSource, string>, pacer: Pacer): Promise<Uint8Array[]> {
-  const chunks: Uint8Array[] = [];
-  if ('arrayBuffer' in source) {
-    for (let at = 0; at < source.size; at += CHUNK) {
-      chunks.push(new Uint8Array(await source.slice(at, at + CHUNK).arrayBuffer()));
-      await pacer.breathe(0);
-    }
-    return chunks;
-  }
-  const bytes = ArrayBuffer.isView(source)
-    ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
-    : new Uint8Array(source);
-  for (let at = 0; at < bytes.length; at += CHUNK) chunks.push(bytes.subarray(at, at + CHUNK));
-  return chunks;
-}
+import { CHUNK, startsWith } from './bytes.js';
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
-  const startsWith = (signature: number[]) => signature.every((byte, i) => bytes[i] === byte);
-  for (const [signature, what] of NOT_TEXT) if (startsWith(signature)) fail(`this file is ${what}.`);
-  if (startsWith([0xef, 0xbb, 0xbf])) return 'utf-8';
-  if (startsWith([0xff, 0xfe])) return 'utf-16le';
-  if (startsWith([0xfe, 0xff])) return 'utf-16be';
+  if (startsWith(bytes, '\xff\xfe\0\0') || startsWith(bytes, '\0\0\xfe\xff'))
+    fail('this file is UTF-32 text. Save it as UTF-8.');
+  if (startsWith(bytes, '\xef\xbb\xbf')) return 'utf-8';
+  if (startsWith(bytes, '\xff\xfe')) return 'utf-16le';
+  if (startsWith(bytes, '\xfe\xff')) return 'utf-16be';
   // Without a mark, UTF-16 shows as a zero in every other byte of digits and separators.
   const head = bytes.subarray(0, 2000);
   const [even, odd] = [0, 1].map((parity) => head.filter((byte, i) => !byte && i % 2 === parity).length);
@@ -89,7 +48,7 @@ async function decodeAs(
 
 /** The source's text, in pieces: joining a large file's would stall the page. */
 export async function decode(
-  source: FlowSource,
+  source: string | Uint8Array[],
   pacer: Pacer,
   notes: string[],
   encoding?: string,
@@ -100,7 +59,7 @@ export async function decode(
       source.slice(i * CHUNK, (i + 1) * CHUNK),
     );
   } else {
-    const chunks = await chunksOf(source, pacer);
+    const chunks = source;
     const [head = new Uint8Array()] = chunks;
     const marked = markedEncoding(head);
     const known = encoding ?? marked;
@@ -113,9 +72,11 @@ export async function decode(
       notes.push('The file is UTF-8 with some damaged bytes, which show as \ufffd.');
     }
     if (!pieces) {
-      pieces = (await decodeAs('windows-1252', chunks, pacer))!;
+      const { guessCodePage } = await import('./codePage.js');
+      const codePage = await guessCodePage(chunks, pacer);
+      pieces = (await decodeAs(codePage, chunks, pacer, false))!;
       notes.push(
-        'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, set the encoding option.',
+        `The file is not UTF-8, so it was read as ${codePage}. If names look wrong, set the encoding option.`,
       );
     }
   }
@@ -124,6 +85,7 @@ export async function decode(
   if (pieces.at(-1)?.endsWith('\x1a')) pieces.push(pieces.pop()!.slice(0, -1));
   if (pieces.length) pieces[0] = pieces[0].replace(/^(\ufeff|ï»¿)+/, '');
   if (!pieces.some((piece) => /\S/.test(piece))) fail('this file is empty.');
-  if (pieces[0].includes('\0')) fail('this file is not text. Use CSV, TSV, JSON or GeoJSON.');
+  if (pieces[0].includes('\0'))
+    fail('this file is not text, nor any other format that can be read. Save it as CSV.');
   return pieces;
 }
