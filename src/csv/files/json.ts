@@ -63,6 +63,16 @@ export async function parseJson(pieces: string[], pacer: Pacer): Promise<unknown
     : Object.fromEntries(Object.entries(top).map(([key, value]) => [key, filled(value)]));
 }
 
+/** Makes a list of text that has one object a line, and leaves other JSON as it is. */
+export function withBrackets(pieces: string[]): string[] {
+  if (!/^\s*\{.*\}[ \t\r]*\n\{/.test(pieces[0])) return pieces;
+  const listed = pieces.map((piece, i) => {
+    const startsLine = pieces[i - 1]?.endsWith('\n') && piece[0] === '{';
+    return (i ? (startsLine ? ',' : '') + piece : `[${piece.trimStart()}`).replaceAll('\n{', '\n,{');
+  });
+  return [...listed, ']'];
+}
+
 /** Rows or features as columns. They are allocated one at a time, since all at once stalls the page. */
 export async function tableOf(rows: readonly unknown[], pacer: Pacer): Promise<Table> {
   refuseIfTooMany(rows.length);

@@ -1,0 +1,83 @@
+import type { Feature, FeatureCollection } from 'geojson';
+import type { Properties } from '../../data/types.js';
+import type { Pacer } from '../Pacer.js';
+import type { Table } from '../types.js';
+import { tableOf } from './json.js';
+import { tableOfGrid } from './TableBuilder.js';
+
+type Topology = Parameters<typeof import('topojson-client').feature>[0];
+
+/** How deep a list may lie, as in {data: {stations: […]}}. */
+const MAX_DEPTH = 3;
+
+const isObject = (value: unknown): value is Properties => typeof value === 'object' && value !== null;
+const isListOfCells = (value: unknown): value is unknown[] => Array.isArray(value) && !value.some(isObject);
+
+export async function tableOfFeatures(geoJson: FeatureCollection, pacer: Pacer): Promise<Table> {
+  const { features } = geoJson;
+  return {
+    ...(await tableOf(features, pacer)),
+    geoJson,
+    geometries: features.map((feature) => feature?.geometry),
+  };
+}
+
+async function tablesOfList(rows: unknown[], pacer: Pacer): Promise<Table[]> {
+  if (Array.isArray(rows[0])) return [(await tableOfGrid(rows as unknown[][], pacer)) ?? []].flat();
+  const isGeoJson = !!(rows[0] as Feature | undefined)?.geometry && (rows[0] as Feature).type === 'Feature';
+  const geometries = isGeoJson ? rows.map((row) => (row as Feature | null)?.geometry) : undefined;
+  return [{ ...(await tableOf(rows, pacer)), geometries }];
+}
+
+async function tablesOfTopology(topology: Topology, pacer: Pacer): Promise<Table[]> {
+  const { feature } = await import('topojson-client');
+  const tables = [];
+  for (const [name, object] of Object.entries(topology.objects ?? {})) {
+    const [table] = await tablesOfJson(feature(topology, object), pacer);
+    tables.push({ ...table, name });
+  }
+  return tables;
+}
+
+/** An object of columns, or of rows or positions by their ids. */
+async function tableOfMembers(members: [string, unknown][], pacer: Pacer): Promise<Table[]> {
+  const values = members.map(([, value]) => value);
+  if (members.length < 2 || values.some((value) => !isObject(value))) return [];
+  if (!values.every(isListOfCells))
+    return [
+      await tableOf(
+        members.map(([id, row]) => ({ id, ...(row as Properties) })),
+        pacer,
+      ),
+    ];
+  if (values.every((cells) => cells.length === 2 && cells.every(Number.isFinite)))
+    return [
+      await tableOf(
+        members.map(([id, position]) => ({ id, position })),
+        pacer,
+      ),
+    ];
+  const { length } = values[0];
+  return values.every((cells) => cells.length === length)
+    ? [{ columns: new Map(members as [string, unknown[]][]), length }]
+    : [];
+}
+
+/** The tables in a JSON document, each named for the member that holds it. */
+export async function tablesOfJson(json: unknown, pacer: Pacer, depth = 0): Promise<Table[]> {
+  if (Array.isArray(json)) return depth && !json.some(isObject) ? [] : tablesOfList(json, pacer);
+  if (!isObject(json) || depth > MAX_DEPTH) return [];
+  if (json.type === 'Topology') return tablesOfTopology(json as unknown as Topology, pacer);
+  const geoJson = json.type === 'Feature' ? { type: 'FeatureCollection', features: [json] } : json;
+  if (Array.isArray(geoJson.features))
+    return [await tableOfFeatures(geoJson as unknown as FeatureCollection, pacer)];
+  const members = Object.entries(json);
+  const tables: Table[] = [];
+  for (const [name, member] of members) {
+    // A plain object among many is a row.
+    if (members.length > 10 && !Array.isArray(member)) continue;
+    const inner = await tablesOfJson(member, pacer, depth + 1);
+    tables.push(...inner.map((table) => ({ ...table, name: table.name ?? name })));
+  }
+  return tables.length ? tables : tableOfMembers(members, pacer);
+}
