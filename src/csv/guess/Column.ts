@@ -1,0 +1,95 @@
+import { isBlank } from '../../util/values.js';
+import { looksLikeDate } from '../dates.js';
+import { looseNumber } from '../numbers.js';
+import type { Header } from './Header.js';
+
+const SAMPLE_SIZE = 2000;
+const IS_MISSING = /^(n\/?a|nan|null|none|\\n|#n\/a|[-–.:*x]+)$/i;
+
+/** Rows from all over a table. They are spaced unevenly, since tables repeat themselves at even steps. */
+export function sampleRows(length: number): number[] {
+  const step = Math.max(1, length / SAMPLE_SIZE);
+  const spread = (i: number) => (i + (step > 1 ? (i * i * 0.618) % 1 : 0)) * step;
+  return [...new Set(Array.from({ length: Math.min(length, SAMPLE_SIZE) }, (_, i) => Math.floor(spread(i))))];
+}
+
+/** What a sample of its cells says of a column. */
+export class Column {
+  readonly name: string;
+  /** As text; empty where blank. */
+  readonly cells: string[];
+  /** NaN where a cell is no number. */
+  readonly numbers: number[];
+  readonly distinct: Set<string>;
+  readonly isNumeric: boolean;
+  readonly isWhole: boolean;
+  readonly isDate: boolean;
+
+  constructor(
+    readonly header: Header,
+    cells: unknown[],
+  ) {
+    this.name = header.name;
+    this.cells = cells.map((cell) => (isBlank(cell) || typeof cell === 'object' ? '' : String(cell)));
+    this.distinct = new Set(this.cells);
+    this.distinct.delete('');
+    const known = new Map([...this.distinct].map((cell) => [cell, looseNumber(cell)]));
+    this.numbers = this.cells.map((cell) => known.get(cell) ?? NaN);
+    const filled = this.cells.filter((cell) => cell && !IS_MISSING.test(cell));
+    const numbers = this.numbers.filter(Number.isFinite);
+    this.isNumeric = numbers.length > 0 && numbers.length >= filled.length * 0.8;
+    this.isWhole = this.isNumeric && numbers.every(Number.isInteger);
+    const some = filled.slice(0, 50);
+    this.isDate = !this.isNumeric && some.filter(looksLikeDate).length > some.length / 2;
+  }
+
+  /** Whether it only numbers the rows. */
+  get isRowNumber(): boolean {
+    const { numbers } = this;
+    const rises = numbers.every((number, i) => !i || number > numbers[i - 1]);
+    const isSampled = numbers.length > SAMPLE_SIZE * 0.6;
+    return (
+      this.isWhole &&
+      rises &&
+      numbers[0] <= 1 &&
+      (isSampled || numbers.at(-1)! - numbers[0] === numbers.length - 1)
+    );
+  }
+}
+
+/** How far the cells of one column settle those of another. */
+export interface Dependence {
+  /** The rows whose key has come before. */
+  repeats: number;
+  /** The share of those that have the same value again; 1 if there are none. */
+  share: number;
+}
+
+/** @param isAlike Default: equality. Rows with an empty key or no value are passed over. */
+export function dependence<T>(
+  keys: string[],
+  values: (T | undefined | '')[],
+  isAlike = (a: T, b: T) => a === b,
+): Dependence {
+  const firsts = new Map<string, T>();
+  let [repeats, alike] = [0, 0];
+  keys.forEach((key, row) => {
+    const value = values[row];
+    if (!key || value === undefined || value === '') return;
+    if (!firsts.has(key)) return void firsts.set(key, value);
+    repeats++;
+    if (isAlike(firsts.get(key)!, value)) alike++;
+  });
+  return { repeats, share: repeats ? alike / repeats : 1 };
+}
+
+/** Whether two columns say the same in other words, as a code and a name do. */
+export function areEquivalent(a: Column, b: Column): boolean {
+  return dependence(a.cells, b.cells).share >= 0.95 && dependence(b.cells, a.cells).share >= 0.95;
+}
+
+/** The share of all their distinct values that two columns have in common. */
+export function overlap(a: Column, b: Column): number {
+  const shared = [...a.distinct].filter((cell) => b.distinct.has(cell)).length;
+  return shared / (a.distinct.size + b.distinct.size - shared) || 0;
+}

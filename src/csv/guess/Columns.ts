@@ -1,0 +1,80 @@
+import { fail, list, quote } from '../../util/messages.js';
+import type { Pacer } from '../Pacer.js';
+import type { Table } from '../types.js';
+import { Column, sampleRows } from './Column.js';
+import { Header, type Role } from './Header.js';
+
+export const ROLE_WORDS: Record<Role, string> = { id: 'id', name: 'name', lat: 'latitude', lon: 'longitude' };
+
+/** The columns of one end of a flow, or of a table of places. */
+export type PlaceColumns = Partial<Record<Role, string>>;
+
+export const namesOf = (columns: Column[]) => list(columns.map(({ name }) => name));
+
+/** The columns of a table while it is being settled which holds what. */
+export class Columns {
+  /** What is needed and was not found, in words. */
+  readonly needs: string[] = [];
+  #taken = new Set<Column | undefined>();
+
+  private constructor(
+    readonly table: Table,
+    /** The rows that the columns are samples of. */
+    readonly rows: number[],
+    readonly all: Column[],
+    readonly notes: string[],
+  ) {}
+
+  static async of(table: Table, notes: string[], pacer: Pacer): Promise<Columns> {
+    const rows = sampleRows(table.length);
+    const all = [];
+    for (const header of Header.ofTable([...table.columns.keys()])) {
+      const cells = table.columns.get(header.name)!;
+      all.push(
+        new Column(
+          header,
+          rows.map((row) => cells.at(row)),
+        ),
+      );
+      await pacer.breathe(1);
+    }
+    return new Columns(table, rows, all, notes);
+  }
+
+  /** Those that have no part yet. */
+  get free(): Column[] {
+    return this.all.filter((column) => !this.#taken.has(column));
+  }
+
+  take(...columns: (Column | undefined)[]): void {
+    for (const column of columns) this.#taken.add(column);
+  }
+
+  /** The column that the caller has named. An empty name says that there is none. */
+  given(name: string | null | undefined): Column | undefined {
+    if (!name) return;
+    const column = this.all.find((column) => column.name === name);
+    return column ?? fail(`there is no column ${quote(name)}. The file has ${namesOf(this.all)}.`);
+  }
+
+  /** Notes a guess, with what else could be meant. */
+  guessed(sentence: string, others: string[] = []): void {
+    const listed = others.slice(0, 8).join(', ') + (others.length > 8 ? ` or ${others.length - 8} more` : '');
+    this.notes.push(others.length ? `${sentence}; ${listed} could be meant instead.` : `${sentence}.`);
+  }
+
+  /** Throws, naming the columns found and those needed, unless nothing is missing. */
+  requireAll(advice: string): void {
+    if (this.needs.length)
+      fail(
+        `could not tell which column holds ${this.needs.join(', ')}. The file has ${namesOf(this.all)}. ${advice}`,
+      );
+  }
+}
+
+/** The columns that fit a role best. More than one means that the names do not decide. */
+export function bestFitting(columns: Column[], role: Role, hasSide = true): Column[] {
+  const scores = columns.map(({ header }) => header.fit(role, hasSide) ?? Infinity);
+  const best = Math.min(...scores);
+  return best === Infinity ? [] : columns.filter((_, i) => scores[i] === best);
+}
