@@ -1,0 +1,161 @@
+// The ids of the ends in a table that has their positions too.
+import { END_NAMES, ENDS, type End, type Ends } from '../../data/fields.js';
+import { extent } from '../../util/values.js';
+import { areEquivalent, dependence, type Column } from './Column.js';
+import { namesOf, type Columns, type PlaceColumns } from './Columns.js';
+import { describePair, findName, mayNamePlaces, namesPlace } from './pairs.js';
+
+export type Point = [x: number, y: number];
+export interface Identity {
+  id?: Column;
+  name?: Column;
+}
+
+interface Candidate {
+  column: Column;
+  /** Lower is better. */
+  cost: number;
+  /** The caller or a clear header says that it is the id. */
+  isStated: boolean;
+}
+
+const [OF_SIDE, UNMARKED] = [30, 40];
+
+/** Judges columns by whether they go with the positions of the sampled rows. */
+class Evidence {
+  #keys: Ends<string[]>;
+  #tolerance: number;
+
+  constructor(readonly points: Ends<(Point | undefined)[]>) {
+    this.#keys = points.map((some) => some.map((point) => point?.join() ?? '')) as Ends<string[]>;
+    const spans = [0, 1].map((axis) => {
+      const [least, most] = extent(points.flat().map((point) => (point?.some(Boolean) ? point[axis] : NaN)));
+      return most - least;
+    });
+    // The positions that a dockless bike reports scatter around its station.
+    this.#tolerance = Math.max(...spans) / 100;
+  }
+
+  #isNear = (a: Point, b: Point) => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) <= this.#tolerance;
+
+  locates({ cells }: Column, end: End): boolean {
+    return (
+      dependence(cells, this.points[end], this.#isNear).share >= 0.8 &&
+      dependence(this.#keys[end], cells).share >= 0.8
+    );
+  }
+
+  /** Whether the places that are at both ends have the same id at each; undefined if there are none. */
+  agree(origin: Column, destination: Column): boolean | undefined {
+    const byPosition = new Map(this.#keys[0].map((key, row) => [key, origin.cells[row]]));
+    const byId = new Map(origin.cells.map((id, row) => [id, this.points[0][row]]));
+    const verdicts = destination.cells.flatMap((id, row) => {
+      const [point, known, at] = [this.points[1][row], byPosition.get(this.#keys[1][row]), byId.get(id)];
+      if (!id || !point) return [];
+      return at ? [this.#isNear(at, point)] : known ? [false] : [];
+    });
+    return verdicts.length ? verdicts.filter(Boolean).length >= verdicts.length / 2 : undefined;
+  }
+
+  get sharesPlaces(): boolean {
+    const origins = new Set(this.#keys[0]);
+    return this.#keys[1].some((key) => key && origins.has(key));
+  }
+}
+
+function candidatesOf(columns: Columns, given: PlaceColumns, end: End, evidence: Evidence): Candidate[] {
+  if (given.id !== undefined)
+    return [columns.given(given.id) ?? []].flat().map((column) => ({ column, cost: 0, isStated: true }));
+  const named = columns.given(given.name);
+  return columns.free
+    .filter((column) => column === named || (column.header.side !== 1 - end && mayNamePlaces(column)))
+    .flatMap((column) => {
+      const { header } = column;
+      const isOfEnd = header.side === end;
+      const isStated = isOfEnd && header.isClear && header.fit('id') !== undefined;
+      const locates = evidence.locates(column, end);
+      const fit =
+        column === named
+          ? 9
+          : isOfEnd
+            ? (header.fit('id') ?? (header.fit('name') ?? OF_SIDE - 10) + 10)
+            : UNMARKED;
+      return isStated || locates
+        ? [{ column, cost: fit + (locates ? 0 : 0.25) + (header.isClear ? 0 : 0.4), isStated }]
+        : [];
+    })
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, 12);
+}
+
+/** A number that nothing but its side speaks for may be any measure of the trip. */
+const needsProof = ({ column, cost }: Candidate) =>
+  cost >= UNMARKED || (column.isNumeric && !namesPlace(column) && cost > 9);
+
+function areOfOneKind(a: Candidate, b: Candidate, evidence: Evidence): boolean {
+  if (a.column === b.column) return false;
+  if (
+    (a.isStated && b.isStated && a.column.header.subject === b.column.header.subject) ||
+    a.cost + b.cost === 0
+  )
+    return true;
+  const isAlike = a.column.isNumeric === b.column.isNumeric && !needsProof(a) && !needsProof(b);
+  return evidence.agree(a.column, b.column) ?? isAlike;
+}
+
+function chooseIds(
+  columns: Columns,
+  candidates: Ends<Candidate[]>,
+  evidence: Evidence,
+): (Candidate | undefined)[] {
+  const [best] = candidates[0]
+    .flatMap((a) => candidates[1].filter((b) => areOfOneKind(a, b, evidence)).map((b) => [a, b]))
+    .sort(([a, b], [c, d]) => a.cost + b.cost - c.cost - d.cost);
+  if (best) {
+    if (best.some(({ column, cost }) => cost >= OF_SIDE || (cost > 9 && !column.header.isClear)))
+      columns.guessed(
+        `Columns ${describePair({ ends: [best[0].column, best[1].column] })} were taken to name the origin and the destination`,
+      );
+    return best;
+  }
+  const singles = candidates.map((some) => some.find((candidate) => !needsProof(candidate)));
+  // Ids of two kinds would make two places of one.
+  if (!evidence.sharesPlaces || !singles.some(Boolean)) return singles;
+  const guesses = singles.flatMap((single) => (single?.cost ? [single.column] : []));
+  if (guesses.length)
+    columns.guessed(
+      `Places are told apart by their positions, since ${namesOf(guesses)} cannot serve as ids for both ends`,
+    );
+  return singles.map((single) => (single?.cost ? undefined : single));
+}
+
+/** @param points The positions in the sampled rows. */
+export function findIds(
+  columns: Columns,
+  given: Ends<PlaceColumns>,
+  points: Ends<(Point | undefined)[]>,
+): Ends<Identity> {
+  const evidence = new Evidence(points);
+  const candidates = ENDS.map((end) => candidatesOf(columns, given[end], end, evidence)) as Ends<Candidate[]>;
+  const chosen = chooseIds(columns, candidates, evidence);
+  const identities = ENDS.map((end): Identity => {
+    const { column: id, cost, isStated } = chosen[end] ?? {};
+    // Of equally good headers, one that has its like at the other end is meant.
+    const isRival = ({ header }: Column) =>
+      header.subject === id!.header.subject || id!.header.subject !== chosen[1 - end]?.column.header.subject;
+    const ties = candidates[end]
+      .filter(
+        (other) =>
+          isStated && other.cost === cost && isRival(other.column) && !areEquivalent(other.column, id!),
+      )
+      .map(({ column }) => column);
+    if (ties.length)
+      columns.needs.push(`one ${END_NAMES[end]} id (it could be any of ${namesOf([id!, ...ties])})`);
+    if (given[end].name !== undefined) return { id, name: columns.given(given[end].name) };
+    const isName = id?.header.fit('id') === undefined && !id?.isNumeric;
+    const unused = id ? undefined : candidates[end].find((other) => !needsProof(other))?.column;
+    return { id, name: (isName && id) || (findName(columns, end, id) ?? unused) };
+  }) as Ends<Identity>;
+  columns.take(...identities.flatMap(({ id, name }) => [id, name]));
+  return identities;
+}
