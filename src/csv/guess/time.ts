@@ -1,0 +1,52 @@
+import { fail, quote } from '../../util/messages.js';
+import { readDates } from '../dates.js';
+import type { Pacer } from '../Pacer.js';
+import type { ReadFlowsOptions } from '../types.js';
+import type { Column } from './Column.js';
+import type { Columns } from './Columns.js';
+import { DATES, NOT_TIMES, TIMES } from './vocabulary.js';
+
+const BY_VALUES = 500;
+
+/** Lower is likelier. */
+function costOf({ header, isDate, isNumeric, distinct, cells }: Column): number {
+  if (header.side === 1 || header.has(NOT_TIMES)) return Infinity;
+  const rank = TIMES.findIndex((word) => header.words.includes(word));
+  if (rank < 0) return isDate && distinct.size > 1 ? BY_VALUES : Infinity;
+  // In English, "data" and "tag" are no dates.
+  if (/^(data|tag)$/.test(TIMES[rank]) && !isDate && !cells.some((cell) => /^(\d{5}|\d{8})$/.test(cell)))
+    return Infinity;
+  // "dep_time" holds 517 for 5:17.
+  const isClock = isNumeric && header.words.length > 1 && header.has(['time']) && !header.has(['period']);
+  return rank + (header.words.length > 1 ? 100 : 0) + (isClock ? 1000 : 0);
+}
+
+/** Finds the column of times and reads its dates. A guess that cannot be read is dropped: the map does not need it. */
+export async function findTime(
+  columns: Columns,
+  { timeField, dateOrder }: ReadFlowsOptions,
+  pacer: Pacer,
+): Promise<Column | undefined> {
+  const guesses = () =>
+    columns.free.filter((column) => costOf(column) < Infinity).sort((a, b) => costOf(a) - costOf(b));
+  const candidates =
+    timeField === undefined ? guesses().slice(0, 4) : [columns.given(timeField) ?? []].flat();
+  for (const column of candidates) {
+    const { header, name } = column;
+    const numbers = header.has(DATES)
+      ? 'days'
+      : header.has(['time', 'period', 'periode'])
+        ? 'digits'
+        : undefined;
+    const fault = await readDates(columns.table, name, { order: dateOrder, numbers }, pacer, columns.notes);
+    if (!fault) {
+      if (!timeField && costOf(column) === BY_VALUES)
+        columns.guessed(`Column ${quote(name)} was taken as the time`);
+      return column;
+    }
+    if (timeField) fail(fault);
+    columns.notes.push(fault);
+    // Another column is no stand-in for dates that only need their order.
+    if (column.isDate) return;
+  }
+}
