@@ -2,7 +2,7 @@ import type { FeatureCollection } from 'geojson';
 import { END_NAMES, ENDS, endFields } from '../data/fields.js';
 import { fail, oneOf } from '../util/messages.js';
 import { toSource } from '../data/sources.js';
-import type { FieldIds, FlowData, LocationsAndFlows, Properties } from '../data/types.js';
+import type { FieldIds, LocationsAndFlows, Properties } from '../data/types.js';
 import { toKey } from '../util/values.js';
 import { checkDegrees, findProblems } from './checks.js';
 import { Columns, type PlaceColumns } from './guess/HeaderColumns.js';
@@ -13,7 +13,7 @@ import { parseJson, tableOf } from './files/json.js';
 import { isMatrix, unfoldMatrix } from './reshape/matrix.js';
 import { readNumbers } from './numbers.js';
 import { Pacer } from './Pacer.js';
-import type { FlowSource, GuessedOptions, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
+import type { Choices, FlowSource, GuessedOptions, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
 
 /** A parsed file. GeoJSON is handed on as it is, and so keeps its geometry. */
 interface Parsed {
@@ -28,7 +28,7 @@ const defined = (names: (string | undefined)[]) => names.filter((name) => name !
 export async function readFlows(
   source: FlowSource,
   options: ReadFlowsOptions = {},
-): Promise<ReadFlowsResult> {
+): Promise<Omit<ReadFlowsResult, keyof Choices>> {
   options.signal?.throwIfAborted();
   checkSource(source);
   if (options.locations != null) checkSource(options.locations);
@@ -47,7 +47,7 @@ class Reading {
     this.#pacer = new Pacer(options);
   }
 
-  async read(source: FlowSource): Promise<ReadFlowsResult> {
+  async read(source: FlowSource): Promise<Omit<ReadFlowsResult, keyof Choices>> {
     const { options } = this;
     const pacer = this.#pacer;
     const placesFile = options.locations == null ? undefined : await this.#parse(options.locations, 0.05);
@@ -94,7 +94,7 @@ class Reading {
       for (const end of places || hasLines ? [] : ENDS)
         if (!inMetres[end]) await checkDegrees(table, ends[end], pacer);
 
-      let data: FlowData = { columns: Object.fromEntries(table.columns) };
+      let data: ReadFlowsResult['data'] = { columns: Object.fromEntries(table.columns) };
       if (places) {
         const fields = { ...places.columns, origin: ends[0].id, dest: ends[1].id };
         data = {
@@ -202,7 +202,7 @@ async function withCells(
   table: Table,
   names: string[],
   pacer: Pacer,
-): Promise<FlowData> {
+): Promise<FeatureCollection> {
   await pacer.each(table.length, (row) => {
     const properties = geoJson.features[row]?.properties ?? {};
     for (const name of names) if (name in properties) properties[name] = table.columns.get(name)!.at(row);

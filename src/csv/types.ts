@@ -1,18 +1,28 @@
 import type { FeatureCollection, Geometry } from 'geojson';
-import type { DataProblem, FieldIds, FlowData } from '../data/types.js';
+import type { GeoJSONOptions } from 'leaflet';
+import type { DataProblem, FeaturesAndFlows, FieldIds, FlowData } from '../data/types.js';
 
 export type FlowSource = string | Blob | ArrayBuffer | ArrayBufferView;
 
+export type BuiltInPlaces = 'countries' | 'usStates';
+
 export interface ReadFlowsOptions {
-  /** A table of places, for a source that holds only ids: a flows table or a square matrix. */
+  /** A file of places, for a source that holds only ids: a flows table or a matrix. */
   locations?: FlowSource;
+  /** What the ids are, where no file gives their places; false for neither. Default: as headers and values tell. */
+  places?: BuiltInPlaces | false;
+  /** The table of flows in a source that has several: a sheet, a file in an archive or a member of JSON. */
+  sheet?: string;
   /** These three are the layer's own options, and override the guesses. Null means that there is no such column. */
   originAndDestinationFieldIds?: FieldIds;
   valueField?: string | null;
   timeField?: string | null;
   /** The columns of `locations`. */
   locationFields?: Partial<Record<'id' | 'name' | 'lat' | 'lon', string>>;
-  /** A label that TextDecoder knows. Default: as the file marks it, else UTF-8, else Windows-1252. */
+  /** For positions that are not degrees, in either file. Both are handed on in `layerOptions`. */
+  spatialReference?: { wkid?: number };
+  coordsToLatLng?: GeoJSONOptions['coordsToLatLng'];
+  /** A label that TextDecoder knows. Default: as the file marks it, else UTF-8, else detected. */
   encoding?: string;
   delimiter?: string;
   /** The decimal separator, for a file that does not make it plain. */
@@ -28,6 +38,7 @@ export interface GuessedOptions {
   originAndDestinationFieldIds: FieldIds;
   valueField?: string;
   timeField?: string;
+  coordsToLatLng?: GeoJSONOptions['coordsToLatLng'];
 }
 
 export interface FileProblem extends DataProblem {
@@ -35,18 +46,32 @@ export interface FileProblem extends DataProblem {
   line?: number;
 }
 
-export interface ReadFlowsResult {
-  data: FlowData;
+/** What a page needs to show the guesses, and to let the user change them. */
+export interface Choices {
+  /** The guesses, as options that give the same flows. */
+  readOptions: ReadFlowsOptions;
+  /** The columns of the table of places, if there is one. */
+  locationColumns: string[];
+  /** The source's tables, if it has several that may be flows. */
+  sheets: string[];
+}
+
+export interface ReadFlowsResult extends Choices {
+  data: Exclude<FlowData, FeaturesAndFlows>;
   layerOptions: GuessedOptions;
   problems: FileProblem[];
   /** The columns that the source has. */
   columns: string[];
   /** What was assumed about the file as a whole, in sentences for the user. */
   notes: string[];
+  /** The polygons among the places, in degrees, for a base map. */
+  areas?: FeatureCollection;
 }
 
 /** An error about columns also tells what was found, so that a page can ask the user. */
-export interface ReadFlowsError extends Error {
+export interface ReadFlowsError extends Error, Partial<Choices> {
+  /** The file that would make a map of this one. */
+  missing?: 'locations' | 'flows';
   columns?: string[];
   layerOptions?: GuessedOptions;
 }

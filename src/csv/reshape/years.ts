@@ -1,0 +1,63 @@
+import { list } from '../../util/messages.js';
+import type { Columns } from '../guess/Columns.js';
+import { namedValues } from '../guess/value.js';
+import { MEASURES, OTHER_NUMBERS } from '../guess/vocabulary.js';
+import { readNumbers, type Decimal } from '../numbers.js';
+import type { Pacer } from '../Pacer.js';
+import type { Table } from '../types.js';
+import { freeName, isNoFlow, unfold } from './unfold.js';
+
+/** A year, with what stands around it: v_2014, Y2014, "2014 [YR2014]", "1990-1995". */
+const DATED = /^(\D*?)((?:1[89]|20)\d\d)(?:[-–_/](?:\d{4}|\d\d))?(?: \[YR\d{4}\])?(\D*)$/;
+
+/** The columns of each measure, by year. */
+function familiesOf({ all }: Columns): Map<string, Map<number, string>> {
+  const families = new Map<string, Map<number, string>>();
+  for (const { name, header, isNumeric, distinct } of all) {
+    const [, before, year, after] = DATED.exec(name) ?? [];
+    if (!year || (!isNumeric && [...distinct].some((cell) => !isNoFlow(cell)))) continue;
+    const describesPlace =
+      header.isClear || header.role || header.has(OTHER_NUMBERS.filter((word) => word !== 'year'));
+    // FAO's Y2014 is no northing.
+    if (header.has(MEASURES) || (describesPlace && !/^[xy]$/i.test(before))) continue;
+    const stem = `${before} ${after}`.replace(/^[\s_.()-]+|[\s_.()-]+$/g, '');
+    families.set(stem, (families.get(stem) ?? new Map()).set(+year, name));
+  }
+  return new Map([...families].filter(([, years]) => years.size > 1));
+}
+
+/** Makes a row for each year of a table that has a column for each. Any other table is given back as it is. */
+export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Decimal): Promise<Table> {
+  const { table, notes } = columns;
+  const families = familiesOf(columns);
+  const wide = [...families.values()].flatMap((years) => [...years.values()]);
+  if (!wide.length) return table;
+  const rest = columns.all.filter(({ name }) => !wide.includes(name));
+  const range = (names: string[]) =>
+    names.length > 3 ? `${list([names[0]])} to ${list([names.at(-1)])}` : list(names);
+  if (namedValues(rest).some(({ header }) => header.side === undefined && header.words.length === 1)) {
+    notes.push(`Columns ${range(wide)} were not read as years, since the table has a value of its own.`);
+    return table;
+  }
+  const kept = rest.map(({ name }) => name);
+  await readNumbers(table, { angles: [], quantities: wide, text: kept }, pacer, decimal);
+  const taken = { columns: new Map<string, unknown[]>(kept.map((name) => [name, []])) };
+  const added = ['year', ...families.keys()].map((stem, i) => {
+    const name = freeName(taken, i && /^([a-z]?|yr|year|年)$/i.test(stem) ? 'value' : stem);
+    taken.columns.set(name, []);
+    return name;
+  });
+  const years = [...new Set([...families.values()].flatMap((family) => [...family.keys()]))].sort(
+    (a, b) => a - b,
+  );
+  const cells = years.map((year) =>
+    [...families.values()].map((family) => table.columns.get(family.get(year)!)),
+  );
+  const split = (row: number, add: (cells: unknown[]) => void) =>
+    years.forEach((year, i) => {
+      const values = cells[i].map((column) => column?.at(row));
+      if (!values.every(isNoFlow)) add([year, ...values.map((value) => (isNoFlow(value) ? 0 : value))]);
+    });
+  notes.push(`Columns ${range(wide)} were read as one flow for each year, in ${list(added)}.`);
+  return unfold(table, kept, added, split, pacer);
+}
