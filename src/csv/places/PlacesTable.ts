@@ -1,0 +1,164 @@
+import { ENDS } from '../../data/fields.js';
+import { innerPoint, polygonsOf } from '../../data/innerPoint.js';
+import { quote } from '../../util/messages.js';
+import { checkDegrees } from '../checks.js';
+import type { Column } from '../guess/Column.js';
+import { bestFitting, Columns, namesOf, ROLE_WORDS } from '../guess/Columns.js';
+import { describeAxes, namedPairs, pairByValues } from '../guess/coordinates.js';
+import { namesPlace } from '../guess/pairs.js';
+import { findStrayZeros, NULL_ISLAND } from '../nullIsland.js';
+import { readNumbers } from '../numbers.js';
+import type { Pacer } from '../Pacer.js';
+import { isLine } from '../reshape/cells.js';
+import { freeName } from '../reshape/unfold.js';
+import { rowsOf } from '../rows.js';
+import type { ReadFlowsOptions, Table } from '../types.js';
+
+/** Whether a table is one of places rather than flows: a row has one position, and no two ends. */
+export function holdsPlaces({ table, all }: Columns): boolean {
+  // The stops of a timetable and the levels of an administration (name_1, name_2) are no ends.
+  const isEnd = (column: Column) =>
+    column.header.isClear && !/\d|stop/i.test(column.name) && !column.isDate && namesPlace(column);
+  const hasEnds = ENDS.every((end) => all.some((column) => column.header.side === end && isEnd(column)));
+  if (hasEnds || table.geometries?.some(isLine)) return false;
+  if (table.geometries?.some((geometry) => polygonsOf(geometry).length)) return true;
+  const positions = namedPairs(all).length;
+  if (positions)
+    return (
+      positions === 1 &&
+      all.filter(({ header }) => header.role === 'lat' || header.role === 'lon').length !== 3
+    );
+  return (
+    !!table.geometries?.some(Boolean) ||
+    (!!pairByValues(all) && all.every(({ header }) => header.side === undefined))
+  );
+}
+
+/** A table that gives the places of flows which have only ids. */
+export class PlacesTable {
+  private constructor(
+    readonly columns: Columns,
+    readonly options: ReadFlowsOptions,
+    readonly pacer: Pacer,
+  ) {}
+
+  static async of(table: Table, options: ReadFlowsOptions, pacer: Pacer): Promise<PlacesTable> {
+    const columns = new Map(table.columns);
+    const ids = table.geoJson?.features.map((feature) => feature?.id);
+    if (ids?.some((id) => id !== undefined))
+      columns.set(columns.has('id') ? freeName(table, 'feature id') : 'id', ids);
+    // The links of a network may point at its nodes by their order.
+    if (table.name === 'nodes' && !columns.has('index'))
+      columns.set(
+        'index',
+        Array.from({ length: table.length }, (_, row) => row),
+      );
+    return new PlacesTable(await Columns.of({ ...table, columns }, [], pacer), options, pacer);
+  }
+
+  get table(): Table {
+    return this.columns.table;
+  }
+
+  /** The columns that the flows' ids may be in. */
+  get keys(): Column[] {
+    const given = this.columns.given(this.options.locationFields?.id);
+    const isAxis = ({ header, isNumeric }: Column) =>
+      isNumeric && (header.role === 'lat' || header.role === 'lon');
+    return given ? [given] : this.columns.all.filter((column) => !isAxis(column) && column.distinct.size);
+  }
+
+  /** Settles the other columns, and reads the places as rows. */
+  async read(key: Column, notes: string[], isInDegrees: boolean) {
+    const { options, pacer } = this;
+    const { lat, lon } = await this.#axes(notes);
+    const name = this.#name(key)?.name;
+    const table = {
+      ...this.table,
+      columns: new Map(this.table.columns),
+      misfits: [...(this.table.misfits ?? [])],
+    };
+    const kinds = {
+      angles: isInDegrees ? [lat, lon] : [],
+      quantities: [lat, lon],
+      text: [key.name, name ?? key.name],
+    };
+    await readNumbers(table, kinds, pacer, options.decimal);
+    if (isInDegrees) await checkDegrees(table, { lat, lon }, pacer);
+    for (const { line, reason } of table.misfits)
+      notes.push(`Line ${line} of the locations file has ${reason}`);
+    const rows = await rowsOf(table, pacer);
+    const strays = [
+      ...(await findStrayZeros([[table.columns.get(lon)!, table.columns.get(lat)!]], pacer, notes)).keys(),
+    ];
+    for (const row of strays) rows[row][lat] = rows[row][lon] = '';
+    if (strays.length)
+      notes.push(
+        `Places with ${NULL_ISLAND}, were left out: ${strays.length}, such as ${quote(rows[strays[0]][key.name])}.`,
+      );
+    return { rows, fields: { id: key.name, ...(name && { name }), lat, lon } };
+  }
+
+  #name(key: Column): Column | undefined {
+    const given = this.options.locationFields?.name;
+    if (given !== undefined) return this.columns.given(given);
+    const texts = this.columns.all.filter((column) => !column.isNumeric && column.distinct.size);
+    const [byHeader] = bestFitting(texts, 'name', false);
+    const isOfEach = ({ distinct, cells }: Column) => distinct.size > cells.length * 0.8;
+    if (byHeader && (byHeader.header.role === 'name' || isOfEach(byHeader))) return byHeader;
+    // Names are the text that differs from row to row, and is not a code.
+    const isCode = ({ cells }: Column) => cells.every((cell) => !/\p{Ll}|\p{Lo}| /u.test(cell));
+    return (
+      [key, ...texts].find((column) => texts.includes(column) && isOfEach(column) && !isCode(column)) ??
+      byHeader
+    );
+  }
+
+  async #axes(notes: string[]): Promise<{ lat: string; lon: string }> {
+    const { columns, table } = this;
+    const given = this.options.locationFields ?? {};
+    const hasGeometry = table.geometries?.some(Boolean);
+    const pairs = namedPairs(columns.all).filter(
+      ({ lat }) => !hasGeometry || (!lat.header.isProjected && lat.header.words.length === 1),
+    );
+    const [lats, lons] = (['lat', 'lon'] as const).map((axis) =>
+      given[axis]
+        ? [columns.given(given[axis])!]
+        : bestFitting(
+            pairs.length || hasGeometry ? pairs.map((pair) => pair[axis]) : columns.all,
+            axis,
+            false,
+          ),
+    );
+    if (lats.length === 1 && lons.length === 1) return { lat: lats[0].name, lon: lons[0].name };
+    if (hasGeometry) return this.#addInnerPoints();
+    const byValues = lats.length + lons.length ? undefined : pairByValues(columns.all);
+    if (byValues) {
+      notes.push(
+        `Columns ${describeAxes(byValues)} of the locations file were taken as latitude and longitude.`,
+      );
+      return { lat: byValues.lat.name, lon: byValues.lon.name };
+    }
+    for (const [axis, found] of [
+      ['lat', lats],
+      ['lon', lons],
+    ] as const) {
+      if (!found.length) columns.needs.push(`the place ${ROLE_WORDS[axis]}`);
+      if (found.length > 1)
+        columns.needs.push(`one place ${ROLE_WORDS[axis]} (it could be any of ${namesOf(found)})`);
+    }
+    return columns.requireAll('That is the locations file; name its columns in locationFields.') as never;
+  }
+
+  async #addInnerPoints(): Promise<{ lat: string; lon: string }> {
+    const { table, pacer } = this;
+    const [lats, lons] = [new Array<unknown>(table.length), new Array<unknown>(table.length)];
+    for (const [row, geometry] of table.geometries!.entries()) {
+      [lons[row], lats[row]] = innerPoint(geometry) ?? ['', ''];
+      await pacer.breathe(1);
+    }
+    const [lat, lon] = [freeName(table, 'lat'), freeName(table, 'lon')];
+    table.columns.set(lat, lats).set(lon, lons);
+    return { lat, lon };
+  }
+}
