@@ -3,9 +3,10 @@ import { problemsOf } from '../data/problems.js';
 import { readTableInSteps } from '../data/readTable.js';
 import { ROWS_AT_ONCE } from '../data/RowReader.js';
 import { fail, quote } from '../util/messages.js';
-import { toSource } from '../data/sources.js';
+import { toSource, UNKNOWN_LOCATION } from '../data/sources.js';
+import { toKey, toNumber } from '../util/values.js';
 import type { FlowData } from '../data/types.js';
-import type { PlaceColumns } from './guess/HeaderColumns.js';
+import type { PlaceColumns } from './guess/Columns.js';
 import type { Pacer } from './Pacer.js';
 import type { FileProblem, GuessedOptions, Table } from './types.js';
 
@@ -28,7 +29,7 @@ export async function checkDegrees(
   const pair = `columns ${quote(lon)} and ${quote(lat)}`;
   if (metres > count / 2) {
     fail(
-      `${pair} look like metres, not degrees. For Web Mercator set spatialReference: {wkid: 3857}; convert other projections first.`,
+      `${pair} look like metres, not degrees. For Web Mercator set the option spatialReference: {wkid: 3857}, and for other projections coordsToLatLng.`,
     );
   }
   if (!farEastOrWest && beyondPole >= Math.max(Math.min(2, count), count / 10, 1)) {
@@ -51,6 +52,7 @@ export async function findProblems(
     valueField,
     timeField,
     geographic: true,
+    coordsToLatLng: options.coordsToLatLng,
     mergeDuplicates: false,
   };
   const source = toSource(data);
@@ -73,5 +75,35 @@ export async function findProblems(
   const { line, row, field, value, reason } = all[0];
   fail(
     `none of the rows can be drawn. In ${line ? `line ${line}` : `row ${row}`}, ${field || 'the row'} is ${quote(value)}: ${reason}.`,
+  );
+}
+
+/** Says how much of the data the rows with unknown places hold, and which places those are. */
+export async function noteUnknownPlaces(
+  problems: FileProblem[],
+  { columns, length }: Table,
+  valueField: string | undefined,
+  pacer: Pacer,
+  notes: string[],
+): Promise<void> {
+  const unknown = problems.filter(({ reason }) => reason === UNKNOWN_LOCATION);
+  if (!unknown.length) return;
+  const values = columns.get(valueField!);
+  const sizeOf = (row: number) => (values ? Math.abs(toNumber(values.at(row))) || 0 : 1);
+  let [total, lost] = [0, 0];
+  await pacer.each(length, (row) => (total += sizeOf(row)));
+  const byPlace = new Map<string, number>();
+  await pacer.each(unknown.length, (i) => {
+    const [id, size] = [toKey(unknown[i].value) ?? '', sizeOf(unknown[i].row)];
+    byPlace.set(id, (byPlace.get(id) ?? 0) + size);
+    lost += size;
+  });
+  const share = (size: number) =>
+    (size / total || 0).toLocaleString('en', { style: 'percent', maximumSignificantDigits: 3 });
+  const largest = [...byPlace].sort((a, b) => b[1] - a[1]).slice(0, 10);
+  const rest = byPlace.size > largest.length ? ` and ${byPlace.size - largest.length} more` : '';
+  notes.push(
+    `Rows with an unknown place were skipped: ${unknown.length.toLocaleString('en')}, with ${share(lost)} of the ` +
+      `${values ? 'value' : 'rows'}. They name ${largest.map(([id, size]) => `${quote(id)} (${share(size)})`).join(', ')}${rest}.`,
   );
 }
