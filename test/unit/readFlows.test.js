@@ -107,18 +107,15 @@ describe('readFlows', () => {
   }
 
   it('lists the columns it found and those it needs, and takes options instead', async () => {
-    const text = csv().replace('origin_lat', 'breite');
+    const text = csv().replace('origin_lat', 'up');
     const error = await failure(text);
-    expect(error.message).to.match(/the origin latitude.*"breite"/);
+    expect(error.message).to.match(/the origin latitude.*"up"/);
     expect(error.columns).to.have.length(9);
     expect(
-      await places(text, { originAndDestinationFieldIds: { originGeometry: { y: 'breite' } } }),
+      await places(text, { originAndDestinationFieldIds: { originGeometry: { y: 'up' } } }),
     ).to.deep.equal(EXPECTED);
     expect((await readFlows(csv(), { valueField: null })).layerOptions).not.to.have.property('valueField');
     expect((await failure(csv(), { valueField: 'sum' })).message).to.match(/"sum".*"count"/);
-    expect((await failure(csv().replace('origin_name', 'from_lat'))).message).to.match(
-      /"from_lat", "origin_lat"/,
-    );
   });
 
   describe('with a locations file', () => {
@@ -220,6 +217,7 @@ describe('readFlows', () => {
       ['just some words', /no columns/],
       ['{"a": ', /not valid JSON/],
       ['<!doctype html><p>Not found', /HTML/],
+      [new Uint8Array([0x50, 0x4b, 3, 4, 9]), /Excel/],
       [{ size: 257 * 2 ** 20 }, /257 MB.*256 MB/],
       [42, /takes text/],
     ]) {

@@ -1,40 +1,81 @@
-import { refuseIfTooMany } from '../../data/sources.js';
-import { isBlank, toKey } from '../../util/values.js';
-import { readNumbers, type Decimal } from '../numbers.js';
+import { quote } from '../../util/messages.js';
+import { toKey } from '../../util/values.js';
+import { Header } from '../guess/Header.js';
+import { looseNumber, readNumbers, type Decimal } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
+import { looseKey } from '../places/keys.js';
 import type { Table } from '../types.js';
+import { isNoFlow, unfold } from './unfold.js';
 
-/** A matrix has origins down its first column and destinations across its header. */
-export function isMatrix({ columns }: Table, placeIds: Set<string | undefined>): boolean {
-  const destinations = [...columns.keys()].slice(1);
-  return destinations.filter((name) => placeIds.has(name)).length > destinations.length / 2;
+/** A matrix has one end down a column and the other across its header. */
+export interface Matrix {
+  /** The column that names the rows. */
+  label: string;
+  /** The columns of numbers, and the place that each is for. */
+  places: Map<string, string>;
+}
+
+/** An index, a code and a name may stand before the numbers. */
+const MAX_LABELS = 4;
+const MAX_ROWS_SEEN = 5000;
+
+/** @param countPlaces How many of some names are known as places. */
+export async function findMatrix(
+  { columns }: Table,
+  countPlaces: (names: string[]) => Promise<number>,
+): Promise<Matrix | undefined> {
+  const names = [...columns.keys()];
+  const holdsNumbers = (name: string) => {
+    const filled = columns
+      .get(name)!
+      .slice(0, 30)
+      .filter((cell) => !isNoFlow(cell));
+    return filled.filter((cell) => !isNaN(looseNumber(String(cell)))).length >= filled.length / 2;
+  };
+  const numeric = new Set(names.filter(holdsNumbers));
+  const candidates = names.slice(0, MAX_LABELS).map((label, index) => {
+    const across = names.slice(index + 1).filter((name) => numeric.has(name) && !/^column \d+$/.test(name));
+    const down = new Set(columns.get(label)!.slice(0, MAX_ROWS_SEEN).map(looseKey));
+    // R puts an X before a header that starts with a digit.
+    const placeOf = (name: string) => (down.has(looseKey(name)) ? name : name.replace(/^X(?=\d)/, ''));
+    const places = new Map(across.map((name) => [name, placeOf(name)]));
+    const shared = [...places.values()].filter((place) => down.has(looseKey(place))).length;
+    return { label, places, shared, isMostOfTable: across.length > (names.length - index - 1) / 2 };
+  });
+  const [best] = candidates.filter(({ isMostOfTable }) => isMostOfTable).sort((a, b) => b.shared - a.shared);
+  if (!best) return;
+  if (best.shared > Math.max(1, best.places.size / 2)) return best;
+  // The rows and the columns may be different places.
+  const [first] = candidates;
+  if (!first.isMostOfTable) return;
+  return (await countPlaces([...first.places.values()])) > first.places.size / 2 ? first : undefined;
 }
 
 /** One row of origin, dest and count for each cell that is neither empty nor zero. */
-export async function unfoldMatrix(matrix: Table, pacer: Pacer, decimal?: Decimal): Promise<Table> {
-  const [first, ...destinations] = matrix.columns.keys();
-  await readNumbers(matrix, { angles: [], quantities: destinations, text: [first] }, pacer, decimal);
-  const cells = destinations.map((name) => matrix.columns.get(name)!);
-  const [origin, dest, count]: unknown[][] = [[], [], []];
-  const lines: number[] = [];
-  const misfits = new Map(matrix.misfits?.map((misfit) => [misfit.row, misfit]));
-  const add = (row: number, from: unknown, to: unknown, value: unknown) => {
-    refuseIfTooMany(origin.push(from));
-    dest.push(to);
-    count.push(value);
-    if (matrix.lines) lines.push(matrix.lines[row]);
-  };
-  for (let row = 0; row < matrix.length; row++) {
-    const misfit = misfits.get(row);
-    if (misfit) misfit.row = origin.length;
-    if (misfit?.skipped) add(row, '', '', '');
-    destinations.forEach((name, column) => {
-      const value = cells[column][row];
-      if (!isBlank(value) && value !== 0 && value !== '-')
-        add(row, toKey(matrix.columns.get(first)![row]), name, value);
-    });
-    await pacer.breathe(row / matrix.length);
+export async function unfoldMatrix(
+  table: Table,
+  { label, places }: Matrix,
+  pacer: Pacer,
+  notes: string[],
+  decimal?: Decimal,
+): Promise<Table> {
+  const across = [...places.keys()];
+  const text = [...table.columns.keys()].filter((name) => !places.has(name));
+  await readNumbers(table, { angles: [], quantities: across, text }, pacer, decimal);
+  // In "from \ to", the first word is for the rows.
+  const corner = new Header(label.split(/[\\/|]/)[0]);
+  const isTransposed = corner.side === 1;
+  if (corner.side !== 0) {
+    const [down, along] = isTransposed ? ['destinations', 'origins'] : ['origins', 'destinations'];
+    notes.push(
+      `The table was read as a matrix, with ${down} down column ${quote(label)} and ${along} across.`,
+    );
   }
-  const columns = new Map(Object.entries({ origin, dest, count }));
-  return { columns, length: origin.length, lines: matrix.lines && lines, misfits: matrix.misfits };
+  const [labels, cells] = [table.columns.get(label)!, across.map((name) => table.columns.get(name)!)];
+  const split = (row: number, add: (cells: unknown[]) => void) =>
+    across.forEach((name, column) => {
+      const [value, ends] = [cells[column].at(row), [toKey(labels.at(row)), places.get(name)]];
+      if (!isNoFlow(value)) add([...(isTransposed ? ends.reverse() : ends), value]);
+    });
+  return unfold(table, [], ['origin', 'dest', 'count'], split, pacer);
 }
