@@ -1,0 +1,49 @@
+import { expect } from 'chai';
+import { readFlows } from '../../src/csv/index.ts';
+import { canvasFlowmapLayer } from './dom.js';
+
+/** Text in which " / " is a line break. */
+export const lines = (text) => (typeof text === 'string' ? text.replaceAll(' / ', '\n') : text);
+
+export const PLACES = lines('id,name,lat,lon / 1,A,10,20 / 2,B,11,21 / 3,C,12,22');
+export const WITH_PLACES = { locations: PLACES };
+
+/** Reads a file into a layer. `flows` are as "A>B 5", by the places' names. */
+export async function read(source, options = {}) {
+  const result = await readFlows(lines(source), { ...options, locations: lines(options.locations) });
+  const layer = canvasFlowmapLayer(result.data, result.layerOptions);
+  const { table } = layer._flowmap().snapshot.state;
+  const nameAt = (flow, end) => table.placeName(table.placeAt(flow, end));
+  const { valueField, timeField } = result.layerOptions;
+  const flows = Array.from({ length: table.count }, (_, flow) =>
+    [
+      `${nameAt(flow, 0)}>${nameAt(flow, 1)}`,
+      valueField && table.values[flow],
+      timeField && `@${table.get(flow, timeField)}`,
+    ]
+      .filter((part) => part !== undefined)
+      .join(' '),
+  );
+  const places = layer.getLocations();
+  const at = (name) => Object.values(places.find((place) => place.name === name).latlng).slice(0, 2);
+  return { ...result, layer, flows: flows.join(', '), places, at, said: result.notes.join(' ') };
+}
+
+export const refusal = (source, options) =>
+  read(source, options).then(
+    ({ flows }) => expect.fail(`it was read as ${flows}`),
+    (error) => error,
+  );
+
+/** Makes a test of each `[title, file, flows, options, note]`. Reading again with `readOptions` must agree. */
+export function itReads(cases) {
+  for (const [title, source, flows, options, note] of cases) {
+    it(`reads ${title}`, async () => {
+      const result = await read(source, options);
+      expect(result.flows).to.equal(flows);
+      if (note === '') expect(result.said).to.equal('');
+      else if (note) expect(result.said).to.match(note);
+      expect((await read(source, { ...options, ...result.readOptions })).flows).to.equal(flows);
+    });
+  }
+}
