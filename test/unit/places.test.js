@@ -1,0 +1,287 @@
+// Places without coordinates: countries, US states and polygons.
+import { createRequire } from 'node:module';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { feature } from 'topojson-client';
+import { COUNTRIES, US_STATES } from '../../src/csv/places/table.ts';
+import { canvasFlowmapLayer, useDom } from '../support/dom.js';
+import { itReads, read, refusal } from '../support/reading.js';
+import { SEEDED } from '../support/rows.js';
+
+const require = createRequire(import.meta.url);
+const square = (x, y, side) => [
+  [
+    [x, y],
+    [x + side, y],
+    [x + side, y + side],
+    [x, y + side],
+    [x, y],
+  ],
+];
+const area = (id, type, coordinates) => ({
+  type: 'Feature',
+  id,
+  properties: { name: `Zone ${id}` },
+  geometry: { type, coordinates },
+});
+const ZONES = {
+  type: 'FeatureCollection',
+  features: [
+    area('01', 'Polygon', square(0, 40, 2)),
+    area('02', 'MultiPolygon', [square(50, 0, 1), square(10, 40, 4)]),
+    area('03', 'Point', [5, 45]),
+  ],
+};
+
+function isInside([x, y], ring) {
+  const crossings = ring.filter(([x1, y1], i) => {
+    const [x0, y0] = ring.at(i - 1);
+    return y0 > y !== y1 > y && x < x0 + ((y - y0) / (y1 - y0)) * (x1 - x0);
+  });
+  return crossings.length % 2 === 1;
+}
+
+describe('countries and US states', () => {
+  useDom();
+  itReads([
+    [
+      'alpha-2 codes, with Namibia',
+      'from,to,n / NA,ZA,5 / FR,UK,6',
+      'Namibia>South Africa 5, France>United Kingdom 6',
+      {},
+      /recognised as countries/,
+    ],
+    [
+      'alpha-3 codes, where NA is missing',
+      'iso_o,iso_d / FRA,DEU / NA,DEU / DEU,CHN',
+      'France>Germany, Germany>China',
+    ],
+    [
+      'numbers under a header that says so',
+      'origin_country_code,dest_country_code / 4,250 / 842,004',
+      'Afghanistan>France, United States>Afghanistan',
+    ],
+    ['numbers when asked', 'i,j,v / 4,250,5', 'Afghanistan>France 5', { places: 'countries' }],
+    [
+      'one country in two spellings as one place',
+      'from,to / Germany,France / France,DEU / Spain,Italy',
+      'Germany>France, France>Germany, Spain>Italy',
+    ],
+    [
+      'the column that is known best',
+      'coo,coo_iso,coa,coa_iso,refugees / AUS,AUT,GFR,DEU,5 / FRA,FRA,AUL,AUS,6',
+      'Austria>Germany 5, France>Australia 6',
+    ],
+    ['postal codes', 'from,to / CA,NY / TX,DE', 'California>New York, Texas>Delaware', {}, /US states/],
+    [
+      'FIPS codes',
+      'y2_statefips,y1_statefips,n1 / 06,36,5 / 48,6,6',
+      'New York>California 5, California>Texas 6',
+    ],
+    [
+      'states by their header',
+      'from_state,to_state / CA,DE / DE,IN',
+      'California>Delaware, Delaware>Indiana',
+    ],
+    [
+      'a matrix of states',
+      'From,Ohio,Texas,Total / Ohio,0,2,2 / Texas,3,0,3',
+      'Ohio>Texas 2, Texas>Ohio 3',
+      {},
+      /"Total" \(50%\)/,
+    ],
+    [
+      'from states to countries',
+      'origin,destination / Georgia,Georgia / Ohio,France / Texas,Japan / Utah,Chile',
+      'Georgia>Georgia, Ohio>France, Texas>Japan, Utah>Chile',
+      {},
+      /US states and countries/,
+    ],
+  ]);
+
+  it('knows the spellings of the UN, the World Bank and other languages', async () => {
+    const spellings = {
+      KR: ['Korea, Rep.', 'Republic of Korea', 'Rep. of Korea', 'Corée du Sud', '韓国'],
+      KP: [
+        "Korea, Dem. People's Rep.",
+        "Dem. People's Rep. of Korea",
+        "Korea (Democratic People's Republic of)",
+      ],
+      CD: [
+        'Congo, Dem. Rep.',
+        'Dem. Rep. of the Congo',
+        'Congo, The Democratic Republic of the',
+        'República Democrática do Congo',
+        'Congo (DRC)',
+      ],
+      CG: ['Congo', 'Congo, Rep.', 'Republic of the Congo'],
+      IR: ['Iran (Islamic Republic of)', 'Iran, Islamic Rep.'],
+      VE: ['Venezuela, RB', 'Venezuela (Bolivarian Republic of)'],
+      EG: ['Egypt, Arab Rep.', 'Ägypten', 'Египет'],
+      HK: ['Hong Kong SAR, China', 'China, Hong Kong SAR'],
+      CN: ['China', '中国', 'China*'],
+      TZ: ['United Rep. of Tanzania', 'Tanzania'],
+      CI: ['Cote d’Ivoire', 'Ivory Coast'],
+      LC: ['St. Lucia', 'Saint Lucia'],
+      GM: ['Gambia, The'],
+      DE: ['Germany (until 1990 former territory of the FRG)', 'Alemania', 'Deutschland', 'GERMANY'],
+      NL: ['Netherlands (Kingdom of the)', 'Países Baixos', 'Paesi Bassi'],
+      US: ['United States of America', 'États-Unis', 'USA', '美国', 'Verenigde Staten'],
+      DO: ['Dominican Rep.'],
+      DM: ['Dominica'],
+      SS: ['S. Sudan', 'South Sudan'],
+      MD: ['Republic of Moldova'],
+      YE: ['Yemen, Rep.'],
+    };
+    for (const [code, names] of Object.entries(spellings)) {
+      const { places, problems } = await read(['from;to', ...names.map((name) => `Peru;${name}`)].join('\n'));
+      const [, , , lat, lng] = COUNTRIES.find(([short]) => short === code);
+      expect([problems, places.slice(1).map(({ latlng }) => ({ ...latlng }))], code).to.deep.equal([
+        [],
+        [{ lat, lng }],
+      ]);
+    }
+  });
+
+  it('skips sums and unknown names, and gives their share', async () => {
+    const { flows, said, problems } = await read(
+      'from,to,n / France,World,60 / France,Spain,30 / Atlantis,Spain,10',
+    );
+    expect([flows, problems.map(({ line, skipped }) => [line, skipped])]).to.deep.equal([
+      'France>Spain 30',
+      [
+        [2, true],
+        [4, true],
+      ],
+    ]);
+    expect(said).to.match(/70% of the value.*"World" \(60%\), "Atlantis" \(10%\)/);
+  });
+
+  it('does not place what only looks like countries', async () => {
+    const cantons = 'AG AI AR BE BL BS FR GE GL GR JU LU NE NW OW SG SH SO SZ TG TI UR VD VS ZG ZH'.split(
+      ' ',
+    );
+    for (const source of [
+      'origin,dest / 4,8 / 8,12',
+      'from_zone,to_zone / FR,DE',
+      'origin_airport,dest_airport / FRA,CAN',
+      ['from,to', ...cantons.map((code, i) => `${code},${cantons.at(i - 1)}`)].join('\n'),
+    ])
+      expect((await refusal(source)).missing).to.equal('locations');
+    expect((await refusal('name,state,country,lat,lon / A,TX,USA,1,2 / B,OH,USA,3,4')).missing).to.equal(
+      'flows',
+    );
+    expect((await refusal('code,name,area / FR,France,5 / ES,Spain,4')).message).to.include('could not tell');
+    expect((await refusal('from,to / France,Spain', { places: false })).missing).to.equal('locations');
+    expect((await refusal('from,to / CA,DE / DE,IN')).message).to.match(/countries or US states/);
+  });
+
+  it('has each place inside its own land', () => {
+    const isIn = (shape, [, , , lat, lon]) =>
+      (shape.type === 'Polygon' ? [shape.coordinates] : shape.coordinates).some(
+        ([ring]) =>
+          isInside([lon, lat], ring) ||
+          isInside(
+            [lon, lat],
+            ring.map(([x, y]) => [x < 0 ? x + 360 : x, y]),
+          ),
+      );
+    for (const [file, name, entries, least] of [
+      ['world-atlas/countries-110m.json', 'countries', COUNTRIES, 165],
+      ['us-atlas/states-10m.json', 'states', US_STATES, 56],
+    ]) {
+      const topology = require(file);
+      const shapes = feature(topology, topology.objects[name]).features.filter(
+        ({ id }) => id && id !== '010',
+      );
+      const outside = shapes.filter(
+        ({ id, geometry }) =>
+          !isIn(
+            geometry,
+            entries.find((entry) => entry[2] === +id),
+          ),
+      );
+      expect(shapes.length).to.be.at.least(least);
+      expect(outside.map(({ properties }) => properties.name)).to.deep.equal([]);
+    }
+    const [, , , lat, lon] = COUNTRIES.find(([short]) => short === 'FR');
+    expect(Math.hypot(lat - 47, lon - 2.5)).to.be.below(1.5);
+  });
+});
+
+describe('places as GeoJSON', () => {
+  useDom();
+  const positions = (layer) =>
+    layer.getLocations().map(({ id, name, latlng }) => [id, name, latlng.lat, latlng.lng]);
+  const EXPECTED = [
+    ['01', 'Zone 01', 41, 1],
+    ['02', 'Zone 02', 42, 12],
+    ['03', 'Zone 03', 45, 5],
+  ];
+
+  it('are taken by the layer, as a collection or a list, and are not changed', () => {
+    const before = JSON.stringify(ZONES);
+    const flows = [
+      { origin: 1, dest: '02' },
+      { origin: '2', dest: '003' },
+    ];
+    for (const locations of [ZONES, ZONES.features])
+      expect(positions(canvasFlowmapLayer({ locations, flows }))).to.deep.equal(EXPECTED);
+    expect(JSON.stringify(ZONES)).to.equal(before);
+  });
+
+  it('keep codes apart that differ only in their zeros', () => {
+    const locations = ['1', '01', '007', '07'].map((id, lat) => ({ id, lat, lon: 0 }));
+    const layer = canvasFlowmapLayer({
+      locations,
+      flows: [
+        { origin: '01', dest: 1 },
+        { origin: 7, dest: 1 },
+      ],
+    });
+    expect([positions(layer).map(([id]) => id), layer.getDataProblems().map(({ row }) => row)]).to.deep.equal(
+      [['01', '1'], [1]],
+    );
+  });
+
+  it('report a flow to a feature that has no shape', () => {
+    const locations = [
+      ...ZONES.features,
+      area('04', 'Polygon', []),
+      { type: 'Feature', id: '05', properties: null, geometry: null },
+    ];
+    const flows = ['04', '05', '02'].map((dest) => ({ origin: '01', dest }));
+    expect(
+      canvasFlowmapLayer({ locations, flows })
+        .getDataProblems()
+        .map(({ reason }) => reason),
+    ).to.deep.equal(['missing coordinate', 'missing coordinate']);
+  });
+
+  it('lie inside a polygon of any shape and size', () => {
+    const radii = fc.array(fc.double({ min: 0.05, max: 1, noNaN: true }), { minLength: 5, maxLength: 30 });
+    const property = fc.property(radii, fc.constantFrom(1e-3, 1, 30), (lengths, size) => {
+      const ring = lengths.map((radius, i) =>
+        [Math.cos, Math.sin].map((of) => 10 + size * radius * of((i / lengths.length) * 2 * Math.PI)),
+      );
+      const locations = [area('a', 'Polygon', [[...ring, ring[0]]])];
+      const [{ latlng }] = canvasFlowmapLayer({
+        locations,
+        flows: [{ origin: 'a', dest: 'a' }],
+      }).getLocations();
+      expect(isInside([latlng.lng, latlng.lat], ring)).to.equal(true);
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it('are taken by readFlows, which hands the polygons on', async () => {
+    const { layer, areas } = await read('from,to / 1,2 / 2,3', { locations: JSON.stringify(ZONES) });
+    expect([positions(layer), areas.features.length]).to.deep.equal([EXPECTED, 2]);
+  });
+
+  it('come from the object of TopoJSON that matches', async () => {
+    const locations = JSON.stringify(require('us-atlas/counties-10m.json'));
+    expect((await read('from,to / 6,2', { locations })).flows).to.equal('California>Alaska');
+    expect((await read('from,to / 6037,1001', { locations })).flows).to.equal('Los Angeles>Autauga');
+  });
+});
