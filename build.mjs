@@ -1,9 +1,9 @@
-import { readFile, rm } from 'node:fs/promises';
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { writeDeclarations } from './scripts/declarations.mjs';
 import { assembleKernels } from './scripts/kernels.mjs';
-import { writeNotices } from './scripts/notices.mjs';
+import { noticesOf } from './scripts/notices.mjs';
 
 const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
 const CORE_BUDGET = 125_000;
@@ -53,7 +53,7 @@ const [{ metafile }] = await Promise.all([
   build({ ...modules, format: 'cjs', outdir: 'dist/cjs', outExtension: { '.js': '.cjs' } }),
 ]);
 await writeDeclarations(entryPoints);
-await writeNotices(metafile);
+await writeFile('dist/NOTICES.txt', await noticesOf(metafile));
 
 const size = gzipSync(await readFile(CORE_SCRIPT), { level: 9 }).length;
 console.error(`${CORE_SCRIPT}: ${size} bytes gzipped, of ${CORE_BUDGET} allowed`);
