@@ -18,7 +18,8 @@ export function sampleValues(scale: Scale, isVisible: (value: number) => boolean
   let start = 0;
   while (start < 0.7 && !isVisible(scale.valueAt(start))) start += 0.05;
   const reach = (1 - start) / 7;
-  const values = [1, 2 / 3, 1 / 3, 0].map((share) => {
+  // With thirds, the two largest samples would often round to neighbours, such as 70 and 60.
+  const values = [1, 0.6, 0.3, 0].map((share) => {
     const t = mix(start, 1, share);
     return roundValue(scale, Math.max(start, t - reach), Math.min(1, t + reach), t);
   });
