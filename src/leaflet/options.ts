@@ -6,7 +6,7 @@ import { DEFAULT_BEND, type Curve } from '../geometry/curves.js';
 import type { KeyboardMessages } from './input/keyboardMessages.js';
 import { L } from './versions.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
-import type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
+import type { Colors, CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
 
 export type MarkerStyle = Partial<PathOptions> & { radius?: number };
 /** Leaflet 1.x's types let the feature be missing, and this has to pass for one of its style functions. */
@@ -43,6 +43,8 @@ export interface FlowmapOptions<Row = unknown> extends GeoJSONOptions {
   valueField?: string;
   /** With `valueField`: the field whose categories or numbers give the flows their colours. */
   colorField?: string;
+  /** With `valueField`: the colours from the smallest flow to the largest. Default: the theme's. */
+  flowColors?: Colors;
   /** The field that `setTime` and `setTimeRange` go by. */
   timeField?: string;
   /** Folds rows with the same two ends into one flow. Default false. */

@@ -5,6 +5,7 @@ import { ANIMATION_MODES, type AnimationMode } from '../paint/motion.js';
 import { CURVE_NAMES, isLayout } from '../geometry/curves.js';
 import type { Rules, ShapeRules } from '../state/State.js';
 import { parseColor } from '../style/color.js';
+import { colorList } from '../style/schemes.js';
 import { THEMES, type Theme } from '../style/themes.js';
 import { easingNamed } from '../util/easing.js';
 import { fail, oneOf } from '../util/messages.js';
@@ -62,6 +63,11 @@ function readArrow({ arrow }: FlowmapOptions): FlowmapOptions['arrow'] {
   return arrow == null ? undefined : oneOf('arrow', arrow, [true, false, 'half'] as const);
 }
 
+function readTheme(options: FlowmapOptions): Theme {
+  const theme = THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)];
+  return options.flowColors ? { ...theme, flows: [...colorList(options.flowColors)] } : theme;
+}
+
 function readRules(options: FlowmapOptions): Rules {
   const valueField = options.valueField || undefined;
   const colorField = options.colorField || undefined;
@@ -87,7 +93,7 @@ function readRules(options: FlowmapOptions): Rules {
       layout: isLayout(options.curve) ? options.curve : undefined,
       arrow: readArrow(options),
       twoWayFlows: choice(options, 'twoWayFlows', ['net', 'sum']),
-      theme: THEMES[oneOf('theme', optionOf(options, 'theme'), ['light', 'dark'] as const)],
+      theme: readTheme(options),
     },
     shape: readShape(options, !!valueField && !readRenderers(options).renderer),
     showsAll: optionOf(options, 'pathDisplayMode') === 'all',

@@ -99,6 +99,22 @@ describe('twoWayFlows', () => {
   });
 });
 
+describe('flowColors', () => {
+  useDom();
+
+  it('replaces the colours of the look, and nothing else', () => {
+    const layer = canvasFlowmapLayer([row('AB', { count: 0 }), row('AC', { count: 10 })], LOOK);
+    const widths = drawn(layer).map(({ width }) => width);
+    layer.setOptions({ flowColors: ['#00ff00', '#ff0000'] });
+    expect(drawn(layer).map(({ color }) => color.slice(0, 3))).to.deep.equal([
+      [0, 255, 0],
+      [255, 0, 0],
+    ]);
+    expect(drawn(layer).map(({ width }) => width)).to.deep.equal(widths);
+    expect(() => layer.setOptions({ flowColors: 'jet' })).to.throw('"jet"');
+  });
+});
+
 describe('parallelFlows', () => {
   useDom();
 
