@@ -163,6 +163,18 @@ describe('formats', () => {
     expect((await refusal(zip({ 'a.shp': 'x' }))).message).to.include('lacks its .dbf');
   });
 
+  it('refuses a file with a bit flipped in its data, and does not hang', async () => {
+    const flipped = (bytes, at, bit = 1) =>
+      new Uint8Array(bytes).map((byte, i) => (i === at ? byte ^ bit : byte));
+    for (const packed of [gzipSync(CSV, { level: 0 }), zipSync({ 'a.csv': CSV }, { level: 0 })])
+      expect(
+        (await refusal(flipped(packed, Buffer.from(packed).indexOf('1,2,5') + 4), P)).message,
+      ).to.include('checksum');
+    expect((await refusal(flipped(parquet({ from: [1, 2, 3] }), 7, 128), P)).message).to.include('damaged');
+    const topology = { type: 'Topology', arcs: [], objects: { a: { type: 'LineString', arcs: [3] } } };
+    expect((await refusal(JSON.stringify(topology))).message).to.include('TopoJSON is damaged');
+  });
+
   it('applies the size limit to what a file unpacks to, whatever it declares', async function () {
     this.timeout(60_000);
     const packed = gzipSync(readFileSync('data/us-flights.csv'), { level: 0 });

@@ -2,6 +2,7 @@ import type { Feature, FeatureCollection } from 'geojson';
 import type { Properties } from '../../data/types.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
+import { asFormat } from './bytes.js';
 import { tableOf } from './json.js';
 import { tableOfGrid } from './TableBuilder.js';
 
@@ -67,7 +68,8 @@ async function tableOfMembers(members: [string, unknown][], pacer: Pacer): Promi
 export async function tablesOfJson(json: unknown, pacer: Pacer, depth = 0): Promise<Table[]> {
   if (Array.isArray(json)) return depth && !json.some(isObject) ? [] : tablesOfList(json, pacer);
   if (!isObject(json) || depth > MAX_DEPTH) return [];
-  if (json.type === 'Topology') return tablesOfTopology(json as unknown as Topology, pacer);
+  if (json.type === 'Topology')
+    return asFormat('TopoJSON', () => tablesOfTopology(json as unknown as Topology, pacer));
   const geoJson = json.type === 'Feature' ? { type: 'FeatureCollection', features: [json] } : json;
   if (Array.isArray(geoJson.features))
     return [await tableOfFeatures(geoJson as unknown as FeatureCollection, pacer)];

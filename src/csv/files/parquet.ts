@@ -1,6 +1,7 @@
 import { gunzipSync } from 'fflate';
 import { decompress } from 'fzstd';
-import { parquetMetadata, parquetRead, parquetSchema, type Compressors } from 'hyparquet';
+import { parquetMetadata, parquetRead, parquetSchema, type ColumnChunk, type Compressors } from 'hyparquet';
+import { parquetHeader } from 'hyparquet/src/column.js';
 import { refuseIfTooMany } from '../../data/sources.js';
 import { isoText } from '../dates.js';
 import type { Pacer } from '../Pacer.js';
@@ -18,6 +19,21 @@ function plain(cell: unknown): unknown {
   return cell instanceof Date ? isoText(cell) : cell;
 }
 
+/** Goes by the headers of the pages, and checks them: hyparquet never returns from one that lacks its size. */
+function unpackedSize(file: ArrayBuffer, { meta_data: column }: ColumnChunk): number {
+  const start = Number(column!.dictionary_page_offset || column!.data_page_offset);
+  const reader = { view: new DataView(file, start, Number(column!.total_compressed_size)), offset: 0 };
+  let size = 0;
+  while (reader.offset < reader.view.byteLength - 1) {
+    const page = parquetHeader(reader);
+    if (!(page.compressed_page_size >= 0 && page.uncompressed_page_size >= 0))
+      throw new Error('a page has no size');
+    reader.offset += page.compressed_page_size;
+    size += page.uncompressed_page_size;
+  }
+  return size;
+}
+
 export async function readParquet({ buffer: file }: Uint8Array<ArrayBuffer>, pacer: Pacer): Promise<Table> {
   const metadata = parquetMetadata(file);
   const length = Number(metadata.num_rows);
@@ -25,7 +41,7 @@ export async function readParquet({ buffer: file }: Uint8Array<ArrayBuffer>, pac
   const names = parquetSchema(metadata).children.map(({ element }) => element.name);
   const declared = metadata.row_groups
     .flatMap((group) => group.columns)
-    .reduce((sum, column) => sum + Number(column.meta_data?.total_uncompressed_size ?? 0), 0);
+    .reduce((sum, column) => sum + unpackedSize(file, column), 0);
   // Runs of equal cells take next to no room in the file, but would take two bytes each even as CSV.
   const size = Math.max(declared, length * names.length * 2);
   if (size > MAX_BYTES) failTooLarge(`unpacks to ${inMegabytes(size)}`);
