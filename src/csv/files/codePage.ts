@@ -13,7 +13,7 @@ const CASED_WORD =
 const CODE_PAGES: [name: string, chardetName: string, unit: RegExp, everyday: RegExp][] = [
   ['Windows-1251', 'windows-1251', CASED_WORD, /./],
   ['EUC-KR', 'EUC-KR', /[\x80-\xff]./g, /[\xb0-\xc8][\xa1-\xfe]/],
-  ['GBK', 'GB18030', /[\x80-\xff]./g, /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/],
+  ['GBK', 'GB18030', /[\x80-\xff]./g, /[\xa1\xa3\xa8\xb0-\xd7][\xa1-\xfe]/],
   ['Shift_JIS', 'Shift_JIS', /[\xa1-\xdf]|[\x80-\xff]./g, /[\x81-\x83\x88-\x98][\x40-\xfc]/],
   ['EUC-JP', 'EUC-JP', /[\x80-\xff]./g, /[\xa1\xa3-\xa5\xb0-\xcf][\xa1-\xfe]/],
   ['Big5', 'Big5', /[\x80-\xff]./g, /[\xa1\xa4-\xc6][\x40-\xfe]/],
@@ -49,6 +49,8 @@ async function foreignWords(chunks: Uint8Array[], pacer: Pacer): Promise<string[
 /** Latin scripts have a few accents among plain letters, or a sign such as ° or € by itself. */
 function isLatin(word: string): boolean {
   if (/[\x80-\xff]{4}|[\x81-\x83\x88\x8d\x8f\x90]|[\x89-\x9b][\x80-\x9f]/.test(word)) return false;
+  // GBK has accented letters too, in two bytes.
+  if (/\xa8[\xa1-\xba]/.test(word)) return false;
   return word.length === 1 || /[a-z]/i.test(word);
 }
 
