@@ -55,6 +55,7 @@ export class TableBuilder {
     this.line++;
     if (this.#rowsAbove-- > 0) return;
     if (!this.#names) {
+      if (this.start.lacksCorner) cells = ['', ...cells];
       this.#header = this.start.hasHeader ? cells : cells.map((_, i) => `column ${i + 1}`);
       this.#names = uniqueNames(this.#header);
       this.#cells = cells.map(() => new TextColumn());

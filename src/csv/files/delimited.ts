@@ -24,7 +24,18 @@ function parse(text: string, delimiter: string, hasMore: boolean): Parsed {
 
 const withPlainNewlines = (text: string) => (text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text);
 
-export async function readDelimited(pieces: string[], pacer: Pacer, delimiter?: string): Promise<Table> {
+/** Eurostat's TSV parts its first columns by commas, and has a letter after a number that is provisional. */
+function withoutEurostatForm(pieces: string[]): string[] {
+  if (!/^\w+(,\w+)+\\\w+\t/.test(pieces[0])) return pieces;
+  const plain = pieces.map((piece) =>
+    piece.replaceAll(',', '\t').replace(/(?<=[\d:]) [a-z]+(?=[\t\r\n]|$)/g, ''),
+  );
+  plain[0] = plain[0].replace(/\\\w+/, '');
+  return plain;
+}
+
+export async function readDelimited(text: string[], pacer: Pacer, delimiter?: string): Promise<Table> {
+  const pieces = delimiter ? text : withoutEurostatForm(text);
   const declared = /^"?sep=(.)"?\1*(\r*\n|\r)/i.exec(pieces[0]);
   pieces[0] = pieces[0].slice(declared?.[0].length ?? 0);
   const sample = withPlainNewlines(pieces[0].slice(0, CHUNK));

@@ -11,6 +11,8 @@ export interface Start {
   /** The header's row, or without one the first row of data; -1 if there are no columns. */
   index: number;
   hasHeader: boolean;
+  /** R writes no cell above the names of the rows. */
+  lacksCorner?: boolean;
   /** How well the rows line up, for choosing a delimiter. */
   score: number;
 }
@@ -74,5 +76,7 @@ export function findHeader(rows: string[][]): Start {
   const score = frequency(width) / lengths.length + 1 - index / 200 + Math.min(width, 9) / 20;
   // Without a header, a decimal comma splits rows as evenly as the true delimiter does.
   const isSplitWrongly = hasOnlyNumbers(sample[index]) && /[;\t]/.test(sample[index].join(''));
-  return { index, hasHeader: !isData(index), score: isSplitWrongly ? 0 : score };
+  const lacksCorner =
+    width === usual - 1 && below(index).every((cells) => cells.length === usual) && inUse.includes(width);
+  return { index, hasHeader: lacksCorner || !isData(index), lacksCorner, score: isSplitWrongly ? 0 : score };
 }
