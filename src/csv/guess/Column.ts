@@ -1,4 +1,4 @@
-import { isBlank } from '../../util/values.js';
+import { extent, isBlank } from '../../util/values.js';
 import { looksLikeDate } from '../dates.js';
 import { looseNumber } from '../numbers.js';
 import type { Header } from './Header.js';
@@ -41,6 +41,24 @@ export class Column {
     this.isWhole = this.isNumeric && numbers.every(Number.isInteger);
     const some = filled.slice(0, 50);
     this.isDate = !this.isNumeric && some.filter(looksLikeDate).length > some.length / 2;
+  }
+
+  /** Whether it holds large numbers that hardly differ, as the ids of rentals and times since 1970 do. */
+  get isSerial(): boolean {
+    const [least, most] = extent(this.numbers);
+    return (
+      this.isWhole &&
+      least > 1e7 &&
+      most < least * (this.cells.length > 10 ? 1.2 : 1.01) &&
+      this.distinct.size > Math.max(1, this.cells.length * 0.8)
+    );
+  }
+
+  /** Whether it holds seconds or milliseconds since 1970. */
+  get isEpoch(): boolean {
+    return (
+      this.isSerial && /^1\d{9}(\d{3})?$/.test(this.cells[0]) && /time|date|start|end|ts/i.test(this.name)
+    );
   }
 
   /** Whether it only numbers the rows. */

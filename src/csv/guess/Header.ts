@@ -1,5 +1,5 @@
 import { ENDS, type End } from '../../data/fields.js';
-import { AXES, CITIES, FILLERS, PAIRED_MARKS, PLACES, ROLES, SIDES } from './vocabulary.js';
+import { AXES, BEFORE_AND_NOW, CITIES, FILLERS, PAIRED_MARKS, PLACES, ROLES, SIDES } from './vocabulary.js';
 import { wordsOf } from './words.js';
 
 /** What a column holds of a place. */
@@ -18,7 +18,8 @@ export class Header {
   constructor(readonly name: string) {
     this.words = wordsOf(name);
     this.rest = this.words;
-    for (const lists of SIDES) {
+    const isOfPlace = this.has([...PLACES, ...ROLES.id, ...ROLES.name, 'residence', 'residencia']);
+    for (const lists of isOfPlace ? [BEFORE_AND_NOW, ...SIDES] : SIDES) {
       const found = ENDS.map((end) => this.words.filter((word) => lists[end].includes(word)));
       if (!found.flat().length) continue;
       if (!found[0].length || !found[1].length) this.#take(found[0].length ? 0 : 1, found.flat(), true);

@@ -97,7 +97,7 @@ function byHeader(columns: Columns, given: PlaceColumns, end: End, ties: string[
     const ofEnd = columns.free.filter(({ header }) => header.side === end && header.role === axis);
     // A mark alone is too little to take a column of words for one of numbers.
     const [clear, numeric] = [
-      ofEnd.filter(({ header }) => header.isClear),
+      ofEnd.filter(({ header }) => header.isClear && !header.isProjected),
       ofEnd.filter(({ isNumeric }) => isNumeric),
     ];
     const fitting = [clear.filter((column) => numeric.includes(column)), numeric, clear]

@@ -24,15 +24,18 @@ export const namesPlace = ({ header }: Column) => (header.fit('id') ?? header.fi
 
 export function mayNamePlaces(column: Column): boolean {
   const { header, isDate, isNumeric, isWhole, distinct } = column;
-  if (isDate || !distinct.size || header.role === 'lat' || header.role === 'lon') return false;
+  if (isDate || !distinct.size || (isNumeric && (header.role === 'lat' || header.role === 'lon')))
+    return false;
   if (header.side !== undefined && namesPlace(column)) return true;
-  return (isWhole || !isNumeric) && !header.has(isNumeric ? [...VALUES, ...MEASURES, ...TIMES] : TIMES);
+  if (isNumeric) return isWhole && !header.has([...VALUES, ...MEASURES, ...TIMES]);
+  return !header.has(TIMES) || header.has(['ago']);
 }
 
 function pairOf(ends: Ends<Column>, given: Ends<Column | undefined>): Pair {
   const strengths = ENDS.map((end) => {
     const { header, isNumeric } = ends[end];
-    if (given[end]) return 3;
+    // Whoever names the destination as the origin wants the flows turned round.
+    if (given[end] || (header.side === 1 - end && given[1 - end])) return 3;
     if (header.side !== end) return 0;
     // "from home" and "to work" count people.
     if (isNumeric && !namesPlace(ends[end]) && header.subject !== ends[1 - end].header.subject) return 0;
@@ -56,7 +59,9 @@ export function candidatePairs(columns: Columns, given: Ends<PlaceColumns>): Pai
     .sort((a, b) => hasSide(b) - hasSide(a))
     .slice(0, MAX_CANDIDATES);
   const ofEnd = (end: End) =>
-    named[end] ? [named[end]] : usable.filter(({ header }) => header.side !== 1 - end);
+    named[end]
+      ? [named[end]]
+      : usable.filter(({ header }) => header.side !== (named[1 - end]?.header.side === end ? end : 1 - end));
   const isInOrder = (a: Column, b: Column) =>
     named.some(Boolean) || hasSide(a) || hasSide(b) || columns.all.indexOf(a) < columns.all.indexOf(b);
   return ofEnd(0)

@@ -1,13 +1,17 @@
+import { median } from 'd3-array';
 import type { Ends } from '../../data/fields.js';
 import { quote } from '../../util/messages.js';
+import { extent } from '../../util/values.js';
 import { areEquivalent, dependence, type Column } from './Column.js';
 import type { Columns } from './Columns.js';
+import type { Header } from './Header.js';
 import { namesPlace } from './pairs.js';
 import {
   DURATIONS,
   FARES,
   MEASURES,
   OTHER_NUMBERS,
+  PARTNERS,
   ROLES,
   TIMES,
   VAGUE_VALUES,
@@ -16,7 +20,12 @@ import {
 
 /** A header of just one of the first words is believed whatever the column holds. */
 const BEYOND_DOUBT = 4;
+/** The words from this one on are less usual, and count for no more alone than an earlier one in a phrase. */
+const LESS_USUAL = VALUES.indexOf('refugees');
 const quoted = (columns: Column[]) => columns.map(({ name }) => quote(name));
+
+/** "flight number" is no quantity, but "number of flights" is. */
+const endsInNumber = ({ words }: Header) => words.length > 1 && /^(number|num|numero)$/.test(words.at(-1)!);
 
 /** How well a header says that its column is the size of a flow: lower is better. */
 function costOf({ header }: Column): number {
@@ -25,13 +34,13 @@ function costOf({ header }: Column): number {
   const last = words.at(-1)!;
   const isCountOfSomething = VALUES.includes(last) && !VAGUE_VALUES.includes(last);
   const isSomethingElse =
-    header.has(['id', 'code', 'name', 'type', 'time', 'date', 'flag', 'lat', 'lon']) ||
-    (header.has(MEASURES) && !isCountOfSomething) ||
-    // "flight number" is no quantity, but "number of flights" is.
-    (words.length > 1 && /^(number|num|numero)$/.test(last));
+    header.has(['id', 'code', 'name', 'type', 'date', 'flag', 'lat', 'lon']) ||
+    (header.has([...MEASURES, 'time']) && !isCountOfSomething) ||
+    endsInNumber(header);
   if (rank < 0 || isSomethingElse) return Infinity;
   const isShare = header.has(['percent', 'pct', 'share', 'rate', 'ratio', 'moe', 'error']);
-  return rank + (words.length > 1 ? 1000 : 0) + (side === undefined ? 0 : 2000) + (isShare ? 4000 : 0);
+  const ofPhrase = rank < LESS_USUAL ? (words.length > 1 ? 1000 : 0) : words.length > 1 ? 1300 : 1000;
+  return rank + ofPhrase + (side === undefined ? 0 : 2000) + (isShare ? 4000 : 0);
 }
 
 /** What the other columns say of the rows. */
@@ -47,14 +56,24 @@ class Rows {
     const has = (words: string[]) =>
       columns.all.some(({ header, isNumeric }) => isNumeric && header.has(words));
     const hasClockTimes = columns.all.some(
-      ({ isDate, cells }) => isDate && cells.some((cell) => /[ T]\d\d?:(?!00|15|30|45)\d\d/.test(cell)),
+      (column) =>
+        column.isEpoch ||
+        column.cells.slice(0, 50).some((cell) => /(^|[ T])\d\d?:(?!00|15|30|45|59)\d\d/.test(cell)),
     );
+    const hasDurations =
+      has(DURATIONS) ||
+      columns.all.some(
+        ({ header, isNumeric }) => isNumeric && header.has(['time']) && header.has(['travel', 'trip']),
+      );
     const hasTripIds = columns.all.some(
       ({ header }) => header.has(['trip', 'ride', 'bike']) && header.has(ROLES.id),
     );
     this.hasFares = has(FARES);
     this.isTripLog =
-      hasClockTimes || hasTripIds || ((this.hasFares || has(DURATIONS)) && this.#repeatsPairs());
+      hasClockTimes ||
+      hasTripIds ||
+      has(['delay']) ||
+      ((this.hasFares || hasDurations) && this.#repeatsPairs());
   }
 
   /** How many rows show that a column has one number for each origin, or each destination; 0 if it does not. */
@@ -71,11 +90,30 @@ class Rows {
   }
 }
 
+const isMostlyZero = ({ numbers }: Column) => numbers.filter(Boolean).length < numbers.length / 10;
+
+/** Most flows are small and a few are large, while hours, ages and codes spread evenly over a short range. */
+function looksLikeCodes({ numbers, isWhole, distinct }: Column): boolean {
+  const found = numbers.filter(Number.isFinite);
+  const [least, most] = extent(found);
+  return (
+    found.length >= 30 &&
+    isWhole &&
+    most < 100 &&
+    (distinct.size <= 2 || median(found)! - least > (most - least) * 0.3)
+  );
+}
+
 /** A number that nothing marks as something else. */
 function mayBeSize(column: Column, { all }: Columns): boolean {
   const { header, numbers, distinct, cells, name } = column;
   if (!column.isNumeric || header.role || header.has([...MEASURES, ...OTHER_NUMBERS, ...TIMES])) return false;
-  if (/[a-z]id$/i.test(name) || (header.side !== undefined && header.isClear && namesPlace(column)))
+  if (column.isSerial || endsInNumber(header) || /^dist/i.test(name)) return false;
+  // What both ends have is of the places.
+  const hasTwin = all.some(
+    ({ header: other }) => other.side === 1 - header.side! && other.subject === header.subject,
+  );
+  if (/[a-z]id$/i.test(name) || (header.isClear && (namesPlace(column) || (hasTwin && !/\d/.test(name)))))
     return false;
   const isCode = () =>
     distinct.size <= cells.length / 2 &&
@@ -85,12 +123,11 @@ function mayBeSize(column: Column, { all }: Columns): boolean {
     column.isWhole &&
     distinct.size < cells.length;
   const isNumbering = column.isRowNumber && (cells.length > 4 || /^column \d/.test(name));
-  const isMostlyEmpty = numbers.filter(Boolean).length < cells.length / 10;
   const isConstant = distinct.size === 1 && cells.length > 2;
   return !(
     isYears ||
     isNumbering ||
-    isMostlyEmpty ||
+    isMostlyZero(column) ||
     isConstant ||
     cells.some((cell) => /^0\d/.test(cell)) ||
     isCode()
@@ -105,8 +142,10 @@ function partsOf(total: Column, numeric: Column[]): Column[] | undefined {
     for (const [i, { numbers }] of run.entries()) {
       left.forEach((rest, row) => (left[row] = rest - (numbers[row] || 0)));
       const matches = left.filter((rest, row) => !(Math.abs(rest) > Math.abs(total.numbers[row]) * 1e-6));
-      if (i && matches.length >= left.length * 0.95 && total.numbers.some(Boolean))
-        return run.slice(0, i + 1);
+      if (matches.length < left.length * 0.95) continue;
+      // A copy and a column of zeros are no sum.
+      const parts = run.slice(0, i + 1);
+      if (parts.filter((part) => part.numbers.some(Boolean)).length > 1) return parts;
     }
   }
 }
@@ -135,22 +174,32 @@ export function findValue(columns: Columns, ends: Ends<string[]>): Column | unde
   const rows = new Rows(columns, ends);
   const fixed = (column: Column) => Math.max(rows.fixedFor(column, 0), rows.fixedFor(column, 1));
   const describesPlace = (column: Column) => {
-    const isPlain = costOf(column) < 1000;
+    const isPlain = costOf(column) < 2000 && column.header.words.length === 1;
     const [ofOrigin, ofDestination] = [0, 1].map((end) => rows.fixedFor(column, end));
     if (costOf(column) < BEYOND_DOUBT) return false;
     return ofOrigin >= (isPlain ? 3 : 1) || ofDestination >= Math.max(3, column.cells.length / 5);
   };
-  const isPrice = ({ header }: Column) =>
-    rows.hasFares && header.words.every((word) => !VALUES.includes(word) || VAGUE_VALUES.includes(word));
+  // In a log of trips, "Trip Total" is a price and "Number" an id.
+  const isOfTrip = ({ header, isSerial }: Column) =>
+    header.words.every((word) => !VALUES.includes(word) || VAGUE_VALUES.includes(word)) &&
+    (rows.hasFares || (rows.isTripLog && (isSerial || (header.words.length > 1 && header.has(['total'])))));
   const byHeader = namedValues(columns.free).filter(
-    (column) => !isPrice(column) || costOf(column) < BEYOND_DOUBT,
+    (column) => !isOfTrip(column) || costOf(column) < BEYOND_DOUBT,
   );
   const byValues = columns.free.filter((column) => !byHeader.includes(column) && mayBeSize(column, columns));
   const ofPlaces = [...byHeader, ...byValues].filter(describesPlace);
-  const doubt = (column: Column) => +(costOf(column) >= BEYOND_DOUBT && fixed(column) > 0);
+  const isTrade = columns.all.some(({ header }) => header.has(PARTNERS));
+  const doubt = (column: Column) => {
+    // In trade, "flow" holds 1 for imports and 2 for exports.
+    if (isTrade && column.header.has(['flow']) && !column.numbers.some((number) => number > 4)) return 2;
+    if (costOf(column) < BEYOND_DOUBT && column.header.words.length === 1) return 0;
+    return isMostlyZero(column)
+      ? 2
+      : +(fixed(column) > 0 || (costOf(column) === Infinity && looksLikeCodes(column)));
+  };
   const [named, unnamed] = [
     byHeader,
-    rows.isTripLog ? [] : byValues.filter((column) => !isPrice(column)),
+    rows.isTripLog ? [] : byValues.filter((column) => !isOfTrip(column)),
   ].map((some) => some.filter((column) => !ofPlaces.includes(column)).sort((a, b) => doubt(a) - doubt(b)));
   const numeric = columns.free.filter(({ isNumeric }) => isNumeric);
   const total = findTotal([...named, ...unnamed], named[0], numeric);
@@ -165,9 +214,9 @@ export function findValue(columns: Columns, ends: Ends<string[]>): Column | unde
       quoted(others),
     );
   else if (!best) {
-    const unused = numeric
-      .filter(({ header }) => header.has(MEASURES))
-      .concat(byValues.filter((column) => !ofPlaces.includes(column)));
+    const unused = numeric.filter(
+      (column) => !column.header.role && !ofPlaces.includes(column) && !column.isRowNumber,
+    );
     if (unused.length)
       columns.guessed('No column was taken as the value, so each row counts as one', quoted(unused));
   } else if (others.length || costOf(best) >= 2000 || fixed(best) >= 3)

@@ -14,11 +14,12 @@ export const SIDES: [origin: string[], destination: string[]][] = [
     words(
       'origin origins orig org ori orgin orign originating source src start starting pickup departure departing',
       'begin residence sender sending exporter exporting donor supplier shipper seller borrow rental checkout coo',
-      'origine provenance départ domicile exportateur',
+      'resid citizen',
+      'origine provenance départ domicile exportateur dcran',
       'herkunft herkunfts quelle quell abfahrt abfahrts abflug ursprung ursprungs wohn versand',
       'origen procedencia salida residencia inicio retiro origem partida saída moradia',
       'partenza provenienza residenza herkomst oorsprong vertrek woon',
-      '起点 起點 出发 出發 始发 起始 来源 來源 迁出 遷出 上车 开始 居住 户籍 出口国',
+      '起点 起點 出发 出發 始发 起始 来源 來源 迁出 遷出 上车 进站 進站 开始 居住 户籍 出口国',
       '出発 発地 発駅 始点 転出 乗車 常住 移動前 輸出国',
     ),
     words(
@@ -27,13 +28,19 @@ export const SIDES: [origin: string[], destination: string[]][] = [
       'arrivée travail accueil importateur dclt',
       'ziel ankunft ankunfts arbeits empfang',
       'destino llegada trabajo arribo chegada trabalho',
-      'destinazione arrivo lavoro bestemming aankomst eind werk',
-      '终点 終點 目的 到达 到達 抵达 迁入 遷入 下车 结束 工作 进口国',
+      'destinazione arrivo lavoro bestemming aankomst eind werk vestiging',
+      '终点 終點 目的 到达 到達 抵达 迁入 遷入 下车 出站 结束 工作 进口国',
       '到着 着地 着駅 終点 転入 降車 従業 勤務 移動後 行先 行き先 輸入国',
     ),
   ],
   [words('from o pu dep von van desde'), words('to d do arr vers nach naar hasta hacia para')],
-  [words('home'), words('work stop')],
+  [words('home entry'), words('work stop exit')],
+];
+
+/** Said of a place, these tell where migrants were and are, whatever else its header has: "current residence". */
+export const BEFORE_AND_NOW = [
+  words('previous prior former ago antérieure anterior'),
+  words('current present actuelle actual atual'),
 ];
 
 /** Marks that tell the ends only where a table has both, on headers that are otherwise alike. */
@@ -53,7 +60,7 @@ export const PAIRED_MARKS = [
     'de para',
     'first second',
   ],
-  ...['previous current', 'old new', 'out in', 'reporter partner', 'birth residence'],
+  ...['old new', 'out in', 'reporter partner', 'birth residence'],
 ].map((pair) => pair.split(' '));
 
 export const FILLERS = words('of the in de du la le l der die del di dell da dos het の 地');
@@ -78,7 +85,7 @@ export const CITIES = words('city town ville stadt ciudad cidade città stad 城
 export const COUNTRIES = words(
   'country countries nation nationality citizenship economy cntry pays land staat país paese nazione 国家 國家 国',
 );
-export const STATES = words('state states');
+export const STATES = words('state states st');
 /** Places whose codes and names may look like those of countries or states, and are not. */
 export const LOCAL_PLACES = [
   ...CITIES,
@@ -103,14 +110,14 @@ export const PLACES = [
 export const VALUES = words(
   'count value flow flows volume weight magnitude trips passengers migrants commuters people flights amount',
   'quantity total n num number frequency size',
-  'cnt counts vol val freq qty pax persons refugees journeys rides movers visitors tonnes tons tonnage students',
+  'refugees ridership cnt counts vol val freq qty pax persons journeys rides movers visitors tonnes tons tonnage students',
   'workers jobs migration migrations arrivals travellers travelers participants shipments sum',
-  'flux nombre nb effectif effectifs valeur volumes trajets voyageurs navetteurs personnes',
+  'flux nombre nb effectif effectifs valeur volumes trajets voyageurs navetteurs personnes poids ipondi',
   'anzahl wert menge pendler einpendler auspendler fahrten personen reisende insgesamt gesamt summe',
   'viajes cantidad valor flujo flujos personas pasajeros viagens quantidade fluxo pessoas passageiros',
   'valore flusso flussi numero quantità spostamenti pendolari persone passeggeri totale',
   'aantal waarde reizigers ritten verplaatsingen banen totaal',
-  '人数 数量 流量 客流 次数 数值 人口流动 件数 トリップ 者数 台数 总数 合计 総数 合計',
+  '人数 人數 人次 数量 流量 客流 次数 数值 人口流动 件数 トリップ 者数 台数 总数 合计 総数 合計',
 );
 /** These say "size" even of one trip's length or price, as in "distance value" and "total amount". */
 export const VAGUE_VALUES = words(
@@ -135,8 +142,9 @@ export const MEASURES = [
 /** Numbers that are no size of a flow either, unless their header also says that they are. */
 export const OTHER_NUMBERS = words(
   'age gender sex rank index idx fid objectid row unnamed no type class category mode line route flight stops min max',
-  'rate ratio percent pct share avg mean average median elevation altitude alt height bearing angle heading color',
+  'rate ratio percent pct share median elevation altitude alt height bearing angle heading color',
   'colour population pop week weekday quarter period temperature version shape moe error flag year birth',
+  'hod dow edad idade sexe sexo genero geschlecht 時段 时段',
 );
 
 /** Likeliest first. */
@@ -149,10 +157,13 @@ export const TIMES = words(
 export const DATES = words(
   'date datetime timestamp started day month jour datum tag fecha día data giorno dag 日期 日時 日付',
 );
-export const NOT_TIMES = [...DURATIONS, ...words('travel birth zone per air')];
+export const NOT_TIMES = [
+  ...DURATIONS,
+  ...words('travel birth born naissance geburt geburts nacimiento nascimento nascita geboorte zone per air'),
+];
 
 export const REPORTERS = words('reporter reporting declarant déclarant melder informante');
-export const PARTNERS = words('partner partenaire socio parceiro');
+export const PARTNERS = words('partner counterpart partenaire socio parceiro');
 export const IMPORTS = words(
   'import imports importation importations einfuhr importación importaciones importação importazioni invoer 进口 輸入',
 );
@@ -161,4 +172,4 @@ export const EXPORTS = words(
 );
 
 /** Words without a meaning here, by which longer ones can be taken apart: "tripduration", "bikeid". */
-export const OTHERS = words('trip bike vehicle ref passenger');
+export const OTHERS = words('trip bike vehicle ref passenger trade ms');

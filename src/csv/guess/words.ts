@@ -10,7 +10,7 @@ const KNOWN = new Set([
 ]);
 const IS_EASTERN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 /** Short words are in too many others by chance to be taken for parts of them. */
-const SHORT_PARTS = new Set(['id', 'to', 'pu', 'do', 'cd', 'nm', 'fp', 'nb', 'nr']);
+const SHORT_PARTS = new Set(['id', 'to', 'pu', 'do', 'cd', 'nm', 'fp', 'nb', 'nr', 'st', 'ms']);
 const INITIAL_AND_AXIS = /^(?:([odsefthwab])(lat|lon|lng|long|x|y)|(lat|lon|lng|long|x|y)([odseab]))$/;
 const FOUND_ANYWHERE = [...KNOWN]
   .filter((word) => word.length >= 7 || IS_EASTERN.test(word))
