@@ -60,7 +60,7 @@ export class TableReading {
     const projection = places && !places.table ? { originAndDestinationFieldIds: {} } : this.#projection;
     const ids = this.#fieldIds(ends, projection.originAndDestinationFieldIds);
     const [valueField, timeField] = [this.#valueField, this.#timeField];
-    const placesTable = (places?.table ?? this.places[0])?.table;
+    const placesTable = places?.table ?? this.places.at(0);
     return {
       columns: [...this.columns.table.columns.keys()],
       layerOptions: {
@@ -72,10 +72,10 @@ export class TableReading {
       readOptions: {
         originAndDestinationFieldIds: structuredClone(ids),
         ...(this.#located && { valueField: valueField ?? null, timeField: timeField ?? null }),
-        ...(places?.table && { locationFields: places.fields }),
+        ...(places?.table && { locationFields: places.table.own(places.fields) }),
         ...(places?.kind && { places: places.kind }),
       },
-      locationColumns: [...(placesTable?.columns.keys() ?? [])],
+      locationColumns: placesTable?.columns.all.map(({ name }) => name) ?? [],
     };
   }
 
@@ -102,6 +102,7 @@ export class TableReading {
       table,
       { angles: axes(true), quantities: defined([this.#valueField, ...axes(false)]), text },
       pacer,
+      notes,
       options.decimal,
     );
     pacer.step(0.82);

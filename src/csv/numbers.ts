@@ -49,6 +49,8 @@ interface Survey {
   ambiguous: number;
   /** It has words or leading zeros, so it is no quantity unless the caller says so. */
   isText: boolean;
+  /** Whether it has whole numbers without a separator below a thousand, and above. */
+  hasPlain: [small: boolean, large: boolean];
   numbers: Float64Array;
 }
 
@@ -64,6 +66,7 @@ async function survey(
     evidence: new Set(),
     ambiguous: -1,
     isText: false,
+    hasPlain: [false, false],
     numbers: new Float64Array(cells.length),
   };
   const visit = (row: number) => {
@@ -78,6 +81,7 @@ async function survey(
     }
     if (PLAIN.test(cell)) {
       result.numbers[row] = +cell;
+      if (+cell) result.hasPlain[+(cell.length > 3)] = true;
       result.isText ||= (cell[0] === '0' && cell.length > 1) || cell.length > 15;
       return;
     }
@@ -116,6 +120,7 @@ export async function readNumbers(
   table: Table,
   kinds: NumberColumns,
   pacer: Pacer,
+  notes: string[],
   given?: Decimal,
 ): Promise<void> {
   const required = new Set([...kinds.angles, ...kinds.quantities]);
@@ -132,13 +137,25 @@ export async function readNumbers(
     if (required.has(name) || !found.isText) surveys.set(name, found);
   }
   const ofFile = new Set([...surveys.values()].flatMap(({ evidence }) => [...evidence]));
+  // 312 beside 4,790 would be written 312,000 if the comma were decimal.
+  const hasPlain = (size: number) => kinds.quantities.some((name) => surveys.get(name)!.hasPlain[size]);
+  const separatesFromThousand = hasPlain(0) && !hasPlain(1);
+  let isNoted = false;
 
   for (const [name, { evidence, ambiguous, numbers, isCoordinate }] of surveys) {
     const cells = table.columns.get(name)!;
     const sure = evidence.size ? evidence : ofFile;
     const isUsual =
       !sure.size && table.delimiter !== ';' && ambiguous >= 0 && !String(cells[ambiguous]).includes(',');
-    const decimal = given ?? (sure.size === 1 ? [...sure][0] : isUsual ? '.' : undefined);
+    let decimal = given ?? (sure.size === 1 ? [...sure][0] : isUsual ? '.' : undefined);
+    if (ambiguous >= 0 && !decimal && !sure.size && required.has(name) && separatesFromThousand) {
+      // A file that has semicolons would write its fractions with commas.
+      const hasComma = String(cells[ambiguous]).includes(',');
+      if (hasComma !== (table.delimiter === ';')) decimal = hasComma ? '.' : ',';
+      const note = `Numbers such as ${quote(cells[ambiguous])} were read as thousands. If they are fractions, set the decimal option.`;
+      if (decimal && !isNoted) notes.push(note);
+      isNoted = true;
+    }
     if (ambiguous >= 0 && !decimal) {
       if (!required.has(name)) continue;
       const where = table.lines ? `line ${table.lines[ambiguous]}` : `row ${ambiguous}`;

@@ -3,7 +3,7 @@ import { innerPoint, polygonsOf } from '../../data/innerPoint.js';
 import { quote } from '../../util/messages.js';
 import { checkDegrees } from '../checks.js';
 import type { Column } from '../guess/Column.js';
-import { bestFitting, Columns, namesOf, ROLE_WORDS } from '../guess/Columns.js';
+import { bestFitting, Columns, namesOf, ROLE_WORDS, type PlaceColumns } from '../guess/Columns.js';
 import { describeAxes, namedPairs, pairByValues } from '../guess/coordinates.js';
 import { namesPlace } from '../guess/pairs.js';
 import { findStrayZeros, NULL_ISLAND } from '../nullIsland.js';
@@ -62,10 +62,28 @@ export class PlacesTable {
 
   /** The columns that the flows' ids may be in. */
   get keys(): Column[] {
-    const given = this.columns.given(this.options.locationFields?.id);
+    const { id } = this.options.locationFields ?? {};
     const isAxis = ({ header, isNumeric }: Column) =>
       isNumeric && (header.role === 'lat' || header.role === 'lon');
-    return given ? [given] : this.columns.all.filter((column) => !isAxis(column) && column.distinct.size);
+    return this.columns.all.filter((column) =>
+      id ? column.name === id : !isAxis(column) && column.distinct.size,
+    );
+  }
+
+  /** A list of the codes and names of countries, say, has none. */
+  get hasPositions(): boolean {
+    const { all } = this.columns;
+    const isNamed =
+      all.some(({ header }) => header.role === 'lat' || header.role === 'lon') ||
+      !!this.options.locationFields?.lat;
+    return isNamed || !!this.table.geometries?.some(Boolean) || !!pairByValues(all);
+  }
+
+  /** The file's own columns among some, without those that were worked out from its shapes. */
+  own(fields: PlaceColumns = {}): PlaceColumns {
+    return Object.fromEntries(
+      Object.entries(fields).filter(([, name]) => this.columns.all.some((column) => column.name === name)),
+    );
   }
 
   /** Settles the other columns, and reads the places as rows. */
@@ -83,7 +101,7 @@ export class PlacesTable {
       quantities: [lat, lon],
       text: [key.name, name ?? key.name],
     };
-    await readNumbers(table, kinds, pacer, options.decimal);
+    await readNumbers(table, kinds, pacer, notes, options.decimal);
     if (isInDegrees) await checkDegrees(table, { lat, lon }, pacer);
     for (const { line, reason } of table.misfits)
       notes.push(`Line ${line} of the locations file has ${reason}`);

@@ -61,11 +61,11 @@ export async function unfoldMatrix(
 ): Promise<Table> {
   const across = [...places.keys()];
   const text = [...table.columns.keys()].filter((name) => !places.has(name));
-  await readNumbers(table, { angles: [], quantities: across, text }, pacer, decimal);
+  await readNumbers(table, { angles: [], quantities: across, text }, pacer, notes, decimal);
   // In "from \ to", the first word is for the rows.
-  const corner = new Header(label.split(/[\\/|]/)[0]);
+  const corner = new Header(label.split(/[\\/|＼／]/)[0]);
   const isTransposed = corner.side === 1;
-  if (corner.side !== 0) {
+  if (corner.subject || !corner.has(['origin', 'from'])) {
     const [down, along] = isTransposed ? ['destinations', 'origins'] : ['origins', 'destinations'];
     notes.push(
       `The table was read as a matrix, with ${down} down column ${quote(label)} and ${along} across.`,

@@ -3,8 +3,8 @@ import { END_NAMES, ENDS, type Ends } from '../../data/fields.js';
 import { list, quote } from '../../util/messages.js';
 import type { Column } from '../guess/Column.js';
 import type { Columns } from '../guess/Columns.js';
-import { namesPlace } from '../guess/pairs.js';
-import { EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../guess/vocabulary.js';
+import { namedValues } from '../guess/value.js';
+import { COUNTRIES, EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../guess/vocabulary.js';
 import { wordsOf } from '../guess/words.js';
 import { readNumbers } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
@@ -15,7 +15,9 @@ type Direction = 'import' | 'export';
 /** A reporter's column, the partner's of the same kind, and what both say besides. */
 type Counterparts = [reporter: Column, partner: Column, subject: string[]];
 
+/** The numbers are those of Eurostat and the UN. */
 const CODES: Record<string, Direction> = {
+  ...{ 1: 'import', 2: 'export', 3: 'export', 4: 'import' },
   m: 'import',
   rm: 'import',
   imp: 'import',
@@ -33,30 +35,36 @@ function directionOf(words: string[]): Direction | undefined {
 function counterpartsOf({ all }: Columns): Counterparts[] {
   const subjectOf = ({ header }: Column) =>
     header.words.filter((word) => ![...REPORTERS, ...PARTNERS].includes(word));
-  const [reporters, partners] = [REPORTERS, PARTNERS].map((words) =>
+  const [stated, partners] = [REPORTERS, PARTNERS].map((words) =>
     all.filter(({ header }) => header.has(words)),
   );
+  // The reporter may be called just "Country".
+  const reporters = stated.length
+    ? stated
+    : all.filter(
+        (column) =>
+          column.header.side === undefined &&
+          !partners.includes(column) &&
+          column.header.has([...COUNTRIES, 'geo']),
+      );
   const alike = reporters.flatMap((reporter) => {
     const partner = partners.find((other) => subjectOf(other).join() === subjectOf(reporter).join());
     return partner ? [[reporter, partner, subjectOf(reporter)] as Counterparts] : [];
   });
-  // The reporter may be called just "Country".
-  const reporter =
-    reporters[0] ??
-    all.find(
-      (column) =>
-        column.header.side === undefined &&
-        !partners.includes(column) &&
-        column.header.fit('name') === 11 &&
-        namesPlace(column),
-    );
+  const [reporter] = reporters;
   return alike.length || !reporter || !partners.length ? alike : [[reporter, partners[0], []]];
 }
 
 /** The column that says "Import" or "Export", and how to read its cells. */
 function directionColumn({ all }: Columns) {
-  for (const { name, header, distinct, isNumeric } of all) {
-    if (isNumeric || distinct.size > 12) continue;
+  // Words are surer than codes.
+  for (const { name, header, distinct, isNumeric } of [...all].sort((a, b) => +a.isNumeric - +b.isNumeric)) {
+    const isNumbered = header.has(['flow']) && all.filter((other) => namedValues([other]).length).length > 1;
+    if (
+      distinct.size > 12 ||
+      (isNumeric && !(isNumbered && [...distinct].every((cell) => /^[1-4]$/.test(cell))))
+    )
+      continue;
     const takesCodes = header.has(['flow', 'direction', 'trade', 'flux']);
     const read = (cell: string) =>
       directionOf(wordsOf(cell)) ??
@@ -140,7 +148,7 @@ export async function directTrade(
   if (!sums.length) return table;
   const quantities = sums.map(({ name }) => name);
   const kept = names.filter((name) => !quantities.includes(name));
-  await readNumbers(table, { angles: [], quantities, text: kept }, pacer, decimal);
+  await readNumbers(table, { angles: [], quantities, text: kept }, pacer, notes, decimal);
   note(list(quantities), hasManyReporters && sums.length > 1);
   const split = (row: number, add: (cells: unknown[]) => void) => {
     for (const { direction, name } of sums) {

@@ -10,6 +10,9 @@ import { freeName, isNoFlow, unfold } from './unfold.js';
 /** A year, with what stands around it: v_2014, Y2014, "2014 [YR2014]", "1990-1995". */
 const DATED = /^(\D*?)((?:1[89]|20)\d\d)(?:[-–_/](?:\d{4}|\d\d))?(?: \[YR\d{4}\])?(\D*)$/;
 
+/** With more, the numbers in the header are a count that happens to pass through the years. */
+const MAX_OTHER_COLUMNS = 200;
+
 /** The columns of each measure, by year. */
 function familiesOf({ all }: Columns): Map<string, Map<number, string>> {
   const families = new Map<string, Map<number, string>>();
@@ -31,7 +34,7 @@ export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Deci
   const { table, notes } = columns;
   const families = familiesOf(columns);
   const wide = [...families.values()].flatMap((years) => [...years.values()]);
-  if (!wide.length) return table;
+  if (!wide.length || columns.all.length - wide.length > MAX_OTHER_COLUMNS) return table;
   const rest = columns.all.filter(({ name }) => !wide.includes(name));
   const range = (names: string[]) =>
     names.length > 3 ? `${list([names[0]])} to ${list([names.at(-1)])}` : list(names);
@@ -40,7 +43,7 @@ export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Deci
     return table;
   }
   const kept = rest.map(({ name }) => name);
-  await readNumbers(table, { angles: [], quantities: wide, text: kept }, pacer, decimal);
+  await readNumbers(table, { angles: [], quantities: wide, text: kept }, pacer, notes, decimal);
   const taken = { columns: new Map<string, unknown[]>(kept.map((name) => [name, []])) };
   const added = ['year', ...families.keys()].map((stem, i) => {
     const name = freeName(taken, i && /^([a-z]?|yr|year|年)$/i.test(stem) ? 'value' : stem);
