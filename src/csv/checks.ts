@@ -74,7 +74,7 @@ export async function findProblems(
   if (!all.length) fail('this file has no rows of flows.');
   const { line, row, field, value, reason } = all[0];
   fail(
-    `none of the rows can be drawn. In ${line ? `line ${line}` : `row ${row}`}, ${field || 'the row'} is ${quote(value)}: ${reason}.`,
+    `none of the rows can be drawn. In ${line ? `line ${line}` : `row ${row}`}, ${field || 'the row'} is ${Array.isArray(value) ? JSON.stringify(value) : quote(value)}: ${reason}.`,
   );
 }
 

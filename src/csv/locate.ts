@@ -10,6 +10,7 @@ import type { Columns, PlaceColumns } from './guess/Columns.js';
 import { findCoordinates, noteAxes, type Axes } from './guess/coordinates.js';
 import { findIds, type Point } from './guess/ids.js';
 import { candidatePairs, describePair, findName, type Pair } from './guess/pairs.js';
+import { COUNTRIES } from './guess/vocabulary.js';
 import type { Pacer } from './Pacer.js';
 import { failToJoin, findJoin, type Join } from './places/join.js';
 import { looseKey } from './places/keys.js';
@@ -79,6 +80,15 @@ export class Locator {
       return (
         (await this.#builtIn(pairs())) ?? fail(`no two columns hold ${quote(options.places)}. ${ADVICE}`)
       );
+
+    const { id } = options.locationFields ?? {};
+    if (id && !tables.some(({ keys }) => keys.length)) tables[0]?.columns.given(id);
+    // A list of countries without positions still says what the numbers in the flows are.
+    const listsCountries = tables.some(
+      (own) => !own.hasPositions && own.columns.all.some(({ header }) => header.has([...COUNTRIES, 'iso'])),
+    );
+    const listed = listsCountries && options.places !== false && (await this.#builtIn(pairs(), 'countries'));
+    if (listed) return listed;
 
     const needs: string[] = [];
     const axes = findCoordinates(columns, this.#given, needs);
@@ -180,10 +190,10 @@ export class Locator {
     return this.#byIds(pair, { rows, fields, table: key.places });
   }
 
-  async #builtIn(pairs: Pair[]): Promise<Located | undefined> {
+  async #builtIn(pairs: Pair[], kind = this.options.places || undefined): Promise<Located | undefined> {
     if (!pairs.length) return;
     const { findPlacing, placeFlows } = await import('./places/builtIn.js');
-    const placing = await findPlacing(this.columns, pairs, this.options.places || undefined, this.pacer);
+    const placing = await findPlacing(this.columns, pairs, kind, this.pacer);
     if (!placing) return;
     const [from, to] = placing.readings.map(({ kind }) => kind);
     const rows = await placeFlows(this.columns, placing, this.pacer);

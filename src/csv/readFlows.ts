@@ -16,10 +16,8 @@ const IS_FLOWS = /(^|[^a-z])(flows?|links|edges|od|trips|routes)([^a-z]|$)/i;
 const MAX_PLACE_COLUMNS = 500;
 
 /** Reads a file of flows as people save it, and works out which column is which. */
-export async function readFlows(
-  source: FlowSource,
-  options: ReadFlowsOptions = {},
-): Promise<ReadFlowsResult> {
+export async function readFlows(source: FlowSource, given?: ReadFlowsOptions): Promise<ReadFlowsResult> {
+  const options = given ?? {};
   options.signal?.throwIfAborted();
   checkSource(source);
   if (options.locations != null) checkSource(options.locations);

@@ -77,6 +77,7 @@ describe('guessing the ends', () => {
         {},
         /first row looks like data/,
       ],
+      ['a line in one cell', 'n,polyline / 5,"[[20,10],[3,3],[21,11]]"', `${AT} 5`],
       [
         'a position in one cell',
         'from,to,n / "10.0, 20.0","11.0, 21.0",5',
@@ -197,6 +198,41 @@ describe('guessing the ends', () => {
         'A>B 5, B>C 6',
         P,
         /"foo" and "bar"/,
+      ],
+      [
+        'the ends turned round by naming one',
+        'origin,dest,n / 1,2,5',
+        'B>A 5',
+        { ...P, originAndDestinationFieldIds: { originUniqueIdField: 'dest' } },
+      ],
+      ['where migrants were and are', 'Current residence,Residence 1 year ago,n / B,A,5', 'A>B 5', P],
+      [
+        'a matrix of them',
+        'Current residence in,A,B / A,N/A,5 / B,6,N/A',
+        'B>A 5, A>B 6',
+        P,
+        /destinations down/,
+      ],
+      ['a matrix as R writes it', 'A,B / A,0,5 / B,6,0', 'A>B 5, B>A 6', P],
+      [
+        'codes before names',
+        'origen;destino;total / 01 Álava;02 Albacete;1.200 / 02 Albacete;03 Alicante;35',
+        'A>B 1200, B>C 35',
+        P,
+        /thousands/,
+      ],
+      [
+        'counties in two columns',
+        'y1_statefips,y1_countyfips,y2_statefips,y2_countyfips,y2_state,n1 / 6,37,1,1,AL,5',
+        'Los Angeles>Autauga 5',
+        { locations: 'GEOID,NAME,lat,lon / 06037,Los Angeles,34,-118 / 01001,Autauga,32,-86' },
+        /five digits/,
+      ],
+      [
+        'communes rather than their cantons',
+        'cant_resid,comm_resid,cant_work,comm_work / 1,1,1,2 / 1,2,2,3 / 2,3,1,1',
+        'A>B, B>C, C>A',
+        P,
       ],
       ['no header', 'A,B,5 / B,C,6', 'A>B 5, B>C 6', P],
       [
@@ -371,8 +407,51 @@ describe('guessing the value', () => {
       'A>B @2024-01-01 10:07:00, B>C @2024-01-01 11:09:00',
       P,
     ],
+    ...['peak_hour_trips', 'year_total', 'full_time_workers', 'Average Ridership'].map((header) => [
+      header,
+      `from,to,${header} / 1,2,120`,
+      'A>B 120',
+      P,
+    ]),
+    [
+      'no serial number of a rental',
+      'Number,Start date,from,to / 132825189,2023-08-01 10:07,1,2 / 132825190,2023-08-01 10:09,2,3',
+      'A>B @2023-08-01 10:07, B>C @2023-08-01 10:09',
+      P,
+    ],
+    [
+      'no times since 1970',
+      'from,to,STARTTIMEMS,ENDTIMEMS / 1,2,1698266696468,1698267092341 / 2,3,1698266736468,1698267192341',
+      'A>B @1698266696468, B>C @1698266736468',
+      P,
+    ],
+    [
+      'no column of zeros',
+      'from,to,Total persons,Recognised refugees / 1,2,0,5 / 2,3,0,6',
+      'A>B 5, B>C 6',
+      P,
+    ],
+    ['the value of trade before its quantity', 'from,to,Qty,Trade Value / 1,2,1,5', 'A>B 5', P, /"Qty"/],
+    [
+      'a date before a year that is always the same, and no year of birth',
+      'from,to,year,Año de nacimiento,when / 1,2,2020,1980,2020-01-05 / 2,3,2020,1990,2020-02-05',
+      'A>B @2020-01-05, B>C @2020-02-05',
+      P,
+    ],
     ['money', 'from,to,value / 1,2,"$1,200.50"', 'A>B 1200.5', P],
   ]);
+});
+
+describe('a table without a header', () => {
+  useDom();
+
+  it('has its counts told from its hours', async () => {
+    const rows = Array.from(
+      { length: 48 },
+      (_, i) => `${i % 24},${'ABC'[i % 3]},${'BCA'[i % 3]},${1 + Math.floor(200 / (i + 1))}`,
+    );
+    expect((await read(rows.join('\n'), P)).layerOptions.valueField).to.equal('column 4');
+  });
 });
 
 describe('reading times', () => {
@@ -480,6 +559,7 @@ describe('reshaping', () => {
       'B>A 5, A>C 6',
       P,
     ],
+    ['them by numbers', 'reporter,partner,flow,OBS_VALUE / A,B,1,5 / A,C,2,6', 'B>A 5, A>C 6', P],
     ['a column of imports', 'Reporter,Partner,Imports / A,B,5', 'B>A 5', P],
     ['a column of each', 'Country,Partner,Import,Export / A,B,5,6 / A,C,0,7', 'A>B 6, B>A 5, A>C 7', P],
     [

@@ -72,6 +72,18 @@ describe('countries and US states', () => {
       'coo,coo_iso,coa,coa_iso,refugees / AUS,AUT,GFR,DEU,5 / FRA,FRA,AUL,AUS,6',
       'Austria>Germany 5, France>Australia 6',
     ],
+    [
+      'Eurostat’s TSV',
+      'freq,unit,citizen,geo\\TIME_PERIOD\t2020 \t2021  / A,PER,FR,DE\t5 p\t:  / A,PER,DE,EL\t6 \t7 ',
+      'France>Germany 5 @2020, Germany>Greece 6 @2020, Germany>Greece 7 @2021',
+    ],
+    [
+      'numbers that a list without positions says are countries',
+      'i,j,v / 4,251,5',
+      'Afghanistan>France 5',
+      { locations: 'country_code,country_name / 4,Afghanistan / 251,France' },
+      /ISO’s/,
+    ],
     ['postal codes', 'from,to / CA,NY / TX,DE', 'California>New York, Texas>Delaware', {}, /US states/],
     [
       'FIPS codes',
@@ -164,6 +176,7 @@ describe('countries and US states', () => {
     for (const source of [
       'origin,dest / 4,8 / 8,12',
       'from_zone,to_zone / FR,DE',
+      'origem,destino / SP,MG / SP,BA / ES,SP / MG,PE',
       'origin_airport,dest_airport / FRA,CAN',
       ['from,to', ...cantons.map((code, i) => `${code},${cantons.at(i - 1)}`)].join('\n'),
     ])
@@ -278,6 +291,15 @@ describe('places as GeoJSON', () => {
     const { layer, areas } = await read('from,to / 1,2 / 2,3', { locations: JSON.stringify(ZONES) });
     expect([positions(layer), areas.features.length]).to.deep.equal([EXPECTED, 2]);
   });
+
+  itReads([
+    [
+      'them again with the guesses as options',
+      'from,to / 1,2',
+      'Zone 01>Zone 02',
+      { locations: JSON.stringify(ZONES) },
+    ],
+  ]);
 
   it('come from the object of TopoJSON that matches', async () => {
     const locations = JSON.stringify(require('us-atlas/counties-10m.json'));

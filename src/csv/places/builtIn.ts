@@ -78,12 +78,26 @@ function placingOf(pair: Pair, readings: Ends<Reading>, isAsked: boolean): Placi
   const isNumbered = pair.ends.some(({ isNumeric }) => isNumeric);
   const allowed = isCoded && (!isStated || isNumbered) ? Math.max(known > 1 ? 1 : 0, known * 0.15) : known;
   if (!isAsked && (unknown > allowed || known < 2)) return;
+  const [{ cells }] = pair.ends;
+  const doubtful = cells.filter((_, row) =>
+    readings.some(({ unknown }, end) => unknown.has(pair.ends[end].cells[row])),
+  );
+  if (!isAsked && isCoded && !isStated && doubtful.length > cells.length / 2) return;
   const finders = readings.map(({ kind }) => finderFor(kind, pair));
   if (pair.rank < 2 && makesLoops(pair, (cell, end) => finders[end](cell))) return;
   const isMixed = readings[0].kind !== readings[1].kind;
   const bonus =
     (isStated ? 0.05 : 0) - (isMixed && !isStated ? 0.04 : 0) - (isNumbered ? 0.02 : 0) + pair.merit / 100;
   return { pair, readings, score: known / (known + unknown) + bonus + Math.min(pair.rank, 3) / 2 };
+}
+
+/** Codes may be those of another system by chance. */
+function doubtOf({ pair, readings: [{ kind, isCoded, isStated }] }: Placing): string {
+  if (pair.ends[0].isNumeric && kind === 'countries')
+    return '. The numbers were taken to be ISO’s; those of the FAO, the IMF and others differ, and need a file of places';
+  return isCoded && !isStated
+    ? '. If the codes are of something else, such as provinces or airports, they need a file of places'
+    : '';
 }
 
 /** How many of some names are those of countries or of states. */
@@ -133,7 +147,7 @@ export async function findPlacing(
   notePair(flows, best.pair, rivals);
   const titles = [...new Set(best.readings.map(({ kind }) => TITLES[kind]))].join(' and ');
   flows.guessed(
-    `The places in ${describePair(best.pair)} were recognised as ${titles}, each at a point inside its main land`,
+    `The places in ${describePair(best.pair)} were recognised as ${titles}, each at a point inside its main land${doubtOf(best)}`,
   );
   return best;
 }

@@ -58,7 +58,12 @@ class Matcher {
       (header.has(['fid', 'objectid', 'index', 'column', 'gid']) || header.name.startsWith('feature'));
     const ofHeader =
       (fit === undefined ? 0 : 0.05 + 0.1 / fit) + (sharesWords ? 0.1 : 0) - (isCounter ? 0.3 : 0);
-    return { pair, key, match, score: 3 * match - (a[1] + b[1]) + pair.merit + ofHeader };
+    // The numbers of cantons are those of the first few communes too.
+    const coverage = Math.min(
+      1,
+      (pair.ends[0].distinct.size + pair.ends[1].distinct.size) / 2 / key.places.table.length,
+    );
+    return { pair, key, match, score: 3 * match - (a[1] + b[1]) + pair.merit + ofHeader + coverage / 2 };
   }
 
   /** The share of flows whose other columns, such as a name, repeat something of the place that they are joined to. */
@@ -199,6 +204,6 @@ export function failToJoin(flows: Columns, [pair]: Pair[], tables: PlacesTable[]
   const examples = pair.ends.map(({ distinct }) => [...distinct][0]);
   fail(
     `each flow has an unknown location: the ids in ${describePair(pair)}, such as ${list(examples)}, are not both in ` +
-      `any column of the locations file. It has ${namesOf(tables.flatMap(({ keys }) => keys))}.`,
+      `any column of the locations file. It has ${namesOf(tables.flatMap(({ columns }) => columns.all))}.`,
   );
 }

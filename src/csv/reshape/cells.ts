@@ -22,7 +22,14 @@ function geometryOf(cell: unknown): Geometry | undefined {
   try {
     if (typeof cell === 'string' && WKT.test(cell))
       return wktToGeoJSON(cell.trim().replace(/^SRID=\d+;\s*/i, '')) ?? undefined;
-    const object = typeof cell === 'string' && /^\{.*"coordinates"/.test(cell) ? JSON.parse(cell) : cell;
+    const object =
+      typeof cell === 'string' && /^(\{.*"coordinates"|\[\s*\[)/.test(cell) ? JSON.parse(cell) : cell;
+    if (
+      Array.isArray(object) &&
+      object.length > 1 &&
+      object.every((point) => Array.isArray(point) && numbersOf(point))
+    )
+      return { type: 'LineString', coordinates: object };
     return typeof object?.type === 'string' && Array.isArray(object.coordinates) ? object : undefined;
   } catch {
     // The row is reported for having no position.

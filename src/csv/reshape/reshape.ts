@@ -6,6 +6,7 @@ import { countKnown } from '../places/join.js';
 import type { PlacesTable } from '../places/PlacesTable.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
 import { isLine } from './cells.js';
+import { addCodes } from './codes.js';
 import { findMatrix, unfoldMatrix } from './matrix.js';
 import { directTrade } from './trade.js';
 import { unfoldYears } from './years.js';
@@ -40,5 +41,5 @@ export async function reshape(
   if (valueField !== null && !isOwn(valueField) && !isOwn(timeField))
     columns = await go(await unfoldYears(columns, pacer, decimal));
   if (!hasEnds && !hasLines) columns = await go(await directTrade(columns, pacer, options));
-  return columns;
+  return places.length && !hasEnds ? go(await addCodes(columns, pacer)) : columns;
 }
