@@ -212,7 +212,11 @@ export class LegendControl extends Base {
       return rest > 0 ? [...rows, make('div', WHOLE_ROW, this.#messages.more(this.#format(rest)))] : rows;
     }
     if (!signs.length) return [row(sampler.swatch(symbolFor(renderer, 0)), this.#format(0))];
-    const sizes = sampleValues(scale, (value) => sampler.isVisible(symbolFor(renderer, value)));
+    const { values: all, valueField } = internalsOf(this.#layer).snapshot.state.table;
+    const isCount = renderer.field === valueField && all.subarray(0, 1000).every((value) => !(value % 1));
+    const samples = sampleValues(scale, (value) => sampler.isVisible(symbolFor(renderer, value)));
+    // There is no such thing as 1.5 trips.
+    const sizes = isCount ? [...new Set(samples.map(Math.ceil))] : samples;
     // With two signs, every other size keeps the legend as short.
     const kept = signs.length > 1 ? sizes.filter((_, i) => i % 2 === 0) : sizes;
     const values = signs.flatMap((sign) => (sign < 0 ? kept.map((size) => -size).reverse() : kept));

@@ -18,6 +18,18 @@ describe('a legend that is showing', () => {
     expect(textsOf(legend)[0]).to.equal('500');
   });
 
+  it('shows only whole samples of whole values', () => {
+    const samplesOf = (...counts) => {
+      const layer = canvasFlowmapLayer(
+        counts.map((count) => row('AB', { count })),
+        { valueField: 'count' },
+      );
+      return textsOf(addLegend(layer, createMap())).slice(0, 3).map(Number);
+    };
+    expect(samplesOf(1, 2, 3)).to.deep.equal([3, 2, 1]);
+    expect(samplesOf(0.5, 1).every(Number.isInteger)).to.equal(false);
+  });
+
   it('follows a marker function whose symbols depend on what the filter leaves', () => {
     const originCircleProperties = ({ location }) => ({ label: location.outgoing ? 'busy' : 'idle' });
     const layer = canvasFlowmapLayer([row('AB')], { originCircleProperties });
