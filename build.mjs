@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { writeDeclarations } from './scripts/declarations.mjs';
 import { assembleKernels } from './scripts/kernels.mjs';
 import { noticesOf } from './scripts/notices.mjs';
+import { buildViewer } from './scripts/viewer.mjs';
 
 const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
 const CORE_BUDGET = 125_000;
@@ -50,6 +51,7 @@ const [{ metafile }] = await Promise.all([
   build({ ...modules, format: 'esm', splitting: true, outdir: 'dist/esm' }),
   // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
   build({ ...modules, format: 'esm', splitting: true, target: 'es2019', outdir: 'dist/legacy' }),
+  buildViewer(common),
   build({ ...modules, format: 'cjs', outdir: 'dist/cjs', outExtension: { '.js': '.cjs' } }),
 ]);
 await writeDeclarations(entryPoints);

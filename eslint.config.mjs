@@ -4,7 +4,7 @@ import ts from 'typescript-eslint';
 
 const LAYERS = ['util', 'data', 'geometry', 'style', 'state', 'layout', 'paint', 'frame'];
 const OPTIONAL = ['csv', 'controls', 'edit', 'export'];
-const OUTER = ['leaflet', ...OPTIONAL];
+const OUTER = ['leaflet', 'viewer', ...OPTIONAL];
 const OPEN_TO_OPTIONAL = 'CanvasFlowmapLayer|internals|events|versions|view';
 
 export default ts.config(

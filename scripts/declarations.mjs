@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 
 /** Writes one set of declarations, which the ES modules re-export: two would both add to `L`, and clash. */
@@ -8,6 +8,7 @@ export async function writeDeclarations(entryPoints) {
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], {
     stdio: 'inherit',
   });
+  await rm('dist/types/viewer', { recursive: true });
   await writeFile('dist/types/package.json', '{ "type": "commonjs" }\n');
   for (const [name, source] of Object.entries(entryPoints)) {
     const from = `from '${source.replace(/^src(.*)\.ts$/, '../types$1.js')}';\n`;
