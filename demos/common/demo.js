@@ -1,21 +1,11 @@
 // What all demos share: a base map that needs no internet, the sample data and the menu.
 // In a page of your own, L.map and L.tileLayer take the place of createMap.
 
+export { make } from './menu.js';
+
 const BASE_COLORS = {
   dark: { sea: '#0b1118', land: '#1b2530', border: '#34424f' },
   light: { sea: '#dde7ee', land: '#f7f6f2', border: '#c9ccd0' },
-};
-const DEMOS = {
-  'index.html': 'Map your own file',
-  'selection.html': 'Selection and animation',
-  'renderers.html': 'Class breaks and unique values',
-  'all.html': 'All flows at once',
-  'shapes.html': 'Untangled, bundled and branching',
-  'gallery.html': 'Style gallery',
-  'dashboard.html': 'Clustered dashboard',
-  'birds.html': 'Trails through the year',
-  'morph.html': 'Morph to a grid',
-  'speed.html': 'Speed',
 };
 export const USA = [
   [25, -124],
@@ -70,17 +60,3 @@ export async function loadFlights() {
 
 export const describeRoute = ({ properties: p }) =>
   `${p.origin_name} → ${p.destination_name}\n${p.count.toLocaleString()} flights`;
-
-/** Makes an element. Strings among its children stay text. */
-export function make(tag, properties, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
-
-const here = location.pathname.split('/').pop() || 'index.html';
-const links = Object.entries(DEMOS).map(([href, title]) =>
-  make('a', { href, ariaCurrent: href === here ? 'page' : null }, title),
-);
-const menu = make('details', {}, make('summary', {}, 'Demos'), make('nav', {}, ...links));
-document.querySelector('aside').prepend(make('header', {}, make('strong', {}, 'leaflet-flowmap'), menu));
