@@ -68,8 +68,10 @@ export function useBrowser() {
     return page;
   }
 
-  async function visit(path, options) {
+  /** With a `body`, that is the page. */
+  async function visit(path, { body, ...options } = {}) {
     const page = await newPage({ viewport: { width: 1200, height: 800 }, ...options });
+    if (body) await page.route(`**/${path}`, (route) => route.fulfill({ body, contentType: 'text/html' }));
     await page.goto(path.startsWith('http') ? path : `${server.url}/${path}`);
     return page;
   }
