@@ -1,7 +1,9 @@
-import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import { build } from 'esbuild';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { bin, devDependencies, expectFlows, run, useConsumers } from '../support/consumer.js';
 import { examples } from '../support/manual.js';
 
@@ -70,26 +72,46 @@ describe('the package, installed outside the checkout', function () {
     });
   }
 
-  it('reads a file in plain Node, by import and by require', () => {
-    const use = `.readFlows('from_lat,from_lon,to_lat,to_lon,trips\\n1,2,3,4,5')).layerOptions.valueField)`;
-    expect(
-      run(
-        app,
-        'node',
-        '--input-type=module',
-        '-e',
-        `console.log((await (await import('leaflet-flowmap/csv'))${use}`,
-      ),
-    ).to.equal('trips\n');
-    expect(
-      run(
-        app,
-        'node',
-        '--input-type=commonjs',
-        '-e',
-        `(async () => console.log((await require('leaflet-flowmap/csv')${use})()`,
-      ),
-    ).to.equal('trips\n');
+  it('reads files in plain Node, by import and by require', () => {
+    const columnData = Object.entries({ from: ['01'], to: ['02'], trips: [5] }).map(([name, data]) => ({
+      name,
+      data,
+    }));
+    write('flows.parquet', new Uint8Array(parquetWriteBuffer({ columnData })));
+    cpSync('test/fixtures/zones-utm32.zip', join(app, 'zones.zip'));
+    const use = (load) => `(async () => {
+      const [{ readFlows }, { readFileSync }] = [${load}('leaflet-flowmap/csv'), ${load}('node:fs')];
+      const zones = await readFlows(readFileSync('flows.parquet'), { locations: readFileSync('zones.zip') });
+      const countries = await readFlows('from,to\\nPeru,Chile');
+      console.log(zones.layerOptions.valueField, zones.areas.features.length, countries.data.locations.length);
+    })()`;
+    for (const [type, load] of Object.entries({ module: 'await import', commonjs: 'require' }))
+      expect(run(app, 'node', `--input-type=${type}`, '-e', use(load))).to.equal('trips 2 2\n');
+  });
+
+  it('lets a bundler leave the heavy readers and the countries for later', async () => {
+    const entryPoints = [join(app, 'node_modules/leaflet-flowmap/dist/esm/csv.js')];
+    const { metafile } = await build({
+      entryPoints,
+      bundle: true,
+      splitting: true,
+      format: 'esm',
+      outdir: app,
+      write: false,
+      metafile: true,
+    });
+    const withImports = (file) => [
+      file,
+      ...metafile.inputs[file].imports
+        .filter(({ kind }) => kind === 'import-statement')
+        .flatMap(({ path }) => withImports(path)),
+    ];
+    const textOf = (files) => files.map((file) => readFileSync(file, 'utf8')).join();
+    const all = Object.keys(metafile.inputs);
+    const [atOnce, whole] = [withImports(all.find((file) => file.endsWith('/csv.js'))), all].map(textOf);
+    for (const heavy of ['/read-excel-file/', '/hyparquet/', '/proj4/', '/chardet/', '/fflate/', '"AFG"'])
+      expect([atOnce.includes(heavy), whole.includes(heavy)], heavy).to.deep.equal([false, true]);
+    expect(readFileSync('dist/leaflet-flowmap.js', 'utf8')).not.to.include('Afghanistan');
   });
 
   it('runs the README’s page', async () => {

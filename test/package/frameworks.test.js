@@ -53,6 +53,7 @@ const WEBPACK_APP = `
     new LegendControl(layer).addTo(map);
     new FlowEditor(layer).enable();
     await layer.whenRendered();
+    await readFlows('from,to\\nPeru,Chile');
     document.title = toSVG(layer).slice(0, 4);
   });`;
 

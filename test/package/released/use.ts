@@ -61,7 +61,10 @@ gives<old.FlowEvent, core.FlowEvent>();
 gives<old.FlowmapMarkerEvent, core.FlowmapMarkerEvent>();
 takes<old.FlowSource, csv.FlowSource>();
 takes<old.ReadFlowsOptions, csv.ReadFlowsOptions>();
-gives<old.ReadFlowsResult & { data: core.FlowData }, csv.ReadFlowsResult>();
+gives<
+  old.ReadFlowsResult & { data: Exclude<core.FlowData, { locations: { type: string } }> },
+  csv.ReadFlowsResult
+>();
 gives<old.ReadFlowsError, csv.ReadFlowsError>();
 gives<old.FileProblem, csv.FileProblem>();
 takes<old.LegendOptions, controls.LegendOptions>();
