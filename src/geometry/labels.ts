@@ -33,6 +33,8 @@ const SIDES = [
 ];
 /** How much further out a label may go. Any more, and it would seem to name another place. */
 const DETOURS = [0, 6, 12];
+/** The largest places are ringed by arrowheads, and matter most, so their labels may stand further off. */
+const [MAIN_PLACES, MAIN_DETOURS] = [3, [...DETOURS, 20, 28]];
 /** What a pixel of that costs, against covering what is only in the way. */
 const DETOUR_COST = 1;
 
@@ -55,7 +57,8 @@ export function placeLabels(
     const width = measure(text);
     let best: Box | undefined;
     let least = BLOCKED;
-    for (const detour of DETOURS) {
+    for (const detour of max * 10 - tries <= MAIN_PLACES ? MAIN_DETOURS : DETOURS) {
+      if (best && !DETOURS.includes(detour)) break;
       for (const [across, down] of SIDES) {
         const away = (radius + GAP + detour) / Math.hypot(across, down);
         const left = x + across * away + ((across - 1) * width) / 2;
