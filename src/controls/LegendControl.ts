@@ -293,6 +293,6 @@ function row(swatch: Node, text: string): HTMLElement {
     'div',
     'display:contents',
     make('div', 'display:flex;justify-content:center', swatch),
-    make('span', '', label),
+    make('span', 'max-width:15em;overflow-wrap:anywhere', label),
   );
 }

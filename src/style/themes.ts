@@ -17,8 +17,8 @@ export const THEMES = {
   },
   dark: {
     flows: ['#2f7fa8', '#27a3b4', '#7fe0c0', '#f7ffe0'],
-    positive: ['#b8682a', '#ee8a34', '#ffb866', '#ffe7c2'],
-    negative: ['#3573ad', '#4aa0e8', '#8fcdff', '#dcf1ff'],
+    positive: ['#b8682a', '#ee8a34', '#ffa94d', '#ffc880'],
+    negative: ['#3573ad', '#4aa0e8', '#74c0ff', '#a3d8ff'],
     categories: ['#56b4e9', '#ff9a3c', '#2fd0a0', '#f08cc0', '#f0e442', '#b39dff', '#ff5f4d', '#eeeeee'],
     numbers: ['#5a6fe0', '#21b0a8', '#8fdc4a', '#fdee3a'],
     neutral: '#aab4be',
