@@ -18,7 +18,7 @@ export function unwrapRing(ring: Ring): Ring {
   const isAtEdge = (x: number) => Math.abs(Math.abs(x) - 175) <= 5;
   const jumps = ring.filter(([x], i) => i && isAtEdge(x) && Math.abs(x + ring[i - 1][0]) <= 10);
   // A ring round a pole jumps once, and a band round the world has no points but those at the edges.
-  if (!jumps.length || jumps.length % 2 || ring.length <= 5) return ring;
+  if (!jumps.length || jumps.length % 2 || ring.every(([x]) => Math.abs(x) === 180)) return ring;
   return ring.map(([x, y]) => [x < 0 ? x + 360 : x, y]);
 }
 

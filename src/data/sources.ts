@@ -120,8 +120,10 @@ function joinedSource({ locations, flows, fields }: LocationsAndFlows | Features
   const items = ('features' in locations ? locations.features : locations) as readonly (Feature | null)[];
   const places = objectSource(items);
   const featureAt = (row: number) => places.input!(row) as Feature | null;
-  const idAt = (row: number) =>
-    places.get(row, names.id) ?? (fields?.id && fields.id !== 'id' ? undefined : featureAt(row)?.id);
+  const idAt = (row: number) => {
+    const id = places.get(row, names.id);
+    return isBlank(id) && names.id === 'id' ? (featureAt(row)?.id ?? id) : id;
+  };
   const hasGeometry = items.some((item) => item?.geometry);
   const hasOwn = { id: items.some((_, row) => idAt(row) !== undefined), lat: hasGeometry, lon: hasGeometry };
   for (const key of ['id', 'lat', 'lon', 'origin', 'dest'] as const) {
