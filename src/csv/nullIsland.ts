@@ -7,6 +7,9 @@ import type { Pacer } from './Pacer.js';
 /** The longitudes and latitudes of one end, or of the places. */
 export type Coordinates = [xs: unknown[], ys: unknown[]];
 
+/** In degrees. The nearest land is about this far from 0, 0. */
+const LEAST_GAP = 4;
+
 export const NULL_ISLAND = 'a position of 0, far from all the others';
 
 /** The rows with a zero that lies further from the other positions than those lie from each other, each with its end. */
@@ -32,9 +35,14 @@ export async function findStrayZeros(
     [0.05, 0.95].map((share) => quantile(others, share, (point) => point[axis])!),
   );
   const spread = Math.hypot(...box.map(([least, most]) => most - least));
-  const isFar = (point: number[]) =>
-    Math.hypot(...point.map((at, axis) => (at ? 0 : Math.max(box[axis][0], -box[axis][1], 0)))) >
-    Math.max(spread, 1);
+  const gapOf = (at: number, axis: number) => Math.max(box[axis][0] - at, at - box[axis][1], 0);
+  const isFar = (point: number[]) => {
+    const gaps = point.map(gapOf);
+    if (point.every((at) => at === 0)) return Math.hypot(...gaps) > Math.max(spread, LEAST_GAP);
+    // London and Quito have one zero too, but not the other coordinate of some far city.
+    const axis = point.indexOf(0);
+    return axis >= 0 && gaps[axis] > Math.max(spread * 20, LEAST_GAP) && gaps[1 - axis] <= spread;
+  };
   let kept = 0;
   await pacer.each(suspects.length, (i) => {
     const points = ends.map((end) => pointAt(end, suspects[i]));

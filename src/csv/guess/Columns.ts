@@ -46,6 +46,13 @@ export class Columns {
     return this.all.filter((column) => !this.#taken.has(column));
   }
 
+  /** Whether the other end has a column of the same kind. */
+  hasTwin({ header }: Column): boolean {
+    return this.all.some(
+      ({ header: other }) => other.side === 1 - header.side! && other.subject === header.subject,
+    );
+  }
+
   take(...columns: (Column | undefined)[]): void {
     for (const column of columns) this.#taken.add(column);
   }

@@ -80,7 +80,10 @@ function candidatesOf(columns: Columns, given: PlaceColumns, end: End, evidence:
           : isOfEnd
             ? (header.fit('id') ?? (header.fit('name') ?? OF_SIDE - 10) + 10)
             : UNMARKED;
-      return isStated || locates
+      // "data source" has a side but no like at the other end, and a bare number may be anything.
+      const isLikely =
+        fit < OF_SIDE || (isOfEnd ? columns.hasTwin(column) : !column.isNumeric || header.role === 'id');
+      return isStated || (locates && isLikely)
         ? [{ column, cost: fit + (locates ? 0 : 0.25) + (header.isClear ? 0 : 0.4), isStated }]
         : [];
     })

@@ -22,6 +22,8 @@ import {
 const BEYOND_DOUBT = 4;
 /** The words from this one on are less usual, and count for no more alone than an earlier one in a phrase. */
 const LESS_USUAL = VALUES.indexOf('refugees');
+/** "Data" is a date in Italian, and anything in English. */
+const NO_SIZES = [...MEASURES, ...OTHER_NUMBERS, ...TIMES].filter((word) => word !== 'data');
 const quoted = (columns: Column[]) => columns.map(({ name }) => quote(name));
 
 /** "flight number" is no quantity, but "number of flights" is. */
@@ -45,6 +47,8 @@ function costOf({ header }: Column): number {
 
 /** What the other columns say of the rows. */
 class Rows {
+  /** Whether a total or an amount is likelier a price than a size. */
+  readonly addsUpFares: boolean;
   readonly hasFares: boolean;
   readonly isTripLog: boolean;
 
@@ -68,10 +72,13 @@ class Rows {
     const hasTripIds = columns.all.some(
       ({ header }) => header.has(['trip', 'ride', 'bike']) && header.has(ROLES.id),
     );
-    this.hasFares = has(FARES);
+    const fares = columns.all.filter(({ header, isNumeric }) => isNumeric && header.has(FARES));
+    this.hasFares = fares.length > 0;
+    this.addsUpFares = fares.length > 1 || (this.hasFares && (hasClockTimes || hasTripIds));
     this.isTripLog =
       hasClockTimes ||
       hasTripIds ||
+      fares.length > 1 ||
       has(['delay']) ||
       ((this.hasFares || hasDurations) && this.#repeatsPairs());
   }
@@ -105,19 +112,17 @@ function looksLikeCodes({ numbers, isWhole, distinct }: Column): boolean {
 }
 
 /** A number that nothing marks as something else. */
-function mayBeSize(column: Column, { all }: Columns): boolean {
+function mayBeSize(column: Column, columns: Columns): boolean {
   const { header, numbers, distinct, cells, name } = column;
-  if (!column.isNumeric || header.role || header.has([...MEASURES, ...OTHER_NUMBERS, ...TIMES])) return false;
+  if (!column.isNumeric || header.role || header.has(NO_SIZES)) return false;
   if (column.isSerial || endsInNumber(header) || /^dist/i.test(name)) return false;
   // What both ends have is of the places.
-  const hasTwin = all.some(
-    ({ header: other }) => other.side === 1 - header.side! && other.subject === header.subject,
-  );
-  if (/[a-z]id$/i.test(name) || (header.isClear && (namesPlace(column) || (hasTwin && !/\d/.test(name)))))
+  const isOfPlace = header.isClear && (namesPlace(column) || (columns.hasTwin(column) && !/\d/.test(name)));
+  if (/[a-z]id$/i.test(name) || isOfPlace || cells.some((cell) => /\d/.test(cell) && /\p{L}{2}/u.test(cell)))
     return false;
   const isCode = () =>
     distinct.size <= cells.length / 2 &&
-    all.some((other) => !other.isNumeric && areEquivalent(column, other));
+    columns.all.some((other) => !other.isNumeric && areEquivalent(column, other));
   const isYears =
     numbers.every((number) => !(number < 1900 || number > 2100)) &&
     column.isWhole &&
@@ -177,12 +182,17 @@ export function findValue(columns: Columns, ends: Ends<string[]>): Column | unde
     const isPlain = costOf(column) < 2000 && column.header.words.length === 1;
     const [ofOrigin, ofDestination] = [0, 1].map((end) => rows.fixedFor(column, end));
     if (costOf(column) < BEYOND_DOUBT) return false;
-    return ofOrigin >= (isPlain ? 3 : 1) || ofDestination >= Math.max(3, column.cells.length / 5);
+    // In a few rows, the only column of counts may be fixed by chance.
+    const enough = isPlain ? (byHeader.length + byValues.length > 1 ? 3 : 8) : 1;
+    return ofOrigin >= enough || ofDestination >= Math.max(3, enough, column.cells.length / 5);
   };
   // In a log of trips, "Trip Total" is a price and "Number" an id.
-  const isOfTrip = ({ header, isSerial }: Column) =>
-    header.words.every((word) => !VALUES.includes(word) || VAGUE_VALUES.includes(word)) &&
-    (rows.hasFares || (rows.isTripLog && (isSerial || (header.words.length > 1 && header.has(['total'])))));
+  const isOfTrip = ({ header, isSerial }: Column) => {
+    if (header.words.some((word) => VALUES.includes(word) && !VAGUE_VALUES.includes(word))) return false;
+    const isSum = header.has(['total', 'totale', 'totaal', 'amount', 'sum']);
+    const isPrice = header.words.length > 1 ? rows.hasFares || rows.isTripLog : rows.addsUpFares;
+    return (isSum && isPrice) || (isSerial && rows.isTripLog);
+  };
   const byHeader = namedValues(columns.free).filter(
     (column) => !isOfTrip(column) || costOf(column) < BEYOND_DOUBT,
   );

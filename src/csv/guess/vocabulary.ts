@@ -79,7 +79,7 @@ export const ROLES = {
   ),
   name: words('name nm label title desc nom libellé bezeichnung nombre nome naam 名称 名稱 名字 名前 名'),
 };
-export const AXES = { lat: words('y northing'), lon: words('x easting') };
+export const AXES = { lat: words('y cy northing'), lon: words('x cx easting') };
 
 export const CITIES = words('city town ville stadt ciudad cidade città stad 城市 都市 市');
 export const COUNTRIES = words(
@@ -90,7 +90,7 @@ export const STATES = words('state states st');
 export const LOCAL_PLACES = [
   ...CITIES,
   ...words(
-    'station stop airport port county zone district borough tract ward municipality province canton iata icao zip',
+    'continent station stop airport port county zone district borough tract ward municipality province canton iata icao zip',
     'gare aéroport commune département bahnhof haltestelle flughafen gemeinde kreis bezirk kanton bundesland',
     'estación aeropuerto municipio provincia zona distrito estação aeroporto estado uf stazione comune',
     'gemeente provincie halte luchthaven 车站 站点 站 机场 省份 省 区 县 駅 空港 都道府県 市区町村 県',
@@ -144,7 +144,7 @@ export const OTHER_NUMBERS = words(
   'age gender sex rank index idx fid objectid row unnamed no type class category mode line route flight stops min max',
   'rate ratio percent pct share median elevation altitude alt height bearing angle heading color',
   'colour population pop week weekday quarter period temperature version shape moe error flag year birth',
-  'hod dow edad idade sexe sexo genero geschlecht 時段 时段',
+  'rating ratings score stars tags dij cij hod dow edad idade sexe sexo genero geschlecht 時段 时段',
 );
 
 /** Likeliest first. */
@@ -159,7 +159,9 @@ export const DATES = words(
 );
 export const NOT_TIMES = [
   ...DURATIONS,
-  ...words('travel birth born naissance geburt geburts nacimiento nascimento nascita geboorte zone per air'),
+  ...words(
+    'travel taken min birth born naissance geburt geburts nacimiento nascimento nascita geboorte zone per air',
+  ),
 ];
 
 export const REPORTERS = words('reporter reporting declarant déclarant melder informante');

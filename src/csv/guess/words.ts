@@ -34,10 +34,16 @@ function partsOf(word: string): string[] {
     INITIAL_AND_AXIS.exec(word);
   const parts = glued?.slice(1) ?? knownParts(word);
   if (parts) return parts;
+  const axis = /^(.{3,})(lat|lon|lng|long)$/.exec(word);
+  if (axis) return [...partsOf(axis[1]), axis[2]];
   const inner = FOUND_ANYWHERE.find((known) => word.includes(known));
   if (!inner) return [word];
   const at = word.indexOf(inner);
-  return [...partsOf(word.slice(0, at)), inner, ...partsOf(word.slice(at + inner.length))];
+  // The d of "geocoded" is no destination.
+  const [before, after] = [word.slice(0, at), word.slice(at + inner.length)].map((rest) =>
+    partsOf(rest.replace(/^[a-z]$/, '')),
+  );
+  return [...before, inner, ...after];
 }
 
 /** The words of a name, whatever its case and spacing: "Origin Lat", originLat, ORIGIN_LAT and originlat agree. */

@@ -137,7 +137,7 @@ export class PlacesTable {
     const given = this.options.locationFields ?? {};
     const hasGeometry = table.geometries?.some(Boolean);
     const pairs = namedPairs(columns.all).filter(
-      ({ lat }) => !hasGeometry || (!lat.header.isProjected && lat.header.words.length === 1),
+      ({ lat }) => !hasGeometry || (/^lat(itude)?$/i.test(lat.name) && lat.numbers.every(Number.isFinite)),
     );
     const [lats, lons] = (['lat', 'lon'] as const).map((axis) =>
       given[axis]

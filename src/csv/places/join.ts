@@ -57,7 +57,9 @@ class Matcher {
       isRowNumber &&
       (header.has(['fid', 'objectid', 'index', 'column', 'gid']) || header.name.startsWith('feature'));
     const ofHeader =
-      (fit === undefined ? 0 : 0.05 + 0.1 / fit) + (sharesWords ? 0.1 : 0) - (isCounter ? 0.3 : 0);
+      (fit === undefined ? (header.role === 'name' ? 0.04 : 0) : 0.05 + 0.1 / fit) +
+      (sharesWords ? 0.1 : 0) -
+      (isCounter ? 0.3 : 0);
     // The numbers of cantons are those of the first few communes too.
     const coverage = Math.min(
       1,
