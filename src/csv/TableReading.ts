@@ -85,9 +85,11 @@ export class TableReading {
     const value = columns.given(options.valueField);
     columns.take(value, columns.given(options.timeField));
     this.#valueField = value?.name;
+    // A wrong column for the time must be named as such, before it is missed at an end.
+    const givenTime = options.timeField ? await findTime(columns, options, pacer) : undefined;
     const { ends, keys, places } = (this.#located = await this.#locator.locate());
     pacer.step(0.55);
-    const time = await findTime(columns, options, pacer);
+    const time = givenTime ?? (await findTime(columns, options, pacer));
     columns.take(time);
     this.#timeField = time?.name;
     if (options.valueField === undefined) this.#valueField = findValue(columns, keys)?.name;

@@ -38,6 +38,12 @@ function fromDays(cell: unknown): string | undefined {
     return isoText(new Date(Math.round((days - EPOCH_DAY) * 86_400) * 1000));
 }
 
+/** "2019/20" is the year that starts in 2019. */
+function fromSpan(cell: unknown): string | undefined {
+  const [, first, next] = /^(\d{4})[-/–](\d\d|\d{4})$/.exec(cell as string) ?? [];
+  if (first && `${+first + 1}`.endsWith(next)) return `${first}-01-01`;
+}
+
 /** The way in which all of a column's numbers are dates, if there is one. */
 async function numbersAsDates(cells: unknown[], { numbers }: DateRules, pacer: Pacer) {
   let ways = numbers === 'days' ? [fromDigits, fromDays] : numbers ? [fromDigits] : [];
@@ -78,7 +84,10 @@ export async function readDates(
   notes: string[],
 ): Promise<string | undefined> {
   const cells = table.columns.get(name)!;
-  const fromNumber = await numbersAsDates(cells, rules, pacer);
+  // Alone, 2011-12 is a December.
+  const some = [...new Set(cells.slice(0, 5000))].filter((cell) => !isBlank(cell));
+  const hasSpans = some.every(fromSpan) && some.some((cell) => some.length > 1 || isNaN(toTime(cell)));
+  const fromNumber = hasSpans ? fromSpan : await numbersAsDates(cells, rules, pacer);
   const local = (cell: unknown) =>
     typeof cell === 'string' && isNaN(toTime(cell)) ? LOCAL_DATE.exec(inDigits(cell)) : null;
   const evidence = new Set<string>();

@@ -94,10 +94,14 @@ export class Locator {
     const axes = findCoordinates(columns, this.#given, needs);
     const hasLines = table.geometries?.some(isLine);
     const hasPositions = hasLines || !needs.length;
+    const noted = notes.length;
     const join = tables.length
       ? await findJoin(columns, pairs(), tables, pacer, hasPositions ? 0.5 : 0)
       : undefined;
-    if (join) return this.#joined(join);
+    const better = join && (await this.#betterThan(join));
+    // The notes on the join no longer hold.
+    if (better) notes.splice(noted, better.noted - noted);
+    if (join) return better?.located ?? this.#joined(join);
     const hasSome =
       axes.some(({ lat, lon }) => lat || lon) || needs.some((need) => need.includes('could be'));
     const located = hasPositions
@@ -188,6 +192,19 @@ export class Locator {
         `Ids that differ only in leading zeros, case, accents or punctuation were matched, such as ${example}.`,
       );
     return this.#byIds(pair, { rows, fields, table: key.places });
+  }
+
+  /** Shapes of countries often lack small ones, or spell them otherwise. They are then only the base map. */
+  async #betterThan({ pair, key, match }: Join) {
+    const { options, columns } = this;
+    if (match === 1 || !key.places.table.geometries || options.places === false || options.locationFields?.id)
+      return;
+    const ids = [...new Set(pair.ends.flatMap(({ distinct }) => [...distinct]))];
+    const { countKnown } = await import('./places/builtIn.js');
+    if (countKnown(ids) <= ids.filter((id) => key.rows.has(looseKey(id))).length) return;
+    const noted = columns.notes.length;
+    const located = await this.#builtIn([pair]);
+    return located && { located, noted };
   }
 
   async #builtIn(pairs: Pair[], kind = this.options.places || undefined): Promise<Located | undefined> {

@@ -28,6 +28,42 @@ describe('guessing the ends', () => {
         {},
         '',
       ],
+      ['glued words', `homelat,homelon,travellat,travellon,n / ${TWO}`, BOTH],
+      [
+        'no name from a data source',
+        'from_id,from_lat,from_lon,to_id,to_lat,to_lon,data_source / 1,10,20,2,11,21,survey / 2,11,21,1,10,20,census',
+        '1>2, 2>1',
+      ],
+      [
+        'nested places that have a type',
+        JSON.stringify([
+          {
+            from: { type: 'major', name: 'A', coordinates: [20, 10] },
+            to: { type: 'major', name: 'B', coordinates: [21, 11] },
+          },
+        ]),
+        'A>B',
+      ],
+      [
+        'positions after addresses',
+        'city1,city2,Geocoded_City1,Geocoded_City2 / A,B,"A\n(10.0, 20.0)","B\n(11.0, 21.0)"',
+        'A>B',
+      ],
+      [
+        'two points',
+        JSON.stringify({
+          type: 'Feature',
+          properties: {},
+          geometry: {
+            type: 'MultiPoint',
+            coordinates: [
+              [20, 10],
+              [21, 11],
+            ],
+          },
+        }),
+        AT,
+      ],
       ['glued initials', `SLAT,SLON,ELAT,ELON,count / ${TWO}`, BOTH],
       ['suffixes from a merge', `lat.x,lon.x,lat.y,lon.y,n / ${TWO}`, BOTH],
       [
@@ -304,6 +340,12 @@ describe('guessing the ends', () => {
       );
     });
 
+    it('says that a column given as the time holds none', async () => {
+      expect((await refusal('from,to / A,B', { ...P, timeField: 'to' })).message).to.include(
+        '"to" does not hold times',
+      );
+    });
+
     it('says which file is missing', async () => {
       for (const source of [
         'Origin,A,B,C / A,0,2,3 / B,4,0,5 / C,6,7,0',
@@ -438,6 +480,20 @@ describe('guessing the value', () => {
       'A>B @2020-01-05, B>C @2020-02-05',
       P,
     ],
+    ['a count beside a fare', 'from,to,n,fare / 1,2,120,7.5 / 2,3,45,3.2', 'A>B 120, B>C 45', P],
+    ['no total of fares', 'from,to,fare,tip,total / 1,2,7,1,8 / 2,3,3,1,4', 'A>B, B>C', P],
+    [
+      'the only counts, though they are fixed',
+      'from,to,trips / 1,2,2 / 1,3,2 / 2,1,3 / 2,3,3 / 2,2,3',
+      'A>B 2, A>C 2, B>A 3, B>C 3, B>B 3',
+      P,
+    ],
+    [
+      'data rather than a distance',
+      'Origin,Destination,Data,Dij,Time_taken(min) / 1,2,1131,103.0,24',
+      'A>B 1131',
+      P,
+    ],
     ['money', 'from,to,value / 1,2,"$1,200.50"', 'A>B 1200.5', P],
   ]);
 });
@@ -479,6 +535,7 @@ describe('reading times', () => {
     ['fecha', [20231231, 20240101], '2023-12-31, 2024-01-01'],
     ['period', ['2020-Q2', '2020M07', '2021'], '2020-04-01, 2020-07-01, 2021-01-01'],
     ['date', ['1/15/24 0:05', '2/3/24 13:00'], '2024-01-15T00:05, 2024-02-03T13:00'],
+    ['year', ['2011/12', '2019/20'], '2011-01-01, 2019-01-01'],
     ['when', ['2024-01-15', '2024-01-16'], '2024-01-15, 2024-01-16'],
     ['year', [2020, 2021], '2020, 2021'],
     ['time', [45371, 45372], '45371, 45372'],
@@ -511,6 +568,9 @@ describe('positions of zero', () => {
 
   it('are kept on the meridian, and among places all around', async () => {
     expect((await read(`${HEADER} / 51.5,-0.1,51.4,0.1 / 51.48,0,51.5,-0.1`)).problems).to.deep.equal([]);
+    expect(
+      (await read(`${HEADER} / 40.7,-74,40.8,-73.9 / 51.5,0,40.7,-74 / 0,-78.5,40.7,-74`)).problems,
+    ).to.deep.equal([]);
     const world = await read(`${HEADER} / 40.7,-74,-33.9,18.4 / 0,0,40.7,-74`);
     expect([world.problems, /0, 0/.test(world.said)]).to.deep.equal([[], true]);
   });

@@ -84,6 +84,13 @@ describe('countries and US states', () => {
       { locations: 'country_code,country_name / 4,Afghanistan / 251,France' },
       /ISO’s/,
     ],
+    [
+      'states among countries',
+      'from,to / California,Texas / Mexico,Texas / India,Ohio',
+      'California>Texas, Mexico>Texas, India>Ohio',
+      {},
+      /mixed/,
+    ],
     ['postal codes', 'from,to / CA,NY / TX,DE', 'California>New York, Texas>Delaware', {}, /US states/],
     [
       'FIPS codes',
@@ -176,6 +183,7 @@ describe('countries and US states', () => {
     for (const source of [
       'origin,dest / 4,8 / 8,12',
       'from_zone,to_zone / FR,DE',
+      'origin_region,dest_region / NA,SA / AS,AF',
       'origem,destino / SP,MG / SP,BA / ES,SP / MG,PE',
       'origin_airport,dest_airport / FRA,CAN',
       ['from,to', ...cantons.map((code, i) => `${code},${cantons.at(i - 1)}`)].join('\n'),
@@ -243,6 +251,23 @@ describe('places as GeoJSON', () => {
     expect(JSON.stringify(ZONES)).to.equal(before);
   });
 
+  it('may cross the antimeridian, and have coordinates for only some', async () => {
+    const across = area('a', 'Polygon', [
+      [
+        [177, -19],
+        [-179, -19],
+        [-179, -15],
+        [177, -15],
+        [177, -19],
+      ],
+    ]);
+    const locations = JSON.stringify({
+      type: 'FeatureCollection',
+      features: [across, { ...ZONES.features[2], properties: { lat: 45, lon: 5 } }],
+    });
+    expect((await read('from,to / a,03', { locations })).at('Zone a')).to.deep.equal([-17, 179]);
+  });
+
   it('keep codes apart that differ only in their zeros', () => {
     const locations = ['1', '01', '007', '07'].map((id, lat) => ({ id, lat, lon: 0 }));
     const layer = canvasFlowmapLayer({
@@ -300,6 +325,16 @@ describe('places as GeoJSON', () => {
       { locations: JSON.stringify(ZONES) },
     ],
   ]);
+
+  it('are only the base map if they lack some of the countries', async () => {
+    const locations = JSON.stringify(require('world-atlas/countries-110m.json'));
+    const { flows, areas, said } = await read('from,to / Japan,United States / Fiji,Samoa', { locations });
+    expect([flows, areas.features.length, said.includes('joined')]).to.deep.equal([
+      'Japan>United States, Fiji>Samoa',
+      177,
+      false,
+    ]);
+  });
 
   it('come from the object of TopoJSON that matches', async () => {
     const locations = JSON.stringify(require('us-atlas/counties-10m.json'));

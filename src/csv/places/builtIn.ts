@@ -1,7 +1,7 @@
 // Places flows between countries or US states, which need no file of places.
 import { ENDS, type Ends } from '../../data/fields.js';
 import type { Properties } from '../../data/types.js';
-import { fail } from '../../util/messages.js';
+import { fail, list } from '../../util/messages.js';
 import type { Column } from '../guess/Column.js';
 import type { Columns } from '../guess/Columns.js';
 import { describePair, makesLoops, notePair, type Pair } from '../guess/pairs.js';
@@ -55,7 +55,9 @@ function readAs(kind: BuiltInPlaces, column: Column, pair: Pair, isAsked: boolea
   const isCoded =
     [...column.distinct].filter((cell) => /^([a-z]{2,3}|[\d.]+)$/i.test(cell)).length >
     column.distinct.size / 2;
-  const isOtherKind = kind === 'countries' ? saysStates && isCoded : saysCountries && !saysStates;
+  const isOtherKind =
+    (isCoded && says(['region'])) ||
+    (kind === 'countries' ? saysStates && isCoded : saysCountries && !saysStates);
   // Zone 4 is not Afghanistan, and the airport FRA is not France.
   if (!isAsked && (column.header.has(LOCAL_PLACES) || isOtherKind || (column.isNumeric && !isStated))) return;
   const find = finderFor(kind, pair);
@@ -76,7 +78,12 @@ function placingOf(pair: Pair, readings: Ends<Reading>, isAsked: boolean): Placi
   // Well over half of the codes of provinces or stations are those of countries too.
   const isCoded = readings.some((reading) => reading.isCoded);
   const isNumbered = pair.ends.some(({ isNumeric }) => isNumeric);
-  const allowed = isCoded && (!isStated || isNumbered) ? Math.max(known > 1 ? 1 : 0, known * 0.15) : known;
+  const allowed =
+    isCoded && (!isStated || isNumbered)
+      ? Math.max(known > 1 ? 1 : 0, known * 0.15)
+      : isCoded
+        ? Math.max(1, known * 0.35)
+        : known;
   if (!isAsked && (unknown > allowed || known < 2)) return;
   const [{ cells }] = pair.ends;
   const doubtful = cells.filter((_, row) =>
@@ -102,7 +109,7 @@ function doubtOf({ pair, readings: [{ kind, isCoded, isStated }] }: Placing): st
 
 /** How many of some names are those of countries or of states. */
 export function countKnown(names: string[]): number {
-  const written = names.filter((name) => /\p{L}{2}/u.test(name));
+  const written = names.filter((name) => /\p{L}{2}/u.test(name) && !/^[a-z]{2,3}$/.test(name));
   return Math.max(...KINDS.map((kind) => written.filter((name) => GAZETTEERS[kind].find(name)).length));
 }
 
@@ -154,17 +161,23 @@ export async function findPlacing(
 
 /** The places of the flows as rows. A place's id is the first way that the table spells it, and the others are changed to that. */
 export async function placeFlows(
-  { table }: Columns,
+  { table, notes }: Columns,
   { pair, readings }: Placing,
   pacer: Pacer,
 ): Promise<Properties[]> {
   const rows = new Map<Entry, Properties>();
-  const ids = new Set<string>();
+  const [ids, strangers] = [new Set<string>(), new Set<string>()];
   for (const end of ENDS) {
     const { kind } = readings[end];
     const find = finderFor(kind, pair);
     const spell = (cell: string) => {
-      const entry = find(cell);
+      // A list of where a state's migrants come from has other states and countries.
+      const other =
+        /\p{Ll}{3}/u.test(cell) && !find(cell)
+          ? GAZETTEERS[KINDS[+(kind === KINDS[0])]].find(cell)
+          : undefined;
+      if (other) strangers.add(cell);
+      const entry = find(cell) ?? other;
       // One end's Georgia may be a state, and the other's a country or nothing that is known.
       const id = ids.has(cell) && rows.get(entry!)?.id !== cell ? `${cell} (${TITLES[kind]})` : cell;
       if (!entry) return id;
@@ -181,6 +194,10 @@ export async function placeFlows(
       return rows.get(entry)!.id as string;
     };
     await respell(table, pair.ends[end].name, spell, pacer);
+  }
+  if (strangers.size) {
+    const georgia = ids.has('Georgia') ? ', and "Georgia" may be either' : '';
+    notes.push(`Countries and US states are mixed, as ${list([...strangers].slice(0, 3))} shows${georgia}.`);
   }
   return [...rows.values()];
 }

@@ -14,6 +14,8 @@ import { freeName } from './unfold.js';
 
 const WKT = /^\s*(SRID=\d+;)?\s*(MULTI)?(POINT|LINESTRING|POLYGON)\s*(Z?M?)\s*\(/i;
 const TWO_NUMBERS = /^[([]?\s*(-?\d+\.\d+)\s*[,; ]\s*(-?\d+\.\d+)\s*[)\]]?$/;
+/** As open data portals write an address. */
+const NAME_AND_NUMBERS = /\n\((-?\d+\.\d+), ?(-?\d+\.\d+)\)$/;
 const MAX_NESTING = 3;
 
 export const isLine = (geometry?: Geometry | null) => !!geometry?.type?.endsWith('LineString');
@@ -30,14 +32,17 @@ function geometryOf(cell: unknown): Geometry | undefined {
       object.every((point) => Array.isArray(point) && numbersOf(point))
     )
       return { type: 'LineString', coordinates: object };
-    return typeof object?.type === 'string' && Array.isArray(object.coordinates) ? object : undefined;
+    return /(Point|LineString|Polygon)$/.test(object?.type) && Array.isArray(object.coordinates)
+      ? object
+      : undefined;
   } catch {
     // The row is reported for having no position.
   }
 }
 
 function numbersOf(cell: unknown): number[] | undefined {
-  if (typeof cell === 'string') return TWO_NUMBERS.exec(cell.trim())?.slice(1).map(Number);
+  if (typeof cell === 'string')
+    return (TWO_NUMBERS.exec(cell.trim()) ?? NAME_AND_NUMBERS.exec(cell))?.slice(1).map(Number);
   return Array.isArray(cell) && (cell.length === 2 || cell.length === 3) && cell.every(Number.isFinite)
     ? cell
     : undefined;
@@ -122,6 +127,13 @@ class Expansion {
 
 /** Gives such cells columns of their own, unless the table has enough columns of coordinates as it is. */
 export async function expandCells(table: Table, pacer: Pacer, notes: string[]): Promise<Table> {
+  const isTwoPoints = (geometry?: Geometry | null) =>
+    geometry?.type === 'MultiPoint' && geometry.coordinates?.length === 2;
+  if (table.length && table.geometries?.every(isTwoPoints))
+    return {
+      ...table,
+      geometries: table.geometries.map((geometry) => ({ ...geometry, type: 'LineString' }) as Geometry),
+    };
   const headers = Header.ofTable([...table.columns.keys()]);
   const axes = headers.filter((header) => header.has(ROLES.lat) !== header.has(ROLES.lon));
   if (axes.length >= 4 || table.geometries?.some(isLine)) return table;
