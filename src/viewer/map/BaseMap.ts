@@ -20,7 +20,7 @@ interface Shapes {
 }
 
 /** Closer than this, the world's coasts would put a city's streets in the sea. */
-const COAST_ZOOM = 9;
+const COAST_ZOOM = 10;
 const BORDER_WIDTH = 0.7;
 const CREDIT = 'Natural Earth';
 

@@ -1,15 +1,19 @@
 import * as L from 'leaflet';
 import { LegendControl, TimeControl } from '../../controls/index.js';
-import { CanvasFlowmapLayer, type FlowFeature, type MarkerFeature } from '../../index.js';
+import { END_NAMES } from '../../data/fields.js';
+import { CanvasFlowmapLayer, type FlowFeature, type FlowLocation, type MarkerFeature } from '../../index.js';
 import { equal } from '../../util/equality.js';
 import { BaseMap, type World } from './BaseMap.js';
 import { make } from './dom.js';
-import { layerOptions, legendOptions, timeOptions } from './look.js';
+import { captionOf, layerOptions, legendOptions, timeOptions } from './look.js';
 import { layerData, rowSettings, shownFlows, type Row } from './shownFlows.js';
 import type { MapData, MapSettings, StoredMap } from './types.js';
 
 /** About, in pixels. */
 const LEGEND_SIZE = 220;
+
+const nameOf = ({ name, members = [] }: FlowLocation) =>
+  members.length > 1 ? `${name} and ${(members.length - 1).toLocaleString()} more` : name;
 
 /** A finished map, with its base, title and controls. The viewer and a saved page show the same one. */
 export class FlowMap {
@@ -81,7 +85,7 @@ export class FlowMap {
     const { time } = this.#settings;
     this.layer = layer
       .bindTooltip((marker) =>
-        make('span', {}, (marker as L.Layer & { feature: MarkerFeature }).feature.location.name),
+        make('span', {}, nameOf((marker as L.Layer & { feature: MarkerFeature }).feature.location)),
       )
       .addTo(this.map);
     this.#controls = this.rows.length
@@ -92,7 +96,10 @@ export class FlowMap {
         ]
       : [];
     if (time === null || !data.times) return;
-    const control = new TimeControl(layer, { ...timeOptions(data), format: (step) => data.times![step] });
+    const control = new TimeControl(layer, {
+      ...timeOptions(data, this.#settings),
+      format: (step) => data.times![step],
+    });
     this.#controls.push(control.addTo(this.map));
     layer.on('timechange', (event) => {
       this.#settings = { ...this.#settings, time: event.time ?? this.#settings.time };
@@ -113,28 +120,21 @@ export class FlowMap {
     return balance > 0 ? 'bottomleft' : 'bottomright';
   }
 
-  /** What part of the data is shown, in words. */
-  get subtitle(): string {
-    const { category, place, time } = this.#settings;
-    const { categories, categoryName, places, times } = this.data;
-    const parts = [
-      category !== null && `${categoryName}: ${categories?.[category]}`,
-      place !== null && `To and from ${places.name[place]}`,
-      times && (time === null ? `${times[0]} to ${times.at(-1)}` : times[time]),
-    ];
-    return parts.filter(Boolean).join(' · ');
-  }
-
   #showTitle(): void {
     this.#title.replaceChildren(
       make('strong', { dir: 'auto' }, this.#settings.title),
-      make('span', { dir: 'auto' }, this.subtitle),
+      make('span', { dir: 'auto' }, captionOf(this.data, this.#settings)),
     );
   }
 
   #describe({ properties }: FlowFeature): string {
-    const { origin_name, destination_name, category, value } = properties;
+    const { category, value } = properties;
+    const clusters = this.#settings.cluster ? this.layer!.getLocations() : [];
+    const [from, to] = END_NAMES.map((end) => {
+      const cluster = clusters.find(({ members }) => members?.includes(properties[`${end}_id`] as string));
+      return cluster ? nameOf(cluster) : properties[`${end}_name`];
+    });
     const size = typeof value === 'number' ? `${this.data.valueName}: ${value.toLocaleString()}` : '';
-    return [`${origin_name} → ${destination_name}`, category, size].filter(Boolean).join('\n');
+    return [`${from} → ${to}`, category, size].filter(Boolean).join('\n');
   }
 }

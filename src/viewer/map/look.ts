@@ -83,8 +83,23 @@ export const legendOptions = ({ valueName, categoryName }: MapData) => ({
   placesTitle: false as const,
 });
 
-/** With a decay of one step, each step shows its own flows alone. */
-export const timeOptions = ({ times = [] }: MapData) => ({
-  decay: 1,
+/** With a decay of one step, each step shows its own flows alone. Clusters are scaled to all times, so they grow instead. */
+export const timeOptions = ({ times = [] }: MapData, { cluster }: MapSettings) => ({
+  decay: cluster ? undefined : 1,
   duration: Math.min(30_000, times.length * 1200),
 });
+
+/** What part of the data is shown, in words. */
+export function captionOf(
+  { categories, categoryName, places, times }: MapData,
+  { category, place, time, cluster }: MapSettings,
+): string {
+  const span = (last: number) => (last ? `${times![0]} to ${times![last]}` : times![0]);
+  const parts = [
+    category !== null && `${categoryName}: ${categories?.[category]}`,
+    place !== null && `To and from ${places.name[place]}`,
+    cluster && 'Nearby places are merged',
+    times && (time === null || cluster ? span(time ?? times.length - 1) : times[time]),
+  ];
+  return parts.filter(Boolean).join(' · ');
+}

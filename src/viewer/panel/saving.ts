@@ -10,6 +10,14 @@ import { showError } from './report.js';
 /** A longer line would make the text box crawl. */
 const MAX_LINE = 2000;
 
+/** The layer knows a time only by the number of its step. */
+function geoJsonOf({ layer, data }: FlowMap) {
+  const geoJson = toFlowGeoJSON(layer!);
+  for (const { properties } of geoJson.features)
+    if ('time' in properties) properties.time = data.times![properties.time as number];
+  return geoJson;
+}
+
 /** @param prepare Brings the map's data up to date. */
 export function listenForSaving(flowMap: FlowMap, parts: PageParts, prepare: () => void): void {
   const download = (blob: Blob, ending: string) => {
@@ -31,8 +39,7 @@ export function listenForSaving(flowMap: FlowMap, parts: PageParts, prepare: () 
     png: () => pictureAsPng(flowMap),
     svg: () => pictureAsSvg(flowMap),
     html: () => asHtml(writePage({ version: 1, settings: flowMap.settings, data: flowMap.data }, parts)),
-    geojson: () =>
-      new Blob([JSON.stringify(toFlowGeoJSON(flowMap.layer!))], { type: 'application/geo+json' }),
+    geojson: () => new Blob([JSON.stringify(geoJsonOf(flowMap))], { type: 'application/geo+json' }),
   };
   for (const [ending, makeFile] of Object.entries(makers))
     onClick(ending, async () => download(await makeFile(), ending));

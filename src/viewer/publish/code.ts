@@ -1,6 +1,6 @@
 import { escape } from '../../paint/svg/markup.js';
 import type { FlowMap } from '../map/FlowMap.js';
-import { BASE_COLORS, layerOptions, legendOptions, timeOptions } from '../map/look.js';
+import { BASE_COLORS, captionOf, layerOptions, legendOptions, timeOptions } from '../map/look.js';
 import { layerData } from '../map/shownFlows.js';
 import { scriptJson } from './text.js';
 
@@ -24,14 +24,16 @@ function baseOf({ data, settings: { theme } }: FlowMap): string {
 
 /** The map as HTML for the user's own page, with its data. */
 export function codeOf(flowMap: FlowMap): string {
-  const { data, settings, rows, map, subtitle } = flowMap;
+  const { data, settings, rows, map } = flowMap;
   const bounds = settings.bounds.map((corner) => corner.map((degrees) => +degrees.toFixed(4)));
   const time =
     settings.time === null || !data.times
       ? ''
-      : `  new L.Flowmap.TimeControl(layer, { ...${scriptJson(timeOptions(data))}, format: (step) => times[step] }).addTo(map).setTime(${settings.time});\n`;
+      : `  new L.Flowmap.TimeControl(layer, { ...${scriptJson(timeOptions(data, settings))}, format: (step) => times[step] }).addTo(map).setTime(${settings.time});\n`;
   const constants = { flows: layerData(data, rows), areas: data.areas, times: time ? data.times : undefined };
-  const caption = [settings.title, !time && subtitle].filter(Boolean).join(' · ');
+  const caption = [settings.title, captionOf({ ...data, times: time ? undefined : data.times }, settings)]
+    .filter(Boolean)
+    .join(' · ');
   return `<!-- npm install leaflet leaflet-flowmap -->
 <meta charset="utf-8">
 <link rel="stylesheet" href="node_modules/leaflet/dist/leaflet.css">

@@ -77,17 +77,18 @@ class Copier {
   }
 
   #text(node: Text): string {
-    const { color, fontSize, fontWeight, fontFamily } = getComputedStyle(node.parentElement!);
+    const { color, fontSize, fontWeight, fontFamily, direction } = getComputedStyle(node.parentElement!);
     const font = {
       'font-family': fontFamily,
       'font-size': parseFloat(fontSize) * this.scale,
       'font-weight': fontWeight,
     };
     const lines = linesOf(node).map(({ text, box }) => {
-      const { x, y, height } = this.#place(box);
+      const { x, y, width, height } = this.#place(box);
+      const start = direction === 'rtl' ? { x: x + width, direction } : { x };
       return element(
         'text',
-        { x, y: y + height * 0.8, ...font, ...paint('fill', parseColor(color)) },
+        { ...start, y: y + height * 0.8, ...font, ...paint('fill', parseColor(color)) },
         escape(text),
       );
     });
