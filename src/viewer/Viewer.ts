@@ -1,7 +1,7 @@
 import { readFlows, type ReadFlowsError, type ReadFlowsResult } from '../csv/index.js';
 import type { RowTable } from '../data/RowTable.js';
 import { finishInSlices, type Work } from '../util/work.js';
-import { boundsOf, firstLook } from './data/firstLook.js';
+import { boundsOf, DEFAULT_SETTINGS, firstLook, lookAgain } from './data/firstLook.js';
 import { sortFiles, type Files } from './data/sortFiles.js';
 import { categoryColumns, summarise, tableOf } from './data/summarise.js';
 import { byId } from './map/dom.js';
@@ -34,6 +34,10 @@ export class Viewer {
   #source?: { flows: File; table: RowTable; result: ReadFlowsResult; columns: string[] };
   /** A saved map's own, to go back to after its categories were switched off. */
   #stored?: MapData;
+  /** The names of the settings that the user has changed. */
+  #chosen = new Set<string>();
+  /** The last file in which no table was found. */
+  #unreadable?: File;
   #sample?: File;
   #running?: AbortController;
 
@@ -47,13 +51,13 @@ export class Viewer {
   }
 
   open(files: File[]): void {
+    this.#pickers.hide();
     this.#attempt(async (signal) => {
       const stored = files.length === 1 && (await readPage(files[0]));
       signal.throwIfAborted();
       if (!stored) return files.length > 1 ? this.#openPair(files, signal) : this.#openOne(files[0], signal);
       this.#show(stored.data, stored.settings, [stored.data.categoryName ?? []].flat());
       [this.#files, this.#source, this.#stored] = [{}, undefined, stored.data];
-      this.#pickers.hide();
       showPlacesFile(false);
       showResult(files[0].name, stored.data);
     });
@@ -88,7 +92,7 @@ export class Viewer {
   /** One file may be a map of its own, or what the last one lacked. */
   async #openOne(file: File, signal: AbortSignal): Promise<void> {
     const last = this.#files;
-    const flows = last.flows === this.#sample ? undefined : last.flows;
+    const flows = last.flows === this.#sample || last.flows === this.#unreadable ? undefined : last.flows;
     this.#files = { flows: file, places: last.flows ? undefined : last.places };
     this.#pickers.reset();
     try {
@@ -99,7 +103,7 @@ export class Viewer {
       if (missing === 'locations') {
         // The next month's trips have the same stations, but another file's ids may match them by chance.
         this.#files = { flows: file, places: last.places };
-        return this.#read(signal, `The places are still those of ${last.places!.name}.`);
+        return this.#read(signal, `The places are those of ${last.places!.name}.`);
       }
       this.#files = { flows, places: file };
       if (flows) return this.#read(signal);
@@ -115,21 +119,22 @@ export class Viewer {
     if (!flows) return;
     const options = { ...this.#pickers.options, locations: places, signal, onProgress: showProgress };
     const result = await readFlows(flows, options).catch((error: ReadFlowsError) => {
+      if (!error.columns && !places) this.#unreadable = flows;
       if (!signal.aborted) this.#pickers.show(error, !!places);
       if (!signal.aborted && !error.missing) byId<HTMLDetailsElement>('columns').open = true;
       throw Object.assign(error, signal.aborted ? {} : { fileName: flows.name });
     });
     const table = await inSlices(tableOf(result), signal);
     const columns = categoryColumns(table, result);
-    const last = this.flowMap.layer && this.flowMap.settings;
     const isSameFile = flows === this.#source?.flows;
     const category = columns.find((name) => isSameFile && name === this.flowMap.data.categoryName);
     const data = await inSlices(summarise(table, result.areas, category), signal);
-    const kept = {
-      ...(last && { theme: last.theme, colors: last.colors, motion: last.motion }),
-      title: isSameFile ? last!.title : titleOf(flows),
-    };
-    this.#show(data, firstLook(data, kept), columns);
+    const last = this.flowMap.layer ? this.flowMap.settings : DEFAULT_SETTINGS;
+    if (!isSameFile) this.#chosen.clear();
+    const settings = isSameFile
+      ? lookAgain(data, this.flowMap, this.#chosen)
+      : firstLook(data, { ...last, title: titleOf(flows) });
+    this.#show(data, settings, columns);
     [this.#source, this.#stored] = [{ flows, table, result, columns }, undefined];
     this.#pickers.show(result, 'locations' in result.data);
     showResult(flows.name, data, [...notes, ...result.notes], result.problems);
@@ -158,6 +163,7 @@ export class Viewer {
   }
 
   #change(changes: Partial<MapSettings>): void {
+    for (const name in changes) this.#chosen.add(name);
     this.editing.keep();
     this.flowMap.update(changes);
     this.editing.follow();

@@ -115,7 +115,9 @@ describe('the viewer', () => {
   it('lets the user change each guess, the join key and the file of places', async () => {
     const viewer = await open();
     await viewer.drop(TRIPS, PLACES);
+    await viewer.field('curve').selectOption('straight');
     await viewer.pick('places-id', 'old');
+    expect(await viewer.field('curve').inputValue()).to.equal('straight');
     expect(await viewer.flows()).to.equal('Berlin>Ulm 30, Ulm>Köln 5');
     await viewer.pick('value', '');
     await viewer.pick('originId', 'to');
@@ -140,6 +142,10 @@ describe('the viewer', () => {
     expect(await viewer.text('#error')).to.match(/^a.csv: .*the origin latitude.*under Columns\.$/);
     await viewer.pick('originLat', 'up');
     expect(await viewer.text('#summary')).to.equal('a.csv: 1 flow between 2 places.');
+    await viewer.page.locator('#geojson').scrollIntoViewIfNeeded();
+    await viewer.drop(TRIPS, MESSY);
+    expect(await viewer.text('#error')).to.include('Both files hold flows');
+    expect((await viewer.page.locator('#error').boundingBox()).y).to.be.above(0);
   });
 
   it('chooses the shape, the top flows or clusters from the data', async () => {
@@ -198,6 +204,16 @@ describe('the viewer', () => {
     await page.getByRole('button', { name: 'Pause' }).click();
     await page.getByRole('slider', { name: 'Time' }).press('End');
     expect(await drawn()).to.equal(2);
+    expect((await viewer.features()).map(({ properties }) => properties.time)).to.deep.equal([
+      '2020',
+      '2021',
+      '2021',
+    ]);
+    await viewer.field('category').selectOption('rail');
+    await page.locator('#code').click();
+    expect(await page.locator('#code-dialog textarea').inputValue()).to.include(
+      '<h2>trips · mode: rail</h2>',
+    );
   });
 
   it('keeps edits through other changes', async () => {
@@ -213,6 +229,26 @@ describe('the viewer', () => {
     await viewer.page.getByLabel('Category').selectOption('mode');
     await viewer.idle();
     expect((await viewer.pointOf('Ulm'))[0]).to.be.closeTo(x + 80, 2);
+    await viewer.page.getByRole('button', { name: 'Undo' }).click();
+    expect((await viewer.pointOf('Ulm'))[0]).to.be.closeTo(x, 2);
+  });
+
+  it('says that a cluster is more than the place that it is named for', async () => {
+    const viewer = await open();
+    await viewer.drop(
+      file(
+        'a.csv',
+        'from,from_lat,from_lon,to,to_lat,to_lon,n / Aa,0.5,1,Cc,0.5,20,7 / Bb,0.6,1,Cc,0.5,20,2',
+      ),
+    );
+    await viewer.field('curve').selectOption('straight');
+    await viewer.field('cluster').check();
+    const [[x, y], [farX]] = [await viewer.pointOf('Aa'), await viewer.pointOf('Cc')];
+    await viewer.page.mouse.move((x + farX) / 2, y);
+    expect([await viewer.text('.leaflet-tooltip'), await viewer.text('.flowmap-title span')]).to.deep.equal([
+      'Aa and 1 more → Cc\nn: 9',
+      'Nearby places are merged',
+    ]);
   });
 
   describe('saves', () => {

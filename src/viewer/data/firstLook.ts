@@ -1,8 +1,9 @@
 // Chooses the picture that a file opens on.
 import { sum } from 'd3-array';
+import { equal } from '../../util/equality.js';
 import { extent } from '../../util/values.js';
 import { shownFlows, type Row } from '../map/shownFlows.js';
-import type { MapData, MapSettings } from '../map/types.js';
+import type { MapData, MapSettings, StoredMap } from '../map/types.js';
 import { isNamed } from './summarise.js';
 
 export const DEFAULT_SETTINGS: MapSettings = {
@@ -20,13 +21,25 @@ const MANY_PLACES = 4000;
 
 const sizeOf = ({ value }: Row) => Math.abs(value ?? 0);
 
-function shapeFor(rows: Row[], hasNames: boolean): Partial<MapSettings> {
+/** Trunks that end close to their root make one lump. */
+function hasLongTrunks({ places }: MapData, rows: Row[]): boolean {
+  const lengthOf = ({ origin, dest }: Row) => {
+    const [from, to] = [origin, dest].map((id) => places.id.indexOf(id));
+    return Math.hypot(places.lat[from] - places.lat[to], places.lon[from] - places.lon[to]);
+  };
+  return (
+    sum(rows, (row) => lengthOf(row) * sizeOf(row)) >= sum(rows, sizeOf) * extent(rows.map(lengthOf))[1] * 0.2
+  );
+}
+
+function shapeFor(data: MapData, rows: Row[], hasNames: boolean): Partial<MapSettings> {
   const counts = new Map<string, number>();
   for (const row of rows) for (const id of [row.origin, row.dest]) counts.set(id, (counts.get(id) ?? 0) + 1);
   const [, busiest] = extent([...counts.values()]);
   const sizes = Float64Array.from(rows, sizeOf).sort().reverse();
   const largestShare = sum(sizes.subarray(0, READABLE)) / sum(sizes);
-  if (rows.length > 3 && rows.length <= 500 && busiest >= rows.length * 0.9) return { curve: 'tree' };
+  if (rows.length > 3 && rows.length <= 500 && busiest >= rows.length * 0.9 && hasLongTrunks(data, rows))
+    return { curve: 'tree' };
   if (rows.length <= READABLE * 1.25) return { curve: 'auto' };
   // Trips between addresses share no ends, and only add up to flows in clusters.
   if (counts.size > MANY_PLACES || (!hasNames && counts.size > rows.length))
@@ -77,12 +90,31 @@ export function boundsOf({ places }: MapData, rows: Row[]): MapSettings['bounds'
   ];
 }
 
-/** @param kept The user's choices that do not depend on the data. */
-export function firstLook(data: MapData, kept: Partial<MapSettings>): MapSettings {
+/** Of the last map's settings, it keeps those that do not depend on the data. */
+export function firstLook(data: MapData, { title, theme, colors, motion }: MapSettings): MapSettings {
   const { origin, dest } = data.flows;
   const loops = origin.every((place, flow) => place === dest[flow]);
   const labels = data.places.name.some(isNamed);
-  const settings = { ...DEFAULT_SETTINGS, ...kept, loops, labels };
+  const settings = { ...DEFAULT_SETTINGS, title, theme, colors, motion, loops, labels };
   const rows = shownFlows(data, settings);
-  return { ...settings, ...shapeFor(rows, labels), bounds: boundsOf(data, rows) };
+  return { ...settings, ...shapeFor(data, rows, labels), bounds: boundsOf(data, rows) };
+}
+
+/** The settings for the same file read in another way: the user's own, as far as they still apply. */
+export function lookAgain(data: MapData, last: Omit<StoredMap, 'version'>, chosen: Set<string>): MapSettings {
+  const { settings } = last;
+  const own = Object.fromEntries(Object.entries(settings).filter(([name]) => chosen.has(name)));
+  const find = (index: number | null, before: string[] = [], now: string[] = []) =>
+    index === null || !now.includes(before[index]) ? null : now.indexOf(before[index]);
+  const [latsBefore, lats] = [last.data, data].map(({ places }) => extent(places.lat));
+  const fresh = firstLook(data, settings);
+  return {
+    ...fresh,
+    ...own,
+    category: find(settings.category, last.data.categories, data.categories),
+    place: find(settings.place, last.data.places.id, data.places.id),
+    time:
+      settings.time === null || !data.times ? null : (find(settings.time, last.data.times, data.times) ?? 0),
+    bounds: equal(latsBefore, lats) ? settings.bounds : fresh.bounds,
+  };
 }

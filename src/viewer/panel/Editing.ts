@@ -3,6 +3,7 @@ import type { CanvasFlowmapLayer } from '../../index.js';
 import { keepEdits } from '../data/edits.js';
 import { byId } from '../map/dom.js';
 import type { FlowMap } from '../map/FlowMap.js';
+import type { MapData } from '../map/types.js';
 
 /** Lets the user drag the places and curves of whichever layer the map has. */
 export class Editing {
@@ -10,11 +11,17 @@ export class Editing {
   #editor?: FlowEditor;
   #layer?: CanvasFlowmapLayer;
   #hasNewEdits = false;
+  /** The map before the edits of each earlier layer, whose own history went with it. */
+  #kept: {
+    layer?: CanvasFlowmapLayer;
+    of: MapData['places'];
+    before: Pick<MapData, 'places' | 'waypoints'>;
+  }[] = [];
 
   constructor(readonly flowMap: FlowMap) {
     this.#box.onchange = () => this.follow();
-    for (const action of ['undo', 'redo'] as const)
-      byId(action).onclick = () => this.#editor?.[action]() && (this.#hasNewEdits = true);
+    byId('undo').onclick = () => (this.#editor?.undo() ? (this.#hasNewEdits = true) : this.#undoKept());
+    byId('redo').onclick = () => this.#editor?.redo() && (this.#hasNewEdits = true);
   }
 
   /** To be called whenever the map may have a new layer. */
@@ -32,7 +39,20 @@ export class Editing {
 
   /** Writes the edits into the map's data. */
   keep(): void {
-    if (this.#hasNewEdits) keepEdits(this.#layer!, this.flowMap.data);
+    if (!this.#hasNewEdits) return;
+    const { places, waypoints } = this.flowMap.data;
+    if (this.#kept.at(-1)?.layer !== this.#layer)
+      this.#kept.push({ layer: this.#layer, of: places, before: structuredClone({ places, waypoints }) });
+    keepEdits(this.#layer!, this.flowMap.data);
     this.#hasNewEdits = false;
+  }
+
+  #undoKept(): void {
+    const { data, settings } = this.flowMap;
+    const kept = this.#kept.pop();
+    if (kept?.of !== data.places) return void (this.#kept = []);
+    Object.assign(data.places, kept.before.places);
+    this.flowMap.show({ data: { ...data, waypoints: kept.before.waypoints }, settings });
+    this.follow();
   }
 }

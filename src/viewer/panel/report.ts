@@ -39,6 +39,7 @@ export function showProgress(fraction?: number): void {
 export function showError(error?: unknown, fileName?: string): void {
   const text = error ? [fileName, plain(reasonOf(error))].filter(Boolean).join(': ') : '';
   Object.assign(byId('error'), { hidden: !error, textContent: text });
+  if (error) byId('error').scrollIntoView({ block: 'center' });
 }
 
 function showProblems(all: FileProblem[]): void {
