@@ -18,6 +18,7 @@ export const DEFAULT_SETTINGS: MapSettings = {
 /** How many flows can be untangled and still be followed one by one. */
 const READABLE = 120;
 const MANY_PLACES = 4000;
+const SIDE_MARGIN = 0.08;
 
 const sizeOf = ({ value }: Row) => Math.abs(value ?? 0);
 
@@ -27,9 +28,8 @@ function hasLongTrunks({ places }: MapData, rows: Row[]): boolean {
     const [from, to] = [origin, dest].map((id) => places.id.indexOf(id));
     return Math.hypot(places.lat[from] - places.lat[to], places.lon[from] - places.lon[to]);
   };
-  return (
-    sum(rows, (row) => lengthOf(row) * sizeOf(row)) >= sum(rows, sizeOf) * extent(rows.map(lengthOf))[1] * 0.2
-  );
+  const [, longest] = extent(rows.map(lengthOf));
+  return sum(rows, (row) => (lengthOf(row) < longest * 0.25 ? sizeOf(row) : 0)) < sum(rows, sizeOf) * 0.6;
 }
 
 function shapeFor(data: MapData, rows: Row[], hasNames: boolean): Partial<MapSettings> {
@@ -80,13 +80,16 @@ export function boundsOf({ places }: MapData, rows: Row[]): MapSettings['bounds'
     rangeOf((place) => places.lon[place]),
     rangeOf((place) => (places.lon[place] + 360) % 360),
   ];
-  const [west, east] = pacific[1] - pacific[0] < (usual[1] - usual[0]) * 0.7 ? pacific : usual;
+  const [left, right] = pacific[1] - pacific[0] < (usual[1] - usual[0]) * 0.7 ? pacific : usual;
+  // Flows between the far sides of such a view go round the back, so it has to hold the whole world.
+  const rest = right - left > 200 ? (360 / (1 + 2 * SIDE_MARGIN) - (right - left)) / 2 : 0;
+  const [west, east] = [left - rest, right + rest];
   const [tall, wide] = [north - south, east - west].map((span) =>
     Math.max(span, (north - south + east - west) / 8, 0.005),
   );
   return [
-    [Math.max(-80, south - tall * 0.12), west - wide * 0.08],
-    [Math.min(82, north + tall * 0.16), east + wide * 0.08],
+    [Math.max(-80, south - tall * 0.12), west - wide * SIDE_MARGIN],
+    [Math.min(82, north + tall * 0.16), east + wide * SIDE_MARGIN],
   ];
 }
 

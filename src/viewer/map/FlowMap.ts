@@ -81,31 +81,27 @@ export class FlowMap {
   }
 
   #add(layer: CanvasFlowmapLayer): void {
-    const { data } = this;
-    const { time } = this.#settings;
-    this.layer = layer
-      .bindTooltip((marker) =>
-        make('span', {}, nameOf((marker as L.Layer & { feature: MarkerFeature }).feature.location)),
-      )
-      .addTo(this.map);
-    this.#controls = this.rows.length
-      ? [
-          new LegendControl(layer, { ...legendOptions(data), position: this.#emptierCorner(layer) }).addTo(
-            this.map,
-          ),
-        ]
-      : [];
-    if (time === null || !data.times) return;
-    const control = new TimeControl(layer, {
-      ...timeOptions(data, this.#settings),
-      format: (step) => data.times![step],
+    const markerName = (marker: L.Layer) =>
+      nameOf((marker as L.Layer & { feature: MarkerFeature }).feature.location);
+    this.layer = layer.bindTooltip((marker) => make('span', {}, markerName(marker))).addTo(this.map);
+    const legend = new LegendControl(layer, {
+      ...legendOptions(this.data),
+      position: this.#emptierCorner(layer),
     });
-    this.#controls.push(control.addTo(this.map));
+    // Of two controls in one corner, the earlier stays at the bottom.
+    this.#controls = [...this.#addTime(layer), ...(this.rows.length ? [legend.addTo(this.map)] : [])];
+  }
+
+  #addTime(layer: CanvasFlowmapLayer): L.Control[] {
+    const [{ times }, { time }] = [this.data, this.#settings];
+    if (time === null || !times) return [];
+    const options = { ...timeOptions(this.data, this.#settings), format: (step: number) => times[step] };
+    const control = new TimeControl(layer, options).addTo(this.map);
     layer.on('timechange', (event) => {
       this.#settings = { ...this.#settings, time: event.time ?? this.#settings.time };
       this.#showTitle();
     });
-    control.setTime(time);
+    return [control.setTime(time)];
   }
 
   /** The bottom corner in which the legend covers less. */
