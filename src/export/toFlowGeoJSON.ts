@@ -6,6 +6,7 @@ import type { Properties } from '../data/types.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { fail } from '../util/messages.js';
+import { withoutBigInt } from '../util/values.js';
 import { cutAtAntimeridian } from './antimeridian.js';
 
 export interface FlowGeoJSONOptions {
@@ -18,12 +19,6 @@ export interface FlowGeoJSON<G extends LineString | MultiLineString = LineString
   Properties
 > {
   flowmap: StoredFormat;
-}
-
-/** JSON cannot hold the BigInts that Arrow columns bring. */
-function storable(value: unknown): unknown {
-  if (typeof value !== 'bigint') return value;
-  return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
 }
 
 /**
@@ -58,7 +53,7 @@ export function toFlowGeoJSON(
     const points = [origin, ...waypointsOf(table, edits.bent, route), destination];
     const properties = Object.entries(source.properties(index)).map(([name, value]) => [
       name,
-      storable(value),
+      withoutBigInt(value),
     ]);
     features.push({
       type: 'Feature',

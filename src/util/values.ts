@@ -16,6 +16,12 @@ export function toNumber(value: unknown): number {
   return Number.isFinite(value) ? (value as number) : NaN;
 }
 
+/** JSON cannot hold the BigInts that Arrow and Parquet columns bring. One that is too large for a number becomes text. */
+export function withoutBigInt(value: unknown): unknown {
+  if (typeof value !== 'bigint') return value;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
+}
+
 export function requireNumber(what: string, value: unknown, min = -Infinity): number {
   const number = toNumber(value);
   if (!(number >= min)) {

@@ -3,6 +3,7 @@ import { decompress } from 'fzstd';
 import { parquetMetadata, parquetRead, parquetSchema, type ColumnChunk, type Compressors } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { refuseIfTooMany } from '../../data/sources.js';
+import { withoutBigInt } from '../../util/values.js';
 import { isoText } from '../dates.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
@@ -14,10 +15,7 @@ const COMPRESSORS: Compressors = {
   ZSTD: (input, length) => decompress(input, new Uint8Array(length)),
 };
 
-function plain(cell: unknown): unknown {
-  if (typeof cell === 'bigint') return Number.isSafeInteger(Number(cell)) ? Number(cell) : `${cell}`;
-  return cell instanceof Date ? isoText(cell) : cell;
-}
+const plain = (cell: unknown) => (cell instanceof Date ? isoText(cell) : withoutBigInt(cell));
 
 /** Goes by the headers of the pages, and checks them: hyparquet never returns from one that lacks its size. */
 function unpackedSize(file: ArrayBuffer, { meta_data: column }: ColumnChunk): number {
