@@ -2,13 +2,13 @@ import { bisectCenter, bisectLeft, bisectRight } from 'd3-array';
 import type { Control, ControlOptions } from 'leaflet';
 import { requireTime } from '../data/presence.js';
 import type { TimeValue } from '../data/types.js';
-import { clamp, mix, requireNumber, toNumber, withDefaults } from '../util/values.js';
+import { clamp, mix, requireNumber, withDefaults } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { bindMethods } from '../util/proxies.js';
 import { applyTheme, make, panel } from './dom.js';
-import { formatDate, stepsOf, type TimeSteps } from './timeSteps.js';
+import { formatDate, holdsDates, stepsOf, type TimeSteps } from './timeSteps.js';
 
 export interface TimeMessages {
   /** The name of the control and of its slider. */
@@ -157,9 +157,7 @@ export class TimeControl extends Base {
     applyTheme(this.#box!, this.#layer.options.theme);
     this.#slider.disabled = this.#button.disabled = !span;
     if (!span) return void (this.pause().#readout.textContent = this.#messages.noTimes);
-    const sample = table.contents.times.findIndex((own) => !isNaN(own));
-    // Numbers this large are taken to be milliseconds since 1970.
-    this.#isDate = isNaN(toNumber(table.get(sample, table.rules.timeField!))) || span[1] > 1e11;
+    this.#isDate = holdsDates(table, span[1]);
     this.#steps = stepsOf(table.contents.times, this.#isDate);
     const isFirst = !this.#slider.max;
     const wasAtEnd = !isFirst && this.#time >= this.#span[1];

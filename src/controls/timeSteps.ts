@@ -1,3 +1,6 @@
+import type { RowTable } from '../data/RowTable.js';
+import { toNumber } from '../util/values.js';
+
 export type Grain = 'year' | 'month' | 'day';
 
 export interface TimeSteps {
@@ -15,6 +18,12 @@ function grainOf(days: number[]): Grain {
   const dates = days.map((day) => new Date(day));
   if (dates.some((date) => date.getUTCDate() !== 1)) return 'day';
   return dates.some((date) => date.getUTCMonth()) ? 'month' : 'year';
+}
+
+/** Whether a table's times are dates. If `time`, one of them, is a large enough number, they are milliseconds since 1970. */
+export function holdsDates(table: RowTable, time: number): boolean {
+  const sample = table.contents.times.findIndex((own) => !isNaN(own));
+  return isNaN(toNumber(table.get(sample, table.rules.timeField!))) || time > 1e11;
 }
 
 export function stepsOf(times: Float64Array, isDate: boolean): TimeSteps {

@@ -2,6 +2,7 @@ import { endFields } from '../data/fields.js';
 import { problemsOf } from '../data/problems.js';
 import { readTableInSteps } from '../data/readTable.js';
 import { ROWS_AT_ONCE } from '../data/RowReader.js';
+import type { TableRules } from '../data/RowTable.js';
 import { fail, quote } from '../util/messages.js';
 import { toSource, UNKNOWN_LOCATION } from '../data/sources.js';
 import { toKey, toNumber } from '../util/values.js';
@@ -39,6 +40,16 @@ export async function checkDegrees(
   }
 }
 
+/** How a layer with these options reads rows. */
+export function rulesOf({ originAndDestinationFieldIds, ...rest }: GuessedOptions): TableRules {
+  return {
+    ...rest,
+    fields: endFields(originAndDestinationFieldIds),
+    geographic: true,
+    mergeDuplicates: false,
+  };
+}
+
 /** The problems that the layer will find, by reading the rows with the layer's own code. */
 export async function findProblems(
   data: FlowData,
@@ -46,17 +57,8 @@ export async function findProblems(
   table: Table,
   pacer: Pacer,
 ): Promise<FileProblem[]> {
-  const { originAndDestinationFieldIds, valueField, timeField } = options;
-  const rules = {
-    fields: endFields(originAndDestinationFieldIds),
-    valueField,
-    timeField,
-    geographic: true,
-    coordsToLatLng: options.coordsToLatLng,
-    mergeDuplicates: false,
-  };
   const source = toSource(data);
-  const reading = readTableInSteps([source], rules);
+  const reading = readTableInSteps([source], rulesOf(options));
   let step = reading.next();
   for (let row = ROWS_AT_ONCE; !step.done; row += ROWS_AT_ONCE, step = reading.next()) {
     await pacer.breathe(row / source.length);

@@ -1,11 +1,12 @@
 // From the rows of a file to the sums that a map shows. Only these are ever saved, so a page that is published gives
-// away no other column and no single trip.
+// away no other column.
+import { holdsDates } from '../../controls/timeSteps.js';
+import { rulesOf } from '../../csv/checks.js';
 import type { ReadFlowsResult } from '../../csv/index.js';
-import { endFields } from '../../data/fields.js';
 import { readTableInSteps } from '../../data/readTable.js';
 import type { RowTable } from '../../data/RowTable.js';
 import { toSource } from '../../data/sources.js';
-import { toKey, toNumber } from '../../util/values.js';
+import { toKey } from '../../util/values.js';
 import { inBatches, type Work } from '../../util/work.js';
 import { routeKey, type MapData } from '../map/types.js';
 import { stepsFor } from './timeSteps.js';
@@ -15,13 +16,7 @@ const MAX_CATEGORIES = 300;
 const SCATTER = 0.05;
 
 export function tableOf({ data, layerOptions }: ReadFlowsResult): Work<RowTable> {
-  const fields = endFields(layerOptions.originAndDestinationFieldIds);
-  return readTableInSteps([toSource(data)], {
-    ...layerOptions,
-    fields,
-    geographic: true,
-    mergeDuplicates: false,
-  });
+  return readTableInSteps([toSource(data)], rulesOf(layerOptions));
 }
 
 /** The columns that sort the flows into a few kinds. */
@@ -86,9 +81,8 @@ function categoriesOf(table: RowTable, field: string): [string[], (flow: number)
 export function* summarise(table: RowTable, areas: MapData['areas'], categoryName?: string): Work<MapData> {
   const { rules, contents, ends, values } = table;
   const [places, indexOf] = yield* placesOf(table);
-  const sample = contents.times.findIndex((time) => time === time);
-  const isDate =
-    sample >= 0 && (isNaN(toNumber(table.get(sample, rules.timeField!))) || contents.times[sample] > 1e11);
+  const someTime = contents.times.find((time) => time === time);
+  const isDate = someTime !== undefined && holdsDates(table, someTime);
   const steps = stepsFor(contents.times, isDate);
   const [categories, categoryOf] = categoryName ? categoriesOf(table, categoryName) : [];
   const flows: MapData['flows'] = {
