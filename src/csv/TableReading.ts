@@ -10,7 +10,7 @@ import { readNumbers } from './numbers.js';
 import type { Pacer } from './Pacer.js';
 import { areasOf } from './places/areas.js';
 import type { PlacesTable } from './places/PlacesTable.js';
-import { isLine } from './reshape/cells.js';
+import { holdsLines, isStored } from './reshape/cells.js';
 import { featuresOf, rowsOf } from './rows.js';
 import type { GuessedOptions, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
 
@@ -108,10 +108,10 @@ export class TableReading {
       options.decimal,
     );
     pacer.step(0.82);
-    const hasLines = !!table.geometries?.some(isLine);
+    const hasLines = holdsLines(table);
     for (const end of places || hasLines ? [] : ENDS)
       if (this.#isInDegrees[end]) await checkDegrees(table, ends[end], pacer);
-    if (!places && !(table.geoJson && 'flowmap' in table.geoJson)) await this.#skipStrayZeros(ends, hasLines);
+    if (!places && !isStored(table)) await this.#skipStrayZeros(ends, hasLines);
 
     const data = places
       ? {

@@ -8,15 +8,15 @@ import { toKey } from '../util/values.js';
 import { overlap } from './guess/Column.js';
 import type { Columns, PlaceColumns } from './guess/Columns.js';
 import { findCoordinates, noteAxes, type Axes } from './guess/coordinates.js';
-import { findIds, type Point } from './guess/ids.js';
+import { findIds, keysOf, type Point } from './guess/ids.js';
 import { candidatePairs, describePair, findName, type Pair } from './guess/pairs.js';
 import { COUNTRIES } from './guess/vocabulary.js';
 import type { Pacer } from './Pacer.js';
-import { failToJoin, findJoin, type Join } from './places/join.js';
+import { failToJoin, findJoin, noteJoin, type BestJoin, type Join } from './places/join.js';
 import { looseKey } from './places/keys.js';
 import { holdsPlaces, type PlacesTable } from './places/PlacesTable.js';
 import { respell } from './places/respell.js';
-import { isLine } from './reshape/cells.js';
+import { holdsLines } from './reshape/cells.js';
 import type { BuiltInPlaces, ReadFlowsOptions, Table } from './types.js';
 
 export interface Located {
@@ -92,16 +92,12 @@ export class Locator {
 
     const needs: string[] = [];
     const axes = findCoordinates(columns, this.#given, needs);
-    const hasLines = table.geometries?.some(isLine);
+    const hasLines = holdsLines(table);
     const hasPositions = hasLines || !needs.length;
-    const noted = notes.length;
     const join = tables.length
       ? await findJoin(columns, pairs(), tables, pacer, hasPositions ? 0.5 : 0)
       : undefined;
-    const better = join && (await this.#betterThan(join));
-    // The notes on the join no longer hold.
-    if (better) notes.splice(noted, better.noted - noted);
-    if (join) return better?.located ?? this.#joined(join);
+    if (join) return (await this.#betterThan(join)) ?? this.#joined(join);
     const hasSome =
       axes.some(({ lat, lon }) => lat || lon) || needs.some((need) => need.includes('could be'));
     const located = hasPositions
@@ -162,7 +158,9 @@ export class Locator {
     return { ends: this.found, keys: [ends[0].cells, ends[1].cells], places };
   }
 
-  async #joined({ pair, key }: Join): Promise<Located> {
+  async #joined(join: BestJoin): Promise<Located> {
+    const { pair, key } = join;
+    noteJoin(this.columns, join);
     const { table, notes } = this.columns;
     this.found = [{ id: pair.ends[0].name }, { id: pair.ends[1].name }];
     const { rows, fields } = await key.places.read(key.column, notes, this.isInDegrees);
@@ -195,16 +193,14 @@ export class Locator {
   }
 
   /** Shapes of countries often lack small ones, or spell them otherwise. They are then only the base map. */
-  async #betterThan({ pair, key, match }: Join) {
-    const { options, columns } = this;
+  async #betterThan({ pair, key, match }: Join): Promise<Located | undefined> {
+    const { options } = this;
     if (match === 1 || !key.places.table.geometries || options.places === false || options.locationFields?.id)
       return;
     const ids = [...new Set(pair.ends.flatMap(({ distinct }) => [...distinct]))];
     const { countKnown } = await import('./places/builtIn.js');
     if (countKnown(ids) <= ids.filter((id) => key.rows.has(looseKey(id))).length) return;
-    const noted = columns.notes.length;
-    const located = await this.#builtIn([pair]);
-    return located && { located, noted };
+    return this.#builtIn([pair]);
   }
 
   async #builtIn(pairs: Pair[], kind = this.options.places || undefined): Promise<Located | undefined> {
@@ -217,9 +213,6 @@ export class Locator {
     return this.#byIds(placing.pair, { rows, kind: from === to ? from : undefined });
   }
 }
-
-const keysOf = (points: Ends<(Point | undefined)[]>) =>
-  points.map((some) => some.map((point) => point?.join() ?? '')) as Ends<string[]>;
 
 function failForPlaces(pair: Pair): never {
   const advice = pair.ends[0].isNumeric

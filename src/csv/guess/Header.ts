@@ -66,6 +66,11 @@ export class Header {
     return said ?? (['lat', 'lon'] as const).find((axis) => has(AXES[axis]));
   }
 
+  get isAxis(): boolean {
+    const { role } = this;
+    return role === 'lat' || role === 'lon';
+  }
+
   /** Whether it says x or y rather than longitude or latitude. */
   get isProjected(): boolean {
     const { role } = this;

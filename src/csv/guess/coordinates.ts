@@ -62,7 +62,7 @@ export function pairByValues(columns: Column[]): Axes | undefined {
   return pairs.length === 1 ? pairs[0] : undefined;
 }
 
-/** Two positions that are each fixed for an id, or that are precise and lie in one part of the world. */
+/** Two positions that are each fixed for an id, or that are precise and have a point in common. */
 function twoPairsByValues(columns: Column[]): Axes[] {
   const pairs = pairsInRange(columns);
   const isFixed = (pair: Axes, id: Column) =>

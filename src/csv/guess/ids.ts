@@ -21,13 +21,17 @@ interface Candidate {
 
 const [OF_SIDE, UNMARKED] = [30, 40];
 
+/** Positions as text that tells them apart. */
+export const keysOf = (points: Ends<(Point | undefined)[]>) =>
+  points.map((some) => some.map((point) => point?.join() ?? '')) as Ends<string[]>;
+
 /** Judges columns by whether they go with the positions of the sampled rows. */
 class Evidence {
   #keys: Ends<string[]>;
   #tolerance: number;
 
   constructor(readonly points: Ends<(Point | undefined)[]>) {
-    this.#keys = points.map((some) => some.map((point) => point?.join() ?? '')) as Ends<string[]>;
+    this.#keys = keysOf(points);
     const spans = [0, 1].map((axis) => {
       const [least, most] = extent(points.flat().map((point) => (point?.some(Boolean) ? point[axis] : NaN)));
       return most - least;

@@ -24,8 +24,7 @@ export const namesPlace = ({ header }: Column) => (header.fit('id') ?? header.fi
 
 export function mayNamePlaces(column: Column): boolean {
   const { header, isDate, isNumeric, isWhole, distinct } = column;
-  if (isDate || !distinct.size || (isNumeric && (header.role === 'lat' || header.role === 'lon')))
-    return false;
+  if (isDate || !distinct.size || (isNumeric && header.isAxis)) return false;
   if (header.side !== undefined && namesPlace(column)) return true;
   if (isNumeric) return isWhole && !header.has([...VALUES, ...MEASURES, ...TIMES]);
   return !header.has(TIMES) || header.has(['ago']);

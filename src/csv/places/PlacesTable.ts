@@ -9,7 +9,7 @@ import { namesPlace } from '../guess/pairs.js';
 import { findStrayZeros, NULL_ISLAND } from '../nullIsland.js';
 import { readNumbers } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
-import { isLine } from '../reshape/cells.js';
+import { holdsLines } from '../reshape/cells.js';
 import { freeName } from '../reshape/unfold.js';
 import { rowsOf } from '../rows.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
@@ -20,14 +20,10 @@ export function holdsPlaces({ table, all }: Columns): boolean {
   const isEnd = (column: Column) =>
     column.header.isClear && !/\d|stop/i.test(column.name) && !column.isDate && namesPlace(column);
   const hasEnds = ENDS.every((end) => all.some((column) => column.header.side === end && isEnd(column)));
-  if (hasEnds || table.geometries?.some(isLine)) return false;
+  if (hasEnds || holdsLines(table)) return false;
   if (table.geometries?.some((geometry) => polygonsOf(geometry).length)) return true;
   const positions = namedPairs(all).length;
-  if (positions)
-    return (
-      positions === 1 &&
-      all.filter(({ header }) => header.role === 'lat' || header.role === 'lon').length !== 3
-    );
+  if (positions) return positions === 1 && all.filter(({ header }) => header.isAxis).length !== 3;
   return (
     !!table.geometries?.some(Boolean) ||
     (!!pairByValues(all) && all.every(({ header }) => header.side === undefined))
@@ -63,8 +59,7 @@ export class PlacesTable {
   /** The columns that the flows' ids may be in. */
   get keys(): Column[] {
     const { id } = this.options.locationFields ?? {};
-    const isAxis = ({ header, isNumeric }: Column) =>
-      isNumeric && (header.role === 'lat' || header.role === 'lon');
+    const isAxis = ({ header, isNumeric }: Column) => isNumeric && header.isAxis;
     return this.columns.all.filter((column) =>
       id ? column.name === id : !isAxis(column) && column.distinct.size,
     );
@@ -73,9 +68,7 @@ export class PlacesTable {
   /** A list of the codes and names of countries, say, has none. */
   get hasPositions(): boolean {
     const { all } = this.columns;
-    const isNamed =
-      all.some(({ header }) => header.role === 'lat' || header.role === 'lon') ||
-      !!this.options.locationFields?.lat;
+    const isNamed = all.some(({ header }) => header.isAxis) || !!this.options.locationFields?.lat;
     return isNamed || !!this.table.geometries?.some(Boolean) || !!pairByValues(all);
   }
 

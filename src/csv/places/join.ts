@@ -25,6 +25,11 @@ export interface Join {
   score: number;
 }
 
+export interface BestJoin extends Join {
+  /** Those that match nearly as well, and lead elsewhere. */
+  rivals: Join[];
+}
+
 /** Scores closer than this are a tie. */
 const TIE = 0.02;
 
@@ -148,7 +153,7 @@ export async function findJoin(
   tables: PlacesTable[],
   pacer: Pacer,
   leastMatch: number,
-): Promise<Join | undefined> {
+): Promise<BestJoin | undefined> {
   const matcher = new Matcher(flows);
   const wanted = new Set<string>();
   for (const column of new Set(pairs.flatMap(({ ends }) => ends))) {
@@ -183,6 +188,10 @@ export async function findJoin(
     fail(
       `could not tell whether the ends are ${describePair(best.pair)}, or ${describePair(tied.pair)}. Name them in originAndDestinationFieldIds.`,
     );
+  return { ...best, rivals };
+}
+
+export function noteJoin(flows: Columns, { rivals, ...best }: BestJoin): void {
   notePair(
     flows,
     best.pair,
@@ -193,7 +202,6 @@ export async function findJoin(
     best.key.places.options.locationFields?.id || best.key.column.header.fit('id', false) === 1;
   if (!isStated || otherKeys.length)
     flows.guessed(`The flows were joined to the places by column ${describeKey(best.key)}`, otherKeys);
-  return best;
 }
 
 export function failToJoin(flows: Columns, [pair]: Pair[], tables: PlacesTable[]): never {

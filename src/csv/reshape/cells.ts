@@ -18,7 +18,10 @@ const TWO_NUMBERS = /^[([]?\s*(-?\d+\.\d+)\s*[,; ]\s*(-?\d+\.\d+)\s*[)\]]?$/;
 const NAME_AND_NUMBERS = /\n\((-?\d+\.\d+), ?(-?\d+\.\d+)\)$/;
 const MAX_NESTING = 3;
 
-export const isLine = (geometry?: Geometry | null) => !!geometry?.type?.endsWith('LineString');
+const isLine = (geometry?: Geometry | null) => !!geometry?.type?.endsWith('LineString');
+export const holdsLines = ({ geometries }: Table) => !!geometries?.some(isLine);
+/** Whether it came from `toFlowGeoJSON`, and so is to be taken as it is. */
+export const isStored = ({ geoJson }: Table) => !!geoJson && 'flowmap' in geoJson;
 
 function geometryOf(cell: unknown): Geometry | undefined {
   try {
@@ -136,7 +139,7 @@ export async function expandCells(table: Table, pacer: Pacer, notes: string[]): 
     };
   const headers = Header.ofTable([...table.columns.keys()]);
   const axes = headers.filter((header) => header.has(ROLES.lat) !== header.has(ROLES.lon));
-  if (axes.length >= 4 || table.geometries?.some(isLine)) return table;
+  if (axes.length >= 4 || holdsLines(table)) return table;
   const expansion = new Expansion({ ...table, columns: new Map(table.columns) }, pacer, notes);
   for (const { name } of headers) await expansion.expand(name, 0);
   return expansion.table;

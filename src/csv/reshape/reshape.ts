@@ -5,7 +5,7 @@ import type { Pacer } from '../Pacer.js';
 import { countKnown } from '../places/join.js';
 import type { PlacesTable } from '../places/PlacesTable.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
-import { isLine } from './cells.js';
+import { holdsLines, isStored } from './cells.js';
 import { addCodes } from './codes.js';
 import { findMatrix, unfoldMatrix } from './matrix.js';
 import { directTrade } from './trade.js';
@@ -24,7 +24,7 @@ export async function reshape(
   const hasEnds = END_NAMES.every(
     (end) => isOwn(ids?.[`${end}UniqueIdField`]) || isOwn(ids?.[`${end}Geometry`]?.x),
   );
-  const hasLines = table.geometries?.some(isLine);
+  const hasLines = holdsLines(table);
   const countPlaces = async (names: string[]) => {
     if (places.length) return countKnown(places, names, pacer);
     // Headers such as "to" and "Lat" are not Tonga and Latvia.
@@ -37,7 +37,7 @@ export async function reshape(
 
   let columns = await Columns.of(table, notes, pacer);
   const go = async (next: Table) => (next === columns.table ? columns : Columns.of(next, notes, pacer));
-  if (table.geoJson && 'flowmap' in table.geoJson) return columns;
+  if (isStored(table)) return columns;
   if (valueField !== null && !isOwn(valueField) && !isOwn(timeField))
     columns = await go(await unfoldYears(columns, pacer, decimal));
   if (!hasEnds && !hasLines) columns = await go(await directTrade(columns, pacer, options));
