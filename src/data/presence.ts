@@ -2,7 +2,7 @@ import { fail, quote } from '../util/messages.js';
 import { toTime } from '../util/values.js';
 import type { FeatureFactory } from './FeatureFactory.js';
 import { COUNT_FIELD } from './fields.js';
-import { allPairsOf } from './MergedFlows.js';
+import { allPairsOf, type MergedFlows } from './MergedFlows.js';
 import type { RowTable } from './RowTable.js';
 import type { FlowFeature } from './types.js';
 
@@ -16,6 +16,8 @@ export interface TimeWindow {
 /** A new object for each `setFilter`, since the same function may answer differently by then. */
 export interface Filter {
   test: (feature: FlowFeature) => unknown;
+  /** Under `mergeDuplicates`: whether it is asked about each row, or about each pair's sum at all times. */
+  on: 'rows' | 'sums';
 }
 
 export interface Verdicts {
@@ -37,6 +39,11 @@ export function requireTime(value: unknown, table?: RowTable): number {
   return time;
 }
 
+function testSums(pairs: MergedFlows, { test }: Filter, features: FeatureFactory): Uint8Array {
+  const ofPair = new Uint8Array(pairs.count).map((_, pair) => (test(features.passing(pairs, pair)) ? 1 : 0));
+  return new Uint8Array(pairs.table.count).map((_, flow) => ofPair[pairs.fromTable(flow)]);
+}
+
 /** Asks the filter about each row that it has not seen. Before merging, a row also tells its pair's count. */
 export function testRows(
   last: Verdicts | undefined,
@@ -47,6 +54,7 @@ export function testRows(
   const { lineage, valueField } = table;
   const { test } = filter;
   const pairs = table.rules.mergeDuplicates ? allPairsOf(table) : undefined;
+  if (pairs && filter.on === 'sums') return { filter, lineage, passed: testSums(pairs, filter, features) };
   const known = !pairs && last?.filter === filter && last.lineage === lineage ? last.passed : [];
   const passed = new Uint8Array(table.count);
   passed.set(known);

@@ -30,6 +30,7 @@ import { readMorphTarget, type MorphTarget } from '../state/positions.js';
 import type { Change } from '../state/Store.js';
 import { indicesWhere } from '../util/arrays.js';
 import { easingNamed, easingOptions } from '../util/easing.js';
+import { oneOf } from '../util/messages.js';
 import { clamp, extent, requireFunction, requireNumber, toNumber } from '../util/values.js';
 import { boundsOf } from './bounds.js';
 import { LayerController } from './LayerController.js';
@@ -186,10 +187,17 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
 
   // Filter and time
 
-  /** Shows only the flows that pass; null lifts the filter. Scales stay as they are. */
-  setFilter(filter: ((feature: FlowFeature<Row>) => unknown) | null): this {
+  /**
+   * Shows only the flows that pass; null lifts the filter. Scales stay as they are. Under `mergeDuplicates` it
+   * tests each row, or with `on: 'sums'` each merged flow.
+   */
+  setFilter(
+    filter: ((feature: FlowFeature<Row>) => unknown) | null,
+    options?: { on?: 'rows' | 'sums' },
+  ): this {
     requireFunction('a filter', filter);
-    return update(this, () => ({ filter: filter ? { test: filter as Filter['test'] } : undefined }));
+    const on = oneOf('"on" of a filter', options?.on ?? 'rows', ['rows', 'sums'] as const);
+    return update(this, () => ({ filter: filter ? { test: filter as Filter['test'], on } : undefined }));
   }
 
   /** Hides flows after `time`; with `decay`, earlier ones fade out over that span. Null lifts it. */

@@ -234,7 +234,12 @@ export function callsWith(names = Object.keys(OPTIONS)) {
         method('clearAllHighlightSelections', [], (model) => told.highlight(model, [], 'SELECTION_NEW')),
       ),
     ],
-    [3, oneOf(...FILTERS).map(assign('setFilter', 'filter'))],
+    [
+      3,
+      fc
+        .tuple(oneOf(...FILTERS), oneOf(undefined, 'rows', 'sums'))
+        .map(([filter, on]) => method('setFilter', [filter, { on }], (model) => ({ ...model, filter, on }))),
+    ],
     [
       3,
       oneOf(
@@ -304,6 +309,7 @@ export function callsWith(names = Object.keys(OPTIONS)) {
       refused('selectFeaturesForPathDisplay', [], 'SELECTION_ODD'),
       refused('selectFeaturesForHighlight', 7),
       refused('setFilter', 'rail'),
+      refused('setFilter', null, { on: 'pairs' }),
       refused('setTime', 'noon'),
       refused('setMorphTarget', { A: [1] }),
     ),

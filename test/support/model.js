@@ -112,7 +112,7 @@ export function freshLayer(model, map) {
       'SELECTION_ADD',
     )
     .selectFeaturesForHighlight(having(({ lit }) => lit))
-    .setFilter(model.filter)
+    .setFilter(model.filter, { on: model.on })
     .setMorphTarget(model.morphTarget)
     .setMorphFactor(model.morphFactor);
   if (model.time) layer[model.time.method](...model.time.args);
@@ -130,8 +130,12 @@ export function grandTotal(model) {
   const counts = !valueField || (mergeDuplicates && usable.every(({ row }) => Number.isNaN(valueOf(row))));
   let total = 0;
   for (const { row } of usable) {
-    const properties = { ...row };
-    if (mergeDuplicates) properties.flowCount = groups.get(pairOf(row)).length;
+    const pair = groups.get(pairOf(row)).map((entry) => entry.row);
+    const testsSums = mergeDuplicates && model.on === 'sums';
+    const properties = { ...(testsSums ? pair[0] : row) };
+    if (mergeDuplicates) properties.flowCount = pair.length;
+    if (testsSums && valueField)
+      properties[valueField] = pair.reduce((sum, own) => sum + (valueOf(own) || 0), 0);
     if (valueField && counts) properties[valueField] = properties.flowCount;
     if (model.filter && !model.filter({ properties })) continue;
     if (model.time && !model.time.includes(row.t)) continue;
