@@ -22,7 +22,7 @@ export type {
 } from './data/types.js';
 export type { Curve } from './geometry/curves.js';
 export type { FlowEvent, FlowmapEvents, FlowmapMarkerEvent } from './leaflet/events.js';
-export type { KeyboardMessages } from './leaflet/input/keyboardMessages.js';
+export type { KeyboardMessages } from './options/keyboardMessages.js';
 export type {
   FlowContent,
   FlowLabelText,
@@ -30,7 +30,7 @@ export type {
   LabelOptions,
   MarkerStyle,
   MarkerStyleFunction,
-} from './leaflet/options.js';
+} from './options/types.js';
 export type { AnimationMode } from './paint/motion.js';
 export type { MorphTarget } from './state/positions.js';
 export type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from './style/types.js';

@@ -34,8 +34,8 @@ import { oneOf } from '../util/messages.js';
 import { clamp, extent, requireFunction, requireNumber, toNumber } from '../util/values.js';
 import { boundsOf } from './bounds.js';
 import { LayerController } from './LayerController.js';
-import { readMarkerRules } from './markers/markerRules.js';
-import type { Settings } from './settings.js';
+import { readMarkerRules } from '../options/markerRules.js';
+import type { Settings } from '../options/settings.js';
 import type { FlowmapEvents, Listening } from './events.js';
 import { adoptClass, geoJsonWithDefaults, isLeaflet1, L, visitsElements } from './versions.js';
 import {
@@ -43,7 +43,7 @@ import {
   type FlowmapOptions,
   type MarkerStyle,
   type MarkerStyleFunction,
-} from './options.js';
+} from '../options/types.js';
 
 const Base: typeof GeoJSON = geoJsonWithDefaults(DEFAULT_OPTIONS);
 

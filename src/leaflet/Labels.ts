@@ -7,7 +7,7 @@ import type { Snapshot } from '../state/deriveScenes.js';
 import type { Canvases } from './render/Canvases.js';
 import type { MapCanvas } from './render/MapCanvas.js';
 import type { PaneOrder } from './PaneOrder.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../options/settings.js';
 
 /** Place names and the labels of flows, on a canvas above the markers. */
 export class Labels {

@@ -26,13 +26,13 @@ import { eventsOf, warnOfDisplayMode, warnOfProblems } from './announcements.js'
 import { Selector } from './input/Selector.js';
 import type { LayerInternals } from './internals.js';
 import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
-import { readMarkerRules } from './markers/markerRules.js';
+import { readMarkerRules } from '../options/markerRules.js';
 import { Markers } from './markers/Markers.js';
 import { toMarkerStyle, type MarkerSymbols } from './markers/markerSymbols.js';
 import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
-import { assignOptions, type FlowmapOptions, type MarkerStyle } from './options.js';
+import { assignOptions, type FlowmapOptions, type MarkerStyle } from '../options/types.js';
 import { PageColors } from './PageColors.js';
-import { readOptions, readRenderers, type Settings } from './settings.js';
+import { readOptions, readRenderers, type Settings } from '../options/settings.js';
 import { prefersStillness, Tweens } from './Tweens.js';
 import { isGeographic, viewOf, wraps } from './view.js';
 

@@ -4,7 +4,7 @@ import { problemsOf, summarise } from '../data/problems.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { State } from '../state/State.js';
 import { quote, warn } from '../util/messages.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../options/settings.js';
 
 export type Announcement = [type: string, data?: object];
 

@@ -6,7 +6,7 @@ import { extent } from '../util/values.js';
 import type { Markers } from './markers/Markers.js';
 import type { MarkerLayer } from './markers/PlaceMarker.js';
 import { siteOfKey } from './markers/roster.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../options/settings.js';
 import { L } from './versions.js';
 
 /** The box around the markers and the page's own layers, as if none had moved to another copy of the world. */

@@ -11,10 +11,10 @@ import type { Edits } from '../state/positions.js';
 import { fail } from '../util/messages.js';
 import type { MarkerSymbols } from './markers/markerSymbols.js';
 import type { ShownMarker } from './markers/shownMarkers.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../options/settings.js';
 import type { End } from '../data/fields.js';
 import type { CircleSymbol } from '../style/types.js';
-import type { MarkerStyle } from './options.js';
+import type { MarkerStyle } from '../options/types.js';
 
 export type { MarkerStyle };
 

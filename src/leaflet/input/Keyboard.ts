@@ -3,9 +3,9 @@ import { ENDS } from '../../data/fields.js';
 import { highlight, hover } from '../../state/changes.js';
 import { locationOf, presentFlowsAt, rankPlaces } from '../../state/places.js';
 import type { Store } from '../../state/Store.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../../options/settings.js';
 import { wrapper } from '../view.js';
-import type { KeyboardMessages } from './keyboardMessages.js';
+import type { KeyboardMessages } from '../../options/keyboardMessages.js';
 import type { Selector } from './Selector.js';
 
 const RING = 28;

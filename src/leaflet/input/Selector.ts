@@ -4,7 +4,7 @@ import { highlight, select } from '../../state/changes.js';
 import { membersOf, presentFlowsAt } from '../../state/places.js';
 import type { Store } from '../../state/Store.js';
 import type { PlaceMarker } from '../markers/PlaceMarker.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../../options/settings.js';
 import { isHeard, OUT, OVER } from '../versions.js';
 
 /** Tells the page which flows a marker's event is about, and turns the user's choices into a selection or highlight. */

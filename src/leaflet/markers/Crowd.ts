@@ -1,5 +1,5 @@
 import type { CircleStyle } from '../../paint/raster/CirclePainter.js';
-import type { MarkerStyle } from '../options.js';
+import type { MarkerStyle } from '../../options/types.js';
 import { L } from '../versions.js';
 import { circleStyleOf } from './circleStyle.js';
 import { dataStyleOf, highlightOf, type MarkerPlan } from './markerPlan.js';

@@ -7,14 +7,14 @@ import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Task } from '../../state/Store.js';
 import type { Memo } from '../../util/Memo.js';
 import { visitAll } from '../../util/messages.js';
-import type { MarkerStyle } from '../options.js';
+import type { MarkerStyle } from '../../options/types.js';
 import { PaneOrder } from '../PaneOrder.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../../options/settings.js';
 import { isHeard, L } from '../versions.js';
 import { wrapper } from '../view.js';
 import { Crowd, unmadeOptions } from './Crowd.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan } from './markerPlan.js';
-import type { MarkerRules } from './markerRules.js';
+import type { MarkerRules } from '../../options/markerRules.js';
 import type { MarkerSymbols } from './markerSymbols.js';
 import {
   baseStyleOf,

@@ -2,9 +2,9 @@ import type { CircleMarker, Layer, Marker, PathOptions, Renderer } from 'leaflet
 import type { End } from '../../data/fields.js';
 import type { MarkerFeature, LatLngLike } from '../../data/types.js';
 import { equal } from '../../util/equality.js';
-import { DEFAULT_OPTIONS, type MarkerStyle } from '../options.js';
+import { DEFAULT_OPTIONS, type MarkerStyle } from '../../options/types.js';
 import { isInMetres, L } from '../versions.js';
-import type { MakingRules, MarkerRules } from './markerRules.js';
+import type { MakingRules, MarkerRules } from '../../options/markerRules.js';
 
 /** Whatever `pointToLayer` made. */
 export type MarkerLayer = Layer &

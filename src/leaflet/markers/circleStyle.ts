@@ -1,7 +1,7 @@
 import type { CircleStyle } from '../../paint/raster/CirclePainter.js';
 import { tryColor } from '../../style/color.js';
 import { faded } from '../../style/rgba.js';
-import type { MarkerStyle } from '../options.js';
+import type { MarkerStyle } from '../../options/types.js';
 import { dependsOnPage } from '../PageColors.js';
 
 /** Larger circles are left to Canvas, as their stamps would crowd out the others. */

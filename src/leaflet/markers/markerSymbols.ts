@@ -6,8 +6,8 @@ import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../
 import type { CircleSymbol } from '../../style/types.js';
 import { itemsWhere } from '../../util/arrays.js';
 import { extent } from '../../util/values.js';
-import type { MarkerStyle } from '../options.js';
-import type { SymbolRules } from './markerRules.js';
+import type { MarkerStyle } from '../../options/types.js';
+import type { SymbolRules } from '../../options/markerRules.js';
 import { endOfKey, placeOfKey } from './PlaceMarker.js';
 import { firstFlowOf, type Roster, type Stacking } from './roster.js';
 

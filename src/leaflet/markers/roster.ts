@@ -6,7 +6,7 @@ import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { RowTable } from '../../data/RowTable.js';
 import type { MarkerFeature } from '../../data/types.js';
 import { ascendingOrder, itemsWhere } from '../../util/arrays.js';
-import type { MakingRules } from './markerRules.js';
+import type { MakingRules } from '../../options/markerRules.js';
 import { endOfKey, keyOf, PlaceMarker, placeOfKey } from './PlaceMarker.js';
 
 export interface Roster {

@@ -5,7 +5,7 @@ import type { Store } from '../../state/Store.js';
 import { equal } from '../../util/equality.js';
 import { throwLater } from '../../util/messages.js';
 import type { Markers } from '../markers/Markers.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../../options/settings.js';
 import type { Tweens } from '../Tweens.js';
 import { AnimationCanvas } from './AnimationCanvas.js';
 import { Canvases } from './Canvases.js';

@@ -3,7 +3,7 @@ import type { Reshaping } from '../../frame/reshaping.js';
 import type { View } from '../../frame/View.js';
 import type { Layout } from '../../layout/Layout.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../../options/settings.js';
 
 /** All that decides what the canvases should show. */
 export interface Wanted {

@@ -10,8 +10,8 @@ import { THEMES, type Theme } from '../style/themes.js';
 import { easingNamed } from '../util/easing.js';
 import { fail, oneOf } from '../util/messages.js';
 import { clamp, requireFunction, requireNumber, toNumber, withDefaults } from '../util/values.js';
-import { KEYBOARD_MESSAGES, type KeyboardMessages } from './input/keyboardMessages.js';
-import { readMarkerRules, type MarkerRules } from './markers/markerRules.js';
+import { KEYBOARD_MESSAGES, type KeyboardMessages } from './keyboardMessages.js';
+import { readMarkerRules, type MarkerRules } from './markerRules.js';
 import {
   DEFAULT_OPTIONS,
   givenOption,
@@ -19,7 +19,7 @@ import {
   ownOption,
   type FlowmapOptions,
   type LabelOptions,
-} from './options.js';
+} from './types.js';
 import type { HighlightStyle } from '../style/types.js';
 
 export interface Settings extends Rules {

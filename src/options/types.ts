@@ -3,8 +3,8 @@ import type { GeoJSONOptions, LatLng, Layer, PathOptions, StyleFunction } from '
 import type { AnimationMode } from '../paint/motion.js';
 import type { FieldIds, FlowFeature, MarkerFeature } from '../data/types.js';
 import { DEFAULT_BEND, type Curve } from '../geometry/curves.js';
-import type { KeyboardMessages } from './input/keyboardMessages.js';
-import { L } from './versions.js';
+import type { KeyboardMessages } from './keyboardMessages.js';
+import { L } from '../leaflet/versions.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
 import type { Colors, CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from '../style/types.js';
 

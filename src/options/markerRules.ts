@@ -1,6 +1,6 @@
-import type { Theme } from '../../style/themes.js';
-import type { CircleSymbol, SymbolRenderer } from '../../style/types.js';
-import { optionOf, ownOption, type FlowmapOptions, type MarkerStyle } from '../options.js';
+import type { Theme } from '../style/themes.js';
+import type { CircleSymbol, SymbolRenderer } from '../style/types.js';
+import { optionOf, ownOption, type FlowmapOptions, type MarkerStyle } from './types.js';
 
 /** A change to any of these means new markers. */
 export interface MakingRules extends Pick<
