@@ -7,6 +7,7 @@ import { Keyboard } from './input/Keyboard.js';
 import { Picking } from './input/Picking.js';
 import type { Selector } from './input/Selector.js';
 import { Labels } from './Labels.js';
+import { beforeEachLayer } from './markers/eachLayer.js';
 import type { CrowdHooks } from './markers/MarkerCanvas.js';
 import type { Markers } from './markers/Markers.js';
 import type { FlowmapOptions } from '../options/types.js';
@@ -37,6 +38,7 @@ export class MapBinding {
   labels?: Labels;
   #keyboard?: Keyboard;
   #paneOrder: PaneOrder;
+  #unhook: () => void;
   #crowdHooks: CrowdHooks = {
     has: (layer) => !!this.parts.markers.get(layer),
     layerAt: (point, slack) => this.loop.crowd.layerAt(point, slack),
@@ -64,10 +66,12 @@ export class MapBinding {
     this.#paneOrder.mount(pane, this.loop.canvases.element);
     this.picking = new Picking(layer, store, this.loop, selector);
     map.on('click', selector.onMapClick);
+    this.#unhook = beforeEachLayer(map, () => markers.makeAll() && this.follow());
     this.follow();
   }
 
   remove(): void {
+    this.#unhook();
     this.map.off('click', this.parts.selector.onMapClick);
     for (const part of [this.picking, this.labels, this.#keyboard]) part?.remove();
     this.#paneOrder.unmount();

@@ -13,11 +13,7 @@ describe('markers on demand', () => {
         t.row(100, 350, 500, 350, { count: 400 }),
       ];
       await t.add(t.rows, options);
-      t.made = () => {
-        let count = 0;
-        t.map.eachLayer((layer) => (count += layer instanceof L.CircleMarker));
-        return count;
-      };
+      t.made = () => Object.values(t.map._layers).filter((layer) => layer instanceof L.CircleMarker).length;
     }, options);
     return page;
   }
@@ -69,6 +65,47 @@ describe('markers on demand', () => {
       });
       for (const y of [350, 390]) await page.mouse.click(300, y);
       expect([popup, await page.evaluate(() => t.log)]).to.deep.equal(['text', ['flow', 'beneath']]);
+    });
+  }
+
+  for (const leaflet of Object.keys(LEAFLETS)) {
+    it(`makes them all for the map’s eachLayer, and none for Leaflet’s own work, on Leaflet ${leaflet}`, async () => {
+      const page = await start({}, { leaflet });
+      const seen = await page.evaluate(async () => {
+        const { map, layer: first } = t;
+        const visited = () => {
+          let count = 0;
+          map.eachLayer((layer) => (count += layer instanceof L.CircleMarker));
+          return count;
+        };
+        const [second, third] = [await t.add(t.rows), await t.add(t.rows)];
+        map.panBy([30, 10], { animate: false }).setZoom(5, { animate: false }).invalidateSize();
+        new (L.AttributionControl ?? L.Control.Attribution)().addTo(map).setPosition('topleft').remove();
+        new L.Polyline([t.latLng(0, 0), t.latLng(9, 9)]).addTo(map);
+        await second.whenRendered();
+        const idle = t.made();
+        first.remove();
+        const both = visited();
+        const each = second.getLayers().length;
+        third.setData(t.rows);
+        second.remove();
+        const afterNewData = visited();
+        third.remove();
+        const left = [visited(), Object.hasOwn(map, 'eachLayer')];
+        first.addTo(map);
+        map.remove();
+        return { idle, both, each, afterNewData, left, unused: first._flowmap().markers.layers().length };
+      });
+      const { each } = seen;
+      expect(each).to.be.above(2500);
+      expect(seen).to.deep.equal({
+        idle: 0,
+        both: 2 * each,
+        each,
+        afterNewData: each,
+        left: [0, false],
+        unused: 0,
+      });
     });
   }
 
