@@ -28,7 +28,7 @@ import type { LayerInternals } from './internals.js';
 import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
 import { readMarkerRules } from '../options/markerRules.js';
 import { Markers } from './markers/Markers.js';
-import { toMarkerStyle, type MarkerSymbols } from './markers/markerSymbols.js';
+import { toMarkerStyle, type MarkerSymbols } from '../places/markerSymbols.js';
 import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
 import { assignOptions, type FlowmapOptions, type MarkerStyle } from '../options/types.js';
 import { PageColors } from './PageColors.js';

@@ -5,7 +5,7 @@ import { narrowestSpan } from '../state/span.js';
 import { extent } from '../util/values.js';
 import type { Markers } from './markers/Markers.js';
 import type { MarkerLayer } from './markers/PlaceMarker.js';
-import { siteOfKey } from './markers/roster.js';
+import { siteOfKey } from '../places/keys.js';
 import type { Settings } from '../options/settings.js';
 import { L } from './versions.js';
 
@@ -31,9 +31,8 @@ function markerBounds(markers: Markers, { scene: { positions } }: Snapshot): Lat
     }
   }
   const { crowd } = markers;
-  for (const key of crowd?.plan.stacking.keys ?? []) {
-    if (!crowd!.made(key))
-      bounds.extend(positionAt(positions, siteOfKey(crowd!.plan.stacking.roster.table, key)));
+  for (const key of crowd?.plan.order.keys ?? []) {
+    if (!crowd!.made(key)) bounds.extend(positionAt(positions, siteOfKey(crowd!.plan.set.table, key)));
   }
   return bounds;
 }

@@ -9,7 +9,7 @@ import type { Layout } from '../layout/Layout.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
 import { fail } from '../util/messages.js';
-import type { MarkerSymbols } from './markers/markerSymbols.js';
+import type { MarkerSymbols } from '../places/markerSymbols.js';
 import type { ShownMarker } from './markers/shownMarkers.js';
 import type { Settings } from '../options/settings.js';
 import type { End } from '../data/fields.js';

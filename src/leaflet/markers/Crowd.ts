@@ -2,8 +2,9 @@ import type { CircleStyle } from '../../paint/raster/CirclePainter.js';
 import type { MarkerStyle } from '../../options/types.js';
 import { L } from '../versions.js';
 import { circleStyleOf } from './circleStyle.js';
-import { dataStyleOf, highlightOf, type MarkerPlan } from './markerPlan.js';
-import { baseStyleOf, endOfKey, type MarkerLayer, type PlaceMarker } from './PlaceMarker.js';
+import { dataStyleOf, highlightOf, type MarkerPlan } from '../../places/markerPlan.js';
+import { endOfKey } from '../../places/keys.js';
+import { baseStyleOf, type MarkerLayer, type PlaceMarker } from './PlaceMarker.js';
 
 /** How a marker would look if it had a layer. */
 export interface Look {
@@ -29,12 +30,12 @@ export class Crowd {
 
   /** @param make Gives a marker its layer, and adds that to the group. */
   constructor(
-    readonly plan: MarkerPlan,
+    readonly plan: MarkerPlan<PlaceMarker>,
     readonly make: (key: number) => PlaceMarker,
   ) {}
 
   made(key: number): PlaceMarker | undefined {
-    const { made } = this.plan.stacking.roster;
+    const { made } = this.plan.set;
     return made.size ? made.get(key) : undefined;
   }
 

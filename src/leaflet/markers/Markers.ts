@@ -13,18 +13,14 @@ import type { Settings } from '../../options/settings.js';
 import { isHeard, L } from '../versions.js';
 import { wrapper } from '../view.js';
 import { Crowd, unmadeOptions } from './Crowd.js';
-import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan } from './markerPlan.js';
+import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan as Plan } from '../../places/markerPlan.js';
 import type { MarkerRules } from '../../options/markerRules.js';
-import type { MarkerSymbols } from './markerSymbols.js';
-import {
-  baseStyleOf,
-  endOfKey,
-  PlaceMarker,
-  placeOfKey,
-  resetLayer,
-  type MarkerLayer,
-} from './PlaceMarker.js';
-import { canWait, featureOfKey, siteOfKey } from './roster.js';
+import type { MarkerSymbols } from '../../places/markerSymbols.js';
+import { baseStyleOf, PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
+import { endOfKey, firstFlowOf, placeOfKey } from '../../places/keys.js';
+import { canWait } from '../../places/markerSet.js';
+
+type MarkerPlan = Plan<PlaceMarker>;
 
 /** Up to this many markers are all made at once. */
 const FEW = 1000;
@@ -59,27 +55,27 @@ export class Markers {
   /** The marker that a layer is, unless it is of data that has been replaced. */
   get(layer: Layer): PlaceMarker | undefined {
     const marker = this.#byLayer.get(layer);
-    return marker && this.#plan?.stacking.roster.made.get(marker.key) === marker ? marker : undefined;
+    return marker && this.#plan?.set.made.get(marker.key) === marker ? marker : undefined;
   }
 
   /** Makes the new markers, which runs the page's callbacks. Nothing shows until the task that it returns is run. */
   prepare(next: Snapshot<Settings>, memo: Memo): Task {
     const before: MarkerPlan | undefined = this.#plan;
-    const plan = planMarkers(next, memo, this.features);
+    const plan = planMarkers(next, memo, this.features, PlaceMarker.make);
     const paneOrder = memo.run(makePaneOrder, next.state.settings.pane);
-    const { roster } = plan.stacking;
+    const { set } = plan;
     const isRestyled =
       plan.rules.style !== before?.rules.style || plan.rules.symbols !== before?.rules.symbols;
     const isCrowd = this.#staysCrowd(plan, before);
     const resets: Task[] = [];
-    if (roster !== before?.stacking.roster || isRestyled) {
-      for (const key of isCrowd ? [] : roster.keys) this.#ensure(key, plan);
+    if (set !== before?.set || isRestyled) {
+      for (const key of isCrowd ? [] : set.keys) this.#ensure(key, plan);
       const fresh = [];
-      for (const marker of roster.made.values()) {
+      for (const marker of set.made.values()) {
         if (this.#byLayer.get(marker.layer) !== marker) fresh.push(marker);
         else if (isRestyled) resets.push(this.#resetting(marker, plan));
       }
-      const { ranks } = plan.stacking;
+      const { ranks } = plan.order;
       for (const marker of fresh.sort((a, b) => ranks[a.key] - ranks[b.key]))
         this.#setUp(marker, plan, paneOrder);
     }
@@ -99,8 +95,8 @@ export class Markers {
     if (!this.crowd) return false;
     const plan = this.#plan;
     this.crowd = undefined;
-    for (const key of plan.stacking.roster.keys) {
-      if (!plan.stacking.roster.made.has(key)) this.#setUp(this.#ensure(key, plan), plan, this.paneOrder);
+    for (const key of plan.set.keys) {
+      if (!plan.set.made.has(key)) this.#setUp(this.#ensure(key, plan), plan, this.paneOrder);
     }
     this.#follow(undefined);
     return true;
@@ -108,7 +104,7 @@ export class Markers {
 
   /** Leaflet opens a group's popup or tooltip on its first layer, so there has to be one. */
   makeFirst(): void {
-    const [first] = this.crowd?.plan.stacking.keys ?? [];
+    const [first] = this.crowd?.plan.order.keys ?? [];
     if (first !== undefined) this.#make(first);
   }
 
@@ -151,10 +147,10 @@ export class Markers {
 
   /** The outer radius of each place's circle, as an origin and as a destination. */
   radii(): Float32Array[] {
-    const { table, rules } = this.#plan.stacking.roster;
+    const { table, rules } = this.#plan.set;
     const radii = ENDS.map(() => new Float32Array(table.sites.count));
     if (rules.onePerPlace) radii[1] = radii[0];
-    for (const key of this.crowd?.plan.stacking.keys ?? []) {
+    for (const key of this.crowd?.plan.order.keys ?? []) {
       const { radius, stroke, weight } = this.crowd!.lookOf(key, false).options;
       radii[endOfKey(key)][placeOfKey(key)] = radius && Math.round(radius) + (stroke ? weight! / 2 : 0);
     }
@@ -178,28 +174,33 @@ export class Markers {
   }
 
   #made(): Iterable<PlaceMarker> {
-    return this.#plan.stacking.roster.made.values();
+    return this.#plan.set.made.values();
   }
 
-  #staysCrowd({ stacking: { roster } }: MarkerPlan, before: MarkerPlan | undefined): boolean {
-    const old = before?.stacking.roster;
-    if (roster === old) return !!this.crowd;
+  #staysCrowd({ set }: MarkerPlan, before: MarkerPlan | undefined): boolean {
+    const old = before?.set;
+    if (set === old) return !!this.crowd;
     const seesEachLayer =
       isHeard(this.group, 'layeradd') || this.group.addLayer !== L.GeoJSON.prototype.addLayer;
     const wereAllMade =
       !this.crowd &&
-      old?.table.lineage === roster.table.lineage &&
-      old.rules === roster.rules &&
+      old?.table.lineage === set.table.lineage &&
+      old.rules === set.rules &&
       old.keys.length > FEW;
-    return canWait(roster.rules) && roster.keys.length > FEW && !wereAllMade && !seesEachLayer;
+    return canWait(set.rules) && set.keys.length > FEW && !wereAllMade && !seesEachLayer;
   }
 
-  #ensure(key: number, { stacking: { roster } }: MarkerPlan): PlaceMarker {
-    const { table, rules, made } = roster;
+  #ensure(key: number, { set }: MarkerPlan): PlaceMarker {
+    const { table, rules, made } = set;
     if (!made.has(key))
       made.set(
         key,
-        PlaceMarker.make(key, siteOfKey(table, key), featureOfKey(table, key, this.features), rules)!,
+        PlaceMarker.make(
+          table,
+          key,
+          this.features.live(table, firstFlowOf(table, key), endOfKey(key)),
+          rules,
+        )!,
       );
     return made.get(key)!;
   }
@@ -207,7 +208,7 @@ export class Markers {
   /** Gives one marker of the crowd its layer. That changes nothing in the picture. */
   #make = (key: number): PlaceMarker => {
     const plan = this.#plan;
-    const known = plan.stacking.roster.made.get(key);
+    const known = plan.set.made.get(key);
     if (known) return known;
     const marker = this.#ensure(key, plan);
     this.#isMaking = true;
@@ -221,11 +222,8 @@ export class Markers {
   };
 
   #show(marker: PlaceMarker): void {
-    const { positions, wrap, stacking } = this.#plan;
-    const at = bisector(({ key }: PlaceMarker) => stacking.ranks[key]).left(
-      this.shown,
-      stacking.ranks[marker.key],
-    );
+    const { positions, wrap, order } = this.#plan;
+    const at = bisector(({ key }: PlaceMarker) => order.ranks[key]).left(this.shown, order.ranks[marker.key]);
     this.shown.splice(at, 0, marker);
     marker.setHighlight(highlightOf(this.#plan, marker.key));
     marker.moveTo(positions.lats[marker.site], wrapper(this.#map, wrap)(positions.lngs[marker.site]));
@@ -259,18 +257,18 @@ export class Markers {
     const plan = this.#plan;
     const differs = (...parts: (keyof MarkerPlan)[]) => parts.some((part) => plan[part] !== before?.[part]);
     const shownBefore = this.shown;
-    if (differs('stacking')) {
-      const { ranks } = plan.stacking;
+    if (differs('order')) {
+      const { ranks } = plan.order;
       this.shown = [...this.#made()]
         .filter(({ key }) => ranks[key] >= 0)
         .sort((a, b) => ranks[a.key] - ranks[b.key]);
     }
-    for (const marker of differs('stacking', 'symbols', 'roles', 'rules') ? this.shown : []) {
+    for (const marker of differs('order', 'symbols', 'roles', 'rules') ? this.shown : []) {
       marker.setDataStyle(dataStyleOf(plan, marker.key));
       marker.setHighlight(highlightOf(plan, marker.key));
     }
-    if (differs('stacking', 'positions', 'wrap')) this.place();
-    if (differs('stacking')) this.#restack(shownBefore);
+    if (differs('order', 'positions', 'wrap')) this.place();
+    if (differs('order')) this.#restack(shownBefore);
   }
 
   /** Leaflet puts a layer on top when it is added or raised, so all above the first that is out of place are raised. */

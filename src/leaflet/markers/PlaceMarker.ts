@@ -1,6 +1,8 @@
 import type { CircleMarker, Layer, Marker, PathOptions, Renderer } from 'leaflet';
 import type { End } from '../../data/fields.js';
 import type { MarkerFeature, LatLngLike } from '../../data/types.js';
+import type { RowTable } from '../../data/RowTable.js';
+import { endOfKey, placeOfKey, siteOfKey } from '../../places/keys.js';
 import { equal } from '../../util/equality.js';
 import { DEFAULT_OPTIONS, type MarkerStyle } from '../../options/types.js';
 import { isInMetres, L } from '../versions.js';
@@ -24,11 +26,6 @@ export type MarkerLayer = Layer &
     options: MarkerStyle;
     defaultOptions?: MarkerStyle;
   };
-
-/** A marker is known by its place and its role. */
-export const keyOf = (place: number, end: End) => place * 2 + end;
-export const placeOfKey = (key: number) => key >> 1;
-export const endOfKey = (key: number) => (key & 1) as End;
 
 /** Icon markers take their z-index from their y, which must not sink them under the curves in a shared pane. */
 const ABOVE_CURVES = 100_000;
@@ -76,7 +73,6 @@ export class PlaceMarker {
   #fromData: MarkerStyle = {};
   #highlight?: { style: MarkerStyle; replaced: MarkerStyle };
 
-  /** @param site The site it stands on, which in messy data may differ between a place's two markers. */
   constructor(
     readonly key: number,
     readonly site: number,
@@ -89,8 +85,8 @@ export class PlaceMarker {
 
   /** Gives undefined if `pointToLayer` makes nothing. */
   static make(
+    table: RowTable,
     key: number,
-    site: number,
     feature: MarkerFeature,
     rules: MakingRules,
   ): PlaceMarker | undefined {
@@ -109,7 +105,7 @@ export class PlaceMarker {
       if (options.pane === 'markerPane' || options.pane === 'overlayPane') options.pane = pane;
     }
     if (!rules.interactive) layer.options.interactive = false;
-    return new PlaceMarker(key, site, feature, layer);
+    return new PlaceMarker(key, siteOfKey(table, key), feature, layer);
   }
 
   get place(): number {

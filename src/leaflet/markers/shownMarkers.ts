@@ -3,8 +3,8 @@ import type { LatLngLike } from '../../data/types.js';
 import { L } from '../versions.js';
 import { wrapper } from '../view.js';
 import type { Markers } from './Markers.js';
-import { placeOfKey, type MarkerLayer, type PlaceMarker } from './PlaceMarker.js';
-import { siteOfKey } from './roster.js';
+import { type MarkerLayer, type PlaceMarker } from './PlaceMarker.js';
+import { placeOfKey, siteOfKey } from '../../places/keys.js';
 
 /** A marker, whether it has been made or not. */
 export interface ShownMarker {
@@ -24,14 +24,14 @@ export function* shownMarkers(
   const ofMade = ({ place, at, layer }: PlaceMarker) =>
     (map ?? group).hasLayer(layer) ? [{ place, at, radius: layer.getRadius?.(), layer: () => layer }] : [];
   if (!crowd) return yield* shown.flatMap(ofMade);
-  const { stacking, positions, wrap } = crowd.plan;
+  const { set, order, positions, wrap } = crowd.plan;
   const wrapped = wrapper(map, wrap);
-  for (const key of stacking.keys) {
+  for (const key of order.keys) {
     if (crowd.made(key)) {
       yield* ofMade(crowd.made(key)!);
       continue;
     }
-    const site = siteOfKey(stacking.roster.table, key);
+    const site = siteOfKey(set.table, key);
     const at = { lat: positions.lats[site], lng: wrapped(positions.lngs[site]) };
     const { options } = crowd.lookOf(key);
     yield {

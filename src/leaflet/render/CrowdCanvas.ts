@@ -8,7 +8,7 @@ import { inBatches, LONG_STEP, type Work } from '../../util/work.js';
 import type { Crowd } from '../markers/Crowd.js';
 import { stampOf } from '../markers/MarkerCanvas.js';
 import type { MarkerLayer } from '../markers/PlaceMarker.js';
-import { siteOfKey } from '../markers/roster.js';
+import { siteOfKey } from '../../places/keys.js';
 import { toView } from '../view.js';
 import type { Canvases } from './Canvases.js';
 import type { MapCanvas } from './MapCanvas.js';
@@ -51,8 +51,8 @@ export class CrowdCanvas {
     const current = this.current();
     if (!this.#shown || !current?.plan.rules.making.interactive) return;
     const { crowd, view, shifts, spots } = this.#shown;
-    const { keys, roster } = crowd.plan.stacking;
-    if (roster.table.lineage !== current.plan.stacking.roster.table.lineage) return;
+    const { keys } = crowd.plan.order;
+    if (crowd.plan.set.table.lineage !== current.plan.set.table.lineage) return;
     const { x, y } = toView(this.canvases.map, view, point);
     let nearest = -1;
     for (let rank = keys.length - 1; rank >= 0 && slack >= 0; rank--) {
@@ -63,7 +63,7 @@ export class CrowdCanvas {
         if (gap <= slack) [nearest, slack] = [rank, gap > 0 ? gap : -1];
       }
     }
-    return current.plan.stacking.ranks[keys[nearest]] >= 0 ? current.make(keys[nearest]).layer : undefined;
+    return current.plan.order.ranks[keys[nearest]] >= 0 ? current.make(keys[nearest]).layer : undefined;
   }
 
   release(): void {
@@ -82,20 +82,20 @@ export class CrowdCanvas {
       this.#clear();
       return this.onShown(undefined);
     }
-    const { stacking, positions, wrap } = crowd.plan;
+    const { order, positions, wrap } = crowd.plan;
     const { points } = (this.#world = yield* projectSites(this.#world, positions, view.projection));
     const shifts = copiesOf(view, wrap === 'shortest');
     const circles = {
       crowd,
       view,
       shifts,
-      spots: new Float32Array(stacking.keys.length * 3),
+      spots: new Float32Array(order.keys.length * 3),
       unstampable: [],
     };
     yield;
     this.#painter.begin(sheetOf(view));
     yield;
-    yield* inBatches(stacking.keys.length, BATCH, (first, stop) => {
+    yield* inBatches(order.keys.length, BATCH, (first, stop) => {
       for (let rank = first; rank < stop; rank++) this.#paintOne(circles, rank, points);
     });
     if (!this.#canvas) {
@@ -112,11 +112,11 @@ export class CrowdCanvas {
 
   #paintOne(circles: Circles, rank: number, points: Float64Array): void {
     const { crowd, view } = circles;
-    const { stacking, positions, wrap } = crowd.plan;
-    const key = stacking.keys[rank];
+    const { set, order, positions, wrap } = crowd.plan;
+    const key = order.keys[rank];
     const style = crowd.made(key) ? null : crowd.lookOf(key).circle;
     if (style) {
-      const site = siteOfKey(stacking.roster.table, key);
+      const site = siteOfKey(set.table, key);
       const lng = positions.lngs[site];
       const turns = wrap === 'none' ? 0 : (nearestTurn(lng, view.centreLng) - lng) / 360;
       const x = points[site * 2] * view.scale + turns * view.worldWidth;

@@ -1,15 +1,15 @@
-import type { FeatureFactory } from '../../data/FeatureFactory.js';
-import type { PlaceTotals } from '../../data/PlaceTotals.js';
-import { hasField } from '../../data/sources.js';
-import { balanceColors, lookOfPlaces } from '../../style/placeLook.js';
-import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../../style/renderers.js';
-import type { CircleSymbol } from '../../style/types.js';
-import { itemsWhere } from '../../util/arrays.js';
-import { extent } from '../../util/values.js';
-import type { MarkerStyle } from '../../options/types.js';
-import type { SymbolRules } from '../../options/markerRules.js';
-import { endOfKey, placeOfKey } from './PlaceMarker.js';
-import { firstFlowOf, type Roster, type Stacking } from './roster.js';
+import type { FeatureFactory } from '../data/FeatureFactory.js';
+import type { PlaceTotals } from '../data/PlaceTotals.js';
+import { hasField } from '../data/sources.js';
+import { balanceColors, lookOfPlaces } from '../style/placeLook.js';
+import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../style/renderers.js';
+import type { CircleSymbol } from '../style/types.js';
+import { itemsWhere } from '../util/arrays.js';
+import { extent } from '../util/values.js';
+import type { MarkerStyle } from '../options/types.js';
+import type { SymbolRules } from '../options/markerRules.js';
+import { endOfKey, firstFlowOf, placeOfKey } from './keys.js';
+import type { MarkerOrder, MarkerSet } from './markerSet.js';
 
 /** The styles that markers get from the data: the `valueField` look, the circle renderers and the balance. */
 export interface MarkerSymbols {
@@ -41,7 +41,7 @@ export function toMarkerStyle({
 
 /** A marker's fields are its first row's, and its totals under their own names. */
 function itemsOf(
-  { table, made }: Roster,
+  { table, made }: MarkerSet,
   keys: Int32Array,
   totals: PlaceTotals,
   features: FeatureFactory,
@@ -71,7 +71,8 @@ export function isDataDriven({ sizesCircles, balance, renderers }: SymbolRules):
 /** Scales are fitted to the totals of the `whole` data; styles follow the present `totals`. */
 export function styleMarkers(
   rules: SymbolRules,
-  { roster, keys }: Stacking,
+  set: MarkerSet,
+  { keys }: MarkerOrder,
   whole: PlaceTotals,
   totals: PlaceTotals,
   features: FeatureFactory,
@@ -80,7 +81,7 @@ export function styleMarkers(
   const renderers = rules.renderers.map((renderer, end) => {
     if (!renderer) return undefined;
     const own = itemsWhere(keys, (key) => rules.onePerPlace || endOfKey(key) === end);
-    return compileRenderer(renderer, itemsOf(roster, own, whole, features), CIRCLES);
+    return compileRenderer(renderer, itemsOf(set, own, whole, features), CIRCLES);
   });
   const largest = rules.sizesCircles ? extent(whole.magnitude)[1] : 0;
   const sizing = rules.sizesCircles
@@ -88,7 +89,7 @@ export function styleMarkers(
     : undefined;
   const balance = rules.balance ? balanceColors(rules.theme) : undefined;
 
-  const items = itemsOf(roster, keys, totals, features);
+  const items = itemsOf(set, keys, totals, features);
   const shared = new Map<CircleSymbol, Map<string | undefined, MarkerStyle>>();
   const styles = Array.from(keys, (key, rank) => {
     const place = placeOfKey(key);
