@@ -15,6 +15,8 @@ install('.');
 if (process.argv.includes('--bench')) install('bench');
 run('node build.mjs');
 
+if (process.argv.includes('--engines')) (await import('./engines.mjs')).installEngines();
+
 if (process.argv.includes('--browser')) {
   const { findChromium } = await import('./chromium.mjs');
   if (findChromium()) {
