@@ -2,13 +2,20 @@ import { warn } from '../util/messages.js';
 
 let hasCanvas: boolean | undefined;
 
-/** jsdom logs an error whenever a context is asked for. While `use` runs, it just gives none. */
+/**
+ * WebKitGTK stops showing a canvas that lives on the GPU once its element has been moved or hidden, until it is
+ * drawn on again. This keeps a canvas in main memory, where our pictures come from anyway.
+ */
+export const IN_MEMORY: CanvasRenderingContext2DSettings = { willReadFrequently: true };
+
+/** While `use` runs, a canvas gives a context in memory, or none in jsdom, which would log an error. */
 export function withQuietCanvas<T>(use: () => T): T {
   const isBareJsdom = /jsdom/.test(window.navigator.userAgent) && !('CanvasRenderingContext2D' in window);
-  if (!isBareJsdom) return use();
   const { prototype } = window.HTMLCanvasElement;
   const { getContext } = prototype;
-  prototype.getContext = () => null;
+  prototype.getContext = function (this: HTMLCanvasElement) {
+    return isBareJsdom ? null : getContext?.call(this, '2d', IN_MEMORY);
+  } as typeof getContext;
   try {
     return use();
   } finally {

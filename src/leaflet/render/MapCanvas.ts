@@ -2,7 +2,7 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { View } from '../../frame/View.js';
 import type { Content } from '../../paint/Painter.js';
 import { sheetOf } from '../../paint/PaintJob.js';
-import { canPaint } from '../canPaint.js';
+import { canPaint, IN_MEMORY } from '../canPaint.js';
 import { placeView, type ZoomTarget } from '../view.js';
 
 /** One canvas on the map. It remembers the view it was painted for, and stays in place as the map moves. */
@@ -22,7 +22,8 @@ export class MapCanvas {
 
   /** Null where there is no canvas to paint on, as in a simulated DOM. */
   get context(): CanvasRenderingContext2D | null {
-    if (this.#context === undefined) this.#context = canPaint() ? this.canvas.getContext('2d') : null;
+    if (this.#context === undefined)
+      this.#context = canPaint() ? this.canvas.getContext('2d', IN_MEMORY) : null;
     return this.#context;
   }
 
