@@ -1,0 +1,187 @@
+// readFlows. Its guesses are free to improve, so these files say clearly what they hold.
+import { each, make, pick, places, refusal, total } from '../support/kit.js';
+
+const HEAD = 'from_lat,from_lon,to_lat,to_lon';
+const TRIPS = `${HEAD},trips,year\n1,2,3,4,5,2020\n1,,3,4,5,2021\n5,6,3,4,7,2022`;
+const PLACES = 'id,name,lat,lon\nA,Aa,1,2\nB,Bb,3,4';
+const UNNAMED = 'a,b,c,d,e,f\n1,2,3,4,5,6';
+const YEARS = `origin,dest,${HEAD},trips_2021,trips_2022\nA,B,1,2,3,4,10,200\nB,C,3,4,5,6,30,0\nC,A,5,6,1,2,,700`;
+
+const read = (...values) => L.Flowmap.readFlows(...values);
+const failure = (...values) =>
+  read(...values).then(
+    () => ({}),
+    (error) => error,
+  );
+const bytesOf = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+const utf16 = (text) => Uint16Array.from(`\ufeff${text}`, (character) => character.charCodeAt(0)).buffer;
+
+async function layerOf(source, options, layerChanges) {
+  const { data, layerOptions } = await read(source, options);
+  return make({ ...layerOptions, ...layerChanges }, data);
+}
+
+const placesIn = async (source, options) => places(await layerOf(source, options));
+const totalsIn = async (source, options) =>
+  (await layerOf(source, options))
+    .getLocations()
+    .map(({ id, incoming, outgoing }) => `${id}: ${incoming} in, ${outgoing} out`)
+    .sort();
+const rowsOf = (layer, names) =>
+  layer.getSelectedFeatures().map(({ properties }) => Object.values(pick(properties, names)).join());
+const json = JSON.stringify;
+const ROW = { from_lat: 1, from_lon: 2, to_lat: 3, to_lon: 4, trips: 5 };
+const LINES = {
+  type: 'FeatureCollection',
+  features: [
+    {
+      type: 'Feature',
+      properties: { trips: 5 },
+      geometry: {
+        type: 'LineString',
+        coordinates: [
+          [2, 1],
+          [4, 3],
+        ],
+      },
+    },
+  ],
+};
+
+export default {
+  d396a75: {
+    sources: () =>
+      each(
+        { text: TRIPS, blob: new Blob([TRIPS]), bytes: bytesOf(TRIPS), buffer: bytesOf(TRIPS).buffer },
+        async (source) => {
+          const progress = [];
+          const { layerOptions, columns, problems, notes } = await read(source, {
+            onProgress: (share) => progress.push(share),
+          });
+          return {
+            ...pick(layerOptions, 'valueField timeField'),
+            columns: columns.join(),
+            problems: problems.map((problem) => pick(problem, 'line row field skipped')),
+            hasNotes: Array.isArray(notes),
+            progress: progress.at(-1),
+          };
+        },
+      ),
+
+    formats: () =>
+      each(
+        {
+          tsv: `${HEAD},trips\n1,2,3,4,5`.replaceAll(',', '\t'),
+          rows: json([ROW]),
+          geoJson: json(LINES),
+          joined: json({
+            locations: [
+              { id: 'A', lat: 1, lon: 2 },
+              { id: 'B', lat: 3, lon: 4 },
+            ],
+            flows: [{ origin: 'A', dest: 'B', count: 5 }],
+          }),
+        },
+        (source) => placesIn(source),
+      ),
+
+    'untidy files': () =>
+      each(
+        {
+          byteOrderMark: `\ufeff${HEAD},trips\r\n1,2,3,4,5\r\n`,
+          utf16: utf16(`origin,dest,${HEAD},trips\r北,南,1,2,3,4,5`),
+          windows1252: bytesOf(`origin,dest,${HEAD},trips\nZ\xfcrich,Gen\xe8ve,1,2,3,4,5`),
+          decimalCommas: `${HEAD.replaceAll(',', ';')};trips\n1,5;2,5;3,5;4,5;1.234,5`,
+          thousands: `${HEAD},trips\n1.5,2,3,4,"1,234,567"`,
+          sep: `sep=|\n${HEAD},trips\n1,2,3,4,5`.replaceAll(',', '|'),
+          titleAndGaps: `Trips in May\n\n${HEAD},trips\n1,2,3,4,5\n,,,,\n5,6,3,4,7`,
+          totalRow: `origin,dest,${HEAD},trips\nA,B,1,2,3,4,5\nC,B,5,6,3,4,7\nTotal,,,,,,12`,
+          index: `,${HEAD},trips\n0,1,2,3,4,5\n1,5,6,3,4,7`,
+          textIds: `origin_id,destination_id,${HEAD}\n01,1,1,2,3,4`,
+        },
+        (source) => placesIn(source),
+      ),
+
+    'English headers': () =>
+      each(
+        [
+          'Origin Lat,Origin Lon,Destination Lat,Destination Lon,Count',
+          'sourceLatitude,sourceLongitude,targetLatitude,targetLongitude,value',
+          'START_LAT,START_LNG,END_LAT,END_LNG,VOLUME',
+          'pickup_lat,pickup_lon,dropoff_lat,dropoff_lon,trips',
+        ],
+        (header) => placesIn(`${header}\n1,2,3,4,5`),
+      ),
+
+    'columns named by the caller': async () => {
+      const error = await failure(UNNAMED);
+      const originAndDestinationFieldIds = {
+        originGeometry: { x: 'a', y: 'b' },
+        destinationGeometry: { x: 'c', y: 'd' },
+      };
+      const layer = await layerOf(UNNAMED, { originAndDestinationFieldIds, valueField: 'e', timeField: 'f' });
+      const none = await layerOf(TRIPS, { valueField: null, timeField: null });
+      return {
+        error: [error.columns, typeof error.layerOptions],
+        named: [layer.getBounds().toBBoxString(), total(layer), layer.getTimeExtent()],
+        none: [total(none), none.getTimeExtent()],
+      };
+    },
+
+    'a file of places': async () => ({
+      table: await placesIn('origin,dest,count\nA,B,7', { locations: PLACES }),
+      matrix: await placesIn(',A,B\nA,0,7\nB,2,', { locations: PLACES }),
+      named: await placesIn(bytesOf('origin,dest,count\nA,B,7'), {
+        locations: bytesOf('p,q,r,s\nA,\xc4,1,2\nB,b,3,4'),
+        locationFields: { id: 'p', name: 'q', lat: 'r', lon: 's' },
+        encoding: 'windows-1251',
+      }),
+    }),
+
+    'numbers and dates': () => {
+      const text = `${HEAD},trips,date\n1,2,3,4,1.234,01/02/2024`.replaceAll(',', '~');
+      const cases = { dmy: { decimal: '.', dateOrder: 'dmy' }, mdy: { decimal: ',', dateOrder: 'mdy' } };
+      return each(cases, async (options) => {
+        const layer = await layerOf(text, { delimiter: '~', ...options });
+        return [total(layer), new Date(layer.getTimeExtent()[0]).toISOString()];
+      });
+    },
+
+    'refused files': async () => ({
+      aborted: (await failure(TRIPS, { signal: AbortSignal.abort() })).name,
+      openQuote: await refusal(() => read(`${HEAD},name\n1,2,3,4,"open\n5,6,7,8,next`), 'quot'),
+      swapped: await refusal(
+        () => read(`${HEAD}\n-122.4,37.8,-118.2,34.1\n-104.9,39.7,-122.4,37.8`),
+        'swapped',
+      ),
+      metres: await refusal(() => read(`${HEAD}\n5400000,400000,5500000,450000`), 'metres'),
+    }),
+
+    'other columns in the layer': async () => {
+      const text = `origin,dest,${HEAD},trips,fare,mode\nA,B,1,2,3,4,5,2.5,bus\nB,A,3,4,1,2,7,4,rail`;
+      const matrix = await layerOf(',A,B\nA,0,7\nB,2,', { locations: PLACES });
+      return {
+        otherValue: total(await layerOf(text, {}, { valueField: 'fare' })),
+        properties: rowsOf(await layerOf(text), 'origin dest trips fare mode'),
+        matrix: rowsOf(matrix, 'origin dest count'),
+      };
+    },
+
+    'a year named to the reader': async () => ({
+      totals: await totalsIn(YEARS, { valueField: 'trips_2022' }),
+    }),
+  },
+
+  '7b967c3': {
+    'a column for each year': async () => {
+      const { data, layerOptions, columns } = await read(YEARS);
+      const layer = make(layerOptions, data);
+      return {
+        ...pick(layerOptions, 'valueField timeField'),
+        columns: columns.join(),
+        rows: rowsOf(layer, 'origin dest year trips'),
+        byYear: [2021, 2022].map((year) => total(layer.setTimeRange(year, year))),
+      };
+    },
+  },
+};
