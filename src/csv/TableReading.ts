@@ -11,7 +11,7 @@ import type { Pacer } from './Pacer.js';
 import { areasOf } from './places/areas.js';
 import type { PlacesTable } from './places/PlacesTable.js';
 import { holdsLines, isStored } from './reshape/cells.js';
-import { featuresOf, rowsOf } from './rows.js';
+import { dataOf } from './rows.js';
 import type { GuessedOptions, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
 
 const defined = (names: (string | undefined)[]) => names.filter((name): name is string => !!name);
@@ -113,19 +113,8 @@ export class TableReading {
       if (this.#isInDegrees[end]) await checkDegrees(table, ends[end], pacer);
     if (!places && !isStored(table)) await this.#skipStrayZeros(ends, hasLines);
 
-    const data = places
-      ? {
-          locations: places.rows,
-          flows: await rowsOf(table, pacer),
-          fields: { ...places.fields, origin: ends[0].id, dest: ends[1].id },
-        }
-      : hasLines || table.geoJson
-        ? await featuresOf(
-            table,
-            defined([this.#valueField, this.#timeField, ...axes(true), ...axes(false)]),
-            pacer,
-          )
-        : { columns: Object.fromEntries(table.columns) };
+    const changed = defined([this.#valueField, this.#timeField, ...axes(true), ...axes(false)]);
+    const data = await dataOf(table, this.#located, changed, pacer);
     pacer.step(1);
     const { choices } = this;
     const problems = await findProblems(data, choices.layerOptions, table, pacer);

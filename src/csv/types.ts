@@ -1,6 +1,7 @@
 import type { FeatureCollection, Geometry } from 'geojson';
 import type { GeoJSONOptions } from 'leaflet';
 import type { DataProblem, FeaturesAndFlows, FieldIds, FlowData } from '../data/types.js';
+import type { YearColumn } from '../data/yearColumns.js';
 
 export type FlowSource = string | Blob | ArrayBuffer | ArrayBufferView;
 
@@ -96,4 +97,6 @@ export interface Table {
   lines?: number[];
   /** Rows that the reader itself finds fault with. Those that it skips are blanked, so that the layer does too. */
   misfits?: FileProblem[];
+  /** The columns that were unfolded into a row for each year, and the row of theirs that each row came from. */
+  years?: { columns: YearColumn[]; rows: number[] };
 }

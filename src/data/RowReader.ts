@@ -43,7 +43,8 @@ export class RowReader {
   }
 
   /** @param table The last of this reader's tables that was kept. Any that came after it are void. */
-  *append(table: RowTable, source: RowSource, rules: TableRules): Work<RowTable> {
+  *append(table: RowTable, given: RowSource, rules: TableRules): Work<RowTable> {
+    const source = given.valuedBy?.(rules.valueField) ?? given;
     this.#rules = rules;
     this.#rewind(table);
     this.#reserve(table.count + source.length);
@@ -100,6 +101,7 @@ export class RowReader {
 
   #read(batch: Batch, index: number): void {
     const { source } = batch;
+    if (source.omits?.(index)) return;
     const row = batch.firstRow + index;
     const line = source.line?.(index);
     const fault = source.fault?.(index);

@@ -5,6 +5,7 @@ import type { ColumnData, FeaturesAndFlows, FlowData, LocationsAndFlows, Propert
 import { isBlank, toKey } from '../util/values.js';
 import { indexByCode } from './codes.js';
 import { innerPoint } from './innerPoint.js';
+import { withYearColumns, type YearColumn } from './yearColumns.js';
 
 const MAX_FLOWS = 2_000_000;
 export const UNKNOWN_LOCATION = 'unknown location';
@@ -31,6 +32,10 @@ export interface RowSource {
   fields?: Ends<Partial<EndFields>>;
   /** Lines are in degrees, and their inner points are waypoints. */
   stored?: boolean;
+  /** The same rows as they are to be read for a `valueField`, where that makes a difference. */
+  valuedBy?(valueField?: string): RowSource;
+  /** Whether a row is no flow, through no fault of its own. */
+  omits?(row: number): boolean;
 }
 
 const NOTHING: Properties = Object.freeze({});
@@ -177,7 +182,7 @@ function joinedSource({ locations, flows, fields }: LocationsAndFlows | Features
   };
 }
 
-export function toSource(data: FlowData | null | undefined): RowSource {
+function plainSource(data: FlowData | null | undefined): RowSource {
   if (data == null) return objectSource([]);
   if (Array.isArray(data)) return objectSource(data);
   const { features, flowmap, columns, flows, locations, type } = data as object as Properties;
@@ -188,4 +193,10 @@ export function toSource(data: FlowData | null | undefined): RowSource {
   if (Array.isArray(flows) && hasPlaces) return joinedSource(data as LocationsAndFlows);
   if (columns && typeof columns === 'object') return columnSource(data as ColumnData);
   fail('data must be GeoJSON, an array of rows, {locations, flows} or {columns}. Text needs readFlows.');
+}
+
+export function toSource(data: FlowData | null | undefined): RowSource {
+  const source = plainSource(data);
+  const years = (data as { flowmapYears?: YearColumn[] } | null | undefined)?.flowmapYears;
+  return years ? withYearColumns(source, years) : source;
 }

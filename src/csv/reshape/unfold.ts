@@ -20,7 +20,7 @@ export async function unfold(
   added: string[],
   split: (row: number, add: (cells: unknown[]) => void) => void,
   pacer: Pacer,
-): Promise<Table> {
+): Promise<Table & { madeFrom: number[] }> {
   const sources = new GrowingColumn<number>();
   const fresh = added.map(() => new GrowingColumn<unknown>());
   const oldMisfits = new Map(table.misfits?.map((misfit) => [misfit.row, misfit]));
@@ -48,7 +48,8 @@ export async function unfold(
   for (const [i, name] of added.entries()) columns.set(name, await fresh[i].toArray(pacer));
   const lines = table.lines && (await pick(table.lines));
   const geometries = table.geometries && (await pick(table.geometries));
-  return { ...table, columns, length: rows.length, lines, misfits, geometries, geoJson: undefined };
+  const outdated = { geoJson: undefined, years: undefined };
+  return { ...table, ...outdated, columns, length: rows.length, lines, misfits, geometries, madeFrom: rows };
 }
 
 /** Whether a cell of a wide table stands for no flow at all. */

@@ -62,5 +62,12 @@ export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Deci
       if (!values.every(isNoFlow)) add([year, ...values.map((value) => (isNoFlow(value) ? 0 : value))]);
     });
   notes.push(`Columns ${range(wide)} were read as one flow for each year, in ${list(added)}.`);
-  return unfold(table, kept, added, split, pacer);
+  const { madeFrom, ...unfolded } = await unfold(table, kept, added, split, pacer);
+  const [yearField, ...valueFields] = added;
+  const yearColumns = [...families.values()].flatMap((family, i) =>
+    [...family].map(([year, name]) => {
+      return { name, year, yearField, valueField: valueFields[i], cells: table.columns.get(name)! };
+    }),
+  );
+  return { ...unfolded, years: { columns: yearColumns, rows: madeFrom } };
 }

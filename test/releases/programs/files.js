@@ -1,5 +1,5 @@
 // readFlows. Its guesses are free to improve, so these files say clearly what they hold.
-import { each, make, pick, places, refusal, total } from '../support/kit.js';
+import { each, given, make, pick, places, refusal, total } from '../support/kit.js';
 
 const HEAD = 'from_lat,from_lon,to_lat,to_lon';
 const TRIPS = `${HEAD},trips,year\n1,2,3,4,5,2020\n1,,3,4,5,2021\n5,6,3,4,7,2022`;
@@ -166,6 +166,21 @@ export default {
         matrix: rowsOf(matrix, 'origin dest count'),
       };
     },
+
+    'a year named to the layer': given({ brokenIn: '7b967c3' }, async () => {
+      const joined = 'origin,dest,trips_2021,trips_2022\nA,B,10,200\nB,A,30,0';
+      const valueField = 'trips_2022';
+      const layer = await layerOf(YEARS, {}, { valueField });
+      return {
+        places: places(layer),
+        rows: rowsOf(layer, 'origin dest trips_2021 trips_2022'),
+        switched: places(layer.setOptions({ valueField: 'trips_2021' })),
+        missing: layer.getDataProblems().map(({ field }) => field),
+        joined: places(await layerOf(joined, { locations: PLACES }, { valueField })),
+      };
+    }),
+
+    'years left to the reader': async () => ({ total: total(await layerOf(YEARS)) }),
 
     'a year named to the reader': async () => ({
       totals: await totalsIn(YEARS, { valueField: 'trips_2022' }),

@@ -33,8 +33,8 @@ async function programsIn(file) {
 export const programs = (await Promise.all(readdirSync(pathOf('programs')).sort().map(programsIn))).flat();
 
 /** A program holds from the release whose manual first has its behaviour. */
-export const holdsFor = ({ since, only }, release) =>
-  only ? release === only : releases.includes(since) && releases.indexOf(release) >= releases.indexOf(since);
+export const holdsFor = ({ since, brokenIn }, release) =>
+  release !== brokenIn && releases.slice(0, releases.indexOf(release) + 1).includes(since);
 
 /** A release's recording has only the results that are new in it, or unlike the release's before. */
 export const recordingsOf = ({ topic, name }) =>

@@ -141,5 +141,5 @@ export async function drag(from, to) {
   await release();
 }
 
-/** Runs a program with another Leaflet (`leaflet`) or the core script (`script`), or for one release (`only`). */
+/** A program for another `leaflet` or the core `script`, or one that a release could not run (`brokenIn`). */
 export const given = (conditions, program) => Object.assign(program, conditions);
