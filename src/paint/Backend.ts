@@ -13,6 +13,14 @@ import { RasterPainter } from './raster/RasterPainter.js';
 const DENSE = 40_000;
 /** With more than this, a picture takes long enough for a rough one to be better than a stretched one. */
 const SLOW = 150_000;
+/** Firefox paints about this many shadows in a second. */
+const MOST_SHADOWS = 500;
+
+/** Whether it pays to paint from the front. Legs of tracks merge, and colours that are added hide nothing. */
+function hidesMuch({ adds, count, lists }: PaintJob): boolean {
+  if (adds || count <= DENSE || lists.some((list) => list.curves.legs)) return false;
+  return strokesIn(lists).every((stroke) => stroke.composite === 'source-over');
+}
 
 /** Paints the jobs of one canvas, on any thread. Its buffers and stamps serve picture after picture. */
 export class Backend {
@@ -28,8 +36,7 @@ export class Backend {
   *paint(job: PaintJob, motion?: Motion, showRough?: (painter: Painter) => void): Work<Painter> {
     const painter = this.#painterFor(job);
     if (!job.adds) painter.begin(job.sheet);
-    const isDense = !motion && !job.adds && job.count > DENSE && !job.lists.some((list) => list.curves.legs);
-    if (isDense && painter instanceof RasterPainter) {
+    if (!motion && hidesMuch(job) && painter instanceof RasterPainter) {
       if (showRough && job.count > SLOW) {
         yield* drawRough(painter, job.lists);
         showRough(painter);
@@ -53,7 +60,11 @@ export class Backend {
   }
 
   #painterFor(job: PaintJob): Painter {
-    if (job.painter === 'canvas') return (this.#canvas ??= new CanvasPainter());
+    if (job.painter === 'canvas') {
+      this.#canvas ??= new CanvasPainter();
+      this.#canvas.blursGlows = job.count <= MOST_SHADOWS;
+      return this.#canvas;
+    }
     this.#raster ??= new RasterPainter();
     if (job !== this.#lastJob?.deref() && job.count) {
       // There is only so much room for stamps, and those of a look that has gone would keep it.

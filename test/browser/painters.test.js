@@ -18,6 +18,20 @@ const PLAIN = {
   'a wide glow of another colour': [
     { strokeStyle: '#fff', lineWidth: 3, shadowColor: '#00f', shadowBlur: 8 },
   ],
+  'colours that add up': ['#c00', 'rgba(0,200,0,0.7)', '#20f'].map((strokeStyle) => ({
+    strokeStyle,
+    lineWidth: 5,
+    globalCompositeOperation: 'lighter',
+  })),
+  'a glow that adds to its line': [
+    {
+      strokeStyle: '#800',
+      lineWidth: 3,
+      shadowColor: '#00f',
+      shadowBlur: 3,
+      globalCompositeOperation: 'lighter',
+    },
+  ],
   'a dash pattern': [{ strokeStyle: '#036', lineWidth: 3, lineDash: [14, 9], lineCap: 'butt' }],
 };
 /** Symbols that the layer's own Canvas 2D painter is the reference for. */
@@ -53,6 +67,14 @@ const DASHES = {
     shadowBlur: 2,
   },
   'wide dashes': { strokeStyle: 'rgba(0,90,200,0.7)', lineWidth: 6, lineDashOffsetSize: 6 },
+  'dashes that add their glow': {
+    strokeStyle: '#800',
+    lineWidth: 4,
+    lineDashOffsetSize: 6,
+    globalCompositeOperation: 'lighter',
+    shadowColor: '#00f',
+    shadowBlur: 1,
+  },
   'long dashes': { strokeStyle: '#036', lineWidth: 2, lineDashOffsetSize: 60, lineCap: 'butt' },
 };
 
@@ -73,6 +95,9 @@ const OWN_LIMITS = {
   'a line of 1.5 pixels': { far: 0.008 },
   // The fast painter takes a glow from the distance to the line, which is no true blur at caps and bends.
   'a wide glow of another colour': { patch: 45, tint: 2, ink: 0.02 },
+  // Where it is added, the same error shows within the line too.
+  'a glow that adds to its line': { patch: 45, tint: 3.5, ink: 0.02 },
+  'dashes that add their glow': { mean: 19, far: 0.018, ink: 0.04, patch: 40, tint: 6 },
   outlines: { tint: 2.5, ink: 0.025 },
   // Canvas fills a shape thinner than a pixel in coarse steps.
   'thin arrows': { mean: 20, tint: 1.5 },
@@ -81,6 +106,7 @@ const OWN_LIMITS = {
 };
 
 const SHIFTS = { 'a shift right': { move: [1, 0] }, 'a shift up': { move: [0, -1] } };
+const COVERING = { 'colours that cover': { globalCompositeOperation: 'source-over' } };
 /** Wrong pictures that the limits must reject, above all where they are looser. */
 const MISTAKES = {
   'square caps': { 'round caps': { lineCap: 'round' }, 'butt caps': { lineCap: 'butt' } },
@@ -91,6 +117,9 @@ const MISTAKES = {
     '3% less opacity': { opacity: 0.97 },
     'square caps': { lineCap: 'square' },
   },
+  'colours that add up': COVERING,
+  'a glow that adds to its line': COVERING,
+  'dashes that add their glow': COVERING,
   'a very wide line': SHIFTS,
   'the default hairline with its glow': {
     'a colour 12 steps off': { strokeStyle: 'rgba(255,12,51,0.8)' },
@@ -178,7 +207,7 @@ async function paintAttempts({ kind, symbols, attempts }) {
     (change) =>
     ({ properties: p }) =>
       p.blend
-        ? { globalCompositeOperation: 'lighter' }
+        ? { globalCompositeOperation: 'screen' }
         : p.i >= 0
           ? { ...symbols[p.i % symbols.length], ...change }
           : {};

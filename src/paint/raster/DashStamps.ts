@@ -48,7 +48,7 @@ export class DashStamps {
       if (!this.#stamps.hasRoom(MAX_LENGTH * shader.ratio + 2 * shader.half + shader.margin)) return false;
       table[slot] = this.#make(shader, (halves / 2) * shader.ratio, angle / (ANGLES / 2) - 1, x & 3, y & 3);
     }
-    this.#stamps.press(table[slot], x >> 2, y >> 2);
+    this.#stamps.press(table[slot], x >> 2, y >> 2, shader.adds);
     return true;
   }
 

@@ -3,7 +3,7 @@ import type { Head, Polyline } from '../../geometry/Polyline.js';
 import { widthAt } from '../../style/Stroke.js';
 import { STEPS, type StrokeShader } from './StrokeShader.js';
 import type { Bitmap } from './Bitmap.js';
-import { columnAt, over } from './pixels.js';
+import { columnAt, over, plus } from './pixels.js';
 import { headCorners } from '../shapes.js';
 
 // A cell holds, from the high bits down: depth inside the edge, the shader, and the level along the path.
@@ -177,7 +177,7 @@ export class DistanceField {
       const color = shader.profile
         ? shader.profile[(steps + (shader.half + 1) * STEPS + 0.5) | 0]
         : shader.shade((steps + 0.5) / STEPS, cell & 255);
-      pixels[p] = over(color, pixels[p]);
+      pixels[p] = shader.adds ? plus(color, pixels[p]) : over(color, pixels[p]);
       cells[p] = 0;
     }
     this.#touchedCount = shaders.length = 0;

@@ -2,7 +2,7 @@
 declare const KERNELS: string;
 
 export interface Kernels {
-  press(entry: number, end: number, centre: number): void;
+  press(entry: number, end: number, centre: number, adds: number): void;
   walk(...args: number[]): void;
   unpremultiply(from: number, end: number, to: number): void;
 }

@@ -30,7 +30,7 @@ export class RasterPainter implements Painter {
   #stretch = new Polyline();
 
   static canDraw(stroke: Stroke): boolean {
-    return stroke.composite === 'source-over' && !stroke.native;
+    return (stroke.composite === 'source-over' || stroke.composite === 'lighter') && !stroke.native;
   }
 
   begin({ width, height, ratio }: Sheet): void {

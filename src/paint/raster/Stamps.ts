@@ -1,5 +1,5 @@
 import { STAMP_ROOM, type Bitmap } from './Bitmap.js';
-import { over } from './pixels.js';
+import { over, plus } from './pixels.js';
 
 /**
  * Small shapes that are shaded once and then blended many times. A stamp is its end in the bitmap's memory,
@@ -39,20 +39,21 @@ export class Stamps {
     return stamp;
   }
 
-  /** Blends a stamp around a pixel. */
-  press(stamp: number, x: number, y: number): void {
+  /** Blends a stamp around a pixel, or adds it to what is there. */
+  press(stamp: number, x: number, y: number, adds = false): void {
     const { words, pixelsAt, width, height, kernels } = this.bitmap;
     const radius = words[stamp + 1];
     const centre = y * width + x;
     if (kernels && x >= radius && y >= radius && x < width - radius && y < height - radius) {
-      return kernels.press(stamp * 4 + 8, words[stamp] * 4, pixelsAt + centre);
+      return kernels.press(stamp * 4 + 8, words[stamp] * 4, pixelsAt + centre, +adds);
     }
     const { pixels } = this.bitmap;
+    const blend = adds ? plus : over;
     for (let at = stamp + 2; at < words[stamp]; at += 5) {
       const column = x + words[at] - Math.round(words[at] / width) * width;
       for (let i = 0, p = centre + words[at]; i < 4; i++, p++) {
         if (column + i >= 0 && column + i < width && p >= 0 && p < pixels.length)
-          pixels[p] = over(words[at + 1 + i], pixels[p]);
+          pixels[p] = blend(words[at + 1 + i], pixels[p]);
       }
     }
   }

@@ -1,7 +1,7 @@
 import { clamp } from '../../util/values.js';
 import { colorAt, type Rgba } from '../../style/rgba.js';
 import { widthAt, type Stroke } from '../../style/Stroke.js';
-import { pack } from './pixels.js';
+import { pack, plus, premultiplied } from './pixels.js';
 
 /** Entries of a profile for each pixel of distance. */
 export const STEPS = 16;
@@ -26,6 +26,8 @@ export class StrokeShader {
   /** Colours by distance from the middle of the line, starting one pixel before it. Only for even strokes. */
   readonly profile?: Int32Array;
   readonly ring: number;
+  /** Whether its colours are added to what lies beneath. */
+  readonly adds: boolean;
   #sigma: number;
   #colors: Rgba[] = [];
 
@@ -37,6 +39,7 @@ export class StrokeShader {
     readonly hairline: boolean,
   ) {
     this.half = (Math.max(widthAt(stroke, 0), widthAt(stroke, 1)) * ratio) / 2;
+    this.adds = stroke.composite === 'lighter';
     this.ring = stroke.ring * ratio;
     // A canvas shadow is a Gaussian of half its blur, taken of a line that is already anti-aliased.
     this.#sigma = stroke.glow ? Math.sqrt(((stroke.blur * ratio) / 2) ** 2 + (hairline ? 1 / 6 : 1 / 12)) : 0;
@@ -71,12 +74,15 @@ export class StrokeShader {
     const { outline = color, glow = color } = this.stroke;
     const line = color[3] * core * this.alpha;
     const ring = outline[3] * Math.max(0, whole - core) * this.alpha;
-    const halo = glow[3] * color[3] * blurred * this.alpha * (1 - line - ring);
-    return pack(
+    const glowing = color[3] * blurred * this.alpha;
+    // A glow that is added is not hidden by its line.
+    const halo = this.adds ? 0 : glow[3] * glowing * (1 - line - ring);
+    const pixel = pack(
       color[0] * line + outline[0] * ring + glow[0] * halo,
       color[1] * line + outline[1] * ring + glow[1] * halo,
       color[2] * line + outline[2] * ring + glow[2] * halo,
       line + ring + halo,
     );
+    return this.adds ? plus(pixel, premultiplied(glow, glowing)) : pixel;
   }
 }

@@ -1,12 +1,15 @@
 ;; The three innermost loops of the fast painter, four pixels at a time. build.mjs assembles this file.
 ;; Addresses and strides are in bytes. pixels.ts describes a pixel.
+;; With $adds at 1 instead of 0, a colour covers nothing of what lies beneath, and so is added to it.
 (module
   (import "env" "memory" (memory 1))
 
   ;; Blends a stamp: entries of an offset in pixels and four colours. $centre is an address in words.
-  (func (export "press") (param $entry i32) (param $end i32) (param $centre i32)
+  (func (export "press") (param $entry i32) (param $end i32) (param $centre i32) (param $adds i32)
     (local $p i32)
     (local $colors v128) (local $backdrop v128) (local $rest v128) (local $half v128) (local $even v128)
+    (local $covers v128)
+    (local.set $covers (i32x4.splat (i32.sub (local.get $adds) (i32.const 1))))
     (local.set $half (i16x8.splat (i32.const 128)))
     (local.set $even (i16x8.splat (i32.const 255)))
     (loop $entries
@@ -16,7 +19,7 @@
           (local.set $colors (v128.load offset=4 (local.get $entry)))
           (local.set $backdrop (v128.load (local.get $p)))
           ;; Source-over. The even and the odd bytes are multiplied apart, each in sixteen bits.
-          (local.set $rest (i32x4.shr_u (v128.not (local.get $colors)) (i32.const 24)))
+          (local.set $rest (i32x4.shr_u (v128.not (v128.and (local.get $colors) (local.get $covers))) (i32.const 24)))
           (local.set $rest (i32x4.add (local.get $rest) (i32x4.shr_u (local.get $rest) (i32.const 7))))
           (local.set $rest (v128.or (local.get $rest) (i32x4.shl (local.get $rest) (i32.const 16))))
           (local.set $colors (i8x16.add_sat_u (local.get $colors) (v128.or
@@ -35,9 +38,12 @@
   (func (export "walk")
     (param $column i32) (param $end i32) (param $uStride i32) (param $vStride i32) (param $vLimit i32)
     (param $taps i32) (param $v i32) (param $rise i32) (param $step i32) (param $gain i32) (param $profile i32)
+    (param $adds i32)
     (local $low i32) (local $p i32) (local $p1 i32) (local $p2 i32) (local $p3 i32) (local $left i32)
     (local $distances v128) (local $at v128)
     (local $colors v128) (local $backdrop v128) (local $rest v128) (local $half v128) (local $even v128)
+    (local $covers v128)
+    (local.set $covers (i32x4.splat (i32.sub (local.get $adds) (i32.const 1))))
     (local.set $half (i16x8.splat (i32.const 128)))
     (local.set $even (i16x8.splat (i32.const 255)))
     (loop $columns
@@ -74,7 +80,7 @@
               (v128.load32_lane 2 (local.get $p2)
                 (v128.load32_lane 1 (local.get $p1) (v128.load32_zero (local.get $p))))))
           ;; Source-over again, since V8 does not inline a call here.
-          (local.set $rest (i32x4.shr_u (v128.not (local.get $colors)) (i32.const 24)))
+          (local.set $rest (i32x4.shr_u (v128.not (v128.and (local.get $colors) (local.get $covers))) (i32.const 24)))
           (local.set $rest (i32x4.add (local.get $rest) (i32x4.shr_u (local.get $rest) (i32.const 7))))
           (local.set $rest (v128.or (local.get $rest) (i32x4.shl (local.get $rest) (i32.const 16))))
           (local.set $colors (i8x16.add_sat_u (local.get $colors) (v128.or

@@ -19,6 +19,14 @@ export function over(source: number, backdrop: number): number {
   return (backdrop + source - scale(backdrop, source >>> 24)) | 0;
 }
 
+/** Canvas's lighter. */
+export function plus(source: number, backdrop: number): number {
+  let sum = 0;
+  for (let shift = 0; shift < 32; shift += 8)
+    sum |= Math.min(255, ((source >>> shift) & 255) + ((backdrop >>> shift) & 255)) << shift;
+  return sum;
+}
+
 export function premultiplied([r, g, b, a]: Rgba, coverage: number): number {
   a *= coverage;
   return pack(r * a, g * a, b * a, a);

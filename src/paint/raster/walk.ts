@@ -77,6 +77,7 @@ function walk(
       (step * FIXED) | 0,
       (drift * FIXED) | 0,
       profile,
+      +shader.adds,
     );
   }
 }

@@ -27,7 +27,7 @@ function parseXwd(file) {
 
 export async function startScreen(folder, { width, height }) {
   const size = `${width}x${height}x24`;
-  const args = ['-displayfd', '3', '-screen', '0', size, '-nolisten', 'tcp', '-fbdir', folder];
+  const args = ['-displayfd', '3', '-screen', '0', size, '-nolisten', 'tcp', '-nocursor', '-fbdir', folder];
   const server = spawn(findEngines().XVFB_BIN, args, {
     detached: true,
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
