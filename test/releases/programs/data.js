@@ -1,5 +1,16 @@
 // docs/data.md: kinds of input, field names, bad rows, totals and duplicates.
-import { each, listen, make, makeMap, pairOf, pick, places, refusal, rendered } from '../support/kit.js';
+import {
+  each,
+  given,
+  listen,
+  make,
+  makeMap,
+  pairOf,
+  pick,
+  places,
+  refusal,
+  rendered,
+} from '../support/kit.js';
 import { row, sample, selected, show, total, warnings } from '../support/kit.js';
 
 const feature = (type, coordinates, properties = {}) => ({
@@ -187,6 +198,19 @@ export default {
         byCount: filtered(({ properties }) => properties.flowCount > 1),
       };
     },
+
+    // The first release passes over the option, and tests the sums anyway.
+    'filter on sums': given({ brokenIn: '7b967c3' }, () => {
+      const filtered = (predicate) =>
+        places(
+          make({ mergeDuplicates: true, valueField: 'v' }, twice()).setFilter(predicate, { on: 'sums' }),
+        );
+      return {
+        byValue: filtered(({ properties }) => properties.v > 70),
+        bySmallValue: filtered(({ properties }) => properties.v < 78),
+        byOtherField: filtered(({ properties }) => properties.tag === 'first'),
+      };
+    }),
 
     'events of new data': () => {
       const layer = make();

@@ -30,6 +30,9 @@ const totalsIn = async (source, options) =>
 const rowsOf = (layer, names) =>
   layer.getSelectedFeatures().map(({ properties }) => Object.values(pick(properties, names)).join());
 const json = JSON.stringify;
+const gzip = (text) =>
+  new Response(new Blob([text]).stream().pipeThrough(new CompressionStream('gzip'))).blob();
+const fixture = async (name) => (await fetch(`/test/releases/files/${name}`)).blob();
 const ROW = { from_lat: 1, from_lon: 2, to_lat: 3, to_lon: 4, trips: 5 };
 const LINES = {
   type: 'FeatureCollection',
@@ -188,6 +191,110 @@ export default {
   },
 
   '7b967c3': {
+    'later formats': async () =>
+      each(
+        {
+          gzip: await gzip(`${HEAD},trips\n1,2,3,4,5`),
+          script: `var flows = ${json([ROW])};`,
+          objectPerLine: `${json(ROW)}\n${json(ROW)}`,
+          nested: json({ result: { records: [ROW] } }),
+          nodesAndLinks: json({
+            nodes: [
+              { id: 'A', lat: 1, lon: 2 },
+              { id: 'B', lat: 3, lon: 4 },
+            ],
+            links: [{ source: 'A', target: 'B', value: 5 }],
+          }),
+          wkt: 'wkt,trips\n"LINESTRING(2 1, 4 3)",5',
+          positions: 'origin,destination,trips\n"40.7, -74.0","34.1, -118.2",5',
+          workbook: await fixture('flows.xlsx'),
+          parquet: await fixture('flows.parquet'),
+          archive: await fixture('flows.zip'),
+        },
+        (source) => placesIn(source),
+      ),
+
+    'other languages': () =>
+      each(
+        ['origine,destination,nombre', 'von,nach,Anzahl', 'origen,destino,viajes', '出发地,目的地,数量'],
+        (header) => totalsIn(`${header}\nB,A,7`, { locations: PLACES }),
+      ),
+
+    'countries and states': () =>
+      each(
+        {
+          alpha3: ['origin,dest,count\nFRA,DEU,7'],
+          names: ['origin_country,destination_country,count\nFrance,Deutschland,7\nWorld,France,9'],
+          states: ['origin,dest,count\nCA,CO,7', { places: 'usStates' }],
+          trade: ['Reporter,Partner,Flow,Value\nFrance,Germany,Export,7\nFrance,Spain,Import,2'],
+        },
+        async (file) => {
+          const describe = ({ latlng, incoming, outgoing }) =>
+            `near ${Math.round(latlng.lat / 15) * 15}, ${Math.round(latlng.lng / 15) * 15}: ${incoming} in, ${outgoing} out`;
+          return (await layerOf(...file)).getLocations().map(describe).sort();
+        },
+      ),
+
+    'what is missing': async () => ({
+      ids: (await failure('origin,dest,count\nQ1,Q2,7')).missing,
+      places: (await failure(PLACES)).missing,
+      noBuiltIn: (await failure('origin,dest,count\nFRA,DEU,7', { places: false })).missing,
+    }),
+
+    readOptions: async () => {
+      const text = 'origin,dest,count,tonnes\nA,B,7,2';
+      const { readOptions, locationColumns } = await read(text, { locations: PLACES });
+      return {
+        chosen: pick(readOptions, 'originAndDestinationFieldIds valueField timeField locationFields'),
+        locationColumns,
+        changed: await totalsIn(text, { ...readOptions, locations: PLACES, valueField: 'tonnes' }),
+      };
+    },
+
+    'sheets and areas': async () => {
+      const tables = json({ rail: [ROW], road: [{ ...ROW, trips: 9 }] });
+      const square = (id, x) => ({
+        type: 'Feature',
+        properties: { id },
+        geometry: {
+          type: 'Polygon',
+          coordinates: [
+            [
+              [x, 0],
+              [x + 2, 0],
+              [x + 2, 2],
+              [x, 2],
+              [x, 0],
+            ],
+          ],
+        },
+      });
+      const locations = json({ type: 'FeatureCollection', features: [square('A', 10), square('B', 20)] });
+      const flows = 'origin,dest,count\na,b,7';
+      return {
+        sheets: (await read(tables, { sheet: 'road' })).sheets,
+        chosen: total(await layerOf(tables, { sheet: 'road' })),
+        areas: (await read(flows, { locations })).areas.features.length,
+        placed: await placesIn(flows, { locations }),
+      };
+    },
+
+    'positions that are not degrees': async () => {
+      const metres = 'from_x,from_y,to_x,to_y\n1113195,0,2226390,0';
+      const bounds = async (options) =>
+        (await layerOf(metres, options)).getBounds().toBBoxString().split(',').map(Math.round);
+      return {
+        spatialReference: await bounds({ spatialReference: { wkid: 3857 } }),
+        coordsToLatLng: await bounds({ coordsToLatLng: ([x, y]) => L.latLng(y / 1e5, x / 1e5) }),
+      };
+    },
+
+    'spellings of dates': () =>
+      each(['2024-12-31', '31/12/2024', '15 Jan 2024', '2024-Q2', '20241231', '45657'], async (date) => {
+        const layer = await layerOf(`${HEAD},trips,date\n1,2,3,4,5,${date}`);
+        return new Date(layer.getTimeExtent()[0]).toISOString();
+      }),
+
     'a column for each year': async () => {
       const { data, layerOptions, columns } = await read(YEARS);
       const layer = make(layerOptions, data);

@@ -11,8 +11,9 @@ import {
   rendered,
   row,
 } from '../support/kit.js';
-import { fork, sample, selected, show, simple, total, NO_MARKERS } from '../support/kit.js';
-import { colorAt, screenOf } from '../support/pictures.js';
+import { fork, line, sample, selected, show, simple, total, NO_MARKERS } from '../support/kit.js';
+import { isSame } from '../support/compare.js';
+import { colorAt, pictureOf, screenOf, TILE } from '../support/pictures.js';
 
 const CORE = 'CanvasFlowmapLayer canvasFlowmapLayer getBrightness isBright';
 const OPTIONAL =
@@ -154,6 +155,22 @@ export default {
       });
     },
 
+    'options that were changed in place': () => {
+      const changes = {
+        symbol: (options) => (options.canvasBezierStyle.symbol.lineWidth = 9),
+        cluster: (options) => (options.cluster.radius = 500),
+      };
+      return each(changes, async (change) => {
+        const map = makeMap({}, TILE);
+        const options = { canvasBezierStyle: simple({ lineWidth: 2 }), cluster: { radius: 5 } };
+        const layer = await show([line(30, 30, 200, 130)], options, map);
+        const before = await pictureOf(map);
+        change(options);
+        await rendered(layer.setOptions(options));
+        return isSame(before, await pictureOf(map)) ? 'as before' : 'follows';
+      });
+    },
+
     'adding and removing': async () => {
       const map = makeMap();
       const layer = make(solid('#f00'), fork());
@@ -215,7 +232,12 @@ export default {
       refusals('bundleStrength parallelFlows twoWayFlows scaleTo arrow maxAnimatedFlows'),
 
     'equal options': async () => {
-      const options = () => ({ cluster: { radius: 5 }, canvasBezierStyle: simple({ lineDash: [1, 2] }) });
+      const animatedCanvasBezierStyle = () => ({ lineWidth: 2 });
+      const options = () => ({
+        cluster: { radius: 5 },
+        canvasBezierStyle: simple({ lineDash: [1, 2] }),
+        animatedCanvasBezierStyle,
+      });
       const layer = await show(sample(), options());
       const marker = markerOf(layer, 'A');
       const log = listen(layer, 'stylechange renderstart renderend');

@@ -180,15 +180,15 @@ export default {
         ),
       ),
 
-    'scales and loops': () => {
-      const canvasBezierStyle = {
-        type: 'continuous',
-        field: 'count',
-        lineWidth: [1, 12],
-        colors: ['red', 'red'],
-      };
+    'scales and loops': async () => {
+      const scale = { type: 'continuous', field: 'count', lineWidth: [1, 12], colors: ['red', 'red'] };
       const rows = [...TWO, line(99, 99, 99, 99, { count: 40 })];
-      return pictures(rows, { ...NO_MARKERS, canvasBezierStyle }, { hidden: {}, drawn: { selfLoops: true } });
+      const draw = (canvasBezierStyle, variants) =>
+        pictures(rows, { ...NO_MARKERS, canvasBezierStyle }, variants);
+      return {
+        ...(await draw(scale, { hidden: {}, drawn: { selfLoops: true } })),
+        ...(await draw({ ...scale, domain: [1, 40] }, { withDomain: {} })),
+      };
     },
 
     'what is left out': () =>
@@ -307,6 +307,7 @@ export default {
           family: { animationEasingFamily: 'Quintic' },
           type: { animationEasingType: 'Out' },
           later: { after: (layer) => layer.seekAnimation(0.8) },
+          linearIn: { ...LINEAR, animationEasingType: 'In' },
           setAnimationEasing: { after: (layer) => seek(layer.setAnimationEasing('Bounce', 'Out')) },
           stopped: { after: (layer) => seek(layer).stopAnimation() },
         },

@@ -1,5 +1,5 @@
 // The releases, the programs, their recordings, and the differences that the manual lists.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
@@ -13,7 +13,7 @@ export function readRecord(name) {
 
 export async function writeRecord(name, value) {
   const filepath = pathOf(`recordings/${name}.json`);
-  // Prettier keeps the rows of a picture on lines of their own only if they do not fit on one.
+  if (!Object.keys(value).length) return rmSync(filepath, { force: true });
   const text = await format(JSON.stringify(value), { ...(await resolveConfig(filepath)), filepath });
   mkdirSync(dirname(filepath), { recursive: true });
   writeFileSync(filepath, text);
