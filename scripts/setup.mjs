@@ -3,6 +3,8 @@ import { execSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 
 const run = (command, cwd) => execSync(command, { cwd, stdio: 'inherit' });
+const aptInstall = (packages) =>
+  run(`apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${packages}`);
 
 function install(folder) {
   const stamp = `${folder}/node_modules/.package-lock.json`;
@@ -11,21 +13,24 @@ function install(folder) {
   run('npm ci --ignore-scripts --include=dev', folder);
 }
 
+async function installBrowser() {
+  const { findChromium, findShell } = await import('./chromium.mjs');
+  const isDebianRoot = process.getuid?.() === 0 && existsSync('/etc/debian_version');
+  if (!findChromium()) {
+    if (isDebianRoot) aptInstall('chromium fonts-liberation');
+    else run('npx playwright-core install chromium');
+  }
+  if (!isDebianRoot || findShell() || process.env.CHROME_BIN) return;
+  try {
+    aptInstall('--no-install-recommends chromium-headless-shell');
+  } catch {
+    console.error('No headless shell could be installed. The tests use Chromium itself, and take longer.');
+  }
+}
+
 install('.');
 if (process.argv.includes('--bench')) install('bench');
 run('node build.mjs');
 
 if (process.argv.includes('--engines')) (await import('./engines.mjs')).installEngines();
-
-if (process.argv.includes('--browser')) {
-  const { findChromium } = await import('./chromium.mjs');
-  if (findChromium()) {
-    // Nothing to install.
-  } else if (process.getuid?.() === 0 && existsSync('/usr/bin/apt-get')) {
-    run(
-      'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-liberation',
-    );
-  } else {
-    run('npx playwright-core install chromium');
-  }
-}
+if (process.argv.includes('--browser')) await installBrowser();

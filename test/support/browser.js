@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { launchChromium } from '../../scripts/chromium.mjs';
+import { launchShell } from '../../scripts/chromium.mjs';
 import { serve } from '../../demos/serve.mjs';
 
 export const LEAFLETS = {
@@ -14,7 +14,7 @@ export function useBrowser() {
   let [contexts, errors] = [[], []];
   before(
     async () =>
-      ([browser, server] = await Promise.all([launchChromium(), serve({ folders: ['test', 'bench'] })])),
+      ([browser, server] = await Promise.all([launchShell(), serve({ folders: ['test', 'bench'] })])),
   );
   after(() => Promise.all([browser.close(), server.close()]));
   afterEach(async () => {
