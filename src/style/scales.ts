@@ -1,4 +1,4 @@
-import { scaleLinear, scaleLog, scaleSqrt, type ScaleContinuousNumeric } from 'd3-scale';
+import { clamp } from '../util/values.js';
 
 /** The symbols of a continuous renderer: more steps than an eye or an 8-bit colour can tell apart. */
 export const TOP_LEVEL = 256;
@@ -11,20 +11,34 @@ export interface Scale {
   level(value: number): number;
 }
 
-const SCALES: Record<'linear' | 'sqrt' | 'log', () => ScaleContinuousNumeric<number, number>> = {
-  linear: scaleLinear,
-  sqrt: scaleSqrt,
-  log: scaleLog,
-};
+type Transform = (value: number) => number;
 
-export function makeScale(domain: [number, number], type: keyof typeof SCALES): Scale {
-  const scale = SCALES[type]().domain(domain).clamp(true);
+const same: Transform = (value) => value;
+
+/** Each scale is linear after a transform. With each stands its inverse. */
+const TRANSFORMS = {
+  linear: [same, same],
+  sqrt: [(value) => Math.sign(value) * Math.sqrt(Math.abs(value)), (root) => root * Math.abs(root)],
+  log: [Math.log, Math.exp],
+} satisfies Record<string, [Transform, Transform]>;
+
+/** The domain may descend. That of a log scale lies above zero. */
+export function makeScale(domain: [number, number], type: keyof typeof TRANSFORMS): Scale {
+  const [transform, undo] = TRANSFORMS[type];
   const [from, to] = domain;
+  const [least, most] = [Math.min(from, to), Math.max(from, to)];
+  const [low, high] = [transform(least), transform(most)];
+
+  function positionOf(value: number): number {
+    // A domain of one value gives it the middle symbol, and others an end's.
+    if (low === high) return (1 + Math.sign(value - from)) / 2;
+    const share = (transform(clamp(value, least, most)) - low) / (high - low);
+    return from < to ? share : 1 - share;
+  }
+
   return {
     domain,
-    valueAt: scale.invert,
-    // A domain of one value gives it the middle symbol, and others an end's.
-    level: (value) =>
-      Math.round(TOP_LEVEL * (from === to ? (1 + Math.sign(value - from)) / 2 : scale(value))),
+    valueAt: (t) => clamp(undo(transform(from) * (1 - t) + transform(to) * t), least, most),
+    level: (value) => Math.round(TOP_LEVEL * positionOf(value)),
   };
 }
