@@ -149,7 +149,7 @@ describe('the viewer', () => {
   });
 
   it('chooses the shape, the top flows or clusters from the data', async () => {
-    const viewer = await open();
+    const viewer = await open({ wholeSample: true });
     const at = (i) => `${40 + ((i * 0.618) % 1) * 10},${((i * 0.7548) % 1) * 14}`;
     const look = async (count, cells) => {
       await viewer.drop(

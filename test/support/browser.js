@@ -68,10 +68,12 @@ export function useBrowser() {
     return page;
   }
 
-  /** With a `body`, that is the page. */
-  async function visit(path, { body, ...options } = {}) {
+  /** With a `body`, that is the page. `files` gives other answers, by name. */
+  async function visit(path, { body, files = {}, ...options } = {}) {
     const page = await newPage({ viewport: { width: 1200, height: 800 }, ...options });
     if (body) await page.route(`**/${path}`, (route) => route.fulfill({ body, contentType: 'text/html' }));
+    for (const [name, text] of Object.entries(files))
+      await page.route(`**/${name}`, (route) => route.fulfill({ body: text }));
     await page.goto(path.startsWith('http') ? path : `${server.url}/${path}`);
     return page;
   }

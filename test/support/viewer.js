@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 
+const SHORT_SAMPLE = readFileSync('data/us-flights.csv', 'utf8').split('\n', 4).join('\n');
+
 /** A file for an input, whose text has " / " for a line break. */
 export const file = (name, content) => ({
   name,
@@ -13,9 +15,13 @@ export class ViewerPage {
     this.page = page;
   }
 
-  static async open(visit, options) {
-    const viewer = new ViewerPage(await visit('dist/viewer/', { reducedMotion: 'reduce', ...options }));
-    await viewer.page.getByText('US flights, 2008: 5,366 flows').waitFor();
+  /** Bundling the whole sample takes longer than most tests, so they start with its first rows. */
+  static async open(visit, { wholeSample = false, ...options } = {}) {
+    const files = wholeSample ? {} : { 'sample.csv': SHORT_SAMPLE };
+    const viewer = new ViewerPage(
+      await visit('dist/viewer/', { reducedMotion: 'reduce', files, ...options }),
+    );
+    await viewer.page.getByText(`US flights, 2008: ${wholeSample ? '5,366' : 3} flows`).waitFor();
     await viewer.idle();
     return viewer;
   }
