@@ -1,29 +1,23 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { bundle, unmappedDependencies, write } from './scripts/bundle.mjs';
 import { writeDeclarations } from './scripts/declarations.mjs';
-import { assembleKernels } from './scripts/kernels.mjs';
 import { noticesOf } from './scripts/notices.mjs';
+import { buildScript } from './scripts/script.mjs';
 import { buildViewer } from './scripts/viewer.mjs';
 
 const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
-const CORE_BUDGET = 125_000;
+const CORE_BUDGET = 104_000;
 const { version } = JSON.parse(await readFile('package.json', 'utf8'));
+const banner = { js: `/*! leaflet-flowmap ${version} MIT, see NOTICES.txt */` };
 
-const base = { bundle: true, target: 'es2022', define: { KERNELS: JSON.stringify(await assembleKernels()) } };
-const worker = await build({
-  ...base,
-  entryPoints: ['src/paint/worker/main.ts'],
+// The modules carry the worker as text of its own, which no bundler or transpiler will rewrite.
+const worker = await bundle({
+  stdin: { contents: `import { serve } from './main.js'; serve();`, resolveDir: 'src/paint/worker' },
   minify: true,
-  write: false,
 });
-const common = {
-  ...base,
-  sourcemap: true,
-  define: { ...base.define, WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
-  banner: { js: `/*! leaflet-flowmap ${version} MIT, see NOTICES.txt */` },
-  logLevel: 'warning',
-};
+const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) };
+
 const entryPoints = {
   index: 'src/index.ts',
   csv: 'src/csv/index.ts',
@@ -31,31 +25,41 @@ const entryPoints = {
   edit: 'src/edit/index.ts',
   export: 'src/export/index.ts',
 };
-const modules = { ...common, entryPoints, external: ['leaflet'] };
-const script = {
-  ...common,
-  format: 'iife',
-  minify: true,
-  alias: { leaflet: './src/leaflet/globalLeaflet.ts' },
-};
+
+async function buildModules(options) {
+  const result = await bundle({
+    entryPoints,
+    external: ['leaflet'],
+    sourcemap: true,
+    plugins: [unmappedDependencies],
+    define,
+    banner,
+    ...options,
+  });
+  await write(result);
+  return result.metafile;
+}
 
 await rm('dist', { recursive: true, force: true });
-const [{ metafile }] = await Promise.all([
-  build({
-    ...script,
-    entryPoints: ['src/scriptFull.ts'],
-    outfile: 'dist/leaflet-flowmap.full.js',
-    metafile: true,
-  }),
-  build({ ...script, entryPoints: ['src/script.ts'], outfile: CORE_SCRIPT }),
-  build({ ...modules, format: 'esm', splitting: true, outdir: 'dist/esm' }),
-  // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
-  build({ ...modules, format: 'esm', splitting: true, target: 'es2019', outdir: 'dist/legacy' }),
-  buildViewer(common),
-  build({ ...modules, format: 'cjs', outdir: 'dist/cjs', outExtension: { '.js': '.cjs' } }),
+const [metafiles] = await Promise.all([
+  Promise.all([
+    buildScript('src/script.ts', CORE_SCRIPT, banner),
+    buildScript('src/scriptFull.ts', 'dist/leaflet-flowmap.full.js', banner),
+    buildModules({ format: 'esm', splitting: true, outdir: 'dist/esm' }),
+    // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
+    buildModules({
+      format: 'esm',
+      splitting: true,
+      target: 'es2019',
+      minifyWhitespace: true,
+      outdir: 'dist/legacy',
+    }),
+    buildModules({ format: 'cjs', outdir: 'dist/cjs', outExtension: { '.js': '.cjs' } }),
+  ]),
+  buildViewer({ define }),
+  writeDeclarations(entryPoints),
 ]);
-await writeDeclarations(entryPoints);
-await writeFile('dist/NOTICES.txt', await noticesOf(metafile));
+await writeFile('dist/NOTICES.txt', await noticesOf(...metafiles));
 
 const size = gzipSync(await readFile(CORE_SCRIPT), { level: 9 }).length;
 console.error(`${CORE_SCRIPT}: ${size} bytes gzipped, of ${CORE_BUDGET} allowed`);

@@ -1,4 +1,4 @@
-// The worker's entry point. The build bundles it apart, and hands the result to PaintWorker as text.
+// The worker's entry point. The build hands PaintWorker a source that calls `serve`.
 import { ChannelServer } from './ChannelServer.js';
 import type { FromWorker, ToWorker } from './messages.js';
 
@@ -8,7 +8,7 @@ function post(message: FromWorker, pixels?: ArrayBuffer): void {
   postMessage(message, { transfer: pixels ? [pixels] : [] });
 }
 
-onmessage = ({ data }: MessageEvent<ToWorker>) => {
+function receive({ data }: MessageEvent<ToWorker>): void {
   if (data === 'ping') return post('pong');
   const { channel, ticket } = data;
   const server = servers.get(channel) ?? new ChannelServer();
@@ -18,5 +18,9 @@ onmessage = ({ data }: MessageEvent<ToWorker>) => {
   server
     .serve(data, (answer) => post({ channel, ticket, ...answer }, answer.pixels))
     .catch(() => post('failed'));
-};
-onmessageerror = () => post('failed');
+}
+
+export function serve(): void {
+  onmessage = receive;
+  onmessageerror = () => post('failed');
+}

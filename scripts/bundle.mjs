@@ -1,0 +1,50 @@
+// What all bundles have in common.
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import { toAscii } from './ascii.mjs';
+import { assembleKernels } from './kernels.mjs';
+
+/** A map of a file's first line alone, since esbuild ignores one that is empty. It has to name some source. */
+const FIRST_LINE = btoa(
+  JSON.stringify({ version: 3, sources: [pathToFileURL('dist/NOTICES.txt')], mappings: 'AAAA' }),
+);
+
+/** The package holds src/ but not the dependencies' sources, and bundlers warn of a map that names a missing file. */
+export const unmappedDependencies = {
+  name: 'unmapped dependencies',
+  setup({ onLoad }) {
+    onLoad({ filter: /node_modules.*\.[cm]?js$/ }, async ({ path }) => {
+      const code = await readFile(path, 'utf8');
+      return { contents: `\n${code}\n//# sourceMappingURL=data:application/json;base64,${FIRST_LINE}` };
+    });
+  },
+};
+
+const KERNELS = JSON.stringify(await assembleKernels());
+
+/** Bundles in memory. */
+export function bundle({ define, alias, ...options }) {
+  return build({
+    bundle: true,
+    target: 'es2022',
+    write: false,
+    metafile: true,
+    sourcesContent: false,
+    logLevel: 'warning',
+    // Dependencies that see a page's `define` would hand themselves to its loader, and not to us.
+    define: { KERNELS, define: 'undefined', ...define },
+    // Its build for browsers carries polyfills that write to the page's globals.
+    alias: { json5: 'json5/lib/index.js', ...alias },
+    ...options,
+  });
+}
+
+/** Writes what `bundle` made, with the code as ASCII. */
+export async function write({ outputFiles }) {
+  for (const { path, text } of outputFiles) {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, /\.c?js$/.test(path) ? toAscii(text) : text);
+  }
+}
