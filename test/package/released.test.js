@@ -42,7 +42,7 @@ describe('the package of release 1.0.0', () => {
   for (const format of ['import', 'require']) {
     it(`keeps every export for ${format}`, () => {
       const found = JSON.parse(
-        execFileSync(process.execPath, ['test/package/released/report.mjs', format, ...ENTRIES]),
+        execFileSync(process.execPath, ['test/releases/support/exports.mjs', format, ...ENTRIES]),
       );
       for (const entry of ENTRIES) expect(found[entry], entry).to.include.members(EXPORTS[entry]);
       expect(found).to.include({ hasDefault: true, version: manifest.version });

@@ -18,7 +18,7 @@ describe('the types of release 1.0.0', () => {
     ['CommonJS', ts.ModuleKind.CommonJS],
   ]) {
     it(`still hold for ${format}`, () => {
-      const files = ['use.ts', 'types.ts'].map((name) => resolve('test/package/released', name));
+      const files = ['use.ts', 'types.ts'].map((name) => resolve('test/releases/types', name));
       const host = ts.createCompilerHost(OPTIONS);
       const { getSourceFile } = host;
       host.getSourceFile = (name, how, ...rest) =>
