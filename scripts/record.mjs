@@ -2,6 +2,7 @@
 //   npm run record                    records every release again, as new programs need
 //   npm run record -- <ref>           adds that commit as the newest release
 //   npm run record -- --topic <name>  runs only one file of programs
+//   npm run record -- --builds <dir>  keeps the releases' builds there, each in a folder with its name
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,6 +10,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { holdsFor, programs, readRecord, releases, writeRecord } from '../test/releases/support/catalog.js';
 import { isSame } from '../test/releases/support/compare.js';
+import { namesOf } from '../test/releases/support/names.js';
 import { startRunner } from '../test/releases/support/runner.js';
 
 const { values: flags, positionals: refs } = parseArgs({
@@ -63,12 +65,27 @@ async function recordTopic(runner, release, topic) {
   await writeRecord(`${release}/${topic}`, results);
 }
 
+const knownNames = new Set();
+
+/** Records the package's names that no earlier release has. */
+async function recordNames(folder, release) {
+  const added = {};
+  for (const [kind, names] of Object.entries(namesOf(folder))) {
+    const fresh = names.filter((name) => !knownNames.has(`${kind} ${name}`));
+    if (fresh.length) added[kind] = fresh;
+    for (const name of fresh) knownNames.add(`${kind} ${name}`);
+  }
+  await writeRecord(`${release}/names`, added);
+}
+
 for (const ref of refs) {
   const commit = run('.', 'git', 'rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`).slice(0, 7);
   if (!releases.includes(commit)) releases.push(commit);
 }
 for (const release of releases) {
-  const runner = await startRunner(join(build(release), 'dist'));
+  const folder = build(release);
+  if (!flags.topic) await recordNames(folder, release);
+  const runner = await startRunner(join(folder, 'dist'));
   try {
     for (const topic of flags.topic ?? new Set(programs.map(({ topic }) => topic)))
       await recordTopic(runner, release, topic);
