@@ -8,6 +8,7 @@ import { placesSvg } from './placesSvg.js';
 import { withDefaults } from '../util/values.js';
 import { finish } from '../util/work.js';
 import { mapOf, snapshot } from './snapshot.js';
+import { withUniqueIds } from './uniqueIds.js';
 
 export interface SvgOptions {
   /** A CSS colour behind everything. Default: none. */
@@ -49,9 +50,6 @@ export function toSVG(layer: CanvasFlowmapLayer, options?: SvgOptions): string {
     ...groups,
     placesSvg(internals, frame),
   ];
-  return element(
-    'svg',
-    { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${width} ${height}` },
-    `\n${content.join('')}`,
-  );
+  const root = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${width} ${height}` };
+  return withUniqueIds(element('svg', root, `\n${content.join('')}`));
 }
