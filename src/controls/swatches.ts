@@ -4,31 +4,28 @@ import { ScreenPaths } from '../geometry/ScreenPaths.js';
 import { SpanDrawer } from '../paint/SpanDrawer.js';
 import type { MarkerStyle } from '../leaflet/internals.js';
 import { circleAttributes } from '../paint/svg/circles.js';
-import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
+import { element } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
 import { toStrokes } from '../style/strokes.js';
 import { halfWidthOf } from '../style/Stroke.js';
 import type { FlowSymbol } from '../style/types.js';
+import { svgNodes } from './svgNodes.js';
 
 const WIDTH = 48;
 let drawn = 0;
 
 function toNode(width: number, height: number, content: string): SVGElement {
   const frame = {
-    xmlns: SVG_NAMESPACE,
     width,
     height,
     viewBox: `0 0 ${width} ${height}`,
     'aria-hidden': 'true',
     fill: 'none',
   };
-  const node = new DOMParser().parseFromString(
-    element('svg', frame, content),
-    'image/svg+xml',
-  ).documentElement;
+  const node = svgNodes(element('svg', frame, content));
   // Resets such as Tailwind's would otherwise size it.
   node.style?.setProperty('max-width', 'none');
-  return node as Element as SVGElement;
+  return node;
 }
 
 /** A short flow, drawn by the same code as those on the map. */
