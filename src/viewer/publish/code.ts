@@ -18,7 +18,7 @@ function baseOf({ data, settings: { theme } }: FlowMap): string {
   L.geoJSON(areas, { pane: 'tilePane', interactive: false, style: ${scriptJson(style)} }).addTo(map);`;
   }
   const filter = theme === 'dark' ? 'grayscale(1) invert(1) brightness(0.7)' : 'saturate(0.3)';
-  return `L.tileLayer('https://tile.openstreetmap.org/{z}/{x}/{y}.png', { attribution: '© OpenStreetMap contributors' }).addTo(map);
+  return `L.tileLayer('https://tile.openstreetmap.org/{z}/{x}/{y}.png', { attribution: '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors' }).addTo(map);
   map.getPane('tilePane').style.filter = '${filter}';`;
 }
 
