@@ -11,7 +11,7 @@ import { toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 import { mix, withDefaults } from '../util/values.js';
 import { bindMethods } from '../util/proxies.js';
-import { applyTheme, make, panel } from './dom.js';
+import { applyTheme, make, panel, showWithLayer } from './dom.js';
 import { digitsFor, sampleValues } from './samples.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
 
@@ -103,14 +103,18 @@ export class LegendControl extends Base {
 
   override onAdd(): HTMLElement {
     this.#box = panel('leaflet-flowmap-legend', this.#messages.legend);
-    this.#layer.on('stylechange', this.#update);
+    this.#layer.on('stylechange', this.#update).on('add remove', this.#followLayer);
+    this.#followLayer();
     this.#update();
     return this.#box;
   }
 
   override onRemove(): void {
     this.#layer.off('stylechange', this.#update).off('renderend', this.#showShare);
+    this.#layer.off('add remove', this.#followLayer);
   }
+
+  #followLayer = (): void => showWithLayer(this.#box!, this.#layer);
 
   #update = (): void => {
     const { fit } = internalsOf(this.#layer).snapshot;

@@ -7,7 +7,7 @@ import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { bindMethods } from '../util/proxies.js';
-import { applyTheme, make, panel } from './dom.js';
+import { applyTheme, make, panel, showWithLayer } from './dom.js';
 import { formatDate, holdsDates, stepsOf, type TimeSteps } from './timeSteps.js';
 
 export interface TimeMessages {
@@ -55,6 +55,8 @@ export class TimeControl extends Base {
   #steps: TimeSteps = {};
   #messages: TimeMessages;
   #frame = 0;
+  /** Whether it was playing when its layer left the map. */
+  #isInterrupted = false;
 
   constructor(layer: CanvasFlowmapLayer, options?: TimeControlOptions) {
     super(withDefaults<TimeControlOptions>({ position: 'bottomleft' }, options));
@@ -80,6 +82,8 @@ export class TimeControl extends Base {
       make('div', 'display:flex;align-items:center;gap:10px', this.#button, this.#slider, this.#readout),
     );
     this.#layer.on('stylechange', this.#fit).on('timechange', this.#follow);
+    this.#layer.on('add', this.#onLayerAdd).on('remove', this.#onLayerRemove);
+    showWithLayer(box, this.#layer);
     this.pause();
     this.#fit();
     return box;
@@ -89,6 +93,7 @@ export class TimeControl extends Base {
     this.pause();
     this.#box = undefined;
     this.#slider.max = '';
+    this.#layer.off('add', this.#onLayerAdd).off('remove', this.#onLayerRemove);
     this.#layer.off('stylechange', this.#fit).off('timechange', this.#follow).setTime(null);
   }
 
@@ -128,8 +133,21 @@ export class TimeControl extends Base {
   pause(): this {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
+    this.#isInterrupted = false;
     return this.#showState();
   }
+
+  #onLayerAdd = (): void => {
+    showWithLayer(this.#box!, this.#layer);
+    if (this.#isInterrupted) this.play();
+  };
+
+  #onLayerRemove = (): void => {
+    showWithLayer(this.#box!, this.#layer);
+    const wasPlaying = !!this.#frame;
+    this.pause();
+    this.#isInterrupted = wasPlaying;
+  };
 
   /** The time at a share of the way through playing. Each step has an equal share. */
   #timeAt(share: number): number {

@@ -1,3 +1,4 @@
+import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 
 // Styles are set from script, so that the controls need no stylesheet and pass a strict content security policy.
@@ -25,6 +26,11 @@ export function panel(className: string, label: string): HTMLElement {
   L.DomEvent.disableClickPropagation(box);
   L.DomEvent.disableScrollPropagation(box);
   return box;
+}
+
+/** Hides a control's box while its layer is on no map. */
+export function showWithLayer(box: HTMLElement, layer: object): void {
+  box.style.display = internalsOf(layer).map ? '' : 'none';
 }
 
 export function applyTheme(box: HTMLElement, theme: string | undefined): void {
