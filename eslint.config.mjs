@@ -2,7 +2,18 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const LAYERS = ['util', 'data', 'geometry', 'style', 'state', 'layout', 'paint', 'frame', 'places'];
+const LAYERS = [
+  'util',
+  'data',
+  'geometry',
+  'style',
+  'state',
+  'layout',
+  'paint',
+  'frame',
+  'options',
+  'places',
+];
 const OPTIONAL = ['csv', 'controls', 'edit', 'export'];
 const OUTER = ['leaflet', 'viewer', ...OPTIONAL];
 const OPEN_TO_OPTIONAL = 'CanvasFlowmapLayer|internals|events|versions|view';

@@ -26,11 +26,11 @@ export type { KeyboardMessages } from './options/keyboardMessages.js';
 export type {
   FlowContent,
   FlowLabelText,
-  FlowmapOptions,
   LabelOptions,
   MarkerStyle,
   MarkerStyleFunction,
 } from './options/types.js';
+export type { FlowmapOptions } from './options/table.js';
 export type { AnimationMode } from './paint/motion.js';
 export type { MorphTarget } from './state/positions.js';
 export type { CircleSymbol, FlowSymbol, HighlightStyle, SymbolRenderer } from './style/types.js';

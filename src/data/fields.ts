@@ -37,3 +37,11 @@ export function endFields(ids: FieldIds = {}): Ends<EndFields> {
 }
 
 export const DEFAULT_FIELDS = endFields();
+
+/** The same, as the option `originAndDestinationFieldIds` names them. */
+export const DEFAULT_FIELD_IDS: FieldIds = Object.fromEntries(
+  DEFAULT_FIELDS.flatMap(({ id, x, y }, end) => [
+    [`${END_NAMES[end]}UniqueIdField`, id],
+    [`${END_NAMES[end]}Geometry`, { x, y }],
+  ]),
+);

@@ -51,7 +51,7 @@ export function snapshot(
       easing: playback.easing,
       progress: new Clock(playback).progressAt(sharedTime()),
     };
-    const { dimmed, full } = motionLists(picture, settings.maxAnimatedFlows);
+    const { dimmed, full } = motionLists(picture, settings.options.maxAnimatedFlows);
     passes.push({ name: 'dimmed-animation', lists: dimmed, opacity: rules.dimOpacity, motion });
     passes.push({ name: 'animation', lists: full, opacity: 1, motion });
   }

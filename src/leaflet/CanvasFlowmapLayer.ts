@@ -34,16 +34,12 @@ import { oneOf } from '../util/messages.js';
 import { clamp, extent, requireFunction, requireNumber, toNumber } from '../util/values.js';
 import { boundsOf } from './bounds.js';
 import { LayerController } from './LayerController.js';
-import { readMarkerRules } from '../options/markerRules.js';
 import type { Settings } from '../options/settings.js';
 import type { FlowmapEvents, Listening } from './events.js';
 import { adoptClass, geoJsonWithDefaults, isLeaflet1, L, visitsElements } from './versions.js';
-import {
-  DEFAULT_OPTIONS,
-  type FlowmapOptions,
-  type MarkerStyle,
-  type MarkerStyleFunction,
-} from '../options/types.js';
+import type { FlowmapOptions } from '../options/table.js';
+import type { MarkerStyle, MarkerStyleFunction } from '../options/types.js';
+import { DEFAULT_OPTIONS } from './PageOptions.js';
 
 const Base: typeof GeoJSON = geoJsonWithDefaults(DEFAULT_OPTIONS);
 
@@ -362,8 +358,8 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
   }
 
   override resetStyle(layer?: Layer): this {
-    const { markers, store, binding } = this._flowmap();
-    const { style, making } = readMarkerRules(this.options, store.state.settings.style.theme);
+    const { markers, store, page, binding } = this._flowmap();
+    const { style, making } = page.forLoading(store.state.settings).markers;
     if (making.hasOwnStyle && !layer) this.getLayers();
     for (const marker of layer ? [layer] : markers.layers()) markers.resetStyle(marker, style);
     binding?.loop.update();

@@ -22,36 +22,23 @@ import { equal, share } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
 import { mix } from '../util/values.js';
 import { finish } from '../util/work.js';
-import { eventsOf, warnOfDisplayMode, warnOfProblems } from './announcements.js';
+import { eventsOf, warnOfProblems } from './announcements.js';
 import { Selector } from './input/Selector.js';
 import type { LayerInternals } from './internals.js';
 import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
-import { readMarkerRules } from '../options/markerRules.js';
 import { Markers } from './markers/Markers.js';
 import { toMarkerStyle, type MarkerSymbols } from '../places/markerSymbols.js';
 import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
-import { assignOptions, type FlowmapOptions, type MarkerStyle } from '../options/types.js';
-import { PageColors } from './PageColors.js';
-import { readOptions, readRenderers, type Settings } from '../options/settings.js';
+import { doubtsOfSymbols } from '../options/doubts.js';
+import type { FlowmapOptions } from '../options/table.js';
+import type { MarkerStyle } from '../options/types.js';
+import { PageOptions } from './PageOptions.js';
+import type { Settings } from '../options/settings.js';
 import { prefersStillness, Tweens } from './Tweens.js';
 import { isGeographic, viewOf, wraps } from './view.js';
 
-const COLORED_OPTIONS = [
-  'canvasBezierStyle',
-  'animatedCanvasBezierStyle',
-  'pathProperties',
-  'animatePathProperties',
-  'originCircleProperties',
-  'destinationCircleProperties',
-  'highlightStyle',
-  'originHighlightStyle',
-  'destinationHighlightStyle',
-  'locationLabels',
-  'flowLabels',
-] as const;
-
-function autoStart(state: State, { animationStarted }: FlowmapOptions): Patch {
-  const plays = animationStarted && !prefersStillness();
+function autoStart(state: State, wantsAnimation: boolean): Patch {
+  const plays = wantsAnimation && !prefersStillness();
   return cue(state, plays ? { status: 'playing' } : { status: 'stopped', progress: 0 });
 }
 
@@ -61,32 +48,29 @@ export class LayerController implements LayerParts, LayerInternals {
   readonly markers: Markers;
   readonly selector: Selector;
   readonly tweens = new Tweens();
-  readonly colors = new PageColors();
+  readonly page: PageOptions;
   binding?: MapBinding;
 
   constructor(readonly layer: LayerParts['layer']) {
-    const settings = readOptions(this.#withPageColors(assignOptions(layer.options, layer.options)));
+    this.page = new PageOptions(layer);
+    const { settings, wantsAnimation, accept } = this.page.propose({});
     this.store = new Store(settings, (...update) => this.#prepare(...update));
     this.markers = new Markers(layer, this.store.features, (marker) => this.selector.adopt(marker));
     this.selector = new Selector(layer, this.store, (child) => this.markers.get(child));
-    this.selector.listenFor(settings.selectOn);
-    warnOfDisplayMode(settings);
-    this.store.update((state) => ({ hovered: [], ...autoStart(state, layer.options) }));
+    this.selector.listenFor(settings.options.selectOn);
+    accept();
+    this.store.update((state) => ({ hovered: [], ...autoStart(state, wantsAnimation) }));
   }
 
   setOptions(partial: FlowmapOptions): void {
-    const { options } = this.layer;
     this.store.update((state, effects) => {
-      const next = assignOptions(
-        Object.assign(Object.create(Object.getPrototypeOf(options)), options),
-        partial,
-      );
-      this.colors.refresh();
-      const configured = configure(state, readOptions(this.#withPageColors(next)));
+      this.page.colors.refresh();
+      const { settings, wantsAnimation, accept } = this.page.propose(partial);
+      const configured = configure(state, settings);
       const switches =
-        'animationStarted' in partial && !!next.animationStarted !== (state.playback.status === 'playing');
-      effects.push(() => assignOptions(options, partial), this.#mirrorPlayback);
-      return { ...configured, ...(switches && autoStart(configured, next)) };
+        'animationStarted' in partial && wantsAnimation !== (state.playback.status === 'playing');
+      effects.push(accept, this.#mirrorPlayback);
+      return { ...configured, ...(switches && autoStart(configured, wantsAnimation)) };
     });
   }
 
@@ -139,7 +123,7 @@ export class LayerController implements LayerParts, LayerInternals {
   beforeAdd(map: LeafletMap): void {
     const kind = { isGeographic: isGeographic(map), wraps: wraps(map) };
     this.store.update((state) => ({ ...kind, ...rereadRows({ ...state, ...kind }) }));
-    if (this.colors.refresh(map.getContainer())) this.setOptions({});
+    if (this.page.colors.refresh(map.getContainer())) this.setOptions({});
     this.markers.setMap(map);
   }
 
@@ -197,7 +181,9 @@ export class LayerController implements LayerParts, LayerInternals {
   }
 
   withColors<T extends Pick<MarkerStyle, 'color' | 'fillColor'>>(style: T): T {
-    const [color, fillColor] = [style.color, style.fillColor].map((css) => css && this.colors.color(css));
+    const [color, fillColor] = [style.color, style.fillColor].map(
+      (css) => css && this.page.colors.color(css),
+    );
     return color === style.color && fillColor === style.fillColor
       ? style
       : Object.assign(Object.create(style), { color, fillColor });
@@ -224,32 +210,24 @@ export class LayerController implements LayerParts, LayerInternals {
     this.store.update(() => ({ edits }));
   }
 
-  /** `style` is left as it is, since SVG markers follow the page's variables by themselves. */
-  #withPageColors(options: FlowmapOptions): FlowmapOptions {
-    const resolved = Object.assign(Object.create(Object.getPrototypeOf(options)), options);
-    for (const name of COLORED_OPTIONS) {
-      const value = this.colors.resolve(options[name]);
-      if (value !== options[name]) resolved[name] = value;
-    }
-    return resolved;
-  }
-
-  /** As on any L.GeoJSON, a page may change a style or assign a callback in `options`, and then load data. */
   #withPresentStyles({ settings }: State<Settings>): Settings {
-    const options = this.#withPageColors(this.layer.options);
-    const style = { ...settings.style, ...readRenderers(options) };
-    return share(settings, { ...settings, style, markers: readMarkerRules(options, style.theme) });
+    return share(settings, this.page.forLoading(settings));
   }
 
-  #mirrorPlayback = (): void => {
-    this.layer.options.animationStarted = this.store.state.playback.status === 'playing';
-  };
+  #mirrorPlayback = (): void => this.page.showPlaying(this.store.state.playback.status === 'playing');
+
+  #warnOfSymbols(): void {
+    const ofPlaces = this.markerSymbols.renderers.flatMap((renderer) => renderer?.symbols ?? []);
+    const doubts = doubtsOfSymbols([...this.snapshot.fit.styling.givenSymbols, ...ofPlaces]);
+    for (const [topic, doubt] of doubts) this.page.warnOnce(doubt, topic);
+  }
 
   #prepare(next: Snapshot<Settings>, previous: Snapshot<Settings>, memo: Memo): Consequences {
     const [before, after] = [previous.state, next.state];
     const { settings } = after;
-    const movesOn = before.settings.pane !== settings.pane ? this.map : undefined;
-    if (movesOn) requirePane(movesOn, settings.pane);
+    const { pane, selectOn } = settings.options;
+    const movesOn = before.settings.options.pane !== pane ? this.map : undefined;
+    if (movesOn) requirePane(movesOn, pane);
     const effects: Task[] = [this.#mirrorPlayback, this.markers.prepare(next, memo)];
     if (movesOn) {
       effects.push(
@@ -258,10 +236,9 @@ export class LayerController implements LayerParts, LayerInternals {
       );
     }
     effects.push(() => this.binding?.follow());
-    if (before.settings.selectOn !== settings.selectOn)
-      effects.push(() => this.selector.listenFor(settings.selectOn));
-    if (before.settings.strangeDisplayMode !== settings.strangeDisplayMode)
-      effects.push(() => warnOfDisplayMode(settings));
+    if (before.settings.options.selectOn !== selectOn) effects.push(() => this.selector.listenFor(selectOn));
+    if (before.settings !== settings || before.table !== after.table)
+      effects.push(() => this.#warnOfSymbols());
     if (before.table !== after.table)
       effects.push(() => warnOfProblems(before, after, () => this.store.state));
     const events = eventsOf(previous, next).map(

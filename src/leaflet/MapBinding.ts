@@ -10,7 +10,8 @@ import { Labels } from './Labels.js';
 import { beforeEachLayer } from './markers/eachLayer.js';
 import type { CrowdHooks } from './markers/MarkerCanvas.js';
 import type { Markers } from './markers/Markers.js';
-import type { FlowmapOptions } from '../options/types.js';
+import type { FlowmapOptions } from '../options/table.js';
+import type { PageOptions } from './PageOptions.js';
 import type { PaneOrder } from './PaneOrder.js';
 import { RenderLoop } from './render/RenderLoop.js';
 import type { Settings } from '../options/settings.js';
@@ -21,6 +22,7 @@ import { viewpointOf } from './view.js';
 /** The parts of a layer that exist on and off the map. */
 export interface LayerParts {
   readonly layer: GeoJSON & { options: FlowmapOptions };
+  readonly page: PageOptions;
   readonly store: Store<Settings>;
   readonly markers: Markers;
   readonly selector: Selector;
@@ -64,7 +66,7 @@ export class MapBinding {
       isHeard: (type) => isHeard(layer, type),
     });
     this.#paneOrder.mount(pane, this.loop.canvases.element);
-    this.picking = new Picking(layer, store, this.loop, selector);
+    this.picking = new Picking(layer, parts.page, store, this.loop, selector);
     map.on('click', selector.onMapClick);
     this.#unhook = beforeEachLayer(map, () => markers.makeAll() && this.follow());
     this.follow();
@@ -81,10 +83,10 @@ export class MapBinding {
   /** Catches up with the store. */
   follow(): void {
     const { store, selector, markers } = this.parts;
-    const { labels, keyboard } = store.state.settings;
+    const { labels, options } = store.state.settings;
     if (!labels) this.labels = void this.labels?.remove();
     else this.labels ??= new Labels(this.loop.canvases, this.#paneOrder);
-    if (!keyboard) this.#keyboard = void this.#keyboard?.remove();
+    if (!options.keyboard) this.#keyboard = void this.#keyboard?.remove();
     else this.#keyboard ??= new Keyboard(this.map, store, selector);
     this.#keyboard?.follow();
     this.#paneOrder.canvas.setCrowd(markers.crowd && this.#crowdHooks);

@@ -3,7 +3,6 @@ import { countOn, ON } from '../data/flags.js';
 import { problemsOf, summarise } from '../data/problems.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { State } from '../state/State.js';
-import { quote, warn } from '../util/messages.js';
 import type { Settings } from '../options/settings.js';
 
 export type Announcement = [type: string, data?: object];
@@ -41,11 +40,6 @@ export function eventsOf(previous: Snapshot<Settings>, next: Snapshot<Settings>)
   }
   if (before.morph !== after.morph) events.push(['morph', { ...after.morph }]);
   return events;
-}
-
-export function warnOfDisplayMode({ strangeDisplayMode: mode }: Settings): void {
-  if (mode !== undefined)
-    warn(`pathDisplayMode ${quote(mode)} acts as "selection". Use "all" or "selection".`);
 }
 
 /** Sums up what is wrong with the rows that are new. @param current Gives the state at a later time. */

@@ -1,6 +1,8 @@
 import type { Theme } from '../style/themes.js';
 import type { CircleSymbol, SymbolRenderer } from '../style/types.js';
-import { optionOf, ownOption, type FlowmapOptions, type MarkerStyle } from './types.js';
+import { defaultMarkerStyle } from './defaultMarkerStyle.js';
+import type { FlowmapOptions, Options } from './table.js';
+import type { MarkerStyle } from './types.js';
 
 /** A change to any of these means new markers. */
 export interface MakingRules extends Pick<
@@ -39,16 +41,13 @@ const HIGHLIGHT_STYLES: MarkerStyle[] = [
   { color: '#fff', weight: 1, fillOpacity: 1 },
 ];
 
-export function readMarkerRules(options: FlowmapOptions, theme: Theme): MarkerRules {
-  const { onEachFeature, filter, pane } = options;
+export function markerRulesOf(options: Options, theme: Theme): MarkerRules {
+  const { pointToLayer, onEachFeature, filter, pane, interactive, locationBalance: balance } = options;
   const renderers = [options.originCircleProperties, options.destinationCircleProperties];
-  const pointToLayer = ownOption(options, 'pointToLayer');
-  const hasOwnStyle = !!ownOption(options, 'style');
+  const hasOwnStyle = !!options.style;
   const hasRenderers = renderers.some(Boolean);
-  const balance = !!options.locationBalance;
   const sized = (!!options.valueField || balance) && !hasOwnStyle && !hasRenderers;
   const onePerPlace = sized || balance || !!options.cluster;
-  const interactive = options.interactive !== false;
   const [origin, destination] = sized ? theme.highlightedPlaces : HIGHLIGHT_STYLES;
   return {
     making: {
@@ -63,7 +62,7 @@ export function readMarkerRules(options: FlowmapOptions, theme: Theme): MarkerRu
       hasRenderers,
     },
     symbols: { theme, renderers, onePerPlace, sizesCircles: sized && !pointToLayer, balance },
-    style: sized && pointToLayer ? undefined : optionOf(options, 'style'),
+    style: sized && pointToLayer ? undefined : (options.style ?? defaultMarkerStyle),
     highlights: [options.originHighlightStyle ?? origin, options.destinationHighlightStyle ?? destination],
   };
 }

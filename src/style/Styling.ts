@@ -67,6 +67,12 @@ export class Styling {
     this.#dashes = compile(animatedRenderer, look?.dashes, DEFAULT_ANIMATED_SYMBOL);
   }
 
+  /** The symbols of the page's own renderers. Those of a function are the ones that it has given so far. */
+  get givenSymbols(): FlowSymbol[] {
+    const { renderer, animatedRenderer } = this.rules;
+    return [...(renderer ? this.flows.symbols : []), ...(animatedRenderer ? this.#dashes.symbols : [])];
+  }
+
   /** Whether both would give any flow the same style. */
   isLike(other: Styling): boolean {
     return (

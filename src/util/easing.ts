@@ -4,6 +4,8 @@ export type Ease = (t: number) => number;
 /** An easing by name, which unlike a function can go to a worker. */
 export type EasingName = readonly [family: string, type: string];
 
+export const DEFAULT_EASING: EasingName = ['Cubic', 'In'];
+
 /** tween.js keeps a helper, `generatePow`, among its families. */
 const FAMILIES = new Map(
   Object.entries(Easing).filter(([, family]) => typeof family === 'object') as [

@@ -72,7 +72,7 @@ export class Keyboard {
   };
 
   get #messages(): KeyboardMessages {
-    return this.store.state.settings.messages;
+    return this.store.state.settings.options.messages;
   }
 
   /** The current place, or -1. */

@@ -21,7 +21,8 @@ import type { Settings } from '../../options/settings.js';
 import type { Selector } from './Selector.js';
 import { containerPointOf, isHeard, L } from '../versions.js';
 import { isOverMarker } from '../markers/MarkerCanvas.js';
-import type { FlowContent, FlowmapOptions } from '../../options/types.js';
+import type { FlowContent } from '../../options/types.js';
+import type { PageOptions } from '../PageOptions.js';
 import { PointerGate } from './PointerGate.js';
 import type { RenderLoop } from '../render/RenderLoop.js';
 import { toView } from '../view.js';
@@ -63,7 +64,8 @@ export class Picking {
   #popup?: Popup;
 
   constructor(
-    readonly layer: GeoJSON & { options: FlowmapOptions },
+    readonly layer: GeoJSON,
+    readonly page: Pick<PageOptions, 'pointer'>,
     readonly store: Store<Settings>,
     readonly loop: RenderLoop,
     readonly selector: Selector,
@@ -104,7 +106,12 @@ export class Picking {
     if (!picture) return;
     const { frame, emphasis } = picture;
     const at = toView(map, frame.view, point);
-    const flow = flowAt(frame.main, at, this.store.state.settings.tolerance / at.scale, emphasis.marks);
+    const flow = flowAt(
+      frame.main,
+      at,
+      this.store.state.settings.options.tolerance / at.scale,
+      emphasis.marks,
+    );
     return flow < 0 ? undefined : this.store.features.of(frame.main.scene.graph, flow);
   }
 
@@ -114,7 +121,7 @@ export class Picking {
   }
 
   #isWanted(): boolean {
-    const { highlightOnHover, flowTooltip, flowPopup, interactive } = this.layer.options;
+    const { highlightOnHover, flowTooltip, flowPopup, interactive } = this.page.pointer;
     const isUsed =
       highlightOnHover || flowTooltip || flowPopup || EVENTS.some((type) => isHeard(this.layer, type));
     return !!isUsed && interactive !== false;
@@ -146,7 +153,7 @@ export class Picking {
 
   /** Gives the tooltip and the outline to a flow, or to none. */
   #show(feature: FlowFeature | undefined, latlng: LatLng | undefined): void {
-    const { flowTooltip, highlightOnHover } = this.layer.options;
+    const { flowTooltip, highlightOnHover } = this.page.pointer;
     const content = feature && latlng && toElement(flowTooltip?.(feature));
     if (!content) this.#closeTooltip();
     else this.#tooltip ??= new L.Tooltip(TOOLTIP_OPTIONS);
@@ -171,7 +178,7 @@ export class Picking {
     if (!feature) return;
     this.selector.claimedClick = originalEvent;
     if (this.#gate.isTouch) this.#gate.enter(feature, originalEvent);
-    const content = toElement(this.layer.options.flowPopup?.(feature));
+    const content = toElement(this.page.pointer.flowPopup?.(feature));
     if (content) this.#popup = new L.Popup().setLatLng(latlng).setContent(content).openOn(this.loop.map);
     this.#fire('flowclick', feature, originalEvent);
   };

@@ -43,7 +43,7 @@ export class Selector {
   }
 
   /** Listens to markers only while `selectOn` needs it, since each event gathers the marker's flows. */
-  listenFor(selectOn: Settings['selectOn']): void {
+  listenFor(selectOn: Settings['options']['selectOn']): void {
     for (const type of this.#types) this.layer.off(type, this.#onMarker);
     this.#types = selectOn === 'mouseover' ? ['click', OVER, OUT] : selectOn ? ['click'] : [];
     for (const type of this.#types) this.layer.on(type, this.#onMarker);

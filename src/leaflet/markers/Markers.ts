@@ -62,7 +62,7 @@ export class Markers {
   prepare(next: Snapshot<Settings>, memo: Memo): Task {
     const before: MarkerPlan | undefined = this.#plan;
     const plan = planMarkers(next, memo, this.features, PlaceMarker.make);
-    const paneOrder = memo.run(makePaneOrder, next.state.settings.pane);
+    const paneOrder = memo.run(makePaneOrder, next.state.settings.options.pane);
     const { set } = plan;
     const isRestyled =
       plan.rules.style !== before?.rules.style || plan.rules.symbols !== before?.rules.symbols;

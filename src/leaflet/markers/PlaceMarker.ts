@@ -4,7 +4,8 @@ import type { MarkerFeature, LatLngLike } from '../../data/types.js';
 import type { RowTable } from '../../data/RowTable.js';
 import { endOfKey, placeOfKey, siteOfKey } from '../../places/keys.js';
 import { equal } from '../../util/equality.js';
-import { DEFAULT_OPTIONS, type MarkerStyle } from '../../options/types.js';
+import type { MarkerStyle } from '../../options/types.js';
+import { DEFAULT_OPTIONS } from '../PageOptions.js';
 import { isInMetres, L } from '../versions.js';
 import type { MakingRules, MarkerRules } from '../../options/markerRules.js';
 

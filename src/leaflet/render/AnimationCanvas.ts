@@ -80,7 +80,7 @@ export class AnimationCanvas {
     const { easing, ...cue } = playback;
     const picture = cue.status === 'stopped' ? undefined : shown;
     const runs = cue.status === 'playing' && wanted.isInSight;
-    const { maxAnimatedFlows } = settings;
+    const { maxAnimatedFlows } = settings.options;
     const { mayUseWorker } = wanted;
     const local = this.#local;
     const inputs = {

@@ -152,7 +152,7 @@ export class RenderLoop {
         layout: this.#router.layout,
         reshaping: isPrinting ? undefined : this.#router.reshaping,
         isInSight: isInSight && !isPrinting,
-        mayUseWorker: snapshot.state.settings.worker && !isPrinting,
+        mayUseWorker: snapshot.state.settings.options.worker && !isPrinting,
       },
     };
     return this.#wanted.value;
