@@ -6,6 +6,12 @@ import { noticesOf } from './scripts/notices.mjs';
 import { buildScript } from './scripts/script.mjs';
 import { buildViewer } from './scripts/viewer.mjs';
 
+// npm 10 runs `prepare` even for `npm pack --ignore-scripts`, which would rebuild dist/ under running tests.
+if (process.env.npm_command === 'pack' && process.env.npm_config_ignore_scripts === 'true') {
+  console.error('Packing dist/ as it is.');
+  process.exit();
+}
+
 const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
 const CORE_BUDGET = 104_000;
 const { version } = JSON.parse(await readFile('package.json', 'utf8'));

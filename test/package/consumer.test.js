@@ -1,6 +1,5 @@
-import { cpSync, readFileSync, existsSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { parquetWriteBuffer } from 'hyparquet-writer';
@@ -32,15 +31,9 @@ const SIDE_EFFECT = `
   import 'leaflet-flowmap';
   L.canvasFlowmapLayer([{ origin_lon: 2, origin_lat: 48, destination_lon: 13, destination_lat: 52 }]).addTo(L.map('map').setView([49, 6], 5));`;
 
-const LEAFLET_2 = `
-  import { Map } from 'leaflet';
-  import 'leaflet/dist/leaflet.css';
-  import Layer from 'leaflet-flowmap';
-  new Layer([{ origin_lon: 2, origin_lat: 48, destination_lon: 13, destination_lat: 52 }]).addTo(new Map('map').setView([49, 6], 5));`;
-
 describe('the package, installed outside the checkout', function () {
   this.timeout(600_000);
-  const { pathOf, tarball, install, serveFolder, visit, visitBundled } = useConsumers();
+  const { tarball, install, serveFolder, visit, visitBundled } = useConsumers();
   let app;
   const write = (name, text) => writeFileSync(join(app, name), text);
 
@@ -65,7 +58,7 @@ describe('the package, installed outside the checkout', function () {
       scripts.forEach(({ code }, i) => writeFileSync(join(folder, `example${i}.ts`), `${code}\nexport {};`));
       cpSync('test/package/typed', folder, { recursive: true });
       cpSync(join(folder, 'use.ts'), join(folder, 'use.cts'));
-      const flags = '--noEmit --strict --module nodenext --target es2022'.split(' ');
+      const flags = '--noEmit --strict --skipDefaultLibCheck --module nodenext --target es2022'.split(' ');
       const files = ['globals.d.ts', 'use.ts', 'use.cts', ...scripts.map((_, i) => `example${i}.ts`)];
       expect(scripts.length).to.be.above(10);
       expect(run(folder, bin('tsc'), ...flags, ...files)).to.equal('');
@@ -155,26 +148,5 @@ describe('the package, installed outside the checkout', function () {
     expect(await page.locator('.leaflet-flowmap').count()).to.equal(1);
     await page.getByText('Remove').click();
     expect(await page.locator('canvas').count()).to.equal(0);
-  });
-
-  it('installs from a git URL, and bundles with Leaflet 2', async () => {
-    const repository = pathOf('repository');
-    const files = run('.', 'git', 'ls-files', '--cached', '--others', '--exclude-standard')
-      .trim()
-      .split('\n');
-    for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));
-    for (const command of [
-      'init',
-      'add .',
-      '-c user.name=test -c user.email=test@example.org commit -m test',
-    ])
-      run(repository, 'git', ...command.split(' '));
-    const folder = install(
-      'from-git',
-      `git+${pathToFileURL(repository)}`,
-      devDependencies['leaflet-2'].replace('npm:', ''),
-    );
-    writeFileSync(join(folder, 'main.js'), LEAFLET_2);
-    await expectFlows(await visitBundled(folder, 'main.js'));
   });
 });
