@@ -43,6 +43,13 @@ export class Session {
     return page;
   }
 
+  /** A new browser in place of the last, which has compiled nothing and loaded no font. */
+  async restart() {
+    await this.closePage();
+    await this.browser.close();
+    this.browser = await launchChromium();
+  }
+
   async closePage() {
     await this.#page?.close();
     this.#page = undefined;

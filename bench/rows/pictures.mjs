@@ -17,11 +17,37 @@ async function tracedLoad(session, scene) {
   return { load, task: trace.since('constructed').longestTask() };
 }
 
+/** A browser that has just started is busy with itself for a while. */
+const START_UP = 1000;
+
+async function loadInNewBrowser(session, scene, symbols, view) {
+  await session.restart();
+  const page = await session.open('layer');
+  await page.call('prepare', scene, view);
+  await sleep(START_UP);
+  return page.call('load', symbols);
+}
+
+async function viewOf(session, scene) {
+  const scout = await session.open('layer');
+  await scout.call('prepare', scene);
+  return scout.call('view');
+}
+
 export const pictureGroups = {
+  async *'new-browser'(session, { routes, title }) {
+    for (const scene of ['300', routes]) {
+      const view = await viewOf(session, scene);
+      for (const symbols of ['default', 'look']) {
+        const loads = await repeat(5, () => loadInNewBrowser(session, scene, symbols, view));
+        const name = `First picture in a new browser, ${title(scene)}, ${symbols}`;
+        yield { name, figure: time(loads), target: gain(1.6) };
+      }
+    }
+  },
+
   async *'first-picture-routes'(session, { routes, title }) {
-    const scout = await session.open('layer');
-    await scout.call('prepare', routes);
-    const view = await scout.call('view');
+    const view = await viewOf(session, routes);
     const loads = await repeat(5, async () => (await session.openLayer(routes, { view })).loadTime);
     yield { name: `First picture, ${title(routes)}`, figure: time(loads), target: gain(2) };
   },
