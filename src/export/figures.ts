@@ -1,11 +1,13 @@
 // The markers and labels of a view as plain figures in container pixels, for SVG and for a canvas alike.
 import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
+import type { LatLngLike } from '../data/types.js';
 import type { Frame } from '../frame/Frame.js';
 import { copiesOf } from '../frame/View.js';
 import type { XY } from '../geometry/curves.js';
 import type { LayerInternals } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
-import type { CircleOptions } from '../paint/svg/circles.js';
+import type { CircleLook } from '../paint/Circles.js';
+import { lookOf } from '../places/looks.js';
 import { mapOf } from './snapshot.js';
 
 export interface Rectangle extends XY {
@@ -14,26 +16,18 @@ export interface Rectangle extends XY {
 }
 
 export type Figure =
-  | ({ kind: 'circle'; radius: number; options: CircleOptions; place: number } & XY)
+  | ({ kind: 'circle'; look: CircleLook; place: number } & XY)
   | ({ kind: 'image'; image: HTMLImageElement } & Rectangle)
   /** An icon's inline SVG, with its place in its own attributes. */
   | ({ kind: 'svg'; markup: string } & Rectangle)
   | ({ kind: 'text'; text: string; color: string; fontSize: string; fontFamily: string } & XY);
 
-function circlesOf(internals: LayerInternals, circle: CircleMarker, place: number, shifts: XY[]): Figure[] {
-  const map = mapOf(internals);
-  const centre = map.latLngToContainerPoint(circle.getLatLng());
-  // An L.Circle's own radius is in metres.
-  const radius =
-    circle instanceof L.Circle
-      ? centre.distanceTo(map.latLngToContainerPoint([circle.getLatLng().lat, circle.getBounds().getWest()]))
-      : (circle as CircleMarker).getRadius();
-  const size = map.getSize();
-  const options = internals.withColors(circle.options);
-  return shifts
-    .map((shift) => ({ x: centre.x + shift.x, y: centre.y + shift.y }))
-    .filter(({ x, y }) => radius && Math.min(x, y, size.x - x, size.y - y) > -2 * radius)
-    .map((at) => ({ kind: 'circle', ...at, radius: Math.max(1, Math.round(radius)), options, place }));
+/** An L.Circle's own radius is in metres. */
+function radiusOf(map: LeafletMap, circle: CircleMarker): number {
+  if (!(circle instanceof L.Circle)) return circle.getRadius();
+  const centre = circle.getLatLng();
+  const west = map.latLngToContainerPoint([centre.lat, circle.getBounds().getWest()]);
+  return map.latLngToContainerPoint(centre).distanceTo(west);
 }
 
 /** An icon marker is carried over as its inline SVG, its image or its text. */
@@ -66,10 +60,22 @@ function iconOf(map: LeafletMap, marker: Marker): Figure[] {
 export function markerFigures(internals: LayerInternals, { view, main }: Frame): Figure[] {
   const [a, b] = view.container.matrix;
   const shifts = copiesOf(view, main.curves.repeats).map((shift) => ({ x: a * shift, y: b * shift }));
+  const map = mapOf(internals);
+  const size = map.getSize();
+  const circlesOf = (at: LatLngLike, look: CircleLook, place: number): Figure[] => {
+    const centre = map.latLngToContainerPoint([at.lat, at.lng]);
+    return shifts
+      .map((shift) => ({ x: centre.x + shift.x, y: centre.y + shift.y }))
+      .filter(({ x, y }) => look.radius && Math.min(x, y, size.x - x, size.y - y) > -2 * look.radius)
+      .map((point) => ({ kind: 'circle', ...point, look: internals.withColors(look), place }));
+  };
   const figuresOf = (layer: Layer, place: number): Figure[] => {
     if (layer instanceof L.LayerGroup) return layer.getLayers().flatMap((part) => figuresOf(part, place));
-    if (layer instanceof L.CircleMarker) return circlesOf(internals, layer, place, shifts);
-    return layer instanceof L.Marker ? iconOf(mapOf(internals), layer) : [];
+    if (layer instanceof L.Marker) return iconOf(map, layer);
+    if (!(layer instanceof L.CircleMarker)) return [];
+    return circlesOf(layer.getLatLng(), lookOf(layer.options, radiusOf(map, layer), 0), place);
   };
-  return [...internals.shownMarkers()].flatMap(({ layer, place }) => figuresOf(layer(), place));
+  return [...internals.shownMarkers()].flatMap(({ at, look, layer, place }) =>
+    look ? circlesOf(at, look, place) : figuresOf(layer!, place),
+  );
 }

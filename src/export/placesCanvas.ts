@@ -1,3 +1,4 @@
+import { drawCircle } from '../paint/canvas/circles.js';
 import { drawLabels } from '../paint/canvas/labels.js';
 import type { Frame } from '../frame/Frame.js';
 import type { LayerInternals } from '../leaflet/internals.js';
@@ -6,25 +7,6 @@ import { warn } from '../util/messages.js';
 import { markerFigures, type Figure } from './figures.js';
 
 type Context = CanvasRenderingContext2D;
-
-function drawCircle(context: Context, { x, y, radius, options }: Extract<Figure, { kind: 'circle' }>): void {
-  const {
-    fill,
-    fillColor,
-    fillOpacity = 1,
-    stroke,
-    color = '#000',
-    opacity = 1,
-    weight,
-    dashArray,
-  } = options;
-  context.beginPath();
-  context.arc(x, y, radius, 0, 2 * Math.PI);
-  if (fill) Object.assign(context, { globalAlpha: fillOpacity, fillStyle: fillColor || color }).fill();
-  context.setLineDash(dashArray ? `${dashArray}`.split(/[, ]+/).map(Number) : []);
-  if (stroke && weight)
-    Object.assign(context, { globalAlpha: opacity, strokeStyle: color, lineWidth: weight }).stroke();
-}
 
 /** Drawing an image from another origin would make the browser refuse to give out the whole picture. */
 function isReadable(image: HTMLImageElement): boolean {
@@ -65,7 +47,7 @@ export function capturePlaces(internals: LayerInternals, frame: Frame): (context
     for (const figure of figures) {
       context.globalAlpha = 1;
       if (figure.kind === 'circle') {
-        drawCircle(context, figure);
+        drawCircle(context, figure.x, figure.y, figure.look);
       } else if (figure.kind === 'text') {
         const pen = {
           font: `${figure.fontSize} ${figure.fontFamily}`,

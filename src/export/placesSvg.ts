@@ -16,7 +16,11 @@ function figureSvg(figure: Figure, nameOf: (place: number) => string): string {
   }
   if (figure.kind === 'circle') {
     const title = element('title', {}, escape(nameOf(figure.place))).trim();
-    return element('circle', { cx: x, cy: y, r: figure.radius, ...circleAttributes(figure.options) }, title);
+    return element(
+      'circle',
+      { cx: x, cy: y, r: figure.look.radius, ...circleAttributes(figure.look) },
+      title,
+    );
   }
   const font = {
     'font-size': figure.fontSize,

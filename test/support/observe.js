@@ -2,6 +2,7 @@
 import { baseLists, baseOpacity, motionLists, raisedLists } from '../../src/frame/drawLists.ts';
 import { composeFrame } from '../../src/frame/Frame.ts';
 import { CurveBuilder } from '../../src/geometry/CurveBuilder.ts';
+import { lookOf as circleLookOf } from '../../src/places/looks.ts';
 import { emphasisOf } from '../../src/state/emphasis.ts';
 import { finish } from '../../src/util/work.ts';
 import { drawn } from './dom.js';
@@ -29,6 +30,13 @@ export function lookOf(marker) {
   const look = Object.fromEntries(LOOK.map((name) => [name, marker.options[name]]));
   const { lat, lng } = marker.getLatLng();
   return { lat, lng, radius: marker.getRadius?.(), ...look };
+}
+
+/** The same for a circle of the list as for one that Leaflet draws. */
+function paintedOf({ at, look, layer }) {
+  if (!look && !layer.getRadius) return lookOf(layer);
+  const { lat, lng } = layer?.getLatLng() ?? at;
+  return { lat, lng, ...circleLookOf(look ?? layer.options, look?.radius ?? layer.getRadius(), 0) };
 }
 
 const nameOf = ({ feature: { properties, location } }) =>
@@ -106,11 +114,7 @@ export function observe(layer, map, legend) {
     share: layer.getShownShare(),
     drawLists: drawListsOf(layer, map),
     bounds: { ...layer.getBounds() },
-    // The stand-in for a marker that has not been made is in no pane.
-    painted: Array.from(layer._flowmap().shownMarkers(), (marker) => ({
-      ...lookOf(marker.layer()),
-      pane: undefined,
-    })),
+    painted: Array.from(layer._flowmap().shownMarkers(), paintedOf),
     markers: layer.getLayers().map((marker) => ({
       name: nameOf(marker),
       properties: { ...marker.feature.properties },

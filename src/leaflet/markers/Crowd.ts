@@ -4,7 +4,8 @@ import { L } from '../versions.js';
 import { circleStyleOf } from './circleStyle.js';
 import { dataStyleOf, highlightOf, type MarkerPlan } from '../../places/markerPlan.js';
 import { endOfKey } from '../../places/keys.js';
-import { baseStyleOf, type MarkerLayer, type PlaceMarker } from './PlaceMarker.js';
+import { plainStyleOf } from '../../places/looks.js';
+import { flatCopy, type PlaceMarker } from './PlaceMarker.js';
 
 /** How a marker would look if it had a layer. */
 export interface Look {
@@ -12,14 +13,8 @@ export interface Look {
   circle: CircleStyle | null;
 }
 
-/** The options of a default marker before the data has its say. */
-export function unmadeOptions({ rules }: MarkerPlan, isOrigin: boolean): Look['options'] {
-  // The default style asks a feature for nothing else.
-  const base = rules.making.hasOwnStyle
-    ? {}
-    : baseStyleOf(rules.style, { properties: { isOrigin } } as MarkerLayer['feature']);
-  return Object.assign(Object.create(new L.CircleMarker([0, 0], { radius: 10 }).options), base);
-}
+/** Leaflet's defaults for a circle marker, which a page may have changed. */
+export const unstyled = () => flatCopy(new L.CircleMarker([0, 0], { radius: 10 }).options);
 
 /**
  * Many default markers, most of which have no Leaflet layer. They are painted from the plan's columns, and one
@@ -39,9 +34,9 @@ export class Crowd {
     return made.size ? made.get(key) : undefined;
   }
 
-  lookOf(key: number, withHighlight = true): Look {
+  lookOf(key: number): Look {
     const fromData = dataStyleOf(this.plan, key);
-    const highlight = withHighlight ? highlightOf(this.plan, key) : undefined;
+    const highlight = highlightOf(this.plan, key);
     let byHighlight = this.#looks.get(fromData);
     if (!byHighlight) this.#looks.set(fromData, (byHighlight = new Map()));
     let byEnd = byHighlight.get(highlight);
@@ -50,7 +45,7 @@ export class Crowd {
   }
 
   #look(isOrigin: boolean, style: MarkerStyle): Look {
-    const options = Object.assign(unmadeOptions(this.plan, isOrigin), style);
+    const options = { radius: 0, ...plainStyleOf(this.plan.rules, isOrigin ? 0 : 1, unstyled()), ...style };
     return { options, circle: circleStyleOf(options, options.radius) };
   }
 }

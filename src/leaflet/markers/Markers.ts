@@ -1,23 +1,25 @@
 import { bisector } from 'd3-array';
 import type { GeoJSON, Layer, Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../../data/FeatureFactory.js';
-import { ENDS, type End } from '../../data/fields.js';
+import type { End } from '../../data/fields.js';
 import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Task } from '../../state/Store.js';
-import type { Memo } from '../../util/Memo.js';
+import { rememberLast, type Memo } from '../../util/Memo.js';
 import { visitAll } from '../../util/messages.js';
 import type { MarkerStyle } from '../../options/types.js';
 import { PaneOrder } from '../PaneOrder.js';
 import type { Settings } from '../../options/settings.js';
 import { isHeard, L } from '../versions.js';
 import { wrapper } from '../view.js';
-import { Crowd, unmadeOptions } from './Crowd.js';
+import { Crowd, unstyled } from './Crowd.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan as Plan } from '../../places/markerPlan.js';
 import type { MarkerRules } from '../../options/markerRules.js';
 import type { MarkerSymbols } from '../../places/markerSymbols.js';
-import { baseStyleOf, PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
-import { endOfKey, firstFlowOf, placeOfKey } from '../../places/keys.js';
+import { PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
+import { endOfKey, firstFlowOf } from '../../places/keys.js';
+import { listCircles, radiiOf, withChanges, type CircleList } from '../../places/CircleList.js';
+import { baseStyleOf, plainStyleOf } from '../../places/looks.js';
 import { canWait } from '../../places/markerSet.js';
 
 type MarkerPlan = Plan<PlaceMarker>;
@@ -40,6 +42,7 @@ export class Markers {
   #map?: LeafletMap;
   #greatestHeight = 0;
   #isMaking = false;
+  #listOf = rememberLast((plan: MarkerPlan) => listCircles(plan, unstyled()));
 
   /** @param adopt Called for each new marker before the page sees it. */
   constructor(
@@ -50,6 +53,18 @@ export class Markers {
 
   get symbols(): MarkerSymbols {
     return this.#plan.symbols;
+  }
+
+  get circles(): CircleList {
+    const { ranks } = this.#plan.order;
+    return withChanges(
+      this.#listOf(this.#plan),
+      this.shown.map(({ key }) => ({ rank: ranks[key] })),
+    );
+  }
+
+  made(key: number): PlaceMarker | undefined {
+    return this.#plan.set.made.get(key);
   }
 
   /** The marker that a layer is, unless it is of data that has been replaced. */
@@ -142,19 +157,13 @@ export class Markers {
   /** The options of a marker in a role before the data has its say. */
   plainOptions(end: End): MarkerStyle {
     const sample = this.shown.find((marker) => marker.end === end && marker.layer.getRadius);
-    return sample?.plainOptions ?? unmadeOptions(this.#plan, !end);
+    return sample?.plainOptions ?? plainStyleOf(this.#plan.rules, end, unstyled());
   }
 
   /** The outer radius of each place's circle, as an origin and as a destination. */
   radii(): Float32Array[] {
-    const { table, rules } = this.#plan.set;
-    const radii = ENDS.map(() => new Float32Array(table.sites.count));
-    if (rules.onePerPlace) radii[1] = radii[0];
-    for (const key of this.crowd?.plan.order.keys ?? []) {
-      const { radius, stroke, weight } = this.crowd!.lookOf(key, false).options;
-      radii[endOfKey(key)][placeOfKey(key)] = radius && Math.round(radius) + (stroke ? weight! / 2 : 0);
-    }
-    for (const { place, end, outerRadius } of this.shown) radii[end][place] = outerRadius;
+    const radii = radiiOf(this.circles, this.#plan.rules.making.onePerPlace);
+    for (const { place, end, clearance } of this.shown) radii[end][place] = clearance;
     return radii;
   }
 

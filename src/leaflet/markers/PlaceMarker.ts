@@ -3,11 +3,12 @@ import type { End } from '../../data/fields.js';
 import type { MarkerFeature, LatLngLike } from '../../data/types.js';
 import type { RowTable } from '../../data/RowTable.js';
 import { endOfKey, placeOfKey, siteOfKey } from '../../places/keys.js';
+import { clearanceOf } from '../../places/looks.js';
 import { equal } from '../../util/equality.js';
 import type { MarkerStyle } from '../../options/types.js';
 import { DEFAULT_OPTIONS } from '../PageOptions.js';
 import { isInMetres, L } from '../versions.js';
-import type { MakingRules, MarkerRules } from '../../options/markerRules.js';
+import type { MakingRules } from '../../options/markerRules.js';
 
 /** Whatever `pointToLayer` made. */
 export type MarkerLayer = Layer &
@@ -31,19 +32,17 @@ export type MarkerLayer = Layer &
 /** Icon markers take their z-index from their y, which must not sink them under the curves in a shared pane. */
 const ABOVE_CURVES = 100_000;
 
-/** What the `style` option says of a feature. */
-export function baseStyleOf(style: MarkerRules['style'], feature: MarkerLayer['feature']): MarkerStyle {
-  return (typeof style === 'function' ? style(feature) : style) ?? {};
+/** Options that each had a prototype of their own would slow every read of them. */
+export function flatCopy(options: MarkerStyle): MarkerStyle {
+  const copy: Record<string, unknown> = {};
+  for (const name in options) copy[name] = options[name as keyof MarkerStyle];
+  return copy;
 }
 
 /** Gives a layer the look it was made with, and `style` over that. */
 export function resetLayer(layer: MarkerLayer, style: MarkerStyle): void {
   if (!layer.setStyle) return;
-  // A flat copy: options that each had a prototype of their own would slow every read of them.
-  const options: Record<string, unknown> = {};
-  for (const key in (layer.defaultOptions ??= layer.options))
-    options[key] = layer.defaultOptions[key as keyof MarkerStyle];
-  layer.options = options;
+  layer.options = flatCopy((layer.defaultOptions ??= layer.options));
   const radius = layer.getRadius && !isInMetres(layer) && layer.options.radius;
   applyStyle(layer, radius ? { radius, ...style } : style);
 }
@@ -117,14 +116,12 @@ export class PlaceMarker {
     return endOfKey(this.key);
   }
 
-  /** How far its circle reaches. A highlight does not count, so that it never moves an arrowhead. */
-  get outerRadius(): number {
+  /** That of its circle, without its highlight. */
+  get clearance(): number {
     const { layer } = this;
-    const replaced = this.#highlight?.replaced;
-    const radius = isInMetres(layer) ? 0 : (replaced?.radius ?? layer.getRadius?.());
-    const weight =
-      (replaced?.stroke ?? layer.options.stroke) ? (replaced?.weight ?? layer.options.weight!) : 0;
-    return radius ? Math.round(radius) + weight / 2 : 0;
+    if (!layer.getRadius || isInMetres(layer)) return 0;
+    const { stroke, weight } = layer.options;
+    return clearanceOf({ radius: layer.getRadius(), stroke, weight, ...this.#highlight?.replaced });
   }
 
   /** Its options before the data, a highlight or the page had their say. */

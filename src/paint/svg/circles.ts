@@ -1,18 +1,7 @@
 import { tryColor } from '../../style/color.js';
 import { faded } from '../../style/rgba.js';
+import type { CircleOptions } from '../Circles.js';
 import { paint } from './markup.js';
-
-/** As much of Leaflet's path options as decides a circle's look. */
-export interface CircleOptions {
-  fill?: boolean;
-  fillColor?: string;
-  fillOpacity?: number;
-  stroke?: boolean;
-  color?: string;
-  opacity?: number;
-  weight?: number;
-  dashArray?: string | number[];
-}
 
 export function colored(name: string, css = '', opacity = 1): object {
   return paint(name, faded(tryColor(css) ?? [0, 0, 0, 1], opacity));
