@@ -302,8 +302,9 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
     for (const layer of markers.layers()) {
       // One that such a listener has brought is on the map already, beneath the others.
       if (!map.hasLayer(layer)) map.addLayer(layer);
-      else if (!markers.crowd) layer.bringToFront?.();
+      else layer.bringToFront?.();
     }
+    markers.restoreOrder();
     return this;
   }
 
@@ -321,8 +322,8 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
 
   /** The markers from the bottom up. Any that were waiting to be needed are made now. */
   override getLayers(): Layer[] {
-    const { markers, binding } = this._flowmap();
-    if (markers.makeAll()) binding?.follow();
+    const { markers } = this._flowmap();
+    markers.makeAll();
     return markers.layers();
   }
 
@@ -334,7 +335,8 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
 
   /** Leaflet 2's way through a group's elements for a tooltip, which `visitsElements` cannot tell. @internal */
   _toggleFocusListeners(add: unknown): void {
-    if (!this._flowmap().markers.crowd) Reflect.get(Base.prototype, '_toggleFocusListeners').call(this, add);
+    if (!this._flowmap().markers.isOnDemand)
+      Reflect.get(Base.prototype, '_toggleFocusListeners').call(this, add);
   }
 
   override openPopup(...where: [latlng?: LatLngExpression]): this {
@@ -381,14 +383,16 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
   override bringToFront(): this {
     const { markers } = this._flowmap();
     markers.paneOrder.move(true);
-    for (const layer of markers.crowd ? [] : markers.layers()) layer.bringToFront?.();
+    for (const layer of markers.layers()) layer.bringToFront?.();
+    markers.restoreOrder();
     return this;
   }
 
   override bringToBack(): this {
     const { markers } = this._flowmap();
     markers.paneOrder.move(false);
-    for (const layer of markers.crowd ? [] : markers.layers().reverse()) layer.bringToBack?.();
+    for (const layer of markers.layers().reverse()) layer.bringToBack?.();
+    markers.restoreOrder();
     return this;
   }
 }

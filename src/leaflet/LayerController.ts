@@ -55,7 +55,12 @@ export class LayerController implements LayerParts, LayerInternals {
     this.page = new PageOptions(layer);
     const { settings, wantsAnimation, accept } = this.page.propose({});
     this.store = new Store(settings, (...update) => this.#prepare(...update));
-    this.markers = new Markers(layer, this.store.features, (marker) => this.selector.adopt(marker));
+    this.markers = new Markers(
+      layer,
+      this.store.features,
+      (marker) => this.selector.adopt(marker),
+      () => this.binding?.loop.update(),
+    );
     this.selector = new Selector(layer, this.store, (child) => this.markers.get(child));
     this.selector.listenFor(settings.options.selectOn);
     accept();

@@ -8,7 +8,6 @@ import { Picking } from './input/Picking.js';
 import type { Selector } from './input/Selector.js';
 import { Labels } from './Labels.js';
 import { beforeEachLayer } from './markers/eachLayer.js';
-import type { CrowdHooks } from './markers/MarkerCanvas.js';
 import type { Markers } from './markers/Markers.js';
 import type { FlowmapOptions } from '../options/table.js';
 import type { PageOptions } from './PageOptions.js';
@@ -41,11 +40,6 @@ export class MapBinding {
   #keyboard?: Keyboard;
   #paneOrder: PaneOrder;
   #unhook: () => void;
-  #crowdHooks: CrowdHooks = {
-    has: (layer) => !!this.parts.markers.get(layer),
-    layerAt: (point, slack) => this.loop.crowd.layerAt(point, slack),
-    touch: () => this.parts.markers.touch() && this.loop.update(),
-  };
 
   constructor(
     readonly map: LeafletMap,
@@ -58,7 +52,6 @@ export class MapBinding {
       store,
       tweens,
       markers,
-      crowdShown: (element) => this.#crowdShown(element),
       viewChanged: (isSettled) => this.viewChanged(isSettled),
       drawLabels: ({ frame }) => this.#drawLabels(frame),
       presented: () => this.#presented(),
@@ -68,7 +61,7 @@ export class MapBinding {
     this.#paneOrder.mount(pane, this.loop.canvases.element);
     this.picking = new Picking(layer, parts.page, store, this.loop, selector);
     map.on('click', selector.onMapClick);
-    this.#unhook = beforeEachLayer(map, () => markers.makeAll() && this.follow());
+    this.#unhook = beforeEachLayer(map, () => markers.makeAll());
     this.follow();
   }
 
@@ -82,16 +75,13 @@ export class MapBinding {
 
   /** Catches up with the store. */
   follow(): void {
-    const { store, selector, markers } = this.parts;
+    const { store, selector } = this.parts;
     const { labels, options } = store.state.settings;
     if (!labels) this.labels = void this.labels?.remove();
     else this.labels ??= new Labels(this.loop.canvases, this.#paneOrder);
     if (!options.keyboard) this.#keyboard = void this.#keyboard?.remove();
     else this.#keyboard ??= new Keyboard(this.map, store, selector);
     this.#keyboard?.follow();
-    this.#paneOrder.canvas.setCrowd(markers.crowd && this.#crowdHooks);
-    // The renderer takes the pointer's events for a crowd, even while it has no path of its own.
-    if (markers.crowd) this.map.addLayer(this.#paneOrder.canvas);
     this.loop.update();
   }
 
@@ -102,13 +92,6 @@ export class MapBinding {
     if (!isSettled) return this.#paneOrder.follow();
     const viewpoint = viewpointOf(this.map);
     store.update(({ map }) => (equal(map, viewpoint) ? {} : { map: viewpoint }));
-  }
-
-  #crowdShown(element: HTMLElement | undefined): void {
-    this.#paneOrder.setExtra('crowd', element);
-    this.#paneOrder.dropIdleRenderers();
-    this.#paneOrder.canvas.flush();
-    this.#paneOrder.canvas.lookAgain();
   }
 
   #drawLabels(frame: Frame): void {

@@ -1,7 +1,7 @@
 import type { LeafletEvent, Renderer } from 'leaflet';
 import { rememberEach } from '../util/Memo.js';
 import { L } from './versions.js';
-import { MarkerCanvas } from './markers/MarkerCanvas.js';
+import { ShapeCanvas } from './markers/ShapeCanvas.js';
 import { PADDING } from './view.js';
 
 type PrivateRenderer = Pick<Renderer, 'on' | 'remove' | 'getEvents'> & {
@@ -27,17 +27,17 @@ function shieldFromProxies(renderer: PrivateRenderer): void {
 
 /** Keeps the layer's elements together in their pane: curves, then markers, then labels. */
 export class PaneOrder {
-  readonly canvas: MarkerCanvas & Renderer;
+  readonly canvas: ShapeCanvas & Renderer;
   readonly svg: Renderer;
   #curves?: HTMLElement;
-  #extras: { crowd?: HTMLElement; labels?: HTMLElement } = {};
+  #extras: { circles?: HTMLElement; labels?: HTMLElement } = {};
   /** A renderer of the page's own that markers are on. */
   #foreign?: Renderer;
   #zIndex?: string;
   #isSettled = false;
 
   constructor(readonly pane: string) {
-    this.canvas = new MarkerCanvas({ pane, padding: PADDING }) as MarkerCanvas & Renderer;
+    this.canvas = new ShapeCanvas({ pane, padding: PADDING }) as unknown as ShapeCanvas & Renderer;
     this.svg = new L.SVG({ pane });
     for (const renderer of this.#renderers()) {
       renderer.on('add', () => {
@@ -72,12 +72,11 @@ export class PaneOrder {
   unmount(): void {
     this.#curves = undefined;
     this.#extras = {};
-    this.canvas.setCrowd(undefined);
     this.dropIdleRenderers();
   }
 
-  /** Takes in the canvas of a crowd of markers or of the labels, or lets it go. */
-  setExtra(name: 'crowd' | 'labels', element?: HTMLElement): void {
+  /** Takes in the canvas of the circles or of the labels, or lets it go. */
+  setExtra(name: 'circles' | 'labels', element?: HTMLElement): void {
     if (element === this.#extras[name]) return;
     this.#extras[name] = element;
     if (element) {
@@ -99,9 +98,8 @@ export class PaneOrder {
     this.#isSettled = false;
   }
 
-  /** Brings the markers up to date with a new picture. By now every renderer has its element. */
+  /** To be called with each picture, by when every renderer has its element. */
   settle(): void {
-    this.canvas.flush();
     if (!this.#isSettled) this.#arrange();
     this.#isSettled = true;
   }
@@ -117,8 +115,7 @@ export class PaneOrder {
 
   dropIdleRenderers(): void {
     for (const renderer of this.#renderers()) {
-      const isNeeded = (renderer as object) === this.canvas && this.canvas.hasCrowd;
-      if (!isNeeded && !Object.keys(renderer._layers).length) renderer.remove();
+      if (!Object.keys(renderer._layers).length) renderer.remove();
     }
   }
 
@@ -129,13 +126,18 @@ export class PaneOrder {
   #arrange(): void {
     if (!this.#curves) return;
     const renderers = [...this.#renderers(), this.#foreign as PrivateRenderer | undefined];
-    const { crowd, labels } = this.#extras;
-    const above = [crowd, ...renderers.map((renderer) => renderer?._container), labels].filter(
+    const { circles, labels } = this.#extras;
+    const above = [circles, ...renderers.map((renderer) => renderer?._container), labels].filter(
       (element) => element?.parentNode === this.#curves!.parentNode,
     ) as HTMLElement[];
     // Raising the page's own canvas unasked would make it swallow the clicks meant for SVG layers.
     const zIndex = this.#zIndex ?? (this.#foreign instanceof L.Canvas ? '100' : FRONT);
     for (const element of [this.#curves, ...above]) element.style.zIndex = zIndex;
-    this.#curves.after(...above);
+    // Only those that are out of place: WebKitGTK blanks a canvas of the page's own whenever it is moved.
+    let beneath = this.#curves;
+    for (const element of above) {
+      if (beneath.nextSibling !== element) beneath.after(element);
+      beneath = element;
+    }
   }
 }

@@ -30,10 +30,8 @@ function markerBounds(markers: Markers, { scene: { positions } }: Snapshot): Lat
         ]);
     }
   }
-  const { crowd } = markers;
-  for (const key of crowd?.plan.order.keys ?? []) {
-    if (!crowd!.made(key)) bounds.extend(positionAt(positions, siteOfKey(crowd!.plan.set.table, key)));
-  }
+  const { keys, table } = markers.circles;
+  for (const key of keys) if (!markers.made(key)) bounds.extend(positionAt(positions, siteOfKey(table, key)));
   return bounds;
 }
 

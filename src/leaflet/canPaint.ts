@@ -8,25 +8,12 @@ let hasCanvas: boolean | undefined;
  */
 export const IN_MEMORY: CanvasRenderingContext2DSettings = { willReadFrequently: true };
 
-/** While `use` runs, a canvas gives a context in memory, or none in jsdom, which would log an error. */
-export function withQuietCanvas<T>(use: () => T): T {
-  const isBareJsdom = /jsdom/.test(window.navigator.userAgent) && !('CanvasRenderingContext2D' in window);
-  const { prototype } = window.HTMLCanvasElement;
-  const { getContext } = prototype;
-  prototype.getContext = function (this: HTMLCanvasElement) {
-    return isBareJsdom ? null : getContext?.call(this, '2d', IN_MEMORY);
-  } as typeof getContext;
-  try {
-    return use();
-  } finally {
-    prototype.getContext = getContext;
-  }
-}
-
 /** False in a simulated DOM such as jsdom, where all but the picture works. It says so once. */
 export function canPaint(): boolean {
   if (hasCanvas === undefined) {
-    hasCanvas = !!withQuietCanvas(() => document.createElement('canvas').getContext?.('2d'));
+    // jsdom logs an error whenever a context is asked for.
+    const isBareJsdom = /jsdom/.test(window.navigator.userAgent) && !('CanvasRenderingContext2D' in window);
+    hasCanvas = !isBareJsdom && !!document.createElement('canvas').getContext?.('2d', IN_MEMORY);
     if (!hasCanvas) warn('there is no 2D canvas here, so nothing is painted.');
   }
   return hasCanvas;

@@ -19,6 +19,17 @@ export function containerPointOf(map: namespace.Map, event: MouseEvent): namespa
   return map[method as 'mouseEventToContainerPoint'](event);
 }
 
+/** Leaflet 2's canvas renderers, which take no events themselves. */
+type CanvasList = { _canvases?: (namespace.Layer & { _layerAt(event: MouseEvent): unknown })[] };
+
+/** Whether a path on a canvas in a higher pane is under the pointer, which on Leaflet 2 the browser cannot tell. */
+export function isUnderCanvas(map: namespace.Map, pane: HTMLElement, event: MouseEvent): boolean {
+  const height = (element: HTMLElement) => +getComputedStyle(element).zIndex;
+  return !!(map as CanvasList)._canvases?.some(
+    (canvas) => height(canvas.getPane()!) > height(pane) && canvas._layerAt(event),
+  );
+}
+
 /** An L.Circle is a kind of circle marker, but its radius is not in pixels. */
 export function isInMetres(layer: object): boolean {
   return layer instanceof L.Circle;

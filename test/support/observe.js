@@ -42,13 +42,13 @@ function paintedOf({ at, look, layer }) {
 const nameOf = ({ feature: { properties, location } }) =>
   `${properties.isOrigin ? 'from' : 'to'} ${location?.id}`;
 
-/** The markers on a map, from the bottom up within each of Leaflet's renderers. */
+/** The markers on a map, from the bottom up within each of Leaflet's renderers, then the others by name. */
 function markersOn(map) {
   const byRenderer = new Map();
   const icons = [];
   map.eachLayer((marker) => {
     if (!marker.feature) return;
-    if (!marker._renderer) return icons.push(nameOf(marker));
+    if (marker.flowmapProxy?.().isListed || !marker._renderer) return icons.push(nameOf(marker));
     if (!byRenderer.has(marker._renderer)) byRenderer.set(marker._renderer, new Map());
     byRenderer.get(marker._renderer).set(marker._path ?? marker._order, nameOf(marker));
   });

@@ -191,14 +191,16 @@ describe('what pages of the old plugin rely on', () => {
       expect(layer.resetStyle().getLayers()[1].getRadius()).to.equal(2.5);
     });
 
-    it('puts markers of every kind in the layer’s pane', () => {
+    it('puts markers of every kind in the layer’s pane', async () => {
       const map = createMap();
       const pane = map.createPane('flows');
-      canvasFlowmapLayer([row('AB')], {
+      await canvasFlowmapLayer([row('AB')], {
         pane: 'flows',
         pointToLayer: ({ properties }, at) =>
           properties.isOrigin ? L.marker(at, { icon: L.divIcon() }) : L.circleMarker(at),
-      }).addTo(map);
+      })
+        .addTo(map)
+        .whenRendered();
       expect([...pane.children].map((child) => child.tagName).sort()).to.deep.equal(['CANVAS', 'DIV', 'DIV']);
       expect(map.getPane('overlayPane').children).to.have.length(0);
     });

@@ -189,9 +189,8 @@ describe('markers', () => {
   it('that addData brings lie beneath smaller ones', () => {
     const layer = canvasFlowmapLayer([row('AB', { count: 1 })], { valueField: 'count' }).addTo(createMap());
     layer.addData([row('CD', { count: 90 }), row('ED', { count: 10 })]);
-    const painted = [];
-    for (let order = layer.getLayers()[0]._renderer._drawFirst; order; order = order.next)
-      painted.push(order.layer);
+    const { markers } = layer._flowmap();
+    const painted = Array.from(markers.circles.keys, (key) => markers.made(key).layer);
     expect(painted.map(({ feature }) => feature.location.id).join('')).to.equal('DCEAB');
     expect(layer.getLayers()).to.have.ordered.members(painted);
   });

@@ -19,8 +19,8 @@ import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Store } from '../../state/Store.js';
 import type { Settings } from '../../options/settings.js';
 import type { Selector } from './Selector.js';
-import { containerPointOf, isHeard, L } from '../versions.js';
-import { isOverMarker } from '../markers/MarkerCanvas.js';
+import { containerPointOf, isHeard, isUnderCanvas, L } from '../versions.js';
+import { isOverMarker } from '../markers/MarkerPointer.js';
 import type { FlowContent } from '../../options/types.js';
 import type { PageOptions } from '../PageOptions.js';
 import { PointerGate } from './PointerGate.js';
@@ -33,8 +33,6 @@ type Target = Layer & {
   addInteractiveTarget(element: HTMLElement): void;
   removeInteractiveTarget(element: HTMLElement): void;
 };
-/** Leaflet 2's canvas renderers, which take no events themselves. */
-type CanvasList = { _canvases?: (Layer & { _layerAt(event: MouseEvent): unknown })[] };
 
 /** Leaflet closes any other tooltip on the tap that opens it. */
 const TOOLTIP_OPTIONS: TooltipOptions = { direction: 'top', offset: [0, -8], permanent: true };
@@ -130,10 +128,7 @@ export class Picking {
   #find(event: MouseEvent): FlowFeature | undefined {
     const { map, picture } = this.loop;
     if (!this.#isWanted() || isOverMarker(map, event)) return;
-    const height = (other: Layer) => +getComputedStyle(other.getPane()!).zIndex;
-    const isCovered = (map as CanvasList)._canvases?.some(
-      (other) => height(other) > height(this.layer) && other._layerAt(event),
-    );
+    const isCovered = isUnderCanvas(map, this.layer.getPane()!, event);
     const feature = isCovered ? undefined : this.featureAt(containerPointOf(map, event));
     const isOutdated = picture?.frame.main.scene !== this.store.snapshot.scene;
     return feature && isOutdated && !this.#isShown(feature) ? undefined : feature;

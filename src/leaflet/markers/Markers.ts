@@ -6,17 +6,18 @@ import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Task } from '../../state/Store.js';
 import { rememberLast, type Memo } from '../../util/Memo.js';
+import { sameItems } from '../../util/equality.js';
 import { visitAll } from '../../util/messages.js';
 import type { MarkerStyle } from '../../options/types.js';
 import { PaneOrder } from '../PaneOrder.js';
 import type { Settings } from '../../options/settings.js';
 import { isHeard, L } from '../versions.js';
 import { wrapper } from '../view.js';
-import { Crowd, unstyled } from './Crowd.js';
+import type { ProxyHost } from './CircleProxy.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan as Plan } from '../../places/markerPlan.js';
 import type { MarkerRules } from '../../options/markerRules.js';
 import type { MarkerSymbols } from '../../places/markerSymbols.js';
-import { PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
+import { flatCopy, PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
 import { endOfKey, firstFlowOf } from '../../places/keys.js';
 import { listCircles, radiiOf, withChanges, type CircleList } from '../../places/CircleList.js';
 import { baseStyleOf, plainStyleOf } from '../../places/looks.js';
@@ -29,12 +30,15 @@ const FEW = 1000;
 
 const makePaneOrder = (pane: string) => new PaneOrder(pane);
 
+/** Leaflet's defaults for a circle marker, which a page may have changed. */
+const unstyled = () => flatCopy(new L.CircleMarker([0, 0], { radius: 10 }).options);
+
 /** Keeps the group's Leaflet layers in line with the plan of the markers, changing only those that differ. */
-export class Markers {
-  /** The markers in the group, bottom first. In a crowd, those that have been made. */
+export class Markers implements ProxyHost {
+  /** The markers in the group that have been made, bottom first. */
   shown: PlaceMarker[] = [];
-  /** Present while there are markers that have not been made. */
-  crowd?: Crowd;
+  /** Whether a marker gets its layer only when something needs it. */
+  isOnDemand = false;
   /** Set with the first plan, which the layer's constructor brings about. */
   paneOrder!: PaneOrder;
   #plan!: MarkerPlan;
@@ -42,25 +46,44 @@ export class Markers {
   #map?: LeafletMap;
   #greatestHeight = 0;
   #isMaking = false;
+  #circles?: CircleList;
   #listOf = rememberLast((plan: MarkerPlan) => listCircles(plan, unstyled()));
 
-  /** @param adopt Called for each new marker before the page sees it. */
+  /**
+   * @param adopt Called for each new marker before the page sees it.
+   * @param onChange Called when the list of circles, as last read, is out of date.
+   */
   constructor(
     readonly group: GeoJSON,
     readonly features: FeatureFactory,
     readonly adopt: (marker: PlaceMarker) => void,
+    readonly onChange: () => void,
   ) {}
 
   get symbols(): MarkerSymbols {
     return this.#plan.symbols;
   }
 
+  /** The plan's circles, with what the page has done to their proxies. It is a new object after any change. */
   get circles(): CircleList {
     const { ranks } = this.#plan.order;
-    return withChanges(
+    return (this.#circles ??= withChanges(
       this.#listOf(this.#plan),
-      this.shown.map(({ key }) => ({ rank: ranks[key] })),
-    );
+      this.shown.map((marker) => marker.changeAt(ranks[marker.key])),
+    ));
+  }
+
+  changed(): void {
+    if (!this.#circles || this.#isMaking) return;
+    this.#circles = undefined;
+    this.onChange();
+  }
+
+  lists(layer: MarkerLayer, map: LeafletMap): boolean {
+    // A map may come in a proxy, such as Vue's, but its container never does.
+    const isOurMap = map.getContainer() === this.#map?.getContainer();
+    const isInGroup = !!this.get(layer)?.isShown && this.group.hasLayer(layer);
+    return isOurMap && isInGroup && layer.options.renderer === this.paneOrder.canvas;
   }
 
   made(key: number): PlaceMarker | undefined {
@@ -81,10 +104,10 @@ export class Markers {
     const { set } = plan;
     const isRestyled =
       plan.rules.style !== before?.rules.style || plan.rules.symbols !== before?.rules.symbols;
-    const isCrowd = this.#staysCrowd(plan, before);
+    const isOnDemand = this.#staysOnDemand(plan, before);
     const resets: Task[] = [];
     if (set !== before?.set || isRestyled) {
-      for (const key of isCrowd ? [] : set.keys) this.#ensure(key, plan);
+      for (const key of isOnDemand ? [] : set.keys) this.#ensure(key, plan);
       const fresh = [];
       for (const marker of set.made.values()) {
         if (this.#byLayer.get(marker.layer) !== marker) fresh.push(marker);
@@ -95,39 +118,44 @@ export class Markers {
         this.#setUp(marker, plan, paneOrder);
     }
     return () => {
-      [this.#plan, this.paneOrder] = [plan, paneOrder];
-      const isSameCrowd =
-        this.crowd &&
-        (Object.keys(plan) as (keyof MarkerPlan)[]).every((part) => plan[part] === before?.[part]);
-      if (!isSameCrowd) this.crowd = isCrowd ? new Crowd(plan, this.#make) : undefined;
+      if (before && sameItems(Object.values(plan), Object.values(before))) return;
+      [this.#plan, this.paneOrder, this.isOnDemand] = [plan, paneOrder, isOnDemand];
+      this.#circles = undefined;
       for (const reset of resets) reset();
       this.#follow(before);
     };
   }
 
-  /** Ends a crowd, until the data is replaced. Returns whether there was one. */
-  makeAll(): boolean {
-    if (!this.crowd) return false;
+  /** From now on every marker has a layer, until the data is replaced. */
+  makeAll(): void {
+    if (!this.isOnDemand) return;
     const plan = this.#plan;
-    this.crowd = undefined;
+    this.isOnDemand = false;
     for (const key of plan.set.keys) {
-      if (!plan.set.made.has(key)) this.#setUp(this.#ensure(key, plan), plan, this.paneOrder);
+      if (!this.made(key)) this.#setUp(this.#ensure(key, plan), plan, this.paneOrder);
     }
     this.#follow(undefined);
-    return true;
   }
 
   /** Leaflet opens a group's popup or tooltip on its first layer, so there has to be one. */
   makeFirst(): void {
-    const [first] = this.crowd?.plan.order.keys ?? [];
-    if (first !== undefined) this.#make(first);
+    if (this.isOnDemand) this.layerOf(this.#plan.order.keys[0]);
   }
 
-  /** Notes that the page has changed a marker of the crowd. Returns whether that needs a new picture. */
-  touch(): boolean {
-    if (!this.crowd || this.#isMaking) return false;
-    this.crowd = new Crowd(this.#plan, this.#make);
-    return true;
+  /** The layer of a marker that is on show. It is made if need be, which changes nothing in the picture. */
+  layerOf(key: number): MarkerLayer | undefined {
+    if (!(this.#plan.order.ranks[key] >= 0)) return;
+    const { layer, proxy } = this.made(key) ?? this.#make(key);
+    return proxy?.isListed === false ? undefined : layer;
+  }
+
+  /** Undoes any raising or lowering of proxies, which adding one to a map also is. */
+  restoreOrder(markers = this.shown): void {
+    for (const { proxy } of markers) {
+      if (!proxy?.lift) continue;
+      proxy.lift = 0;
+      this.changed();
+    }
   }
 
   /** The map's own preference of renderer is known only now. */
@@ -186,13 +214,13 @@ export class Markers {
     return this.#plan.set.made.values();
   }
 
-  #staysCrowd({ set }: MarkerPlan, before: MarkerPlan | undefined): boolean {
+  #staysOnDemand({ set }: MarkerPlan, before: MarkerPlan | undefined): boolean {
     const old = before?.set;
-    if (set === old) return !!this.crowd;
+    if (set === old) return this.isOnDemand;
     const seesEachLayer =
       isHeard(this.group, 'layeradd') || this.group.addLayer !== L.GeoJSON.prototype.addLayer;
     const wereAllMade =
-      !this.crowd &&
+      !this.isOnDemand &&
       old?.table.lineage === set.table.lineage &&
       old.rules === set.rules &&
       old.keys.length > FEW;
@@ -201,34 +229,24 @@ export class Markers {
 
   #ensure(key: number, { set }: MarkerPlan): PlaceMarker {
     const { table, rules, made } = set;
-    if (!made.has(key))
-      made.set(
-        key,
-        PlaceMarker.make(
-          table,
-          key,
-          this.features.live(table, firstFlowOf(table, key), endOfKey(key)),
-          rules,
-        )!,
-      );
-    return made.get(key)!;
+    if (made.has(key)) return made.get(key)!;
+    const feature = this.features.live(table, firstFlowOf(table, key), endOfKey(key));
+    const marker = PlaceMarker.make(table, key, feature, rules)!;
+    made.set(key, marker);
+    return marker;
   }
 
-  /** Gives one marker of the crowd its layer. That changes nothing in the picture. */
-  #make = (key: number): PlaceMarker => {
-    const plan = this.#plan;
-    const known = plan.set.made.get(key);
-    if (known) return known;
-    const marker = this.#ensure(key, plan);
+  #make(key: number): PlaceMarker {
+    const marker = this.#ensure(key, this.#plan);
     this.#isMaking = true;
     try {
-      this.#setUp(marker, plan, this.paneOrder);
+      this.#setUp(marker, this.#plan, this.paneOrder);
       this.#show(marker);
     } finally {
       this.#isMaking = false;
     }
     return marker;
-  };
+  }
 
   #show(marker: PlaceMarker): void {
     const { positions, wrap, order } = this.#plan;
@@ -237,8 +255,8 @@ export class Markers {
     marker.setHighlight(highlightOf(this.#plan, marker.key));
     marker.moveTo(positions.lats[marker.site], wrapper(this.#map, wrap)(positions.lngs[marker.site]));
     marker.isShown = true;
-    marker.height = ++this.#greatestHeight;
     this.group.addLayer(marker.layer);
+    this.restoreOrder([marker]);
   }
 
   #resetting(marker: PlaceMarker, plan: MarkerPlan): Task {
@@ -259,7 +277,8 @@ export class Markers {
     const options = this.#map?.options;
     const mapsOwn = pane === 'overlayPane' ? options?.renderer : undefined;
     const ofStyle = mapsOwn ?? (options?.preferCanvas ? canvas : svg);
-    marker.offerRenderer(rules.making.hasOwnStyle ? ofStyle : canvas, pane);
+    const renderer = rules.making.hasOwnStyle ? ofStyle : canvas;
+    marker.offerRenderer(renderer, pane, renderer === canvas ? this : undefined);
   }
 
   #follow(before: MarkerPlan | undefined): void {
@@ -278,6 +297,7 @@ export class Markers {
     }
     if (differs('order', 'positions', 'wrap')) this.place();
     if (differs('order')) this.#restack(shownBefore);
+    this.changed();
   }
 
   /** Leaflet puts a layer on top when it is added or raised, so all above the first that is out of place are raised. */
@@ -288,12 +308,14 @@ export class Markers {
       const { layer, isShown } = marker;
       marker.isShown = staying.has(marker);
       if (!marker.isShown) return void this.group.removeLayer(layer);
-      // A crowd paints its markers in order, whichever was made first.
-      if (isShown && (this.crowd || marker.height > height)) return void (height = marker.height);
+      // The list has its circles in order, whichever was added first.
+      if (isShown && marker.proxy?.isListed) return;
+      if (isShown && marker.height > height) return void (height = marker.height);
       height = marker.height = ++this.#greatestHeight;
       this.paneOrder.include(layer.options.renderer);
       if (!isShown) this.group.addLayer(layer);
       else if (this.#map?.hasLayer(layer)) layer.bringToFront?.();
     });
+    this.restoreOrder();
   }
 }

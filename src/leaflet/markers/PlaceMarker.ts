@@ -3,10 +3,12 @@ import type { End } from '../../data/fields.js';
 import type { MarkerFeature, LatLngLike } from '../../data/types.js';
 import type { RowTable } from '../../data/RowTable.js';
 import { endOfKey, placeOfKey, siteOfKey } from '../../places/keys.js';
-import { clearanceOf } from '../../places/looks.js';
+import type { CircleChange } from '../../places/CircleList.js';
+import { clearanceOf, lookOf } from '../../places/looks.js';
 import { equal } from '../../util/equality.js';
 import type { MarkerStyle } from '../../options/types.js';
 import { DEFAULT_OPTIONS } from '../PageOptions.js';
+import { CircleProxy, type ProxyHost } from './CircleProxy.js';
 import { isInMetres, L } from '../versions.js';
 import type { MakingRules } from '../../options/markerRules.js';
 
@@ -68,6 +70,8 @@ export class PlaceMarker {
   isShown = false;
   /** Greater for a marker that lies above. */
   height = 0;
+  /** Present if its layer can stand for a circle of the list. */
+  proxy?: CircleProxy;
   #usesOurRenderer?: boolean;
   #base: MarkerStyle = {};
   #fromData: MarkerStyle = {};
@@ -129,6 +133,16 @@ export class PlaceMarker {
     return Object.assign(Object.create(this.layer.defaultOptions!), this.#base);
   }
 
+  /** What its layer says of its entry in the list of circles. */
+  changeAt(rank: number): CircleChange {
+    const { proxy, at } = this;
+    if (!proxy?.isListed) return { rank };
+    const { layer, lift } = proxy;
+    const now = layer.getLatLng();
+    const look = (proxy.look ??= lookOf(layer.options, layer.getRadius(), this.clearance));
+    return { rank, look, lift, movedTo: now.lat === at.lat && now.lng === at.lng ? undefined : now };
+  }
+
   /** Drops whatever style the page has set. */
   reset(base = this.#base, fromData = this.#fromData): void {
     const highlight = this.#highlight?.style;
@@ -158,11 +172,16 @@ export class PlaceMarker {
     if (lat !== this.at.lat || lng !== this.at.lng) moveLayer(this.layer, this.at, (this.at = { lat, lng }));
   }
 
-  /** A path that names no renderer or pane of its own gets one that moves with the curves. */
-  offerRenderer(renderer: Renderer, pane: string): void {
+  /**
+   * A path that names no renderer or pane of its own gets one that moves with the curves.
+   * @param host Given if the renderer is the canvas, whose plain circles go into the list.
+   */
+  offerRenderer(renderer: Renderer, pane: string, host?: ProxyHost): void {
     const { layer } = this;
     this.#usesOurRenderer ??=
       layer instanceof L.Path && !layer.options.renderer && layer.options.pane === pane;
-    if (this.#usesOurRenderer) layer.options.renderer = layer.defaultOptions!.renderer = renderer;
+    if (!this.#usesOurRenderer) return;
+    layer.options.renderer = layer.defaultOptions!.renderer = renderer;
+    if (host && !this.proxy && CircleProxy.suits(layer)) this.proxy = new CircleProxy(layer, host);
   }
 }

@@ -9,7 +9,7 @@ import type { Settings } from '../../options/settings.js';
 import type { Tweens } from '../Tweens.js';
 import { AnimationCanvas } from './AnimationCanvas.js';
 import { Canvases } from './Canvases.js';
-import { CrowdCanvas } from './CrowdCanvas.js';
+import { CircleCanvas } from './CircleCanvas.js';
 import { MapWatcher } from './MapWatcher.js';
 import { Progress, tell } from './Progress.js';
 import { Router } from './Router.js';
@@ -21,8 +21,7 @@ import { needsRadii, type Wanted } from './wanted.js';
 export interface LoopHost {
   readonly store: Store<Settings>;
   readonly tweens: Tweens;
-  readonly markers: Pick<Markers, 'crowd' | 'radii' | 'fullRadii'>;
-  crowdShown(element: HTMLElement | undefined): void;
+  readonly markers: Markers;
   /** @param isSettled False in the middle of a gesture. */
   viewChanged(isSettled: boolean): void;
   drawLabels(picture: Picture): void;
@@ -46,7 +45,7 @@ const CHEAP = 12;
  */
 export class RenderLoop {
   readonly canvases: Canvases;
-  readonly crowd: CrowdCanvas;
+  #circles: CircleCanvas;
   #watcher: MapWatcher;
   #sight: SightWatcher;
   #router: Router;
@@ -59,7 +58,7 @@ export class RenderLoop {
   #presented?: Picture;
   #frame = 0;
   #hasHeadStart = false;
-  #isCrowdsTurn = false;
+  #isCirclesTurn = false;
   #isRemoved = false;
 
   constructor(
@@ -77,7 +76,7 @@ export class RenderLoop {
     });
     this.#still = new StillCanvases(canvases, host.store.features);
     this.#animation = new AnimationCanvas(canvases, () => this.update());
-    this.crowd = new CrowdCanvas(canvases, () => host.markers.crowd, host.crowdShown);
+    this.#circles = new CircleCanvas(canvases, host.markers);
     this.#watcher = new MapWatcher(map, {
       isCheap: () => this.#still.flows.lastDuration < CHEAP,
       place: (target) => canvases.place(target),
@@ -131,7 +130,7 @@ export class RenderLoop {
     this.#sight.remove();
     this.#still.release();
     this.#animation.release();
-    this.crowd.release();
+    this.#circles.release();
     this.canvases.remove();
     this.#progress.close();
   }
@@ -159,7 +158,7 @@ export class RenderLoop {
   }
 
   #isShown(serial: number): boolean {
-    const painted = Math.min(this.#animation.start.serial, this.crowd.circles.serial);
+    const painted = Math.min(this.#animation.start.serial, this.#circles.repainter.serial);
     return this.#router.hasShown(serial, painted) && painted >= serial && !this.#watcher.isZoomAnimating;
   }
 
@@ -201,7 +200,12 @@ export class RenderLoop {
   /** Paper gets no further frame, and cannot wait for a worker. */
   #finishForPrint(): void {
     if (!this.#sight.isPrinting) return;
-    for (const part of [this.#router.layouts, this.#still.flows, this.#still.highlights, this.crowd.circles])
+    for (const part of [
+      this.#router.layouts,
+      this.#still.flows,
+      this.#still.highlights,
+      this.#circles.repainter,
+    ])
       if (part.isRunning) part.drop();
     this.#step(performance.now(), () => Infinity);
     this.#settle();
@@ -214,12 +218,12 @@ export class RenderLoop {
       this.#stepHighlights(by(BUDGET));
       const deadline = by(isMoving ? SMALL_BUDGET : this.#animation.needsFrames ? BUDGET / 2 : BUDGET);
       this.#stepLayout(this.#still.flows.isRunning ? by(0) : deadline);
-      const parts = [() => this.#stepFlows(deadline), () => this.#stepCrowd(deadline)];
+      const parts = [() => this.#stepFlows(deadline), () => this.#stepCircles(deadline)];
       // If one uses up the frame, the other goes first in the next.
-      const [first, second] = this.#isCrowdsTurn ? parts.reverse() : parts;
+      const [first, second] = this.#isCirclesTurn ? parts.reverse() : parts;
       first();
-      const skipsSecond = performance.now() > deadline && !!this.host.markers.crowd;
-      this.#isCrowdsTurn = skipsSecond && !this.#isCrowdsTurn;
+      const skipsSecond = performance.now() > deadline && this.#circles.isSlow;
+      this.#isCirclesTurn = skipsSecond && !this.#isCirclesTurn;
       if (!skipsSecond) second();
       this.#stepHighlights(by(BUDGET));
     }
@@ -246,9 +250,9 @@ export class RenderLoop {
     this.#paint(() => this.#still.stepFlows(this.#want(), this.#serial, deadline));
   }
 
-  #stepCrowd(deadline: number): void {
+  #stepCircles(deadline: number): void {
     this.#paint(() =>
-      this.crowd.circles.step([this.host.markers.crowd, this.#watcher.view], this.#serial, deadline),
+      this.#circles.repainter.step([this.host.markers.circles, this.#watcher.view], this.#serial, deadline),
     );
   }
 

@@ -1,20 +1,46 @@
 import { clamp } from '../../util/values.js';
-import type { Rgba } from '../../style/rgba.js';
+import { tryColor } from '../../style/color.js';
+import { faded, type Rgba } from '../../style/rgba.js';
+import type { CircleLook } from '../Circles.js';
 import { coverage } from './StrokeShader.js';
 import type { Context, Sheet } from '../Painter.js';
 import { Bitmap } from './Bitmap.js';
 import { over, premultiplied } from './pixels.js';
 import { Stamps } from './Stamps.js';
 
-export interface CircleStyle {
+interface CircleStyle {
   radius: number;
   fill: Rgba;
   stroke: Rgba;
   weight: number;
 }
 
-/** Paints thousands of marker circles from stamps. */
-export class CirclePainter {
+/** Larger circles are left to Canvas, as their stamps would crowd out the others. */
+const MAX_REACH = 64;
+const MAX_STYLES = 4096;
+
+/** Equal styles are one object, which is what stamps are kept by. */
+const known = new Map<string, CircleStyle>();
+
+/** A look as a stamp, unless it is dashed or large, or its colours are not plain. */
+export function stampOf(look: CircleLook): CircleStyle | undefined {
+  const { radius, weight, color, fill, fillColor, fillOpacity = 1, opacity = 1 } = look;
+  const [inner, rim] = [fillColor || color, color].map((css) => typeof css === 'string' && tryColor(css));
+  if (look.dashArray || !inner || !rim || radius + weight >= MAX_REACH) return;
+  const key = [radius, weight, color, opacity, fill, fillColor, fillOpacity].join();
+  if (known.size > MAX_STYLES) known.clear();
+  if (!known.has(key))
+    known.set(key, {
+      radius,
+      weight,
+      fill: faded(inner, fill ? fillOpacity : 0),
+      stroke: faded(rim, opacity),
+    });
+  return known.get(key);
+}
+
+/** A bitmap that thousands of circles are stamped on. */
+export class CircleStamps {
   #bitmap = new Bitmap();
   #stamps = new Stamps(this.#bitmap);
   /** A stamp for each position within a pixel. */
@@ -26,7 +52,7 @@ export class CirclePainter {
     this.#ratio = ratio;
   }
 
-  circle(centreX: number, centreY: number, style: CircleStyle): void {
+  press(centreX: number, centreY: number, style: CircleStyle): void {
     const x = Math.round(centreX * this.#ratio * 4);
     const y = Math.round(centreY * this.#ratio * 4);
     if (!this.#stamps.hasRoom((style.radius + style.weight) * this.#ratio + 2)) this.#clear();
@@ -57,7 +83,7 @@ export class CirclePainter {
     this.#bitmap.release();
   }
 
-  present(target: Pick<Context, 'putImageData'>): void {
+  present(target: Context): void {
     this.#bitmap.present(target);
   }
 }

@@ -1,0 +1,117 @@
+import type { Bounds, CircleMarker, Map as LeafletMap, Point, Renderer, RendererOptions } from 'leaflet';
+import { copiesOf } from '../../frame/View.js';
+import { bindMethods } from '../../util/proxies.js';
+import { canPaint, IN_MEMORY } from '../canPaint.js';
+import { PageColors } from '../PageColors.js';
+import { L } from '../versions.js';
+import { worldWidth } from '../view.js';
+import { MarkerPointer } from './MarkerPointer.js';
+
+// Leaflet has no public way to extend a renderer. The browser tests run these members on 1.2, 1.9 and 2.0.
+type Shape = CircleMarker & { _updatePath(): void; _containsPoint(point: Point): boolean };
+type DrawOrder = { layer: Shape; next?: DrawOrder };
+interface PrivateCanvas {
+  _map?: LeafletMap;
+  _container: HTMLCanvasElement;
+  _ctx: object;
+  _bounds: Bounds;
+  _drawFirst?: DrawOrder;
+  _drawing: boolean;
+  _redrawRequest: null;
+  _fillStroke(context: object, shape: Pick<Shape, 'options'>): void;
+  onRemove(map: LeafletMap): void;
+}
+const Base = L.Canvas as unknown as new (options: RendererOptions) => PrivateCanvas;
+
+/** iOS leaves a larger canvas blank. */
+const MAX_PIXELS = 2 ** 24;
+/** What Leaflet gets between pictures. A real context would allocate the canvas at Leaflet's own size. */
+const IDLE_CONTEXT = { scale() {}, translate() {}, setTransform() {} };
+
+/**
+ * Leaflet's canvas renderer, for the paths that the list of circles cannot hold, such as an L.Circle. It is sharp
+ * at any pixel ratio, repeats with the world, and is open to clicks beneath it. It is on no map until one needs it.
+ */
+export class ShapeCanvas extends Base {
+  #repeats = false;
+  #colors = new PageColors();
+  #pointer?: MarkerPointer;
+
+  constructor(options: RendererOptions) {
+    super(options);
+    bindMethods(this, 'onAdd', 'onRemove', '_fillStroke', '_redraw');
+  }
+
+  _initContainer(): void {
+    this._container = document.createElement('canvas');
+    this._container.className = 'leaflet-zoom-animated';
+    this._ctx = IDLE_CONTEXT;
+  }
+
+  onAdd(map: LeafletMap): void {
+    // Not the canvas renderer's own, which on Leaflet 2 would have the map pick as well.
+    L.Renderer.prototype.onAdd.call(this as unknown as Renderer, map);
+    this.#pointer = new MarkerPointer(map, this._container, (point) => this.#shapeAt(point));
+    this._redraw();
+  }
+
+  override onRemove(map: LeafletMap): void {
+    this.#pointer = void this.#pointer?.remove();
+    super.onRemove(map);
+  }
+
+  setRepeats(repeats: boolean): void {
+    if (repeats === this.#repeats) return;
+    this.#repeats = repeats;
+    this._redraw();
+  }
+
+  override _fillStroke(context: object, shape: Shape): void {
+    const { color, fillColor } = shape.options;
+    const colors = { color: this.#colors.color(color!), fillColor: this.#colors.color(fillColor!) };
+    const options = Object.assign(Object.create(shape.options), colors);
+    super._fillStroke(context, Object.assign(Object.create(shape), { options }));
+  }
+
+  _redraw(): void {
+    this._redrawRequest = null;
+    if (!this.#pointer || !canPaint()) return;
+    const { _container: canvas, _bounds: bounds } = this;
+    const size = bounds.getSize();
+    const ratio = Math.min(window.devicePixelRatio || 1, Math.sqrt(MAX_PIXELS / (size.x * size.y)));
+    const { x: width, y: height } = size.multiplyBy(ratio).floor();
+    Object.assign(canvas, { width, height });
+    Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
+    this.#colors.refresh(this._map!.getContainer());
+    const context = canvas.getContext('2d', IN_MEMORY)!;
+    [this._ctx, this._drawing] = [context, true];
+    for (const shift of this.#shifts()) {
+      // Leaflet skips a shape that lies outside these bounds.
+      const corner = bounds.min!.subtract([shift, 0]);
+      this._bounds = new L.Bounds(corner, corner.add(size));
+      context.setTransform(ratio, 0, 0, ratio, -corner.x * ratio, -corner.y * ratio);
+      for (const shape of this.#shapes()) shape._updatePath();
+    }
+    [this._ctx, this._drawing, this._bounds] = [IDLE_CONTEXT, false, bounds];
+    this.#pointer.refresh();
+  }
+
+  /** Bottom first, without those that a radius of zero hides. */
+  #shapes(): Shape[] {
+    const shapes = [];
+    for (let order = this._drawFirst; order; order = order.next) shapes.push(order.layer);
+    return shapes.filter((shape) => shape.getRadius?.() !== 0);
+  }
+
+  #shifts(): number[] {
+    return copiesOf({ width: this._bounds.getSize().x, worldWidth: worldWidth(this._map!) }, this.#repeats);
+  }
+
+  #shapeAt(containerPoint: Point): Shape | undefined {
+    const point = this._map!.containerPointToLayerPoint(containerPoint);
+    const copies = this.#shifts().map((shift) => point.subtract([shift, 0]));
+    return this.#shapes()
+      .reverse()
+      .find((shape) => shape.options.interactive && copies.some((copy) => shape._containsPoint(copy)));
+  }
+}
