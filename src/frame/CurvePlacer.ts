@@ -172,10 +172,11 @@ export class CurvePlacer {
     const [from, to] = [this.#exactly(ends[0][flow], 0), this.#exactly(ends[1][flow], turns?.[flow] ?? 0)];
     let inner = this.routes.laidOut(flow, from, to, scale, worldWidth);
     if (!inner) return false;
-    const { curve } = layout!;
-    const lane = curve === 'tree' ? 0 : scene.lanes?.[flow];
-    if (lane) inner = fanned(inner, from, to, lane, curve === 'auto');
-    shapes[flow] = this.#store(flow, curve === 'auto' ? Shape.CUBIC : Shape.SPLINE, inner);
+    const { isCubic, packing } = layout!.kind;
+    // In a trunk the flows of a pair are strands already.
+    const lane = packing === 'trunks' ? 0 : scene.lanes?.[flow];
+    if (lane) inner = fanned(inner, from, to, lane, isCubic);
+    shapes[flow] = this.#store(flow, isCubic ? Shape.CUBIC : Shape.SPLINE, inner);
     return true;
   }
 

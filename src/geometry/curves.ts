@@ -14,12 +14,12 @@ export type CurveFunction<Row = unknown> = (
   feature: FlowFeature<Row>,
 ) => readonly (XY | readonly [number, number])[];
 /** The shapes in which a flow's way depends on the other flows. */
-export const LAYOUTS = ['auto', 'bundled', 'tree'] as const;
-export type LayoutName = (typeof LAYOUTS)[number];
-export const CURVE_NAMES = ['classic', 'arc', 'straight', 'greatCircle', ...LAYOUTS] as const;
+const LAYOUT_NAMES = ['auto', 'bundled', 'tree'] as const;
+export type LayoutName = (typeof LAYOUT_NAMES)[number];
+export const CURVE_NAMES = ['classic', 'arc', 'straight', 'greatCircle', ...LAYOUT_NAMES] as const;
 export type Curve<Row = unknown> = (typeof CURVE_NAMES)[number] | CurveFunction<Row>;
 
-export const isLayout = (curve: unknown): curve is LayoutName => LAYOUTS.includes(curve as LayoutName);
+export const isLayout = (curve: unknown): curve is LayoutName => LAYOUT_NAMES.includes(curve as LayoutName);
 
 export const DEFAULT_BEND = 0.12;
 const RADIANS = Math.PI / 180;

@@ -34,11 +34,11 @@ export class Ground {
     readonly plan: LayoutPlan,
     world: WorldPoints,
   ) {
-    const { projection, zoom, positions, shape, styleOf } = plan;
+    const { projection, zoom, positions, wrap, maxFlows, sizes } = plan;
     const { flows: graph, alpha } = plan.untimed;
     this.scale = projection.scale(zoom) / projection.scale(0);
     this.#points = world.points.map((value) => value * this.scale);
-    if (plan.wraps && shape.wrap !== 'none') {
+    if (wrap !== 'none') {
       const [west, east] = [-180, 180].map((lng) => projection.latLngToPoint({ lat: 0, lng }, zoom).x);
       const centre = centreOf(positions.lngs);
       this.#worldWidth = east - west;
@@ -46,14 +46,14 @@ export class Ground {
         this.#points[site * 2] += Math.round((nearestTurn(lng, centre) - lng) / 360) * this.#worldWidth;
       });
     }
-    const isDrawn = (flow: number) => styleOf[flow] >= 0 && alpha?.[flow] !== 0;
+    const isDrawn = (flow: number) => sizes.halfWidths[flow] >= 0 && alpha?.[flow] !== 0;
     this.flows = itemsWhere(
       sequence(graph.count),
       (flow) => isDrawn(flow) && !(graph.tracks && graph.tracks[flow] >= 0) && this.length(flow) > 0,
     );
-    this.isLeading = new Uint8Array(graph.count).fill(shape.maxFlows === undefined ? 1 : 0);
-    if (shape.maxFlows! >= 1)
-      for (const flow of itemsWhere(graph.order(), isDrawn).slice(-shape.maxFlows!)) this.isLeading[flow] = 1;
+    this.isLeading = new Uint8Array(graph.count).fill(maxFlows === undefined ? 1 : 0);
+    if (maxFlows! >= 1)
+      for (const flow of itemsWhere(graph.order(), isDrawn).slice(-maxFlows!)) this.isLeading[flow] = 1;
   }
 
   siteAt(site: number): XY {
@@ -69,8 +69,7 @@ export class Ground {
     const [from, to] = this.plan.untimed.flows.ends;
     const points = this.#points;
     const x = points[to[flow] * 2] - points[from[flow] * 2];
-    const turns =
-      this.#worldWidth && this.plan.shape.wrap === 'shortest' ? Math.round(x / this.#worldWidth) : 0;
+    const turns = this.#worldWidth && this.plan.wrap === 'shortest' ? Math.round(x / this.#worldWidth) : 0;
     return { x: x - turns * this.#worldWidth, y: points[to[flow] * 2 + 1] - points[from[flow] * 2 + 1] };
   }
 
@@ -96,8 +95,8 @@ export class Ground {
 
   /** Without values, the widest flows count as the largest. */
   sizeOf(flow: number): number {
-    const { untimed, styles, styleOf } = this.plan;
+    const { untimed, sizes } = this.plan;
     const { table, isTable, values } = untimed.flows;
-    return table.valueField || !isTable ? Math.abs(values[flow]) || 0 : styles[styleOf[flow]].halfWidth;
+    return table.valueField || !isTable ? Math.abs(values[flow]) || 0 : sizes.halfWidths[flow];
   }
 }

@@ -1,5 +1,6 @@
 import type { Flows } from '../data/Flows.js';
-import type { LayoutName, XY } from '../geometry/curves.js';
+import type { XY } from '../geometry/curves.js';
+import type { LayoutTraits } from '../state/State.js';
 import { grown } from '../util/arrays.js';
 
 /**
@@ -18,7 +19,7 @@ export class Layout {
 
   /** @param spans By flow: how far to the east its destination lay, in pixels at zoom 0. */
   constructor(
-    readonly curve: LayoutName,
+    readonly kind: LayoutTraits,
     readonly flows: Flows,
     readonly spans: Float32Array,
   ) {

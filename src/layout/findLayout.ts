@@ -1,11 +1,9 @@
 import type { LayoutPlan } from '../state/layoutPlan.js';
 import type { Work } from '../util/work.js';
-import { untangle } from './auto/untangle.js';
-import { bundle } from './bundled/bundle.js';
 import { Ground } from './Ground.js';
 import { Layout } from './Layout.js';
+import { LAYOUTS } from './layouts.js';
 import { placeMaker } from './links.js';
-import { growTrees } from './tree/growTrees.js';
 import { projectSites } from './worldPoints.js';
 
 /** Gives the radius of the marker at each place, as an origin and as a destination. */
@@ -15,14 +13,13 @@ export type RadiiOf = (plan: LayoutPlan) => Float32Array[];
 const begun = new WeakMap<LayoutPlan, { work: Work<Layout>; result?: Layout }>();
 
 function* compute(plan: LayoutPlan, radiiOf: RadiiOf): Work<Layout> {
-  const radii = plan.curve === 'bundled' ? [] : radiiOf(plan);
+  const radii = plan.kind.avoidsMarkers ? radiiOf(plan) : [];
   const ground = new Ground(plan, yield* projectSites(undefined, plan.positions, plan.projection));
   const spans = new Float32Array(plan.untimed.flows.count);
   for (const flow of ground.flows) spans[flow] = ground.chordOf(flow).x / ground.scale;
-  const layout = new Layout(plan.curve, plan.untimed.flows, spans);
+  const layout = new Layout(plan.kind, plan.untimed.flows, spans);
   yield;
-  if (plan.curve === 'bundled') yield* bundle(ground, layout);
-  else yield* (plan.curve === 'auto' ? untangle : growTrees)(ground, placeMaker(ground, radii), layout);
+  yield* LAYOUTS[plan.kind.name].find(ground, layout, placeMaker(ground, radii));
   return layout;
 }
 

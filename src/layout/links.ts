@@ -3,7 +3,6 @@ import { ascending, quickselect } from 'd3-array';
 import { pairsOf } from '../data/grouping.js';
 import type { XY } from '../geometry/curves.js';
 import { byContent, laneWidth } from '../state/lanes.js';
-import { headLength } from '../style/Stroke.js';
 import type { Ground } from './Ground.js';
 
 export interface Place extends XY {
@@ -72,7 +71,7 @@ export function linksOf(
   limit: number,
   joinsPairs: boolean,
 ): Link[] {
-  const { untimed, styles, styleOf, shape } = ground.plan;
+  const { untimed, sizes, fans } = ground.plan;
   const graph = untimed.flows;
   const compare = largestFirst(ground);
   const groupOf = joinsPairs ? pairsOf(graph).groupOf : undefined;
@@ -99,10 +98,9 @@ export function linksOf(
   for (const flow of free) {
     const link = links.get(groupOf?.[flow] ?? flow);
     if (!link) continue;
-    const style = styles[styleOf[flow]];
-    link.width =
-      joinsPairs && shape.fans ? link.width + laneWidth(style) : Math.max(link.width, style.halfWidth * 2);
-    link.head = Math.max(link.head, headLength(style.main, style.main.width));
+    const halfWidth = sizes.halfWidths[flow];
+    link.width = joinsPairs && fans ? link.width + laneWidth(halfWidth) : Math.max(link.width, halfWidth * 2);
+    link.head = Math.max(link.head, sizes.heads[flow]);
     link.flows.push(flow);
   }
   return [...links.values()];

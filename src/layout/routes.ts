@@ -1,14 +1,7 @@
 import { counterpartsIn } from '../data/grouping.js';
 import { positionAt } from '../data/SiteColumns.js';
 import type { FlowFeature, LatLngLike } from '../data/types.js';
-import {
-  DEFAULT_BEND,
-  greatCirclePoints,
-  isLayout,
-  nearestTurn,
-  type Curve,
-  type XY,
-} from '../geometry/curves.js';
+import { DEFAULT_BEND, greatCirclePoints, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
 import { movedLeft } from '../geometry/sideways.js';
 import type { Scene } from '../state/scenes.js';
 import type { ShapeRules } from '../state/State.js';
@@ -42,7 +35,6 @@ export class Routes {
   curveOf(flow: number): Curve {
     const { tracks } = this.scene.graph;
     const curve = tracks && tracks[flow] >= 0 ? this.rules.trackCurve : this.rules.curve;
-    if (isLayout(curve)) return curve === 'bundled' ? 'straight' : 'arc';
     return curve === 'greatCircle' && !this.wraps ? 'straight' : curve;
   }
 

@@ -2,6 +2,8 @@
 import { endFields } from '../data/fields.js';
 import type { FieldIds, FlowFeature } from '../data/types.js';
 import { CURVE_NAMES, isLayout, type Curve } from '../geometry/curves.js';
+import { LAYOUTS } from '../layout/layouts.js';
+import type { LayoutTraits } from '../state/State.js';
 import { parseColor } from '../style/color.js';
 import { colorList } from '../style/schemes.js';
 import type { Colors, FlowSymbol, HighlightStyle } from '../style/types.js';
@@ -36,8 +38,11 @@ export function arrow(value: NonNullable<FlowSymbol['arrow']>, reading: Reading)
 
 export function curve<Row>(value: Curve<Row>, { isDefault }: Reading) {
   if (typeof value !== 'function') oneOf('curve', value, CURVE_NAMES);
-  const ofTracks: Curve<Row> = isDefault || isLayout(value) ? 'straight' : value;
-  return { ofFlows: value, ofTracks };
+  if (isLayout(value)) {
+    const layout: LayoutTraits = LAYOUTS[value];
+    return { layout, ofFlows: layout.fallback, ofTracks: 'straight' } as const;
+  }
+  return { ofFlows: value, ofTracks: isDefault ? 'straight' : value } as const;
 }
 
 export function bend<Row>(value: number | ((feature: FlowFeature<Row>) => number), { name }: Reading) {

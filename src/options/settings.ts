@@ -1,7 +1,6 @@
 // Sorts the options by the stage that reads them, so that a change reaches only the stages that it concerns.
 import type { HighlightRules } from '../frame/drawLists.js';
 import type { FlowLabelRules } from '../frame/flowLabels.js';
-import { isLayout } from '../geometry/curves.js';
 import type { AnimationMode } from '../paint/motion.js';
 import type { Rules, ShapeRules } from '../state/State.js';
 import type { StyleRules } from '../style/Styling.js';
@@ -30,7 +29,7 @@ function styleRulesOf(options: Options): StyleRules {
     twoWayFlows,
     renderer: options.canvasBezierStyle ?? options.pathProperties,
     animatedRenderer: options.animatedCanvasBezierStyle ?? options.animatePathProperties,
-    layout: isLayout(curve.ofFlows) ? curve.ofFlows : undefined,
+    packing: curve.layout?.packing ?? 'overlapping',
     theme: { ...theme, flows: flowColors ?? theme.flows },
   };
 }
@@ -39,6 +38,7 @@ function shapeRulesOf(options: Options): ShapeRules {
   const { curve, curveBend, bundleStrength, selfLoops, maxFlows } = options;
   return {
     curve: curve.ofFlows,
+    layout: curve.layout,
     trackCurve: curve.ofTracks,
     curveBend,
     bundleStrength,
@@ -100,7 +100,7 @@ export function settingsOf(options: Options): Settings {
       easing: easingNamed(options.animationEasingFamily, options.animationEasingType) ?? DEFAULT_EASING,
     },
     highlight: highlightRulesOf(options, style),
-    markers: markerRulesOf(options, style.theme),
+    markers: markerRulesOf(options, THEMES[options.theme]),
     labels: labelRulesOf(options, style.theme),
     motion: { mode: options.animationMode, stagger: options.animationStagger },
   };

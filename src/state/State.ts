@@ -2,15 +2,30 @@ import type { Filter, TimeWindow } from '../data/presence.js';
 import type { RowTable, TableRules } from '../data/RowTable.js';
 import type { FlowFeature, LatLngLike } from '../data/types.js';
 import type { Box } from '../geometry/Chain.js';
-import type { Curve, XY } from '../geometry/curves.js';
-import type { StyleRules } from '../style/Styling.js';
+import type { Curve, LayoutName, XY } from '../geometry/curves.js';
+import type { Packing, StyleRules } from '../style/Styling.js';
 import type { Cue } from '../util/Clock.js';
 import type { EasingName } from '../util/easing.js';
 import type { Transition } from './dataTransition.js';
 import type { Edits, PositionsByKey } from './positions.js';
 
+/** What sets one kind of layout apart, other than how it finds its routes. */
+export interface LayoutTraits {
+  name: LayoutName;
+  /** The shape of the flows that it has no route for. */
+  fallback: 'arc' | 'straight';
+  /** The zoom that it works at. When that changes, the routes are found again. */
+  zoomOf(map: Viewpoint): number;
+  avoidsMarkers: boolean;
+  /** Whether a route is the two control points of one cubic, or else the points of a spline. */
+  isCubic: boolean;
+  packing: Packing;
+}
+
 export interface ShapeRules {
+  /** With a layout, its fallback. */
   curve: Curve;
+  layout?: LayoutTraits;
   /** Replaces `curve` for the legs of tracks. */
   trackCurve: Curve;
   /** Whether flows between the same two places lie side by side. */
@@ -28,6 +43,8 @@ export interface Rules {
   table: Omit<TableRules, 'geographic'>;
   style: StyleRules;
   shape: ShapeRules;
+  /** Here only their identity counts. */
+  markers: { making: object; symbols: object; style?: object };
   showsAll: boolean;
   selfLoops: boolean;
   scalesToView: boolean;

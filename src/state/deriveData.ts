@@ -12,7 +12,6 @@ import type { Memo } from '../util/Memo.js';
 import { lookUpPositions, moveTowards } from './positions.js';
 import type { Projection, Rules, State } from './State.js';
 import { TwoWayFlows, twoWayPairsOf, type TwoWayMode } from '../data/TwoWayFlows.js';
-import { isLayout } from '../geometry/curves.js';
 
 /** What follows from a state before any renderer is asked. */
 export interface Data<R extends Rules = Rules> {
@@ -85,7 +84,7 @@ function clustersAt(
 }
 
 const needsUntimed = ({ scalesToView, shape, style }: Rules) =>
-  scalesToView || shape.fans || isLayout(shape.curve) || style.twoWayFlows;
+  scalesToView || shape.fans || shape.layout || style.twoWayFlows;
 
 export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
   const { table, filter, map } = state;

@@ -1,13 +1,12 @@
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { Positions } from '../data/SiteColumns.js';
-import { isLayout } from '../geometry/curves.js';
 import type { Memo } from '../util/Memo.js';
 import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
 import type { Data } from './deriveData.js';
 import { findLoops, fitStyles, makeReader, stylesOf, type Fit, type Reader } from './fitting.js';
 import { flowsInView, projectAll } from './inView.js';
 import { lanesOf } from './lanes.js';
-import { keptPlan, type LayoutPlan } from './layoutPlan.js';
+import { keptPlan, sizesOf, type LayoutPlan } from './layoutPlan.js';
 import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
 import { sceneOf, visibleOf, type Scene } from './scenes.js';
 import type { Rules } from './State.js';
@@ -23,7 +22,8 @@ export interface Snapshot<R extends Rules = Rules> extends Data<R> {
   plan?: LayoutPlan;
 }
 
-const alone = (scene: Scene) => [scene];
+/** As a stage, it gives one list for as long as the items stay the same. */
+const together = <T>(...items: T[]) => items;
 
 export function deriveScenes<R extends Rules>(
   data: Data<R>,
@@ -68,7 +68,7 @@ export function deriveScenes<R extends Rules>(
   const target = memo.run(sceneOf, visible, positions, features, waypoints, lanes);
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
-    : memo.run(alone, target);
+    : memo.run(together<Scene>, target);
   const plan = derivePlan(data, steadyFit, reader, state.morph.factor < 0.5 ? home : morphEnd, memo);
   return { ...data, fit, scenes, scene: scenes.at(-1)!, plan };
 }
@@ -82,23 +82,23 @@ function derivePlan(
   memo: Memo,
 ): LayoutPlan | undefined {
   const { table, settings, map } = state;
-  const { shape } = settings;
-  const { curve } = shape;
-  if (!map || !isLayout(curve)) return;
+  const { layout: kind, wrap, maxFlows, fans, bundleStrength } = settings.shape;
+  if (!map || !kind) return;
+  const { making, symbols, style } = settings.markers;
   return memo.resume(keptPlan, {
-    curve,
-    shape,
-    settings: curve === 'bundled' ? undefined : settings,
+    kind,
+    wrap: state.wraps ? wrap : 'none',
+    maxFlows,
+    fans,
+    bundleStrength,
+    markers: kind.avoidsMarkers ? memo.run(together<unknown>, making, symbols, style) : undefined,
     untimed: untimed!,
     isTimed: !!settings.table.timeField,
-    styles: fit.styling.styles,
-    styleOf: memo.run(stylesOf, fit, reader, untimed!.flows),
+    sizes: memo.settle(sizesOf, fit.styling.styles, memo.run(stylesOf, fit, reader, untimed!.flows)),
     totals: whole.totals,
     positions,
     waypoints: memo.run(shownWaypoints, table, state.edits.bent, untimed!.flows, home, positions),
     projection: map.projection,
-    // Bundles go by the size of the data alone, and the strands of a tree must touch at any zoom.
-    zoom: { bundled: 0, auto: map.zoom, tree: map.exactZoom }[curve],
-    wraps: state.wraps,
+    zoom: kind.zoomOf(map),
   });
 }

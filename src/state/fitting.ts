@@ -113,7 +113,7 @@ export function fitStyles(
   };
   const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
   const fresh = new Styling(rules, items, values, {
-    hub: rules.layout === 'tree' ? busiestOf(flows, drawn) : undefined,
+    hub: rules.packing === 'trunks' ? busiestOf(flows, drawn) : undefined,
     coverage: inView && new Float32Array(values.length).map((_, i) => inView.coverage[drawn![i]]),
   });
   const hasOnlyGrown =

@@ -7,7 +7,7 @@ import { itemsWhere, sequence } from '../util/arrays.js';
 
 const GAP = 4;
 
-export const laneWidth = ({ halfWidth }: FlowStyle) => halfWidth * 2 + GAP;
+export const laneWidth = (halfWidth: number) => halfWidth * 2 + GAP;
 
 /** Orders flows that nothing else tells apart, whatever the order of their rows. */
 export function byContent(flows: Flows, a: number, b: number): number {
@@ -26,7 +26,7 @@ export function lanesOf({ flows, alpha }: Present, styles: FlowStyle[], styleOf:
   const sizes = new Int32Array(count);
   for (const flow of drawn) sizes[groupOf[flow]]++;
   const lanes = new Float32Array(flows.count);
-  const widthOf = (flow: number) => laneWidth(styles[styleOf[flow]]);
+  const widthOf = (flow: number) => laneWidth(styles[styleOf[flow]].halfWidth);
   const sharing = itemsWhere(drawn, (flow) => sizes[groupOf[flow]] > 1);
   for (const own of group(sharing, (flow) => groupOf[flow]).values()) {
     own.sort((a, b) => widthOf(b) - widthOf(a) || byContent(flows, a, b));

@@ -1,5 +1,4 @@
 import type { TwoWayMode } from '../data/TwoWayFlows.js';
-import type { LayoutName } from '../geometry/curves.js';
 import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
 import { huesOfField } from './hues.js';
@@ -19,6 +18,9 @@ export interface FlowStyle {
   halfWidth: number;
 }
 
+/** How flows that go the same way lie: on top of each other, with air between them, or touching in a trunk. */
+export type Packing = 'overlapping' | 'apart' | 'trunks';
+
 export interface StyleRules {
   /** Absent unless the caller gave one. */
   renderer?: SymbolRenderer;
@@ -28,7 +30,7 @@ export interface StyleRules {
   theme: Theme;
   /** The head of the look's flows, and of symbols that name none. */
   arrow?: FlowSymbol['arrow'];
-  layout?: LayoutName;
+  packing: Packing;
   twoWayFlows?: TwoWayMode;
 }
 
@@ -54,7 +56,7 @@ export class Styling {
         ? lookOfFlows(valueField, values, theme, {
             arrow,
             hues,
-            needsAir: rules.layout === 'auto',
+            needsAir: rules.packing === 'apart',
             ...crowding,
           })
         : undefined;

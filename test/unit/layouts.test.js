@@ -93,6 +93,22 @@ for (const curve of ['auto', 'bundled', 'tree']) {
       });
     });
 
+    it('keeps its plan through options that move no route, and not through others', () => {
+      const { layer } = laidOut(rows.slice(0, 10), { ...LOOK, curve });
+      const planAfter = (options) => layer.setOptions(options)._flowmap().snapshot.plan;
+      const plan = planAfter({});
+      const harmless = [
+        { tolerance: 3 },
+        { flowColors: 'blues' },
+        { locationLabels: true },
+        { animationMode: 'reveal', animatedCanvasBezierStyle: { type: 'simple', symbol: { lineWidth: 9 } } },
+        { highlightStyle: { dimOpacity: 0.5 }, originHighlightStyle: { color: 'gold' } },
+      ];
+      for (const options of harmless)
+        expect(planAfter(options) === plan, JSON.stringify(options)).to.equal(true);
+      expect(planAfter({ maxFlows: 3 }) === plan).to.equal(false);
+    });
+
     it('lays out what the filter and the selection leave as if that were all', () => {
       const map = wideMap();
       const plain = { curve, style: { radius: 4 }, filter: () => false };

@@ -28,7 +28,7 @@ interface Field {
 }
 
 function pinnedLines(ground: Ground): Obstacle[] {
-  const { styles, styleOf } = ground.plan;
+  const { halfWidths } = ground.plan.sizes;
   const chain = new Chain();
   const pinned = [...ground.flows].filter((flow) => ground.isPinned(flow));
   const lines = pinned.map((flow) => {
@@ -37,7 +37,7 @@ function pinnedLines(ground: Ground): Obstacle[] {
     for (let at = 0; at + 2 < chain.size; at += 6)
       for (let i = 1; i <= 8; i++)
         points.push(cubicAt(chain.points, at, i / 8), cubicAt(chain.points, at + 1, i / 8));
-    return { points: Float64Array.from(points), width: styles[styleOf[flow]].halfWidth * 2, weight: 1 };
+    return { points: Float64Array.from(points), width: halfWidths[flow] * 2, weight: 1 };
   });
   return firstOf(lines, MOST_LINKS, (a, b) => b.width - a.width || a.points[2] - b.points[2]);
 }
@@ -113,7 +113,7 @@ function* arrange(links: Link[], field: Field, largest: number): Work<Bow[]> {
   return bows;
 }
 
-export function* untangle(ground: Ground, placeOf: (index: number) => Place, layout: Layout): Work {
+export function* untangle(ground: Ground, layout: Layout, placeOf: (index: number) => Place): Work {
   const links = linksOf(ground, placeOf, MOST_LINKS, true);
   const fixed = pinnedLines(ground);
   // Those that `maxFlows` shows only after a zoom must not get in the way of those that it shows first.

@@ -17,7 +17,7 @@ const LAST_REACH = 0.02;
 const MEDIAN_STRIP = 2.5;
 
 export function* bundle(ground: Ground, layout: Layout): Work {
-  const strength = ground.plan.shape.bundleStrength;
+  const strength = ground.plan.bundleStrength;
   const flows = itemsWhere(ground.flows, (flow) => !ground.isPinned(flow));
   if (!flows.length) return;
   const strings = new Strings(flows);
@@ -36,9 +36,9 @@ export function* bundle(ground: Ground, layout: Layout): Work {
     }
   }
 
-  const { styles, styleOf } = ground.plan;
+  const { halfWidths } = ground.plan.sizes;
   const margins = (layout.margins = new Float32Array(layout.starts.length));
-  for (const flow of flows) margins[flow] = styles[styleOf[flow]].halfWidth + MEDIAN_STRIP / 2;
+  for (const flow of flows) margins[flow] = halfWidths[flow] + MEDIAN_STRIP / 2;
   const share = Math.min(1, strength * 5);
   yield* inBatches(flows.length, BATCH, (first, stop) => {
     for (let i = first; i < stop; i++) {

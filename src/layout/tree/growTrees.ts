@@ -78,10 +78,10 @@ function* growTree(root: Place, links: Link[], layout: Layout): Work {
   }
 }
 
-export function* growTrees(ground: Ground, placeOf: (index: number) => Place, layout: Layout): Work {
-  const { isTimed, shape } = ground.plan;
+export function* growTrees(ground: Ground, layout: Layout, placeOf: (index: number) => Place): Work {
+  const { isTimed, fans } = ground.plan;
   // Rows of one pair at different times take turns on one strand.
-  const links = linksOf(ground, placeOf, MOST_LINKS, isTimed && !shape.fans).filter(
+  const links = linksOf(ground, placeOf, MOST_LINKS, isTimed && !fans).filter(
     ({ isLeading, from, to }) => isLeading && from !== to,
   );
   const ends = links.flatMap(({ from, to }) => [from, to]);

@@ -63,7 +63,7 @@ export class Router {
 
   *#find(plan: LayoutPlan | undefined): Work {
     const { host } = this;
-    const isNewMap = plan?.untimed !== this.#plan?.untimed || plan?.curve !== this.#plan?.curve;
+    const isNewMap = plan?.untimed !== this.#plan?.untimed || plan?.kind.name !== this.#plan?.kind.name;
     // On a live map the next change is always there already, and waiting would never end.
     this.#waitsUntil = isNewMap && !this.#arrivals.length ? performance.now() + PATIENCE : 0;
     const [before, layout] = [this.layout, plan && (yield* findLayout(plan, host.radiiOf))];
@@ -88,7 +88,7 @@ export class Router {
 
 const contentOf = (layout?: Layout) =>
   layout && [
-    layout.curve,
+    layout.kind.name,
     layout.starts,
     layout.points,
     layout.spans,
