@@ -25,6 +25,9 @@ export interface Snapshot<R extends Rules = Rules> extends Data<R> {
 /** As a stage, it gives one list for as long as the items stay the same. */
 const together = <T>(...items: T[]) => items;
 
+/** A stage of its own, which goes on from its own earlier result. */
+const fitToShown: typeof fitStyles = (...inputs) => fitStyles(...inputs);
+
 export function deriveScenes<R extends Rules>(
   data: Data<R>,
   memo: Memo,
@@ -54,7 +57,7 @@ export function deriveScenes<R extends Rules>(
       : undefined;
   const fit =
     inView || data.netBound
-      ? memo.resume(fitStyles, settings.style, reader, measured.flows, loops, inView)
+      ? memo.resume(fitToShown, settings.style, reader, measured.flows, loops, inView)
       : steadyFit;
   const styleOf = memo.run(stylesOf, fit, reader, drawn.flows);
 

@@ -17,13 +17,15 @@ export class Memo {
     this.#earlier = earlier && earlier.#runs;
   }
 
+  /** A stage may be run any number of times, and is known by its inputs alone. */
   run<I extends unknown[], R>(stage: (...inputs: I) => R, ...inputs: I): R {
     return this.#remember(stage, inputs, () => stage(...inputs));
   }
 
   /** Keeps the earlier result if the new one equals it, so that the stages after it need not run. */
   settle<I extends unknown[], R>(stage: (...inputs: I) => R, ...inputs: I): R {
-    return this.#remember(stage, inputs, (last?: R) => {
+    const last = this.#lastOf<R>(stage);
+    return this.#remember(stage, inputs, () => {
       const result = stage(...inputs);
       return equal(last, result) ? (last as R) : result;
     });
@@ -31,7 +33,8 @@ export class Memo {
 
   /** Hands the stage its earlier result, which it may build on but must not change. */
   resume<I extends unknown[], R>(stage: (last: NoInfer<R> | undefined, ...inputs: I) => R, ...inputs: I): R {
-    return this.#remember(stage, inputs, (last?: R) => stage(last, ...inputs));
+    const last = this.#lastOf<R>(stage);
+    return this.#remember(stage, inputs, () => stage(last, ...inputs));
   }
 
   /** Lets go of the derivation before. */
@@ -39,13 +42,16 @@ export class Memo {
     this.#earlier = undefined;
   }
 
-  #remember<R>(stage: object, inputs: unknown[], compute: (last?: R) => R): R {
+  /** A stage has an earlier result only if a derivation runs it once, so a second use needs a function of its own. */
+  #lastOf<R>(stage: object): R | undefined {
+    if (this.#runs.has(stage)) throw new Error('A stage that settles or resumes is used twice.');
+    return this.#earlier?.get(stage)?.[0].result as R | undefined;
+  }
+
+  #remember<R>(stage: object, inputs: unknown[], compute: () => R): R {
     const runs = this.#runs.get(stage) ?? [];
-    const earlier = this.#earlier?.get(stage) ?? [];
-    const run = [...runs, ...earlier].find((known) => sameItems(known.inputs, inputs)) ?? {
-      inputs,
-      result: compute(earlier[runs.length]?.result as R | undefined),
-    };
+    const known = [...runs, ...(this.#earlier?.get(stage) ?? [])];
+    const run = known.find((own) => sameItems(own.inputs, inputs)) ?? { inputs, result: compute() };
     this.#runs.set(stage, [...runs, run]);
     return run.result as R;
   }

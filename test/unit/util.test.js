@@ -57,6 +57,12 @@ describe('Memo', () => {
     expect(new Memo(first).settle(sign, -2)).to.deep.equal({ sign: -1 });
   });
 
+  it('refuses to guess which earlier result a second use of a stage goes on from', () => {
+    const memo = new Memo();
+    memo.resume(sum, 1);
+    expect(() => memo.resume(sum, 2)).to.throw('used twice');
+  });
+
   it('resumes from the derivation it follows, never from an abandoned one', () => {
     const first = new Memo();
     first.resume(sum, 1);
