@@ -38,5 +38,16 @@ export default {
     },
 
     easings: () => each(make().getAnimationEasingOptions(), ({ types }) => types.join(' ')),
+
+    'reduced motion': async () => {
+      await window.drive('page', 'emulateMedia', { reducedMotion: 'reduce' });
+      try {
+        const map = makeMap();
+        const layer = await show(fork(), { animationStarted: true }, map);
+        return { byOption: await moves(layer, map), byCall: await moves(layer.playAnimation(), map) };
+      } finally {
+        await window.drive('page', 'emulateMedia', { reducedMotion: null });
+      }
+    },
   },
 };

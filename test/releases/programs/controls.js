@@ -126,6 +126,35 @@ export default {
       await press('ArrowLeft');
       return { setBetween, stepped, removed, withStep: byOne.getTime() };
     },
+
+    'numbers in legends': () => {
+      const rows = (...counts) => counts.map((count) => row('AB', { count }));
+      const by = (type) => ({
+        canvasBezierStyle: { type, field: 'count', lineWidth: [1, 8], classes: 2, method: 'equal' },
+      });
+      return each(
+        {
+          samples: [by('continuous'), {}, rows(3, 1234)],
+          fractions: [by('classBreaks'), {}, rows(0.00011, 0.00019)],
+          large: [by('classBreaks'), {}, rows(1_000_001, 1_000_009)],
+        },
+        (values) => legend(...values),
+      );
+    },
+
+    'dates in the time control': () =>
+      each(
+        {
+          days: ['2024-03-01', '2024-03-05'],
+          months: ['2024-01-01', '2024-03-01'],
+          hours: ['2024-03-01T08:00', '2024-03-01T09:30'],
+        },
+        async (days) => {
+          const rows = days.map((day) => row('AB', { day }));
+          const { control } = await withControl('TimeControl', rows, { timeField: 'day' });
+          return textOf(control).at(-1).replace(/\s/g, ' ');
+        },
+      ),
   },
 
   '7b967c3': {

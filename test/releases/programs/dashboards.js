@@ -171,6 +171,38 @@ export default {
       await new Promise((resolve) => setTimeout(resolve, 120));
       return { after: rungs(await rendered(ended)) };
     },
+
+    'spellings of times': () => {
+      const at = (day) => make(VALUES, [row('AB', { count: 1, day })]).getTimeExtent()?.[0] ?? null;
+      const dated = make(
+        VALUES,
+        ['2014-06-01', '2016-06-01'].map((day) => row('AB', { count: 1, day })),
+      );
+      return {
+        withSpace: at('2015-05-01 12:00:00'),
+        shortZone: at('2015-05-01 12:00:00+02'),
+        month: at('2015-05'),
+        numberAsText: at('2015'),
+        yearAmongDates: total(dated.setTime('2015')),
+      };
+    },
+
+    'negative values among the largest': async () => {
+      const rows = ladder(5, -90, 9);
+      const clustered = await show(
+        [line(100, 100, 500, 100, { count: -90 }), line(110, 110, 500, 300, { count: 5 })],
+        { ...OWN_LOOK, cluster: true },
+      );
+      return {
+        maxFlows: rungs(await show(rows, { ...OWN_LOOK, maxFlows: 1 })),
+        labels: labels(await show(rows, { ...OWN_LOOK, locationLabels: { max: 2 } })),
+        cluster: clusters(clustered)[0],
+      };
+    },
+
+    'names of places without flows': async () => ({
+      underMaxFlows: labels(await show(ladder(5, 9), { ...OWN_LOOK, locationLabels: true, maxFlows: 1 })),
+    }),
   },
 
   '7b967c3': {
@@ -189,10 +221,6 @@ export default {
         { value: true, own: ({ properties }) => `Day ${properties.day}`, largest: { max: 1 } },
         async (flowLabels) => labels(await show(ladder(5, 900, 70), { ...OWN_LOOK, flowLabels })),
       ),
-
-    'labels under maxFlows': async () => ({
-      named: labels(await show(ladder(5, 9), { ...OWN_LOOK, locationLabels: true, maxFlows: 1 })),
-    }),
 
     'flowCount without clusters': () => {
       const counts = new Set();

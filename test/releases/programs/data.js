@@ -223,6 +223,41 @@ export default {
         },
       );
     },
+
+    'bounds and markers across the antimeridian': async () => {
+      const map = makeMap().setView([0, 175], 3, { animate: false });
+      const layer = await show([row('AB', { origin_lon: 170, destination_lon: -170 })], {}, map);
+      const longitudes = () => layer.getLayers().map((marker) => marker.getLatLng().lng);
+      return {
+        bounds: layer.getBounds().toBBoxString(),
+        markers: longitudes(),
+        offTheMap: layer.remove() && longitudes(),
+      };
+    },
+
+    'a projection that does not wrap': async () => {
+      const crs = { ...L.CRS.EPSG3857, wrapLng: undefined };
+      const layer = await show([row('AB'), row('CD', { origin_lat: 130 })], {}, makeMap({ crs }));
+      return { flows: selected(layer) };
+    },
+
+    'codes with leading zeros': () => {
+      const locations = LOCATIONS.map((place, i) => ({ ...place, id: `0${i + 1}` }));
+      return {
+        flows: selected(
+          make(
+            {},
+            {
+              locations,
+              flows: [
+                { origin: '01', dest: '02' },
+                { origin: 2, dest: 1 },
+              ],
+            },
+          ),
+        ),
+      };
+    },
   },
 
   '7b967c3': {

@@ -85,5 +85,12 @@ export default {
       await release();
       return { routes: routes(), undone: editor.undo() };
     },
+
+    'editing among clusters': async () => {
+      const { layer, routes } = await start();
+      await rendered(layer.setOptions({ cluster: true }));
+      await drag([500, 350], [500, 300]);
+      return { routes: routes() };
+    },
   },
 };

@@ -188,6 +188,22 @@ export default {
     'a year named to the reader': async () => ({
       totals: await totalsIn(YEARS, { valueField: 'trips_2022' }),
     }),
+
+    'doubtful cells': async () => {
+      const row = (id, trips) => `${id},B,1,2,3,4,${trips}`;
+      const table = (...rows) => [`origin,dest,${HEAD},trips`, ...rows].join('\n');
+      const outcome = (text) => totalsIn(text).catch(() => 'refused');
+      const city = [0, 1, 2, 3, 4, 5].map((i) => `A${i},B,40.7${i},-74.0${i},40.8,-73.9,1`);
+      return {
+        eitherSeparator: await outcome(table(row('A', '"1,234"'))),
+        quotedId: await outcome(table(row('"""A"""', 1))),
+        nullIsland: (await read(table(...city, 'Z,B,0,0,40.8,-73.9,1'))).problems.map(({ line }) => line),
+      };
+    },
+
+    'the columns of a matrix': async () => ({
+      columns: (await read('from,A,B\nA,0,7\nB,2,', { locations: PLACES })).columns,
+    }),
   },
 
   '7b967c3': {

@@ -224,6 +224,26 @@ export default {
       teal: L.Flowmap.getBrightness('rgb(0, 128, 128)'),
       bright: ['yellow', 'navy'].map((color) => L.Flowmap.isBright(color)),
     }),
+
+    'a renderer that was changed in place, and new data': async () => {
+      const map = makeMap({}, TILE);
+      const rows = [line(30, 30, 200, 130)];
+      const layer = await show(rows, { canvasBezierStyle: simple({ lineWidth: 2 }) }, map);
+      const before = await pictureOf(map);
+      layer.options.canvasBezierStyle.symbol.lineWidth = 9;
+      await rendered(layer.setData(rows));
+      return { follows: !isSame(before, await pictureOf(map)) };
+    },
+
+    'the layers control': async () => {
+      const map = makeMap();
+      const layer = await show(fork(), solid('#f00'), map);
+      L.control.layers({}, { Flows: layer }).addTo(map);
+      return each(['unticked', 'ticked'], async () => {
+        document.querySelector('.leaflet-control-layers-selector').click();
+        return colorAt(await rendered(layer).then(() => screenOf(map)), 300, 100);
+      });
+    },
   },
 
   '7b967c3': {
@@ -243,6 +263,26 @@ export default {
       const log = listen(layer, 'stylechange renderstart renderend');
       await rendered(layer.setOptions(options()));
       return { log, kept: layer.hasLayer(marker) };
+    },
+
+    'options that are assigned': async () => {
+      const map = makeMap({}, TILE);
+      const rows = [line(30, 30, 200, 130)];
+      const calls = {
+        setData: (layer) => layer.setData(rows),
+        setOptions: (layer) => layer.setOptions({}),
+        selection: (layer) => layer.selectAllFeaturesForPathDisplay(),
+        addTo: (layer) => layer.remove().addTo(map),
+      };
+      return each(calls, async (call) => {
+        const layer = await show(rows, {}, map);
+        const before = await pictureOf(map);
+        layer.options.canvasBezierStyle = simple({ lineWidth: 9 });
+        await rendered(call(layer));
+        const follows = !isSame(before, await pictureOf(map));
+        layer.remove();
+        return follows;
+      });
     },
 
     'whole or refused': async () => {

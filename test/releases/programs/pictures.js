@@ -378,6 +378,20 @@ export default {
         restored: restyled({ canvasBezierStyle: undefined }),
       });
     },
+
+    'categories and loops': () => {
+      const rows = [line(99, 99, 99, 99, { kind: 'a' }), { ...TWO[0], kind: 'b' }];
+      const canvasBezierStyle = {
+        type: 'uniqueValue',
+        field: 'kind',
+        lineWidth: [4, 4],
+        colors: ['red', 'blue'],
+      };
+      return pictures(rows, { ...NO_MARKERS, canvasBezierStyle }, { hidden: {} });
+    },
+
+    'opposite flows': () =>
+      pictures([line(30, 80, 210, 80), line(210, 80, 30, 80)], OWN, { level: {}, arcs: { curve: 'arc' } }),
   },
 
   '7b967c3': {

@@ -42,7 +42,7 @@ export const recordingsOf = ({ topic, name }) =>
     .map((release) => ({ release, result: readRecord(`${release}/${topic}`)?.[name] }))
     .filter(({ result }) => result);
 
-/** The last cell of each row of the table in docs/upgrading.md has entries such as `release program: part, part`. */
+/** The last cell of each row of the tables in docs/upgrading.md has entries such as `release program: part, part`. */
 export function listedDifferences() {
   const manual = readFileSync(pathOf('../../docs/upgrading.md'), 'utf8');
   const cells = [...manual.matchAll(/^\|.*\| (`.*`) \|$/gm)].map(([, cell]) => cell);

@@ -31,7 +31,8 @@ async function openPage(browser, url, dist, { leaflet, script }) {
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
 
   const session = await page.context().newCDPSession(page);
-  await page.exposeFunction('drive', (device, action, ...values) => page[device][action](...values));
+  const devices = { page, mouse: page.mouse, keyboard: page.keyboard };
+  await page.exposeFunction('drive', (device, action, ...values) => devices[device][action](...values));
   await page.exposeFunction('screenshot', async (width, height) => {
     const clip = { x: 0, y: 0, width, height, scale: 1 };
     return (await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true })).data;
