@@ -23,7 +23,7 @@ function expectAsRecorded(now, { release, result }, name) {
 describe('the programs of the releases', () => {
   let runner;
   before(async () => (runner = await startRunner('dist')));
-  after(() => runner.close());
+  after(() => runner?.close());
 
   for (const program of programs) {
     it(`${program.topic}: ${program.name}`, async () => {

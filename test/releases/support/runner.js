@@ -1,4 +1,5 @@
 // Runs programs on the scripts of one build. All that share a Leaflet and a script share a page.
+import { accessSync } from 'node:fs';
 import { join } from 'node:path';
 import { serve } from '../../../demos/serve.mjs';
 import { launchChromium } from '../../../scripts/chromium.mjs';
@@ -51,6 +52,8 @@ async function openPage(browser, url, dist, { leaflet, script }) {
 }
 
 export async function startRunner(dist) {
+  // Without its script, each program would wait for its time-out.
+  for (const script of Object.values(SCRIPTS)) accessSync(join(dist, script));
   const [browser, server] = await Promise.all([launchChromium(), serve({ folders: ['test'] })]);
   const hosts = new Map();
 
