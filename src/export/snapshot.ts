@@ -26,6 +26,7 @@ export function mapOf(internals: LayerInternals): LeafletMap {
 export function snapshot(
   internals: LayerInternals,
   withAnimation: boolean,
+  ratio?: number,
 ): { frame: Frame; passes: Pass[] } {
   const { scenes, scene, state } = internals.snapshot;
   const { settings, playback } = state;
@@ -34,7 +35,7 @@ export function snapshot(
     composeFrame({
       scenes,
       shape,
-      view: viewOf(mapOf(internals)),
+      view: viewOf(mapOf(internals), ratio),
       radii: internals.markerRadii(),
       layout: internals.layout(),
     }),

@@ -20,8 +20,17 @@ const MAX_SIDE = 16_384;
 const MAX_AREA = 120e6;
 const SLICE = 25;
 
-function contextOfSize(width: number, height: number): CanvasRenderingContext2D {
-  return Object.assign(document.createElement('canvas'), { width, height }).getContext('2d')!;
+function contextOfSize(width: number, height: number, scale: number): CanvasRenderingContext2D {
+  const isTooLarge = Math.max(width, height) > MAX_SIDE || width * height > MAX_AREA;
+  const context = isTooLarge
+    ? null
+    : Object.assign(document.createElement('canvas'), { width, height }).getContext('2d');
+  // Beyond a browser's own limit there is no context, or one that stays blank.
+  context?.fillRect(0, 0, 1, 1);
+  if (!context?.getImageData(0, 0, 1, 1).data[3])
+    return fail(`scale ${scale} needs a larger canvas than browsers allow. Use a smaller scale, or toSVG.`);
+  context.clearRect(0, 0, 1, 1);
+  return context;
 }
 
 /** The layer's present view as a PNG, painted afresh at the scale asked for and without the base map. */
@@ -29,23 +38,24 @@ export async function toPNG(layer: CanvasFlowmapLayer, given?: PngOptions): Prom
   const options = given ?? {};
   const internals = internalsOf(layer);
   const scale = requireNumber('scale', options.scale ?? 1, 0.01);
-  const { frame, passes } = snapshot(internals, options.animation ?? true);
+  const { frame, passes } = snapshot(
+    internals,
+    options.animation ?? true,
+    Math.max(scale, window.devicePixelRatio || 1),
+  );
   const view = { ...frame.view, ratio: scale };
   const sheet = sheetOf(view);
-  if (Math.max(sheet.width, sheet.height) > MAX_SIDE || sheet.width * sheet.height > MAX_AREA) {
-    fail(`scale ${scale} needs a larger canvas than browsers allow. Use a smaller scale, or toSVG.`);
-  }
   const size = mapOf(internals).getSize();
   const { x: width, y: height } = size.multiplyBy(scale).round();
   if (!width || !height) fail('the map has no size, so there is nothing to export.');
   const drawPlaces = capturePlaces(internals, frame);
 
-  const output = contextOfSize(width, height);
+  const scratch = contextOfSize(sheet.width, sheet.height, scale);
+  const output = contextOfSize(width, height, scale);
   if (options.background) {
     output.fillStyle = toCss(parseColor(internals.withColors({ color: options.background }).color));
     output.fillRect(0, 0, width, height);
   }
-  const scratch = contextOfSize(sheet.width, sheet.height);
   const [a, b, c, d, e, f] = view.container.matrix;
   const backend = new Backend();
   for (const { lists, opacity, motion } of passes) {

@@ -2,10 +2,22 @@ import type { LatLng, Map as LeafletMap, Point } from 'leaflet';
 import { nearestTurn, type XY } from '../geometry/curves.js';
 import { visibleBox, type View } from '../frame/View.js';
 import type { ShapeRules, Viewpoint } from '../state/State.js';
+import { clamp } from '../util/values.js';
 import { L } from './versions.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
 export const PADDING = 0.05;
+/** iOS leaves a canvas of over 2²⁴ pixels blank. A hundredth is kept for rounding up its sides. */
+const MAX_AREA = 2 ** 24 * 0.99;
+
+/** The share of padding and the pixel ratio for a canvas over an area. If it is too large, padding goes first. */
+export function fitCanvas(
+  { x, y }: XY,
+  ratio = window.devicePixelRatio || 1,
+): { padding: number; ratio: number } {
+  const growth = Math.sqrt(MAX_AREA / (x * y)) / ratio;
+  return { padding: clamp((growth - 1) / 2, 0, PADDING), ratio: ratio * Math.min(1, growth) };
+}
 
 /** Whether the map repeats from east to west. */
 export function wraps(map: LeafletMap): boolean {
@@ -41,10 +53,8 @@ export function cornersOf(map: LeafletMap): Point[] {
   return [new L.Point(0, 0), new L.Point(x, 0), new L.Point(x, y), new L.Point(0, y)];
 }
 
-export function viewOf(map: LeafletMap): View {
-  const ratio = window.devicePixelRatio || 1;
-  // Whole device pixels, or the browser would resample the canvas and blur it.
-  const snap = (length: number) => Math.ceil(length * ratio) / ratio;
+/** @param wantedRatio Default: the screen's. */
+export function viewOf(map: LeafletMap, wantedRatio?: number): View {
   const zoom = map.getZoom();
   const size = map.getSize();
   const corners = cornersOf(map).map((corner) => map.containerPointToLayerPoint(corner));
@@ -53,7 +63,10 @@ export function viewOf(map: LeafletMap): View {
   const isTurned = Math.abs(axis.y) > 1e-9 || axis.x < 0;
   const box = new L.Bounds(isTurned ? corners.flatMap((corner) => [corner.floor(), corner.ceil()]) : corners);
   const extent = isTurned ? box.getSize() : size;
-  const padding = { x: snap(size.x * PADDING), y: snap(size.y * PADDING) };
+  const { ratio, padding: share } = fitCanvas(extent, wantedRatio);
+  // Whole device pixels, or the browser would resample the canvas and blur it.
+  const snap = (length: number) => Math.ceil(length * ratio) / ratio;
+  const padding = { x: snap(extent.x * share), y: snap(extent.y * share) };
   const [cos, sin] = isTurned ? [axis.x, axis.y] : [1, 0];
   const { x, y } = box.min!.subtract(corners[0]).subtract([padding.x, padding.y]);
   const corner = box.min!.add(map.getPixelOrigin());
