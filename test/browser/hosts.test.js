@@ -364,6 +364,51 @@ describe('host pages', () => {
       });
     }
 
+    for (const [leaflet, deviceScaleFactor] of [
+      ['1.9.4', 1],
+      ['1.9.4', 2],
+      ['1.2.0', 1],
+    ]) {
+      it(`are in the picture of leaflet-image on Leaflet ${leaflet} at pixel ratio ${deviceScaleFactor}`, async () => {
+        const page = await withPlugin(['leaflet-image/leaflet-image.js'], { leaflet, deviceScaleFactor });
+        const seen = await page.evaluate(async () => {
+          const rows = [100, 200, 300].map((y) => t.row(100, y, 500, y));
+          const animatedCanvasBezierStyle = t.simple({ strokeStyle: '#f00', lineWidth: 30 });
+          const first = await t.add(rows, { ...t.THICK, animatedCanvasBezierStyle, animationStarted: true });
+          await t.add([t.row(100, 350, 500, 350)], { ...t.THICK, pane: 'shadowPane' });
+          t.map.panBy([-40, 20], { animate: false });
+          const imageOf = async () => {
+            await Promise.all([first.whenRendered(), t.layer.whenRendered()]);
+            const count = document.querySelectorAll('canvas').length;
+            const canvas = await new Promise((resolve) =>
+              window.leafletImage(t.map, (_, image) => resolve(image)),
+            );
+            const at = (x, y) => canvas.getContext('2d').getImageData(x, y, 1, 1).data.join();
+            return {
+              lines: [80, 180, 280, 330].map((y) => at(500, y)),
+              beside: [...new Set(Array.from({ length: 300 }, (_, x) => at(200 + x, 90)))],
+              circle: at(135, 80),
+              added: (await t.frame(), document.querySelectorAll('canvas').length - count),
+            };
+          };
+          const all = await imageOf();
+          first
+            .setOptions({ highlightSelection: true })
+            .selectFeaturesForPathDisplay([rows[1]], 'SELECTION_NEW');
+          const selected = await imageOf();
+          first.setOptions({ pathDisplayMode: 'selection' }).clearAllPathSelections();
+          return [all, selected, await imageOf()];
+        });
+        const [blue, none] = ['0,0,255,255', '0,0,0,0'];
+        const same = { beside: [none], circle: '0,255,0,255', added: 0 };
+        expect(seen).to.deep.equal([
+          { ...same, lines: [blue, blue, blue, blue] },
+          { ...same, lines: [none, blue, none, blue] },
+          { ...same, lines: [none, none, none, blue] },
+        ]);
+      });
+    }
+
     it('are in the picture of leaflet-image, by the recipe', async () => {
       const page = await withPlugin(['leaflet-image/leaflet-image.js']);
       await page.addScriptTag({ content: recipe('image.js') });

@@ -1,5 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { ZoomTarget } from '../view.js';
+import { serveLeafletImage } from './leafletImage.js';
 import { MapCanvas } from './MapCanvas.js';
 
 /** The layer's canvases, which move as one: flows at rest, raised highlights, animation, and any others. */
@@ -11,6 +12,7 @@ export class Canvases {
   #all = new Set<MapCanvas>();
 
   constructor(readonly map: LeafletMap) {
+    serveLeafletImage(map);
     this.element.className = 'leaflet-flowmap';
     this.element.style.cssText = 'position:absolute;left:0;top:0;pointer-events:none';
     [this.flows, this.highlights, this.animation] = ['flows', 'highlights', 'animation'].map((name) =>
