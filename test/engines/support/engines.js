@@ -13,6 +13,7 @@ import { launchWebKit } from './webkit.js';
 const ENGINES = { Firefox: launchFirefox, WebKit: launchWebKit };
 /** The colour of the top left pixel of index.html. */
 const CORNER = '1,254,3';
+const TIMEOUT = 120_000;
 const PATIENCE = 20_000;
 
 /** Repeats a check until it passes. The screen and the pointer lag behind the page by an unknown time. */
@@ -43,7 +44,7 @@ async function startDeadEnd() {
 }
 
 /** Starts a browser in a window on a screen of its own. Positions are CSS pixels of the page. */
-export async function startEngine(name, ratio) {
+async function startEngine(name, ratio) {
   const cleanUps = [];
   const keep = (resource) => (cleanUps.unshift(() => resource.close()), resource);
   const close = async () => {
@@ -87,14 +88,28 @@ export async function startEngine(name, ratio) {
   }
 }
 
+/** Starting a browser takes longer than most suites, so they share one for each engine and pixel ratio. */
+const started = new Map();
+after(async function () {
+  this.timeout(TIMEOUT);
+  await Promise.all([...started.values()].map((engine) => engine.close()));
+});
+
+async function sharedEngine(name, ratio) {
+  const key = `${name} ${ratio}`;
+  if (!started.has(key)) started.set(key, await startEngine(name, ratio));
+  return started.get(key);
+}
+
 /** Runs a suite in each engine. Every test gets a new page, and fails if that throws or logs an error. */
 export function inEachEngine(title, suite, { ratio = 1 } = {}) {
   for (const name of Object.keys(ENGINES)) {
     describe(`${name} at pixel ratio ${ratio}: ${title}`, function () {
-      this.timeout(120_000);
+      this.timeout(TIMEOUT);
       const page = {};
-      before(async () => Object.assign(page, await startEngine(name, ratio)));
-      after(() => page.close?.());
+      before(async () => Object.assign(page, await sharedEngine(name, ratio)));
+      // Or the last page would go on animating.
+      after(() => page.open?.());
       beforeEach(async () => {
         await page.open();
         expect(await page.evaluate(() => devicePixelRatio)).to.equal(ratio);

@@ -7,7 +7,7 @@ import { findEngines } from '../../../scripts/engines.mjs';
 import { stop } from './screen.js';
 
 /** WebDriver's codes for keys that have no character. */
-const KEYS = { Tab: '\uE004', Enter: '\uE007', Escape: '\uE00C', ArrowRight: '\uE014' };
+const KEYS = { ArrowRight: '\uE014' };
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
