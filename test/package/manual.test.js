@@ -76,6 +76,7 @@ describe('the manual and the public API', () => {
       'Flows.jsx',
       'Flows.vue',
       'Flows.svelte',
+      'flows.component.ts',
       'page.jsx',
       'print.js',
       'image.js',
