@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { launchChromium } from '../scripts/chromium.mjs';
@@ -15,13 +16,13 @@ export class Session {
   #webGlBrowser;
   #page;
 
-  static async start(script, dataFile) {
+  static async start(dist, dataFile) {
     const server = await serve({ folders: ['bench', 'demos'], headers: HEADERS });
-    return Object.assign(new Session(), { script, dataFile, server, browser: await launchChromium() });
+    return Object.assign(new Session(), { dist, dataFile, server, browser: await launchChromium() });
   }
 
   /** A fresh page in place of the last. */
-  async open(module, { width = 1280, height = 720, ratio = 1 } = {}) {
+  async open(module, { width = 1280, height = 720, ratio = 1, script = 'leaflet-flowmap.full.js' } = {}) {
     await this.closePage();
     const isWebGl = module === 'flowmapGl';
     if (isWebGl) this.#webGlBrowser ??= await launchChromium(['--enable-unsafe-swiftshader']);
@@ -29,7 +30,9 @@ export class Session {
     const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: ratio });
     page.on('pageerror', (error) => console.error(error));
     await page.route('**/given-file', (route) => route.fulfill({ path: this.dataFile }));
-    await page.route('**/dist/leaflet-flowmap.full.js', (route) => route.fulfill({ path: this.script }));
+    await page.route('**/dist/leaflet-flowmap.full.js', (route) =>
+      route.fulfill({ path: join(this.dist, script) }),
+    );
     if (isWebGl || module === 'forceBundling') await serveBundled(page, `${module}.js`);
     await page.goto(`${this.server.url}/bench/index.html`);
     return (this.#page = new BenchPage(page, await page.context().newCDPSession(page), module));

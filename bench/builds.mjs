@@ -6,10 +6,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SCRIPT = 'dist/leaflet-flowmap.full.js';
 const CACHE = join(tmpdir(), 'leaflet-flowmap-bench');
 
-export const currentScript = join(ROOT, SCRIPT);
+export const currentDist = join(ROOT, 'dist');
 
 function run(cwd, command, ...args) {
   const shell = command === 'npm' && process.platform === 'win32';
@@ -22,9 +21,9 @@ function run(cwd, command, ...args) {
 }
 
 /** Builds a ref with its own lock file and build script, once for each commit. */
-export function scriptOfRef(ref) {
+export function distOfRef(ref) {
   const commit = run(ROOT, 'git', 'rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`);
-  const cached = join(CACHE, `${commit}.js`);
+  const cached = join(CACHE, commit);
   if (existsSync(cached)) return cached;
   console.error(`Building ${ref} in ${CACHE}`);
   mkdirSync(CACHE, { recursive: true });
@@ -34,7 +33,7 @@ export function scriptOfRef(ref) {
     run(folder, 'tar', '-xf', 'source.tar');
     run(folder, 'npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund', '--prefer-offline');
     run(folder, 'npm', 'run', 'build');
-    renameSync(join(folder, SCRIPT), cached);
+    renameSync(join(folder, 'dist'), cached);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -4,7 +4,7 @@ import { nextPicture, pictureCount } from './flowsCanvas.js';
 import { layer, map, mouse } from './stage.js';
 import { nextFrame, presented, rate, repeat, sleep, untilPresented } from './timing.js';
 
-export { load, prepare, view } from './stage.js';
+export { load, prepare, prepareFromText, sceneAsText, startUp, view } from './stage.js';
 
 export async function play(options) {
   if (options) layer.setOptions(options);

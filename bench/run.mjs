@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
-import { currentScript, scriptOfRef } from './builds.mjs';
+import { currentDist, distOfRef } from './builds.mjs';
 import { GROUPS } from './rows/index.mjs';
 import { printScenes } from './sceneTable.mjs';
 import { Session } from './Session.mjs';
@@ -73,9 +73,9 @@ async function idleRates(session) {
 }
 
 async function run() {
-  const earlierScript = flags.against && scriptOfRef(flags.against);
-  const current = await Session.start(currentScript, flags.data);
-  const earlier = earlierScript ? await Session.start(earlierScript, flags.data) : undefined;
+  const earlierDist = flags.against && distOfRef(flags.against);
+  const current = await Session.start(currentDist, flags.data);
+  const earlier = earlierDist ? await Session.start(earlierDist, flags.data) : undefined;
   if (earlier) earlier.name = flags.against;
   try {
     const rates = await idleRates(current);

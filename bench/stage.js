@@ -10,6 +10,20 @@ export async function prepare(name, knownView) {
   map = createMap({ ...scene, view: knownView ?? scene.view });
 }
 
+/** The scene and its view as JSON, for a page that has no reader of files. */
+export function sceneAsText() {
+  const plain = (_, value) => (ArrayBuffer.isView(value) ? [...value] : value);
+  return JSON.stringify({ ...scene, view: view() }, plain);
+}
+
+export function prepareFromText(text) {
+  scene = JSON.parse(text);
+  map = createMap(scene);
+}
+
+/** Milliseconds from the request for the page until its scripts have run. */
+export const startUp = () => performance.getEntriesByType('navigation')[0].domInteractive;
+
 export const view = () => ({ center: map.getCenter(), zoom: map.getZoom() });
 
 /** From the constructor until the whole picture is on screen. */

@@ -20,34 +20,42 @@ async function tracedLoad(session, scene) {
 /** A browser that has just started is busy with itself for a while. */
 const START_UP = 1000;
 
-async function loadInNewBrowser(session, scene, symbols, view) {
+async function loadInNewBrowser(session, sceneText) {
   await session.restart();
-  const page = await session.open('layer');
-  await page.call('prepare', scene, view);
   await sleep(START_UP);
-  return page.call('load', symbols);
+  const page = await session.open('layer', { script: 'leaflet-flowmap.js' });
+  await page.call('prepareFromText', sceneText);
+  await sleep(START_UP);
+  return { picture: await page.call('load', 'default'), page: await page.call('startUp') };
 }
 
-async function viewOf(session, scene) {
-  const scout = await session.open('layer');
-  await scout.call('prepare', scene);
-  return scout.call('view');
+/** Prepares a scene in a page of its own, so that the measured one stays fresh. */
+async function scout(session, scene, question) {
+  const page = await session.open('layer');
+  await page.call('prepare', scene);
+  return page.call(question);
 }
 
 export const pictureGroups = {
   async *'new-browser'(session, { routes, title }) {
     for (const scene of ['300', routes]) {
-      const view = await viewOf(session, scene);
-      for (const symbols of ['default', 'look']) {
-        const loads = await repeat(5, () => loadInNewBrowser(session, scene, symbols, view));
-        const name = `First picture in a new browser, ${title(scene)}, ${symbols}`;
-        yield { name, figure: time(loads), target: gain(1.6) };
-      }
+      const sceneText = await scout(session, scene, 'sceneAsText');
+      const runs = await repeat(7, () => loadInNewBrowser(session, sceneText));
+      yield {
+        name: `First picture in a new browser, core script, ${title(scene)}`,
+        figure: time(runs.map(({ picture }) => picture)),
+        target: gain(1.6),
+      };
+      // Work that is merely moved to the loading of the script shows here.
+      yield {
+        name: 'The same with the loading of the page and its scripts',
+        figure: time(runs.map(({ picture, page }) => picture + page)),
+      };
     }
   },
 
   async *'first-picture-routes'(session, { routes, title }) {
-    const view = await viewOf(session, routes);
+    const view = await scout(session, routes, 'view');
     const loads = await repeat(5, async () => (await session.openLayer(routes, { view })).loadTime);
     yield { name: `First picture, ${title(routes)}`, figure: time(loads), target: gain(2) };
   },
