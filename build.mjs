@@ -16,6 +16,11 @@ const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
 const CORE_BUDGET = 104_000;
 const { version } = JSON.parse(await readFile('package.json', 'utf8'));
 const banner = { js: `/*! leaflet-flowmap ${version} MIT, see NOTICES.txt */` };
+/**
+ * Has Chromium compile the script in the background as it arrives, not function by function during the first
+ * picture. In the full script most code never runs, and the hint costs more than it saves.
+ */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
 
 // The modules carry the worker as text of its own, which no bundler or transpiler will rewrite.
 const worker = await bundle({
@@ -49,7 +54,7 @@ async function buildModules(options) {
 await rm('dist', { recursive: true, force: true });
 const [metafiles] = await Promise.all([
   Promise.all([
-    buildScript('src/script.ts', CORE_SCRIPT, banner),
+    buildScript('src/script.ts', CORE_SCRIPT, { js: `${COMPILE_HINT}\n${banner.js}` }),
     buildScript('src/scriptFull.ts', 'dist/leaflet-flowmap.full.js', banner),
     buildModules({ format: 'esm', splitting: true, outdir: 'dist/esm' }),
     // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
