@@ -140,6 +140,8 @@ describe('the memory of the fast painter', () => {
     it('does not grow with each picture or change of size', () => {
       const { Bitmap } = load();
       const bitmap = sized(Bitmap, 300, 300);
+      // Only the second picture is shown whole.
+      shown(bitmap);
       shown(bitmap);
       const { length } = bitmap.words;
       for (let side = 299; side > 280; side--) {

@@ -27,6 +27,7 @@ export class Bitmap {
   #block?: Block;
   #pixels = NOTHING;
   #profile?: Int32Array;
+  #hasBeenShown = false;
 
   /** The whole memory that the bitmap lies in. Like `pixels`, it must not be kept. */
   get words(): Int32Array<ArrayBuffer> {
@@ -86,7 +87,10 @@ export class Bitmap {
   /** Copies the pixels to a canvas. Painting can go on afterwards. */
   present(target: Pick<CanvasImageData, 'putImageData'>): void {
     const count = this.width * this.height;
-    this.#unpremultiply(count > HUGE ? BAND : count, (bytes, top) =>
+    // Whole, a picture spares the canvas a copy of the last. Before the first, bands spare fresh memory instead.
+    const isWhole = this.#hasBeenShown && count <= HUGE;
+    this.#hasBeenShown = true;
+    this.#unpremultiply(isWhole ? count : BAND, (bytes, top) =>
       target.putImageData(new ImageData(bytes, this.width), 0, top),
     );
   }
