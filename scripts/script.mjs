@@ -36,10 +36,14 @@ function sharedChunks({ outputs }) {
 
 /** A module that exports the worker and its chunks as one function, which refers to nothing outside itself. */
 async function wrapPainters(files, chunks) {
+  const imports = chunks.flatMap(({ name, exports }, i) =>
+    exports.map((each) => `import { ${each} as chunk${i}_${each} } from './${name}';`),
+  );
+  const lists = chunks.map(({ exports }, i) => `[${exports.map((each) => `chunk${i}_${each}`)}]`);
   const entry = `
     import { serve } from './worker.js';
-    ${chunks.map(({ name }, i) => `import * as chunk${i} from './${name}';`).join('\n')}
-    exported = { serve, chunks: [${chunks.map((_, i) => `chunk${i}`)}] };`;
+    ${imports.join('\n')}
+    exported = { serve, chunks: [${lists}] };`;
   const { outputFiles } = await bundle({
     entryPoints: ['entry.js'],
     outdir: PARTS,
@@ -74,7 +78,7 @@ export async function buildScript(entry, outfile, banner) {
     export const WORKER_SOURCE = \`"use strict";(\${painters})().serve()\`;`;
   files['source.js'] = `export { WORKER_SOURCE } from './shared.js';`;
   chunks.forEach(({ name, exports }, i) => {
-    files[name] = `import { chunks } from './shared.js'; export const { ${exports} } = chunks[${i}];`;
+    files[name] = `import { chunks } from './shared.js'; export const [${exports}] = chunks[${i}];`;
   });
   await write(
     await bundle({
