@@ -12,7 +12,6 @@ import type { Settings } from '../options/settings.js';
 /** Place names and the labels of flows, on a canvas above the markers. */
 export class Labels {
   #canvas: MapCanvas;
-  #drawn?: WeakRef<Frame>;
 
   constructor(
     readonly canvases: Canvases,
@@ -42,9 +41,6 @@ export class Labels {
   }
 
   draw(frame: Frame, snapshot: Snapshot<Settings>): void {
-    // A highlight changes the picture but not the frame, and labels that moved with it would flicker.
-    if (frame === this.#drawn?.deref()) return;
-    this.#drawn = new WeakRef(frame);
     const { view } = frame;
     const labels = this.layout(frame, snapshot);
     const [a, b, c, d, e, f] = view.container.matrix;

@@ -53,7 +53,7 @@ export class MapBinding {
       tweens,
       markers,
       viewChanged: (isSettled) => this.viewChanged(isSettled),
-      drawLabels: ({ frame }) => this.#drawLabels(frame),
+      drawLabels: (frame) => this.#drawLabels(frame),
       presented: () => this.#presented(),
       fire: (type) => layer.fire(type),
       isHeard: (type) => isHeard(layer, type),

@@ -33,11 +33,6 @@ export class CircleCanvas {
     readonly markers: Markers,
   ) {}
 
-  /** Whether a picture takes several slices. */
-  get isSlow(): boolean {
-    return this.markers.circles.keys.length > AT_ONCE;
-  }
-
   release(): void {
     this.repainter.drop();
     this.#clear();

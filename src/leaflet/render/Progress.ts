@@ -57,8 +57,9 @@ export class Progress {
     for (const wait of waits) wait!.serial = serialNow();
   }
 
-  settle(isShown: (serial: number) => boolean): void {
-    this.#finish((wait) => isShown(wait.serial) && !wait.isTweening());
+  /** @param failure What keeps the picture from being whole, which those who wait for it are told. */
+  settle(isShown: (serial: number) => boolean, failure?: { error: unknown }): void {
+    this.#finish((wait) => isShown(wait.serial) && !wait.isTweening(), failure);
   }
 
   /** There will be no further picture. */
@@ -66,15 +67,14 @@ export class Progress {
     this.#finish(() => true);
   }
 
-  reject(error: unknown): void {
-    for (const { reject } of this.#waiters.splice(0)) reject(error);
-  }
-
-  #finish(isOver: (wait: Wait) => boolean): void {
+  #finish(isOver: (wait: Wait) => boolean, failure?: { error: unknown }): void {
     const done = new Set(this.#waiters.filter(isOver));
     this.#waiters = this.#waiters.filter((waiter) => !done.has(waiter));
     this.#endIf(isOver);
-    for (const { resolve } of done) resolve();
+    for (const { resolve, reject } of done) {
+      if (failure) reject(failure.error);
+      else resolve();
+    }
   }
 
   #endIf(isOver: (wait: Wait) => boolean): void {

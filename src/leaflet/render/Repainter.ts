@@ -19,6 +19,8 @@ export class Repainter<I> {
   serial = 0;
   /** Milliseconds from the start to the end of the last work that was finished. */
   lastDuration = Infinity;
+  /** What the last work threw, until other work succeeds. */
+  failure?: { error: unknown };
   #done?: I;
   #running?: { inputs: I; job: Job; serial: number; start: number; mayDrop: boolean };
   #lastEnd = -Infinity;
@@ -27,6 +29,11 @@ export class Repainter<I> {
 
   get isRunning(): boolean {
     return !!this.#running;
+  }
+
+  /** Whether it could use time now, and is not just waiting for a worker. */
+  get isWorking(): boolean {
+    return !!this.#running && !this.#running.job.waiting;
   }
 
   /** The inputs of the work in hand, or else of what is on screen. */
@@ -56,6 +63,10 @@ export class Repainter<I> {
     let hasEnded = true;
     try {
       hasEnded = !!running?.job.advance(deadline);
+      if (hasEnded) this.failure = undefined;
+    } catch (error) {
+      this.failure = { error };
+      throw error;
     } finally {
       if (running && hasEnded) {
         [this.#running, this.#done, this.serial] = [undefined, running.inputs, running.serial];

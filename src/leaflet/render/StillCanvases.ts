@@ -81,10 +81,6 @@ export class StillCanvases {
     return sameItems(inputsOf(a), inputsOf(b));
   }
 
-  stepFlows(wanted: Wanted, serial: number, deadline: number): void {
-    if (!this.isPending) this.flows.step(wanted, serial, deadline);
-  }
-
   stepHighlights(state: State, deadline: number): void {
     const base = this.#base;
     if (base) this.highlights.step([base, this.#emphasisOn(base, state)], this.flows.serial, deadline);
