@@ -2,7 +2,7 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { FlowFeature } from '../data/types.js';
 import { cubicAt } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
-import type { LayerInternals } from '../leaflet/internals.js';
+import { shownMarkers, type LayerInternals } from '../leaflet/internals.js';
 import { fromView, toView, wrapper } from '../leaflet/view.js';
 import { flowAt } from '../frame/picking.js';
 import { CurveBuilder } from '../geometry/CurveBuilder.js';
@@ -69,8 +69,8 @@ export class Targets {
     const { internals, map } = this;
     let nearest: Target | undefined;
     let least = Infinity;
-    for (const { radius: own, at, place } of internals.shownMarkers()) {
-      const radius = Math.min(40, own ?? ICON_RADIUS);
+    for (const { look, layer, at, place } of shownMarkers(internals)) {
+      const radius = Math.min(40, look?.radius ?? layer?.getRadius?.() ?? ICON_RADIUS);
       if (!radius) continue;
       const centre = map.latLngToContainerPoint([at.lat, at.lng]);
       const gap = distance(centre, point);

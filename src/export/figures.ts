@@ -4,7 +4,7 @@ import type { LatLngLike } from '../data/types.js';
 import type { Frame } from '../frame/Frame.js';
 import { copiesOf } from '../frame/View.js';
 import type { XY } from '../geometry/curves.js';
-import type { LayerInternals } from '../leaflet/internals.js';
+import { shownMarkers, type LayerInternals } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import type { CircleLook } from '../paint/Circles.js';
 import { lookOf } from '../places/looks.js';
@@ -75,7 +75,7 @@ export function markerFigures(internals: LayerInternals, { view, main }: Frame):
     if (!(layer instanceof L.CircleMarker)) return [];
     return circlesOf(layer.getLatLng(), lookOf(layer.options, radiusOf(map, layer), 0), place);
   };
-  return [...internals.shownMarkers()].flatMap(({ at, look, layer, place }) =>
+  return [...shownMarkers(internals)].flatMap(({ at, look, layer, place }) =>
     look ? circlesOf(at, look, place) : figuresOf(layer!, place),
   );
 }

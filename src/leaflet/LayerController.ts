@@ -28,7 +28,6 @@ import type { LayerInternals } from './internals.js';
 import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
 import { Markers } from './markers/Markers.js';
 import { toMarkerStyle, type MarkerSymbols } from '../places/markerSymbols.js';
-import { shownMarkers, type ShownMarker } from './markers/shownMarkers.js';
 import { doubtsOfSymbols } from '../options/doubts.js';
 import type { FlowmapOptions } from '../options/table.js';
 import type { MarkerStyle } from '../options/types.js';
@@ -175,10 +174,6 @@ export class LayerController implements LayerParts, LayerInternals {
 
   flowsOf(features: unknown): number[] {
     return flowsOfFeatures(this.snapshot.state.table, features);
-  }
-
-  shownMarkers(): Iterable<ShownMarker> {
-    return shownMarkers(this.markers, this.map);
   }
 
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle {

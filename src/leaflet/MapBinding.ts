@@ -101,7 +101,7 @@ export class MapBinding {
   }
 
   #presented(): void {
-    this.#paneOrder.settle();
+    this.#paneOrder.arrange();
     this.#keyboard?.place();
     this.picking.refresh();
   }

@@ -4,25 +4,31 @@ import { L } from './versions.js';
 import { ShapeCanvas } from './markers/ShapeCanvas.js';
 import { PADDING } from './view.js';
 
-type PrivateRenderer = Pick<Renderer, 'on' | 'remove' | 'getEvents'> & {
-  _map?: object;
-  _container?: HTMLElement;
-  _layers: object;
-  _removePath(layer: object): void;
-};
+type PrivateRenderer = Renderer & { _container?: HTMLElement; _layers: object };
 
 /** Leaflet's stylesheet puts SVG at 200 and canvas at 100, so order in the page alone cannot lift one over the other. */
 const FRONT = '200';
 const BACK = '99';
 
-/** A map in a proxy cannot take a renderer's listeners off again, and calls them on a proxy of the renderer. */
-function shieldFromProxies(renderer: PrivateRenderer): void {
+const isOnMap = (renderer: Renderer) => !!Reflect.get(renderer, '_map');
+
+function removeIfIdle(renderer: PrivateRenderer): void {
+  if (!Object.keys(renderer._layers).length) renderer.remove();
+}
+
+/** Leaflet leaves a renderer on the map for good. Ours go with their last marker, whoever removes it. */
+function adopt(renderer: PrivateRenderer): void {
+  let check: Promise<void> | undefined;
+  const layerremove = () => (check ??= Promise.resolve().then(() => (check = void removeIfIdle(renderer))));
   const getEvents = renderer.getEvents!.bind(renderer);
+  // A map in a proxy cannot take a renderer's listeners off again, and calls them on a proxy of the renderer.
   const guard = rememberEach((listener: (event: LeafletEvent) => void) => (event: LeafletEvent) => {
-    if (renderer._map) listener.call(renderer, event);
+    if (isOnMap(renderer)) listener.call(renderer, event);
   });
   renderer.getEvents = () =>
-    Object.fromEntries(Object.entries(getEvents()).map(([type, listener]) => [type, guard(listener)]));
+    Object.fromEntries(
+      Object.entries({ ...getEvents(), layerremove }).map(([type, on]) => [type, guard(on)]),
+    );
 }
 
 /** Keeps the layer's elements together in their pane: curves, then markers, then labels. */
@@ -34,7 +40,6 @@ export class PaneOrder {
   /** A renderer of the page's own that markers are on. */
   #foreign?: Renderer;
   #zIndex?: string;
-  #isSettled = false;
 
   constructor(readonly pane: string) {
     this.canvas = new ShapeCanvas({ pane, padding: PADDING }) as unknown as ShapeCanvas & Renderer;
@@ -43,47 +48,31 @@ export class PaneOrder {
       renderer.on('add', () => {
         // A pane has no width, so a reset's `max-width: 100%` would shrink the renderer to nothing.
         renderer._container?.style.setProperty('max-width', 'none', 'important');
-        this.#arrange();
+        this.arrange();
       });
-      shieldFromProxies(renderer);
-      // Leaflet leaves a renderer on the map for good. Ours go with their last marker, whoever removes it.
-      const removePath = renderer._removePath;
-      let isChecking = false;
-      renderer._removePath = (layer) => {
-        removePath.call(renderer, layer);
-        if (isChecking) return;
-        isChecking = true;
-        queueMicrotask(() => {
-          isChecking = false;
-          this.dropIdleRenderers();
-        });
-      };
+      adopt(renderer);
     }
   }
 
   mount(pane: HTMLElement, curves: HTMLElement): void {
     this.#curves = curves;
-    this.#isSettled = false;
     if (this.#zIndex === BACK) pane.prepend(curves);
     else pane.append(curves);
-    this.#arrange();
+    this.arrange();
   }
 
   unmount(): void {
     this.#curves = undefined;
     this.#extras = {};
-    this.dropIdleRenderers();
+    this.#renderers().forEach(removeIfIdle);
   }
 
   /** Takes in the canvas of the circles or of the labels, or lets it go. */
   setExtra(name: 'circles' | 'labels', element?: HTMLElement): void {
-    if (element === this.#extras[name]) return;
     this.#extras[name] = element;
-    if (element) {
-      element.style.pointerEvents = 'none';
-      this.#curves?.after(element);
-    }
-    this.#arrange();
+    element?.style.setProperty('pointer-events', 'none');
+    if (element) this.#curves?.after(element);
+    this.arrange();
   }
 
   move(toFront: boolean): void {
@@ -93,29 +82,15 @@ export class PaneOrder {
   }
 
   include(renderer?: Renderer): void {
-    if (!renderer || [this.canvas, this.svg, this.#foreign].includes(renderer)) return;
-    this.#foreign = renderer;
-    this.#isSettled = false;
+    if (renderer && renderer !== this.canvas && renderer !== this.svg) this.#foreign = renderer;
   }
 
-  /** To be called with each picture, by when every renderer has its element. */
-  settle(): void {
-    if (!this.#isSettled) this.#arrange();
-    this.#isSettled = true;
-  }
-
-  /** Repaints the markers for the map's present view, in the middle of a gesture. */
+  /** Has Leaflet redraw its markers for the map's present view, in the middle of a gesture. */
   follow(): void {
-    for (const renderer of this.#renderers().filter(({ _map }) => _map)) {
+    for (const renderer of this.#renderers().filter(isOnMap)) {
       const { zoomend, moveend } = renderer.getEvents!() as Record<string, () => void>;
       zoomend.call(renderer);
       moveend.call(renderer);
-    }
-  }
-
-  dropIdleRenderers(): void {
-    for (const renderer of this.#renderers()) {
-      if (!Object.keys(renderer._layers).length) renderer.remove();
     }
   }
 
@@ -123,7 +98,8 @@ export class PaneOrder {
     return [this.canvas, this.svg] as unknown as PrivateRenderer[];
   }
 
-  #arrange(): void {
+  /** Also to be called with each picture, by when a renderer of the page's own has its element. */
+  arrange(): void {
     if (!this.#curves) return;
     const renderers = [...this.#renderers(), this.#foreign as PrivateRenderer | undefined];
     const { circles, labels } = this.#extras;

@@ -1,4 +1,4 @@
-import type { LatLngBounds } from 'leaflet';
+import type { LatLng, LatLngBounds } from 'leaflet';
 import { positionAt } from '../data/SiteColumns.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import { narrowestSpan } from '../state/span.js';
@@ -9,26 +9,20 @@ import { siteOfKey } from '../places/keys.js';
 import type { Settings } from '../options/settings.js';
 import { L } from './versions.js';
 
+function cornersOf(layer: MarkerLayer & { getBounds?(): LatLngBounds }): LatLng[] {
+  const box = layer.getBounds?.();
+  if (box) return box.isValid() ? [box.getSouthWest(), box.getNorthEast()] : [];
+  return layer.getLatLng ? [layer.getLatLng()] : [];
+}
+
 /** The box around the markers and the page's own layers, as if none had moved to another copy of the world. */
 function markerBounds(markers: Markers, { scene: { positions } }: Snapshot): LatLngBounds {
   const bounds = new L.LatLngBounds([]);
   for (const layer of markers.layers()) {
     const marker = markers.get(layer);
-    const shift = marker ? positions.lngs[marker.site] - marker.at.lng : 0;
-    const box = (layer as MarkerLayer & { getBounds?(): LatLngBounds }).getBounds?.();
-    const corners = box
-      ? box.isValid()
-        ? [box.getSouthWest(), box.getNorthEast()]
-        : []
-      : [layer.getLatLng?.()];
-    for (const corner of corners) {
-      // Adding the shift to a marker that is where it was put would leave a rounding error.
-      if (corner)
-        bounds.extend([
-          corner.lat,
-          corner.lng === marker?.at.lng ? positions.lngs[marker.site] : corner.lng + shift,
-        ]);
-    }
+    const [shown, home] = marker ? [marker.at.lng, positions.lngs[marker.site]] : [0, 0];
+    // In this order, a marker that is where it was put leaves no rounding error.
+    for (const { lat, lng } of cornersOf(layer)) bounds.extend([lat, lng - shown + home]);
   }
   const { keys, table } = markers.circles;
   for (const key of keys) if (!markers.made(key)) bounds.extend(positionAt(positions, siteOfKey(table, key)));

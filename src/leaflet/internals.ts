@@ -10,7 +10,12 @@ import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
 import { fail } from '../util/messages.js';
 import type { MarkerSymbols } from '../places/markerSymbols.js';
-import type { ShownMarker } from './markers/shownMarkers.js';
+import type { LatLngLike } from '../data/types.js';
+import { placeOfKey, siteOfKey } from '../places/keys.js';
+import type { MarkerLook } from '../places/looks.js';
+import type { Markers } from './markers/Markers.js';
+import type { MarkerLayer } from './markers/PlaceMarker.js';
+import { wrapper } from './view.js';
 import type { Settings } from '../options/settings.js';
 import type { End } from '../data/fields.js';
 import type { CircleSymbol } from '../style/types.js';
@@ -28,8 +33,7 @@ export interface LayerInternals {
   readonly shownPicture?: Picture;
   /** The table's flows behind features or rows. */
   flowsOf(features: unknown): number[];
-  /** The markers on the map, bottom first. */
-  shownMarkers(): Iterable<ShownMarker>;
+  readonly markers: Pick<Markers, 'circles' | 'made' | 'group'>;
   /** The options of a marker in a role, if the data gave it this symbol. */
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle;
   /** A path's options, with CSS variables and `currentColor` resolved. */
@@ -46,4 +50,25 @@ export interface LayerInternals {
 export function internalsOf(layer: object): LayerInternals {
   const reach = (layer as { _flowmap?: () => LayerInternals } | undefined)?._flowmap;
   return reach?.() ?? fail('the first argument must be a CanvasFlowmapLayer.');
+}
+
+/** A marker that is either a circle of the list, with a look, or a layer that Leaflet draws. */
+interface ShownMarker {
+  place: number;
+  at: LatLngLike;
+  look?: MarkerLook;
+  layer?: MarkerLayer;
+}
+
+/** The markers on the layer's map, or in its group if it has none, bottom first. It makes none of them. */
+export function* shownMarkers({ markers, map }: LayerInternals): Generator<ShownMarker> {
+  const { table, keys, looks, positions, wrap, moved } = markers.circles;
+  const wrapped = wrapper(map, wrap);
+  for (const [i, key] of keys.entries()) {
+    const site = siteOfKey(table, key);
+    const at = moved?.get(key) ?? { lat: positions.lats[site], lng: wrapped(positions.lngs[site]) };
+    const layer = looks[i] ? undefined : markers.made(key)!.layer;
+    if (!layer || (map ?? markers.group).hasLayer(layer))
+      yield { place: placeOfKey(key), at, look: looks[i], layer };
+  }
 }

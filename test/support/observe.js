@@ -7,6 +7,7 @@ import { emphasisOf } from '../../src/state/emphasis.ts';
 import { finish } from '../../src/util/work.ts';
 import { drawn } from './dom.js';
 
+const { shownMarkers } = await import('../../src/leaflet/internals.ts');
 const { viewOf } = await import('../../src/leaflet/view.ts');
 const { LegendControl } = await import('../../src/controls/index.ts');
 
@@ -114,7 +115,7 @@ export function observe(layer, map, legend) {
     share: layer.getShownShare(),
     drawLists: drawListsOf(layer, map),
     bounds: { ...layer.getBounds() },
-    painted: Array.from(layer._flowmap().shownMarkers(), paintedOf),
+    painted: Array.from(shownMarkers(layer._flowmap()), paintedOf),
     markers: layer.getLayers().map((marker) => ({
       name: nameOf(marker),
       properties: { ...marker.feature.properties },

@@ -1,4 +1,3 @@
-import { bisector } from 'd3-array';
 import type { GeoJSON, Layer, Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import type { End } from '../../data/fields.js';
@@ -129,12 +128,8 @@ export class Markers implements ProxyHost {
   /** From now on every marker has a layer, until the data is replaced. */
   makeAll(): void {
     if (!this.isOnDemand) return;
-    const plan = this.#plan;
     this.isOnDemand = false;
-    for (const key of plan.set.keys) {
-      if (!this.made(key)) this.#setUp(this.#ensure(key, plan), plan, this.paneOrder);
-    }
-    this.#follow(undefined);
+    this.#make(this.#plan.set.keys.filter((key) => !this.made(key)));
   }
 
   /** Leaflet opens a group's popup or tooltip on its first layer, so there has to be one. */
@@ -145,7 +140,13 @@ export class Markers implements ProxyHost {
   /** The layer of a marker that is on show. It is made if need be, which changes nothing in the picture. */
   layerOf(key: number): MarkerLayer | undefined {
     if (!(this.#plan.order.ranks[key] >= 0)) return;
-    const { layer, proxy } = this.made(key) ?? this.#make(key);
+    this.#isMaking = true;
+    try {
+      if (!this.made(key)) this.#make([key]);
+    } finally {
+      this.#isMaking = false;
+    }
+    const { layer, proxy } = this.made(key)!;
     return proxy?.isListed === false ? undefined : layer;
   }
 
@@ -161,7 +162,9 @@ export class Markers implements ProxyHost {
   /** The map's own preference of renderer is known only now. */
   setMap(map: LeafletMap | undefined): void {
     this.#map = map;
-    if (map) for (const marker of this.#made()) this.#offerRenderer(marker, this.#plan, this.paneOrder);
+    if (!map) return;
+    for (const marker of this.#plan.set.made.values())
+      this.#offerRenderer(marker, this.#plan, this.paneOrder);
   }
 
   /** Puts each marker on the copy of the world that the view shows. */
@@ -210,10 +213,6 @@ export class Markers implements ProxyHost {
     return own.length === all.length ? own : own.concat(all.filter((layer) => !this.get(layer)?.isShown));
   }
 
-  #made(): Iterable<PlaceMarker> {
-    return this.#plan.set.made.values();
-  }
-
   #staysOnDemand({ set }: MarkerPlan, before: MarkerPlan | undefined): boolean {
     const old = before?.set;
     if (set === old) return this.isOnDemand;
@@ -236,27 +235,9 @@ export class Markers implements ProxyHost {
     return marker;
   }
 
-  #make(key: number): PlaceMarker {
-    const marker = this.#ensure(key, this.#plan);
-    this.#isMaking = true;
-    try {
-      this.#setUp(marker, this.#plan, this.paneOrder);
-      this.#show(marker);
-    } finally {
-      this.#isMaking = false;
-    }
-    return marker;
-  }
-
-  #show(marker: PlaceMarker): void {
-    const { positions, wrap, order } = this.#plan;
-    const at = bisector(({ key }: PlaceMarker) => order.ranks[key]).left(this.shown, order.ranks[marker.key]);
-    this.shown.splice(at, 0, marker);
-    marker.setHighlight(highlightOf(this.#plan, marker.key));
-    marker.moveTo(positions.lats[marker.site], wrapper(this.#map, wrap)(positions.lngs[marker.site]));
-    marker.isShown = true;
-    this.group.addLayer(marker.layer);
-    this.restoreOrder([marker]);
+  #make(keys: Iterable<number>): void {
+    for (const key of keys) this.#setUp(this.#ensure(key, this.#plan), this.#plan, this.paneOrder);
+    this.#follow(undefined);
   }
 
   #resetting(marker: PlaceMarker, plan: MarkerPlan): Task {
@@ -287,7 +268,7 @@ export class Markers implements ProxyHost {
     const shownBefore = this.shown;
     if (differs('order')) {
       const { ranks } = plan.order;
-      this.shown = [...this.#made()]
+      this.shown = [...plan.set.made.values()]
         .filter(({ key }) => ranks[key] >= 0)
         .sort((a, b) => ranks[a.key] - ranks[b.key]);
     }
@@ -297,6 +278,7 @@ export class Markers implements ProxyHost {
     }
     if (differs('order', 'positions', 'wrap')) this.place();
     if (differs('order')) this.#restack(shownBefore);
+    if (before && differs('order')) this.restoreOrder();
     this.changed();
   }
 
@@ -315,7 +297,7 @@ export class Markers implements ProxyHost {
       this.paneOrder.include(layer.options.renderer);
       if (!isShown) this.group.addLayer(layer);
       else if (this.#map?.hasLayer(layer)) layer.bringToFront?.();
+      this.restoreOrder([marker]);
     });
-    this.restoreOrder();
   }
 }
