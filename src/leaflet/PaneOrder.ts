@@ -2,7 +2,6 @@ import type { LeafletEvent, Renderer } from 'leaflet';
 import { rememberEach } from '../util/Memo.js';
 import { L } from './versions.js';
 import { ShapeCanvas } from './markers/ShapeCanvas.js';
-import { PADDING } from './view.js';
 
 type PrivateRenderer = Renderer & { _container?: HTMLElement; _layers: object };
 
@@ -42,7 +41,7 @@ export class PaneOrder {
   #zIndex?: string;
 
   constructor(readonly pane: string) {
-    this.canvas = new ShapeCanvas({ pane, padding: PADDING }) as unknown as ShapeCanvas & Renderer;
+    this.canvas = new ShapeCanvas({ pane }) as unknown as ShapeCanvas & Renderer;
     this.svg = new L.SVG({ pane });
     for (const renderer of this.#renderers()) {
       renderer.on('add', () => {

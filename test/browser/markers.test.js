@@ -129,7 +129,8 @@ describe('markers on demand', () => {
         const look = () => [
           t.bytes('canvas'),
           layer.getBounds().toBBoxString(),
-          L.Flowmap.toSVG(layer),
+          // Each drawing has ids with an ending of its own.
+          L.Flowmap.toSVG(layer).replace(/(flowmap-\d+)-\w+-\d+/g, '$1'),
           t.made(),
         ];
         const before = look();

@@ -106,3 +106,33 @@ for (const leaflet of Object.keys(LEAFLETS)) {
     });
   });
 }
+
+describe('canvas markers on a very large map', () => {
+  const { open } = useBrowser();
+
+  for (const [width, height, ratio] of [
+    [2560, 1440, 2],
+    [3008, 1692, 1.8],
+  ]) {
+    it(`stay within 2^24 pixels at ${width}×${height}, and as sharp as that allows`, async () => {
+      const page = await open({ viewport: { width, height }, deviceScaleFactor: 2 });
+      const canvases = await page.evaluate(async () => {
+        Object.assign(t.makeMap().getContainer().style, { width: '100vw', height: '100vh' });
+        t.map.invalidateSize();
+        await t.add([t.row(100, 100, 500, 100)], {
+          pathDisplayMode: 'selection',
+          pointToLayer: ({ properties }, at) =>
+            new (properties.isOrigin ? L.Circle : L.CircleMarker)(at, { radius: 9 }),
+        });
+        return Array.from(document.querySelectorAll('.leaflet-overlay-pane > canvas'), (canvas) => [
+          canvas.width * canvas.height <= 2 ** 24,
+          +(canvas.width / canvas.getBoundingClientRect().width).toFixed(1),
+        ]);
+      });
+      expect(canvases).to.deep.equal([
+        [true, ratio],
+        [true, ratio],
+      ]);
+    });
+  }
+});

@@ -4,13 +4,14 @@ import { bindMethods } from '../../util/proxies.js';
 import { canPaint, IN_MEMORY } from '../canPaint.js';
 import { PageColors } from '../PageColors.js';
 import { L } from '../versions.js';
-import { worldWidth } from '../view.js';
+import { fitCanvas, worldWidth } from '../view.js';
 import { MarkerPointer } from './MarkerPointer.js';
 
 // Leaflet has no public way to extend a renderer. The browser tests run these members on 1.2, 1.9 and 2.0.
 type Shape = CircleMarker & { _updatePath(): void; _containsPoint(point: Point): boolean };
 type DrawOrder = { layer: Shape; next?: DrawOrder };
 interface PrivateCanvas {
+  options: RendererOptions;
   _map?: LeafletMap;
   _container: HTMLCanvasElement;
   _ctx: object;
@@ -23,8 +24,6 @@ interface PrivateCanvas {
 }
 const Base = L.Canvas as unknown as new (options: RendererOptions) => PrivateCanvas;
 
-/** iOS leaves a larger canvas blank. */
-const MAX_PIXELS = 2 ** 24;
 /** What Leaflet gets between pictures. A real context would allocate the canvas at Leaflet's own size. */
 const IDLE_CONTEXT = { scale() {}, translate() {}, setTransform() {} };
 
@@ -49,6 +48,7 @@ export class ShapeCanvas extends Base {
   }
 
   onAdd(map: LeafletMap): void {
+    this.options.padding = fitCanvas(map.getSize()).padding;
     // Not the canvas renderer's own, which on Leaflet 2 would have the map pick as well.
     L.Renderer.prototype.onAdd.call(this as unknown as Renderer, map);
     this.#pointer = new MarkerPointer(map, this._container, (point) => this.#shapeAt(point));
@@ -78,7 +78,8 @@ export class ShapeCanvas extends Base {
     if (!this.#pointer || !canPaint()) return;
     const { _container: canvas, _bounds: bounds } = this;
     const size = bounds.getSize();
-    const ratio = Math.min(window.devicePixelRatio || 1, Math.sqrt(MAX_PIXELS / (size.x * size.y)));
+    // Leaflet's rounding of the bounds must not cost the canvas its sharpness.
+    const { ratio } = fitCanvas(size.subtract([1, 1]));
     const { x: width, y: height } = size.multiplyBy(ratio).floor();
     Object.assign(canvas, { width, height });
     Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
