@@ -41,7 +41,7 @@ describe('a very large map', () => {
           ...flows.getContext('2d').getImageData((x - box.x) * ratio, (y - box.y) * ratio, 1, 1).data,
         ];
         return {
-          areas: [...document.querySelectorAll('canvas[class*=flowmap]')].map((c) => c.width * c.height),
+          areas: [...document.querySelectorAll('canvas')].map((c) => c.width * c.height),
           padding: Math.abs(box.x),
           ratio,
           covers: box.right >= innerWidth && box.bottom >= innerHeight,
