@@ -2,7 +2,7 @@
 import { accessSync } from 'node:fs';
 import { join } from 'node:path';
 import { serve } from '../../../demos/serve.mjs';
-import { launchChromium } from '../../../scripts/chromium.mjs';
+import { launchShell } from '../../../scripts/chromium.mjs';
 
 const LEAFLETS = { 1: ['leaflet', 'leaflet.js'], 2: ['leaflet-2', 'leaflet-global.js'] };
 const SCRIPTS = { full: 'leaflet-flowmap.full.js', core: 'leaflet-flowmap.js' };
@@ -54,7 +54,7 @@ async function openPage(browser, url, dist, { leaflet, script }) {
 export async function startRunner(dist) {
   // Without its script, each program would wait for its time-out.
   for (const script of Object.values(SCRIPTS)) accessSync(join(dist, script));
-  const [browser, server] = await Promise.all([launchChromium(), serve({ folders: ['test'] })]);
+  const [browser, server] = await Promise.all([launchShell(), serve({ folders: ['test'] })]);
   const hosts = new Map();
 
   /** The program's result. It fails if the program throws or hangs, or the page logs an error. */
