@@ -43,8 +43,8 @@ export function snapshot(
   const selection = settings.highlightSelection ? state.selection : undefined;
   const picture = { frame, rules, emphasis: emphasisOf(scene, selection, state.highlight, state.hovered) };
   const passes: Pass[] = [
-    { name: 'flows', lists: baseLists(picture, internals.features), opacity: baseOpacity(picture) },
-    { name: 'highlights', lists: raisedLists(picture, internals.features), opacity: 1 },
+    { name: 'flows', lists: baseLists(picture), opacity: baseOpacity(picture) },
+    { name: 'highlights', lists: raisedLists(picture), opacity: 1 },
   ];
   if (withAnimation && playback.status !== 'stopped') {
     const motion = {

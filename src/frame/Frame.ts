@@ -6,7 +6,8 @@ import { Routes } from '../layout/routes.js';
 import type { ShapeRules } from '../state/State.js';
 import type { Scene } from '../state/scenes.js';
 import { itemsWhere } from '../util/arrays.js';
-import { inBatches, type Work } from '../util/work.js';
+import { sameItems } from '../util/equality.js';
+import { finish, inBatches, type Work } from '../util/work.js';
 import { CurvePlacer, type Radii } from './CurvePlacer.js';
 import { visibleBox, type View } from './View.js';
 
@@ -132,4 +133,10 @@ export function* composeFrame(inputs: FrameInputs, known?: WorldPoints): Work<Fr
     world = placer.routes.world;
   }
   return { view, shape, radii, layout, world: world!, parts, main: parts.at(-1)! };
+}
+
+/** Whether the page's functions would now give any flow of a frame another shape. */
+export function curvesAnew(frame: Frame): boolean {
+  const fresh = finish(composeFrame({ ...frame, scenes: [frame.main.scene] }, frame.world));
+  return !sameItems(fresh.main.curves.inner, frame.main.curves.inner);
 }

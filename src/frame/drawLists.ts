@@ -1,5 +1,4 @@
 // Which strokes go on which canvas.
-import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { DrawList } from '../paint/DrawList.js';
 import { OUTLINED, SETTLED, SINGLED_OUT, UNDIMMED, type Emphasis } from '../state/emphasis.js';
 import { haloed, outlined, widened, type Tiers } from '../style/highlight.js';
@@ -8,6 +7,7 @@ import { toStrokes } from '../style/strokes.js';
 import type { FlowStyle } from '../style/Styling.js';
 import type { HighlightStyle } from '../style/types.js';
 import { itemsWhere } from '../util/arrays.js';
+import { equal } from '../util/equality.js';
 import { rememberEach } from '../util/Memo.js';
 import { fail } from '../util/messages.js';
 import { withBudget } from './budget.js';
@@ -74,24 +74,32 @@ const NO_STROKES: Stroke[] = [];
 
 const isQuiet = (mark: number, rules: HighlightRules) => rules.isSelectionQuiet && !(mark & SINGLED_OUT);
 
+function generate({ frame, rules }: Picture, flow: number): Tiers {
+  const { graph, styles, styleOf, features } = frame.main.scene;
+  const symbols = rules.generateStyles!({ ...styles[styleOf[flow]].symbol }, features.of(graph, flow));
+  if (!Array.isArray(symbols)) fail('generateStyles must return an array of symbols.');
+  return symbols.map((symbol) => toStrokes(symbol).strokes);
+}
+
+/** By flow: what `generateStyles` has said for a picture. */
+const generatedFor = rememberEach<Picture, Map<number, Tiers>>(() => new Map());
+
+/** Whether `generateStyles` would now give any flow of a picture other strokes. */
+export function generatesAnew(picture: Picture): boolean {
+  return [...generatedFor(picture)].some(([flow, tiers]) => !equal(generate(picture, flow), tiers));
+}
+
 /** Gives the tiers of a flow that has a mark. */
-function highlighter({ frame, emphasis, rules }: Picture, features: FeatureFactory): (flow: number) => Tiers {
+function highlighter(picture: Picture): (flow: number) => Tiers {
+  const { frame, emphasis, rules } = picture;
   const { scene } = frame.main;
-  const { generateStyles } = rules;
   const outline = rememberEach((style: FlowStyle) => outlined(style, rules));
-  const generated = new Map<number, Tiers>();
+  const generated = generatedFor(picture);
   return (flow) => {
     const style = scene.styles[scene.styleOf[flow]];
     if (isQuiet(emphasis.marks![flow], rules)) return haloOf(style);
-    if (!generateStyles) return outline(style);
-    if (!generated.has(flow)) {
-      const symbols = generateStyles({ ...style.symbol }, features.of(scene.graph, flow));
-      if (!Array.isArray(symbols)) fail('generateStyles must return an array of symbols.');
-      generated.set(
-        flow,
-        symbols.map((symbol) => toStrokes(symbol).strokes),
-      );
-    }
+    if (!rules.generateStyles) return outline(style);
+    if (!generated.has(flow)) generated.set(flow, generate(picture, flow));
     return generated.get(flow)!;
   };
 }
@@ -116,7 +124,7 @@ function tieredLists(
 }
 
 /** The flows at rest. With raised highlights, dimming is left to the opacity of the whole canvas. */
-export function baseLists(picture: Picture, features: FeatureFactory): DrawList[] {
+export function baseLists(picture: Picture): DrawList[] {
   const { frame, emphasis, rules } = picture;
   const { marks, dims } = emphasis;
   const omitted = repaintsForHighlight(picture) ? OUTLINED : SETTLED;
@@ -131,7 +139,7 @@ export function baseLists(picture: Picture, features: FeatureFactory): DrawList[
         plain,
       );
     // The outlines go just beneath the lowest flow that has one.
-    const highlighted = highlighter(picture, features);
+    const highlighted = highlighter(picture);
     const plainTiers = rememberEach((strokes: Stroke[]) => [strokes]);
     const opacityOf = (flow: number) => (dims && !(marks[flow] & UNDIMMED) ? rules.dimOpacity : 1);
     const lowest = Math.max(
@@ -152,14 +160,14 @@ export function baseOpacity({ emphasis, rules }: Picture): number {
 }
 
 /** The selected flows, which dim like the rest, and over them those that are singled out. */
-export function raisedLists(picture: Picture, features: FeatureFactory): DrawList[] {
+export function raisedLists(picture: Picture): DrawList[] {
   const {
     frame: { main },
     emphasis: { marks, dims },
     rules,
   } = picture;
   if (!marks || !rules.raised) return [];
-  const tiersOf = highlighter(picture, features);
+  const tiersOf = highlighter(picture);
   const marked = itemsWhere(main.flows, (flow) => marks[flow]);
   return [
     ...tieredLists(

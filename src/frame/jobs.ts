@@ -1,13 +1,12 @@
-import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { makeJob, sheetOf, type PaintJob } from '../paint/PaintJob.js';
 import { baseLists, motionLists, raisedLists, type Picture } from './drawLists.js';
 
-export function baseJob(picture: Picture, features: FeatureFactory): PaintJob | undefined {
-  return makeJob(sheetOf(picture.frame.view), baseLists(picture, features));
+export function baseJob(picture: Picture): PaintJob | undefined {
+  return makeJob(sheetOf(picture.frame.view), baseLists(picture));
 }
 
-export function raisedJob(picture: Picture, features: FeatureFactory): PaintJob | undefined {
-  return makeJob(sheetOf(picture.frame.view), raisedLists(picture, features));
+export function raisedJob(picture: Picture): PaintJob | undefined {
+  return makeJob(sheetOf(picture.frame.view), raisedLists(picture));
 }
 
 export function motionJob(picture: Picture, maxAnimatedFlows?: number): PaintJob | undefined {

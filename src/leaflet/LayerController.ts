@@ -23,6 +23,7 @@ import type { Memo } from '../util/Memo.js';
 import { mix } from '../util/values.js';
 import { finish } from '../util/work.js';
 import { eventsOf, warnOfProblems } from './announcements.js';
+import { changedFunctions } from './askingAgain.js';
 import { Selector } from './input/Selector.js';
 import type { LayerInternals } from './internals.js';
 import { MapBinding, requirePane, type LayerParts } from './MapBinding.js';
@@ -68,6 +69,7 @@ export class LayerController implements LayerParts, LayerInternals {
 
   setOptions(partial: FlowmapOptions): void {
     this.store.update((state, effects) => {
+      for (const given of changedFunctions(partial, this, this.binding?.loop.parts)) this.page.renew(given);
       this.page.colors.refresh();
       const { settings, wantsAnimation, accept } = this.page.propose(partial);
       const configured = configure(state, settings);

@@ -3,6 +3,7 @@ import type { Given } from '../options/option.js';
 import { parseOptions, readOptions } from '../options/readOptions.js';
 import { settingsOf, type Settings } from '../options/settings.js';
 import { OPTIONS, type FlowmapOptions } from '../options/table.js';
+import type { HighlightStyle } from '../style/types.js';
 import { warn } from '../util/messages.js';
 import { PageColors } from './PageColors.js';
 import { L } from './versions.js';
@@ -50,6 +51,7 @@ function isGiven(options: FlowmapOptions, name: keyof FlowmapOptions): boolean {
 /** Alone reads and writes `layer.options`, which pages treat as they do on any Leaflet layer. */
 export class PageOptions {
   readonly colors = new PageColors();
+  #standIns = new WeakMap<object, object>();
   #warned = new Set<string>();
 
   constructor(readonly layer: Layer & { options: FlowmapOptions }) {
@@ -59,6 +61,15 @@ export class PageOptions {
   /** What the pointer goes by at this moment, since a page may assign these at any time. */
   get pointer(): PointerOptions {
     return this.layer.options;
+  }
+
+  get accepted(): FlowmapOptions {
+    return this.layer.options;
+  }
+
+  /** Makes a function count as another from now on, so that all that follows from it is derived again. */
+  renew(given: object): void {
+    this.#standIns.set(given, (...args: unknown[]) => Reflect.apply(given as () => unknown, undefined, args));
   }
 
   showPlaying(isPlaying: boolean): void {
@@ -92,12 +103,19 @@ export class PageOptions {
     this.#warned.add(topic);
   }
 
+  #renewed(value: unknown): unknown {
+    const standIn = (given: unknown) => this.#standIns.get(given as object);
+    const generateStyles = standIn((value as HighlightStyle | null)?.generateStyles);
+    return generateStyles ? { ...(value as HighlightStyle), generateStyles } : (standIn(value) ?? value);
+  }
+
   #givenIn(options: FlowmapOptions): Given {
     const given: Record<string, unknown> = {};
     let name: keyof FlowmapOptions;
     for (name in options) {
       if (!isGiven(options, name)) continue;
-      given[name] = OPTIONS[name]?.hasColors ? this.colors.resolve(options[name]) : options[name];
+      const value = this.#renewed(options[name]);
+      given[name] = OPTIONS[name]?.hasColors ? this.colors.resolve(value) : value;
     }
     return given;
   }

@@ -7,7 +7,7 @@ import type { RowTable } from '../data/RowTable.js';
 import type { MarkerFeature } from '../data/types.js';
 import type { MakingRules } from '../options/markerRules.js';
 import { ascendingOrder, itemsWhere } from '../util/arrays.js';
-import { endOfKey, keyOf, placeOfKey } from './keys.js';
+import { endOfKey, firstFlowOf, keyOf, placeOfKey } from './keys.js';
 
 /** A marker that a page can get hold of. The page may have written to its feature. */
 export interface Made {
@@ -34,7 +34,9 @@ export interface MarkerSet<M extends Made = Made> {
 }
 
 const ACCEPTED = 1;
-const REFUSED = 2;
+const FILTERED = 2;
+/** By `pointToLayer`. */
+const DECLINED = 3;
 
 /** Whether no callback of the page has a say in how a marker is made or looks, so that making it can wait. */
 export function canWait({ pointToLayer, onEachFeature, hasOwnStyle }: MakingRules): boolean {
@@ -54,11 +56,14 @@ export function chooseMarkers<M extends Made>(
   const verdicts = new Uint8Array(table.sites.count * 2);
   verdicts.set(known?.verdicts ?? []);
   const { filter } = rules;
-  const accepts = (key: number, flow: number) => {
-    if (!make || canWait(rules)) return !filter || filter(features.passing(table, flow, endOfKey(key)));
+  const judge = (key: number, flow: number) => {
+    const waits = !make || canWait(rules);
+    if (waits) return !filter || filter(features.passing(table, flow, endOfKey(key))) ? ACCEPTED : FILTERED;
     const feature = features.live(table, flow, endOfKey(key));
-    const marker = (!filter || filter(feature)) && make(table, key, feature, rules);
-    return marker && made.set(key, marker);
+    if (filter && !filter(feature)) return FILTERED;
+    const marker = make(table, key, feature, rules);
+    if (marker) made.set(key, marker);
+    return marker ? ACCEPTED : DECLINED;
   };
 
   // A marker on every waypoint would bury a track.
@@ -75,11 +80,18 @@ export function chooseMarkers<M extends Made>(
         made.delete(key);
         continue;
       }
-      verdicts[key] ||= accepts(key, flow) ? ACCEPTED : REFUSED;
+      verdicts[key] ||= judge(key, flow);
       if (verdicts[key] === ACCEPTED) keys[count++] = key;
     }
   }
   return { table, rules, keys: keys.subarray(0, count), verdicts, made };
+}
+
+/** Whether `filter` would now judge any marker differently. */
+export function filtersAnew({ table, rules, verdicts }: MarkerSet, features: FeatureFactory): boolean {
+  const passes = (key: number) =>
+    !!rules.filter!(features.passing(table, firstFlowOf(table, key), endOfKey(key)));
+  return !!rules.filter && verdicts.some((verdict, key) => verdict && passes(key) === (verdict === FILTERED));
 }
 
 /** The markers that are shown. */

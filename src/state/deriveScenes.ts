@@ -3,7 +3,7 @@ import type { Positions } from '../data/SiteColumns.js';
 import type { Memo } from '../util/Memo.js';
 import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
 import type { Data } from './deriveData.js';
-import { findLoops, fitStyles, makeReader, stylesOf, type Fit, type Reader } from './fitting.js';
+import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
 import { flowsInView, projectAll } from './inView.js';
 import { lanesOf } from './lanes.js';
 import { keptPlan, sizesOf, type LayoutPlan } from './layoutPlan.js';
@@ -14,6 +14,8 @@ import type { Rules } from './State.js';
 /** A state and all that follows from it. */
 export interface Snapshot<R extends Rules = Rules> extends Data<R> {
   fit: Fit;
+  /** By flow that is drawn: its index into the fit's styles. In a transition a scene has others. */
+  styleOf: Int32Array;
   /** One scene, or two during a transition. */
   scenes: Scene[];
   /** The last of them, which holds the current data. */
@@ -59,28 +61,27 @@ export function deriveScenes<R extends Rules>(
     inView || data.netBound
       ? memo.resume(fitToShown, settings.style, reader, measured.flows, loops, inView)
       : steadyFit;
-  const styleOf = memo.run(stylesOf, fit, reader, drawn.flows);
+  const styleOf = memo.run(stylesOf, fit, drawn.flows);
 
   const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
   const fades = state.time.window?.decay !== undefined;
   const visible = memo.run(visibleOf, data.shown, drawn, fit.styling.styles, styleOf, isRanked, fades);
   const waypoints = memo.run(shownWaypoints, table, bent, drawn.flows, home, positions);
   const lanes = settings.shape.fans
-    ? memo.run(lanesOf, untimed!, fit.styling.styles, memo.run(stylesOf, fit, reader, untimed!.flows))
+    ? memo.run(lanesOf, untimed!, fit.styling.styles, memo.run(stylesOf, fit, untimed!.flows))
     : undefined;
   const target = memo.run(sceneOf, visible, positions, features, waypoints, lanes);
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
     : memo.run(together<Scene>, target);
-  const plan = derivePlan(data, steadyFit, reader, state.morph.factor < 0.5 ? home : morphEnd, memo);
-  return { ...data, fit, scenes, scene: scenes.at(-1)!, plan };
+  const plan = derivePlan(data, steadyFit, state.morph.factor < 0.5 ? home : morphEnd, memo);
+  return { ...data, fit, styleOf, scenes, scene: scenes.at(-1)!, plan };
 }
 
 /** @param positions Those of the nearer end of a morph. On the way, routes follow their chords. */
 function derivePlan(
   { state, home, whole, untimed }: Data,
   fit: Fit,
-  reader: Reader,
   positions: Positions,
   memo: Memo,
 ): LayoutPlan | undefined {
@@ -97,7 +98,7 @@ function derivePlan(
     markers: kind.avoidsMarkers ? memo.run(together<unknown>, making, symbols, style) : undefined,
     untimed: untimed!,
     isTimed: !!settings.table.timeField,
-    sizes: memo.settle(sizesOf, fit.styling.styles, memo.run(stylesOf, fit, reader, untimed!.flows)),
+    sizes: memo.settle(sizesOf, fit.styling.styles, memo.run(stylesOf, fit, untimed!.flows)),
     totals: whole.totals,
     positions,
     waypoints: memo.run(shownWaypoints, table, state.edits.bent, untimed!.flows, home, positions),

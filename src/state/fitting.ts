@@ -9,6 +9,7 @@ import type { CompiledRenderer, Items } from '../style/renderers.js';
 import { Styling, type StyleRules } from '../style/Styling.js';
 import type { FlowSymbol } from '../style/types.js';
 import { itemsWhere, sequence } from '../util/arrays.js';
+import { sameItems } from '../util/equality.js';
 import { extent } from '../util/values.js';
 import type { InView } from './inView.js';
 import type { Waypoints } from './positions.js';
@@ -27,6 +28,7 @@ export function makeReader(table: RowTable, features: FeatureFactory, countsFlow
 
 export interface Fit {
   styling: Styling;
+  reader: Reader;
   flows: Flows;
   loops?: Uint8Array;
   /** Each flow's index into the styles, or -1 if it is not drawn. */
@@ -125,14 +127,24 @@ export function fitStyles(
   const kept = hasOnlyGrown && last.styling.isLike(fresh) ? last : undefined;
   const styling = kept?.styling ?? fresh;
   const styleOf = styling.assign(itemsOf(reader, flows), (flow) => !loops?.[flow], kept?.styleOf);
-  return { styling, flows, loops, styleOf };
+  return { styling, reader, flows, loops, styleOf };
+}
+
+function assignAfresh({ styling, reader, loops }: Fit, flows: Flows): Int32Array {
+  const { alpha } = flows as { alpha?: Float32Array };
+  return styling.assign(itemsOf(reader, flows), (flow) => alpha?.[flow] !== 0 && !loops?.[flow]);
 }
 
 /** The styles of flows that have the fit's indices, but may sum fewer rows. */
-export function stylesOf(fit: Fit, reader: Reader, flows: Flows): Int32Array {
-  if (flows === fit.flows) return fit.styleOf;
-  const { alpha } = flows as { alpha?: Float32Array };
-  return fit.styling.assign(itemsOf(reader, flows), (flow) => alpha?.[flow] !== 0 && !fit.loops?.[flow]);
+export function stylesOf(fit: Fit, flows: Flows): Int32Array {
+  return flows === fit.flows ? fit.styleOf : assignAfresh(fit, flows);
+}
+
+/** Whether a renderer that is a function would now give any flow another symbol. */
+export function stylesAnew(fit: Fit, graph: Flows, drawn: Int32Array): boolean {
+  const { styling, reader, flows, loops, styleOf } = fit;
+  const ofAll = styling.assign(itemsOf(reader, flows), (flow) => !loops?.[flow]);
+  return !sameItems(ofAll, styleOf) || (graph !== flows && !sameItems(assignAfresh(fit, graph), drawn));
 }
 
 /** The renderer as a legend shows it. A function's entries are the symbols that it gives to all the data. */

@@ -92,8 +92,8 @@ export function drawListsOf(layer, map) {
   const { dimmed, full } = motionLists(picture);
   return {
     opacity: baseOpacity(picture),
-    base: baseLists(picture, internals.features).map(itemsOf),
-    raised: raisedLists(picture, internals.features).map(itemsOf),
+    base: baseLists(picture).map(itemsOf),
+    raised: raisedLists(picture).map(itemsOf),
     dimmed: dimmed.map(itemsOf),
     full: full.map(itemsOf),
   };

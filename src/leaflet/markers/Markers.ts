@@ -5,7 +5,7 @@ import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Task } from '../../state/Store.js';
 import { rememberLast, type Memo } from '../../util/Memo.js';
-import { sameItems } from '../../util/equality.js';
+import { equal, sameItems } from '../../util/equality.js';
 import { visitAll } from '../../util/messages.js';
 import type { MarkerStyle } from '../../options/types.js';
 import { PaneOrder } from '../PaneOrder.js';
@@ -15,12 +15,12 @@ import { wrapper } from '../view.js';
 import type { ProxyHost } from './CircleProxy.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan as Plan } from '../../places/markerPlan.js';
 import type { MarkerRules } from '../../options/markerRules.js';
-import type { MarkerSymbols } from '../../places/markerSymbols.js';
+import { styleMarkers, type MarkerSymbols } from '../../places/markerSymbols.js';
 import { flatCopy, PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
 import { endOfKey, firstFlowOf } from '../../places/keys.js';
 import { listCircles, radiiOf, withChanges, type CircleList } from '../../places/CircleList.js';
 import { baseStyleOf, plainStyleOf } from '../../places/looks.js';
-import { canWait } from '../../places/markerSet.js';
+import { canWait, filtersAnew } from '../../places/markerSet.js';
 
 type MarkerPlan = Plan<PlaceMarker>;
 
@@ -123,6 +123,20 @@ export class Markers implements ProxyHost {
       for (const reset of resets) reset();
       this.#follow(before);
     };
+  }
+
+  /** Whether `style`, or a renderer that is a function, would now give any marker another look. */
+  stylesAnew({ whole, totals }: Snapshot): boolean {
+    const { rules, set, order, symbols } = this.#plan;
+    const { styles } = styleMarkers(rules.symbols, set, order, whole.totals, totals, this.features);
+    const differs = (marker: PlaceMarker) =>
+      !!marker.layer.setStyle && !equal(baseStyleOf(rules.style, marker.feature), marker.base);
+    return !equal(styles, symbols.styles) || [...this.#made()].some(differs);
+  }
+
+  /** Whether `filter` would now accept other markers. */
+  filtersAnew(): boolean {
+    return filtersAnew(this.#plan.set, this.features);
   }
 
   /** From now on every marker has a layer, until the data is replaced. */

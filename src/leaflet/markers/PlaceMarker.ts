@@ -73,7 +73,8 @@ export class PlaceMarker {
   /** Present if its layer can stand for a circle of the list. */
   proxy?: CircleProxy;
   #usesOurRenderer?: boolean;
-  #base: MarkerStyle = {};
+  /** What `style` last said of it. */
+  base: MarkerStyle = {};
   #fromData: MarkerStyle = {};
   #highlight?: { style: MarkerStyle; replaced: MarkerStyle };
 
@@ -130,7 +131,7 @@ export class PlaceMarker {
 
   /** Its options before the data, a highlight or the page had their say. */
   get plainOptions(): MarkerStyle {
-    return Object.assign(Object.create(this.layer.defaultOptions!), this.#base);
+    return Object.assign(Object.create(this.layer.defaultOptions!), this.base);
   }
 
   /** What its layer says of its entry in the list of circles. */
@@ -144,9 +145,9 @@ export class PlaceMarker {
   }
 
   /** Drops whatever style the page has set. */
-  reset(base = this.#base, fromData = this.#fromData): void {
+  reset(base = this.base, fromData = this.#fromData): void {
     const highlight = this.#highlight?.style;
-    [this.#base, this.#fromData, this.#highlight] = [base, fromData, undefined];
+    [this.base, this.#fromData, this.#highlight] = [base, fromData, undefined];
     resetLayer(this.layer, { ...base, ...fromData });
     this.setHighlight(highlight);
   }
@@ -155,7 +156,7 @@ export class PlaceMarker {
   setDataStyle(style: MarkerStyle): void {
     if (equal(style, this.#fromData)) return;
     const coversTheOld = Object.keys(this.#fromData).every((name) => name in style);
-    if (this.#highlight || !coversTheOld) this.reset(this.#base, style);
+    if (this.#highlight || !coversTheOld) this.reset(this.base, style);
     else applyStyle(this.layer, (this.#fromData = style));
   }
 

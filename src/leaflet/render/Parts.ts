@@ -58,7 +58,7 @@ export class Parts {
   ) {
     const { store, tweens, markers } = host;
     const { wanted, serial, update } = pace;
-    const still = (this.still = new StillCanvases(canvases, store.features));
+    const still = (this.still = new StillCanvases(canvases));
     const animation = (this.animation = new AnimationCanvas(canvases, update));
     const { repainter: circles } = (this.#circles = new CircleCanvas(canvases, markers));
     const { layouts } = (this.router = new Router({

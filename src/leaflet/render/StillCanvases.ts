@@ -1,6 +1,5 @@
-import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import { baseOpacity, repaintsForHighlight, type Picture } from '../../frame/drawLists.js';
-import { composeFrame } from '../../frame/Frame.js';
+import { composeFrame, type Frame } from '../../frame/Frame.js';
 import { baseJob, raisedJob } from '../../frame/jobs.js';
 import { reshape } from '../../frame/reshaping.js';
 import { PaintChannel } from '../../paint/PaintChannel.js';
@@ -36,6 +35,8 @@ function hasGrown({ snapshot: before }: Wanted, { snapshot: after }: Wanted): bo
 export class StillCanvases {
   /** What is on screen. */
   shown?: Picture;
+  /** The newest frame, which may still be being painted. */
+  composed?: Frame;
   readonly flows = new Repainter<Wanted>({
     paint: (wanted) => this.#paintBase(wanted),
     isSame: (a, b) => a.view === b.view && this.differOnlyInView(a, b),
@@ -52,10 +53,7 @@ export class StillCanvases {
   #emphasisOf = rememberLast(emphasisOf);
   #raisedJob = rememberLast(raisedJob);
 
-  constructor(
-    readonly canvases: Record<'flows' | 'highlights', MapCanvas>,
-    readonly features: FeatureFactory,
-  ) {}
+  constructor(readonly canvases: Record<'flows' | 'highlights', MapCanvas>) {}
 
   /** Whether a picture waits for its highlights, and so holds the painter of the flows. */
   get isPending(): boolean {
@@ -111,6 +109,7 @@ export class StillCanvases {
       { scenes, view, shape, radii, layout },
       this.#base?.picture.frame.world,
     );
+    this.composed = settled;
     const frame = reshaping ? yield* reshape(settled, reshaping) : settled;
     const selection = outlinedIn(state);
     const picture = {
@@ -119,8 +118,8 @@ export class StillCanvases {
       emphasis: this.#emphasisOf(scene, selection, state.highlight, state.hovered),
     };
     // If `generateStyles` throws, it does so now, and the old picture stays whole.
-    this.#raisedJob(picture, this.features);
-    const job = baseJob(picture, this.features);
+    this.#raisedJob(picture);
+    const job = baseJob(picture);
     if (!job) this.#channels.flows.forget();
     yield;
     const canvas = this.canvases.flows;
@@ -143,7 +142,7 @@ export class StillCanvases {
       this.shown = picture;
     };
     try {
-      const job = this.#raisedJob(picture, this.features);
+      const job = this.#raisedJob(picture);
       if (!job) this.#channels.highlights.forget();
       present(
         job && highlights.context
