@@ -5,7 +5,7 @@ import type { Positions } from '../data/SiteColumns.js';
 import type { LatLngLike } from '../data/types.js';
 import type { MarkerStyle } from '../options/types.js';
 import { endOfKey, placeOfKey } from './keys.js';
-import { clearanceOf, lookOf, plainStyleOf, UNSTYLED, type MarkerLook } from './looks.js';
+import { clearanceOf, lookOf, plainStyleOf, type MarkerLook } from './looks.js';
 import { dataStyleOf, highlightOf, type MarkerPlan } from './markerPlan.js';
 
 export interface CircleList extends Pick<MarkerPlan, 'wrap'> {
@@ -20,8 +20,8 @@ export interface CircleList extends Pick<MarkerPlan, 'wrap'> {
   moved?: Map<number, LatLngLike>;
 }
 
-/** The circles of the default markers, as the data and the highlight style them. */
-export function listCircles(plan: MarkerPlan, unstyled = UNSTYLED): CircleList {
+/** The default markers' circles. @param unstyled Leaflet's defaults, or `UNSTYLED` where there is no Leaflet. */
+export function listCircles(plan: MarkerPlan, unstyled: MarkerStyle): CircleList {
   const { set, order, positions, wrap } = plan;
   const plain = ENDS.map((end) => plainStyleOf(plan.rules, end, unstyled));
   // By the style from the data, then by role and whether highlighted.

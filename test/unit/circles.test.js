@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { listCircles, radiiOf, withChanges } from '../../src/places/CircleList.ts';
 import { placeOfKey } from '../../src/places/keys.ts';
+import { UNSTYLED } from '../../src/places/looks.ts';
 import { planMarkers } from '../../src/places/markerPlan.ts';
 import { Memo } from '../../src/util/Memo.ts';
 import { canvasFlowmapLayer, useDom } from '../support/dom.js';
@@ -10,7 +11,7 @@ import { sample } from '../support/rows.js';
 /** From a layer's state alone: none of its markers is asked. */
 function listOf(layer) {
   const { snapshot, features } = layer._flowmap();
-  return listCircles(planMarkers(snapshot, new Memo(), features));
+  return listCircles(planMarkers(snapshot, new Memo(), features), UNSTYLED);
 }
 
 const idsOf = ({ table, keys }) => Array.from(keys, (key) => table.sites.id(placeOfKey(key))).join('');

@@ -1,12 +1,16 @@
-import type { CircleMarker, Layer, Map as LeafletMap, Point } from 'leaflet';
+import type { Layer, Map as LeafletMap, Point } from 'leaflet';
 import { rememberEach } from '../../util/Memo.js';
 import { PointerGate } from '../input/PointerGate.js';
 import { containerPointOf, isLeaflet1, isUnderCanvas, L, OUT, OVER } from '../versions.js';
 
+type PrivateMap = LeafletMap & {
+  /** The layer that each element belongs to. */
+  _targets: Record<number, Layer | undefined>;
+  _fireDOMEvent(event: Event, type: string, layers: Layer[]): void;
+};
+
 /** Pixels by which a finger may miss. */
 const TOUCH_SLACK = 8;
-/** Leaflet places the events of a marker up to this radius at its centre, and of a larger one at the pointer. */
-const SMALL_RADIUS = 10;
 const PHASES = ['down', 'move', 'up', 'cancel', 'over', 'out'];
 const EVENTS = [
   'click',
@@ -28,15 +32,14 @@ export function isOverMarker(map: LeafletMap, event: MouseEvent): boolean {
  */
 export class MarkerPointer {
   #gate: PointerGate<Layer>;
-  /** Leaflet's table of the layer that each element belongs to. */
-  #owners: Record<number, Layer | undefined>;
+  #map: PrivateMap;
 
   constructor(
-    readonly map: LeafletMap,
+    map: LeafletMap,
     readonly canvas: HTMLElement,
     readonly find: (containerPoint: Point, slack: number) => Layer | undefined,
   ) {
-    this.#owners = Reflect.get(map, '_targets');
+    this.#map = map as PrivateMap;
     this.#gate = new PointerGate(map, canvas, (event) => this.layerAt(event), this.#onHover);
     for (const type of EVENTS) canvas.addEventListener(type, this);
     pointersIn(map.getContainer()).add(this);
@@ -44,8 +47,8 @@ export class MarkerPointer {
 
   remove(): void {
     this.#gate.remove();
-    delete this.#owners[L.Util.stamp(this.canvas)];
-    pointersIn(this.map.getContainer()).delete(this);
+    delete this.#map._targets[L.Util.stamp(this.canvas)];
+    pointersIn(this.#map.getContainer()).delete(this);
   }
 
   /** Finds what is under a resting pointer now. */
@@ -55,29 +58,21 @@ export class MarkerPointer {
 
   layerAt(event: MouseEvent): Layer | undefined {
     const isTouch = (event as PointerEvent).pointerType === 'touch' || this.#gate.isTouch;
-    if (isUnderCanvas(this.map, this.canvas.parentElement!, event)) return;
-    return this.find(containerPointOf(this.map, event), isTouch ? TOUCH_SLACK : 0);
+    if (isUnderCanvas(this.#map, this.canvas.parentElement!, event)) return;
+    return this.find(containerPointOf(this.#map, event), isTouch ? TOUCH_SLACK : 0);
   }
 
   /** Runs before the event bubbles to the map. The browser sees no way from one marker to the next, so hovers are ours. */
   handleEvent(event: Event): void {
     const isHover = event.type === OVER || event.type === OUT;
-    this.#owners[L.Util.stamp(this.canvas)] = isHover ? undefined : this.layerAt(event as MouseEvent);
+    this.#map._targets[L.Util.stamp(this.canvas)] = isHover ? undefined : this.layerAt(event as MouseEvent);
   }
 
   #onHover = (now: Layer | undefined, before: Layer | undefined, event: MouseEvent): void => {
     if (now === before) return;
-    if (before) this.#fire(OUT, before, event);
-    if (now) this.#fire(OVER, now, event);
+    // Or Leaflet would tell the canvas's last owner as well.
+    delete this.#map._targets[L.Util.stamp(this.canvas)];
+    if (before) this.#map._fireDOMEvent(event, OUT, [before]);
+    if (now) this.#map._fireDOMEvent(event, OVER, [now]);
   };
-
-  #fire(type: string, layer: Layer, originalEvent: MouseEvent): void {
-    const { map } = this;
-    const circle = layer as CircleMarker;
-    const centre = circle.getRadius?.() <= SMALL_RADIUS ? circle.getLatLng() : undefined;
-    const containerPoint = centre ? map.latLngToContainerPoint(centre) : containerPointOf(map, originalEvent);
-    const layerPoint = map.containerPointToLayerPoint(containerPoint);
-    const latlng = centre ?? map.layerPointToLatLng(layerPoint);
-    layer.fire(type, { originalEvent, containerPoint, layerPoint, latlng }, true);
-  }
 }
