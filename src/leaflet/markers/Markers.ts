@@ -131,7 +131,7 @@ export class Markers implements ProxyHost {
     const { styles } = styleMarkers(rules.symbols, set, order, whole.totals, totals, this.features);
     const differs = (marker: PlaceMarker) =>
       !!marker.layer.setStyle && !equal(baseStyleOf(rules.style, marker.feature), marker.base);
-    return !equal(styles, symbols.styles) || [...this.#made()].some(differs);
+    return !equal(styles, symbols.styles) || [...set.made.values()].some(differs);
   }
 
   /** Whether `filter` would now accept other markers. */
