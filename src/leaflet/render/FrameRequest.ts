@@ -21,7 +21,12 @@ export class FrameRequest {
   insist(hasWork: boolean): void {
     this.ask();
     this.#timer ??= setTimeout(() => this.#run(performance.now()), document.hidden ? POLL : OVERDUE);
-    if (!hasWork || !document.hidden || this.#task) return;
+    if (hasWork && document.hidden) this.hurry();
+  }
+
+  /** Makes the call as soon as the events that are due have run, unless a frame comes first. */
+  hurry(): void {
+    if (this.#task) return;
     const task: Promise<void> = nextTask().then(() => {
       if (this.#task === task) this.#run(performance.now());
     });

@@ -163,6 +163,8 @@ export class RenderLoop {
     const { isWaiting } = this.#progress;
     if (isWaiting || this.host.tweens.isRunning) this.#request.insist(isWaiting && !isIdle);
     else if (this.#isWatched()) this.#request.ask();
+    // With nothing on screen there is no frame rate to keep, so the time between frames is used too.
+    if (!this.picture && !isIdle) this.#request.hurry();
   }
 
   #onFrame(frameStart: number): void {
