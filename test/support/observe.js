@@ -24,6 +24,8 @@ export function addLegend(layer, map) {
 function legendOf(legend) {
   const copy = legend.getContainer().cloneNode(true);
   copy.querySelector('.leaflet-flowmap-share').remove();
+  // The order of the declarations is that in which they were set.
+  copy.style.cssText = copy.style.cssText.split(/;\s*/).sort().filter(Boolean).join(';');
   return copy.outerHTML.replaceAll(/flowmap-legend-\d+/g, 'swatch');
 }
 
