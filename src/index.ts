@@ -1,7 +1,7 @@
 import { flowsFromTracks } from './data/tracks.js';
 import { CanvasFlowmapLayer, canvasFlowmapLayer } from './leaflet/CanvasFlowmapLayer.js';
 import { register } from './leaflet/versions.js';
-import { getBrightness, isBright } from './style/color.js';
+import { getBrightness, isBright } from './leaflet/brightness.js';
 
 export { CanvasFlowmapLayer, canvasFlowmapLayer, flowsFromTracks, getBrightness, isBright };
 export default CanvasFlowmapLayer;

@@ -50,16 +50,6 @@ export function brightnessOf([r, g, b]: Rgba): number {
 
 export const BRIGHT = 0.7;
 
-/** How bright a CSS colour looks, from 0 for black to 1 for white. */
-export function getBrightness(color: string): number {
-  return brightnessOf(parseColor(color));
-}
-
-/** Whether a CSS colour is bright enough to want a dark outline. */
-export function isBright(color: string): boolean {
-  return getBrightness(color) > BRIGHT;
-}
-
 /** Stops with no position are spread evenly between those that have one. */
 export function makeRamp(stops: readonly (string | { color: string; pos?: number })[]): Ramp {
   const colors = stops.map((stop) => parseColor(typeof stop === 'string' ? stop : stop.color));

@@ -97,6 +97,44 @@ describe('host pages', () => {
     ]);
   });
 
+  it('lend their CSS variables to every option that takes a colour', async () => {
+    const page = await open({ full: true });
+    const seen = await page.evaluate(async () => {
+      document.body.style.setProperty('--brand', 'rgb(0, 200, 100)');
+      const rows = [t.row(100, 100, 500, 300, { n: 5 })];
+      const thick = { lineWidth: 8, strokeStyle: 'red' };
+      const optionsWith = (color) => ({
+        flowColors: { valueField: 'n', flowColors: [color, color] },
+        colors: { canvasBezierStyle: { type: 'continuous', field: 'n', colors: [color], lineWidth: 8 } },
+        gradient: { canvasBezierStyle: t.simple({ ...thick, gradient: ['red', { color, pos: 0.1 }] }) },
+        shadow: { canvasBezierStyle: t.simple({ ...thick, shadowColor: color, shadowBlur: 8 }) },
+        dashes: { animatedCanvasBezierStyle: t.simple({ lineWidth: 8, strokeStyle: color }) },
+        outline: { highlightStyle: { outlineColor: color, outlineWeight: 9 } },
+        circles: { originCircleProperties: t.simple({ radius: 9, fillStyle: color }) },
+        places: { originHighlightStyle: { fillColor: color } },
+        names: { locationLabels: { color } },
+        labels: { flowLabels: { haloColor: color } },
+      });
+      const pictureOf = async (options) => {
+        const layer = (await t.add(rows, options)).seekAnimation(0.5);
+        if (options.highlightStyle ?? options.originHighlightStyle) layer.selectFeaturesForHighlight(rows);
+        await layer.whenRendered();
+        const picture = t.grab('canvas').canvas.toDataURL();
+        layer.remove();
+        return picture;
+      };
+      const wrong = [];
+      for (const name of Object.keys(optionsWith())) {
+        const pictures = [];
+        for (const color of ['var(--brand)', 'rgb(0, 200, 100)', 'black'])
+          pictures.push(await pictureOf(optionsWith(color)[name]));
+        if (pictures[0] !== pictures[1] || pictures[0] === pictures[2]) wrong.push(name);
+      }
+      return { wrong, brightness: L.Flowmap.getBrightness('var(--brand)').toFixed(2) };
+    });
+    expect(seen).to.deep.equal({ wrong: [], brightness: '0.66' });
+  });
+
   it('lend their CSS variables and currentColor to the picture, the legend and the export', async () => {
     const page = await open({ full: true });
     const seen = await page.evaluate(async () => {
