@@ -35,6 +35,7 @@ import type { MarkerStyle } from '../options/types.js';
 import { PageOptions } from './PageOptions.js';
 import type { Settings } from '../options/settings.js';
 import { prefersStillness, Tweens } from './Tweens.js';
+import { watchesLayers } from './versions.js';
 import { isGeographic, viewOf, wraps } from './view.js';
 
 function autoStart(state: State, wantsAnimation: boolean): Patch {
@@ -130,6 +131,7 @@ export class LayerController implements LayerParts, LayerInternals {
     const kind = { isGeographic: isGeographic(map), wraps: wraps(map) };
     this.store.update((state) => ({ ...kind, ...rereadRows({ ...state, ...kind }) }));
     if (this.page.colors.refresh(map.getContainer())) this.setOptions({});
+    if (watchesLayers(map)) this.markers.makeAll();
     this.markers.setMap(map);
   }
 

@@ -14,6 +14,12 @@ export function isHeard(layer: namespace.Layer, type: string): boolean {
   return (layer.listens as (type: string, propagate: boolean) => boolean)(type, true);
 }
 
+/** Whether anybody but Leaflet's own attribution control listens for a map's new layers. */
+export function watchesLayers(map: namespace.Map): boolean {
+  const { _events: listeners } = map as { _events?: Record<string, { ctx?: object }[] | undefined> };
+  return !!listeners?.layeradd?.some(({ ctx }) => !ctx || ctx !== map.attributionControl);
+}
+
 export function containerPointOf(map: namespace.Map, event: MouseEvent): namespace.Point {
   const method = isLeaflet1 ? 'mouseEventToContainerPoint' : 'pointerEventToContainerPoint';
   return map[method as 'mouseEventToContainerPoint'](event);

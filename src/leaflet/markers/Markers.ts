@@ -10,7 +10,7 @@ import { visitAll } from '../../util/messages.js';
 import type { MarkerStyle } from '../../options/types.js';
 import { PaneOrder } from '../PaneOrder.js';
 import type { Settings } from '../../options/settings.js';
-import { isHeard, L } from '../versions.js';
+import { isHeard, L, watchesLayers } from '../versions.js';
 import { wrapper } from '../view.js';
 import type { ProxyHost } from './CircleProxy.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan as Plan } from '../../places/markerPlan.js';
@@ -231,7 +231,9 @@ export class Markers implements ProxyHost {
     const old = before?.set;
     if (set === old) return this.isOnDemand;
     const seesEachLayer =
-      isHeard(this.group, 'layeradd') || this.group.addLayer !== L.GeoJSON.prototype.addLayer;
+      isHeard(this.group, 'layeradd') ||
+      (this.#map && watchesLayers(this.#map)) ||
+      this.group.addLayer !== L.GeoJSON.prototype.addLayer;
     const wereAllMade =
       !this.isOnDemand &&
       old?.table.lineage === set.table.lineage &&

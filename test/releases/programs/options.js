@@ -13,7 +13,7 @@ import {
 } from '../support/kit.js';
 import { fork, line, sample, selected, show, simple, total, NO_MARKERS } from '../support/kit.js';
 import { isSame } from '../support/compare.js';
-import { colorAt, pictureOf, screenOf, TILE } from '../support/pictures.js';
+import { colorAt, measure, pictureOf, screenOf, TILE } from '../support/pictures.js';
 
 const CORE = 'CanvasFlowmapLayer canvasFlowmapLayer getBrightness isBright';
 const OPTIONAL =
@@ -154,6 +154,31 @@ export default {
         return layer.hasLayer(marker) ? `kept, with weight ${marker.options.weight}` : 'replaced';
       });
     },
+
+    'functions that read a variable': given({ brokenIn: '7b967c3' }, async () => {
+      let color = '#f00';
+      const cases = {
+        canvasBezierStyle: () => ({ strokeStyle: color, lineWidth: 6 }),
+        animatedCanvasBezierStyle: () => ({ strokeStyle: color, lineWidth: 6, lineDashOffsetSize: 200 }),
+        originCircleProperties: () => ({ radius: 9, fillStyle: color }),
+        style: () => ({ radius: 9, fillColor: color, fillOpacity: 1 }),
+        pointToLayer: (_, latlng) => L.circleMarker(latlng, { className: color }),
+        curve: (from) => [[from.x, from.y + (color === '#f00' ? 0 : 200)]],
+        filter: () => color === '#f00',
+      };
+      return each(cases, async (callback, name) => {
+        color = '#f00';
+        const map = makeMap({}, TILE);
+        const layer = await show([line(30, 30, 200, 30)], { [name]: callback }, map);
+        const state = async () => {
+          const screen = await rendered(layer).then(() => screenOf(map));
+          return [measure(screen), layer.getLayers()[0]?.options.className];
+        };
+        const before = await state(layer.seekAnimation(0.5));
+        color = '#00f';
+        return isSame(before, await state(layer.setOptions({ [name]: callback }))) ? 'as before' : 'follows';
+      });
+    }),
 
     'options that were changed in place': () => {
       const changes = {
