@@ -1,7 +1,8 @@
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { PlaceTotals } from '../data/PlaceTotals.js';
 import { hasField } from '../data/sources.js';
-import { balanceColors, lookOfPlaces } from '../style/placeLook.js';
+import { balanceColors } from '../style/balance.js';
+import { lookOfPlaces } from '../style/placeLook.js';
 import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../style/renderers.js';
 import type { CircleSymbol } from '../style/types.js';
 import { itemsWhere } from '../util/arrays.js';
