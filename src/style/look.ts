@@ -130,7 +130,12 @@ export function lookOfFlows(field: string, values: Float64Array, theme: Theme, r
   const plain = continuous(field, scale, (t) => flowAt(t, firstRamp), missing);
   const flows = rules.hues || signs.length > 1 ? inHues(plain, hues, flowAt) : plain;
   return {
-    flows: { ...flows, signs, fit: [flows.fit, crowd, fade, widthAt(1), signs, rules.hub, hues.key?.fit] },
+    flows: {
+      ...flows,
+      signs,
+      range: [least, most] as [number, number],
+      fit: [flows.fit, least, most, crowd, fade, widthAt(1), signs, rules.hub, hues.key?.fit],
+    },
     dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),
   };
 }

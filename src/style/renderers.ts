@@ -49,6 +49,8 @@ export interface CompiledRenderer<S> {
   scale?: Scale;
   /** If the scale is one of magnitudes: the signs that the data has, and the symbol for a value with its sign. */
   signs?: number[];
+  /** The signed extent of the values that such a scale was fitted to. */
+  range?: [least: number, most: number];
   symbolFor?(value: number): S;
   /** The legend of the colours, if they come from another field. */
   colorKey?: CompiledRenderer<S>;
