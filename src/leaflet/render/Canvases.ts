@@ -1,4 +1,5 @@
 import type { Map as LeafletMap } from 'leaflet';
+import { canPaint } from '../canPaint.js';
 import type { ZoomTarget } from '../view.js';
 import { serveLeafletImage } from './leafletImage.js';
 import { MapCanvas } from './MapCanvas.js';
@@ -12,6 +13,8 @@ export class Canvases {
   #all = new Set<MapCanvas>();
 
   constructor(readonly map: LeafletMap) {
+    // Warns in a simulated DOM, where a map has no size and so may never come to paint.
+    canPaint();
     serveLeafletImage(map);
     this.element.className = 'leaflet-flowmap';
     this.element.style.cssText = 'position:absolute;left:0;top:0;pointer-events:none';
