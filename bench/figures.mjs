@@ -7,6 +7,9 @@ const NOISE = 1.1;
 /** A single timing says nothing of its own spread, so it is given more. */
 const NOISE_OF_ONE_SAMPLE = 1.4;
 
+/** Yielded in place of a row, to let the other build take its next sample. */
+export const TURN = {};
+
 class Figure {
   constructor(samples, unit, { moreIsBetter = false, isSteady = false } = {}) {
     this.samples = [samples].flat();

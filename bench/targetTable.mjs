@@ -1,3 +1,4 @@
+import { TURN } from './figures.mjs';
 import { printHeading, printRow } from './markdown.mjs';
 
 function verdict({ figure, target }, earlier) {
@@ -35,6 +36,7 @@ export async function printTargets(groups, setting, current, earlier) {
     const [rows, earlierRows] = [measure(current, setting), earlier && measure(earlier, setting)];
     for (let row; (row = await nextRow(rows, name));) {
       const before = earlier && (await nextRow(earlierRows, `${name}, ${earlier.name}`))?.figure;
+      if (row === TURN) continue;
       const cells = earlier ? comparison(row.figure, before) : [];
       printRow(row.name, ...verdict(row, before), `${row.figure}`, ...cells, row.detail);
     }

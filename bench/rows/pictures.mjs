@@ -1,6 +1,6 @@
 // How soon a still picture is on screen: the first one, and the one after a zoom.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { atLeast, frames, gain, time } from '../figures.mjs';
+import { atLeast, frames, gain, time, TURN } from '../figures.mjs';
 import { repeat } from '../timing.js';
 
 /** Work that is put off until just after the picture blocks the page no less. */
@@ -40,7 +40,11 @@ export const pictureGroups = {
   async *'new-browser'(session, { routes, title }) {
     for (const scene of ['300', routes]) {
       const sceneText = await scout(session, scene, 'sceneAsText');
-      const runs = await repeat(7, () => loadInNewBrowser(session, sceneText));
+      const runs = [];
+      while (runs.length < 7) {
+        runs.push(await loadInNewBrowser(session, sceneText));
+        yield TURN;
+      }
       yield {
         name: `First picture in a new browser, core script, ${title(scene)}`,
         figure: time(runs.map(({ picture }) => picture)),
