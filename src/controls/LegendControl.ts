@@ -4,6 +4,7 @@ import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { legendOf } from '../state/fitting.js';
+import { shareOf } from '../state/share.js';
 import { toCss } from '../style/rgba.js';
 import type { CompiledRenderer, LegendEntry } from '../style/renderers.js';
 import { makeScale, TOP_LEVEL } from '../style/scales.js';
@@ -31,6 +32,8 @@ export interface LegendMessages {
   more: (count: string) => string;
   /** For when `maxFlows` hides some. `share` is that of the values, as a percentage. */
   shown: (figures: { flows: string; totalFlows: string; share: string }) => string;
+  /** Follows that, for the smaller flows that are drawn because they are highlighted. */
+  highlighted?: (count: string) => string;
 }
 
 export interface LegendOptions extends ControlOptions {
@@ -51,7 +54,7 @@ const MAX_ROWS = 12;
 const WHOLE_ROW = 'grid-column:1/-1';
 const Base: typeof Control = L.Control;
 
-const MESSAGES: LegendMessages = {
+const MESSAGES: Required<LegendMessages> = {
   legend: 'Legend',
   flows: 'Flows',
   origins: 'Origins',
@@ -64,6 +67,7 @@ const MESSAGES: LegendMessages = {
   more: (count) => `and ${count} more`,
   shown: ({ flows, totalFlows, share }) =>
     `The ${flows} largest of ${totalFlows} flows: ${share} of the total`,
+  highlighted: (count) => `Also ${count} highlighted`,
 };
 
 /** How the symbols of one renderer are shown. */
@@ -89,7 +93,7 @@ export class LegendControl extends Base {
   declare options: LegendOptions & Control['options'];
   #layer: CanvasFlowmapLayer;
   #box?: HTMLElement;
-  #messages: LegendMessages;
+  #messages: Required<LegendMessages>;
   #note = make('div', 'max-width:14em;font-size:11px');
 
   constructor(layer: CanvasFlowmapLayer, options?: LegendOptions) {
@@ -98,7 +102,7 @@ export class LegendControl extends Base {
     bindMethods(this, 'onAdd', 'onRemove');
     this.#layer = layer;
     this.#note.className = 'leaflet-flowmap-share';
-    this.#messages = withDefaults(MESSAGES, options?.messages);
+    this.#messages = withDefaults<Required<LegendMessages>>(MESSAGES, options?.messages);
   }
 
   override onAdd(): HTMLElement {
@@ -148,22 +152,31 @@ export class LegendControl extends Base {
   }
 
   #showShare = (): void => {
-    const { locale } = this.options;
-    const mayHide = internalsOf(this.#layer).snapshot.scene.flows.length > this.#limit;
-    const share = mayHide ? this.#layer.getShownShare() : undefined;
-    const hides = share?.flows === this.#limit;
-    this.#note.style.display = hides ? '' : 'none';
-    this.#note.textContent = hides
-      ? this.#messages.shown({
-          flows: share.flows.toLocaleString(locale),
-          totalFlows: share.totalFlows.toLocaleString(locale),
-          share: (share.value / share.totalValue || 0).toLocaleString(locale, {
-            style: 'percent',
-            maximumSignificantDigits: 2,
-          }),
-        })
-      : '';
+    const sentences = this.#shareSentences();
+    this.#note.style.display = sentences.length ? '' : 'none';
+    this.#note.replaceChildren(...sentences.map((sentence) => make('div', '', sentence)));
   };
+
+  /** None unless `maxFlows` hides a flow. */
+  #shareSentences(): string[] {
+    const internals = internalsOf(this.#layer);
+    const { snapshot } = internals;
+    if (snapshot.scene.flows.length <= this.#limit) return [];
+    const { flows, largest } = internals.drawn();
+    if (largest?.length !== this.#limit || flows.length === snapshot.scene.flows.length) return [];
+    const { locale } = this.options;
+    const { totalFlows, value, totalValue } = shareOf(snapshot, largest);
+    const shown = this.#messages.shown({
+      flows: largest.length.toLocaleString(locale),
+      totalFlows: totalFlows.toLocaleString(locale),
+      share: (value / totalValue || 0).toLocaleString(locale, {
+        style: 'percent',
+        maximumSignificantDigits: 2,
+      }),
+    });
+    const further = flows.length - largest.length;
+    return further ? [shown, this.#messages.highlighted(further.toLocaleString(locale))] : [shown];
+  }
 
   *#places(title: string | undefined): Generator<HTMLElement> {
     const internals = internalsOf(this.#layer);

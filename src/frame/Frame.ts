@@ -3,6 +3,7 @@ import { CurveBuilder, type Curves } from '../geometry/CurveBuilder.js';
 import { projectSites, type WorldPoints } from '../layout/worldPoints.js';
 import type { Layout } from '../layout/Layout.js';
 import { Routes } from '../layout/routes.js';
+import type { Drawn } from '../state/share.js';
 import type { ShapeRules } from '../state/State.js';
 import type { Scene } from '../state/scenes.js';
 import { itemsWhere } from '../util/arrays.js';
@@ -12,11 +13,9 @@ import { CurvePlacer, type Radii } from './CurvePlacer.js';
 import { visibleBox, type View } from './View.js';
 
 /** One scene on screen. */
-export interface Part {
+export interface Part extends Drawn {
   scene: Scene;
   curves: Curves;
-  /** The flows in view, bottom first. */
-  flows: Int32Array;
 }
 
 /** What is on screen, or about to be. Painting, picking and export read the same frame. */
@@ -64,19 +63,19 @@ function placedAmong(flows: Int32Array, { curves: { shapes } }: CurvePlacer): In
   return itemsWhere(flows, (flow) => shapes[flow]);
 }
 
-function* flowsInView(placer: CurvePlacer): Work<Int32Array> {
+function* flowsInView(placer: CurvePlacer): Work<Drawn> {
   const { flows } = placer.routes.scene;
   const isInView = placingIn(placer, placer.curves.clip);
   let count = 0;
   yield* inBatches(flows.length, BATCH, (first, stop) => {
     for (let i = first; i < stop; i++) if (isInView(flows[i])) count++;
   });
-  return count === flows.length ? flows : placedAmong(flows, placer);
+  return { flows: count === flows.length ? flows : placedAmong(flows, placer) };
 }
 
-/** The largest flows that cross the map's container, in the scene's order. */
-function* largestInView(placer: CurvePlacer, limit: number): Work<Int32Array> {
-  const { graph, flows } = placer.routes.scene;
+/** The largest flows that cross the map's container, and those that are exempt from the limit. */
+function* largestInView(placer: CurvePlacer, limit: number): Work<Drawn> {
+  const { graph, flows, exempt } = placer.routes.scene;
   const isInView = placingIn(placer, visibleBox(placer.view));
   const isVisible = new Uint8Array(graph.count);
   for (const flow of flows) isVisible[flow] = 1;
@@ -85,7 +84,11 @@ function* largestInView(placer: CurvePlacer, limit: number): Work<Int32Array> {
     if (isVisible[order[i]] && isInView(order[i])) limit--;
     if (i % BATCH === 0) yield;
   }
-  return placedAmong(flows, placer);
+  const largest = placedAmong(flows, placer);
+  if (!exempt) return { flows: largest, largest };
+  const further = itemsWhere(flows, (flow) => exempt[flow] && !placer.curves.shapes[flow]);
+  yield* inBatches(further.length, BATCH, (first, stop) => further.subarray(first, stop).forEach(isInView));
+  return { flows: placedAmong(flows, placer), largest };
 }
 
 /** Measures the legs of tracks, in view or not, so that distances run on from one to the next. */
@@ -124,12 +127,12 @@ export function* composeFrame(inputs: FrameInputs, known?: WorldPoints): Work<Fr
     const placer = yield* placerOf(scene, inputs, world);
     const { curves } = placer;
     const { tracks } = scene.graph;
-    const flows = yield* shape.maxFlows === undefined
+    const { flows, largest } = yield* shape.maxFlows === undefined
       ? flowsInView(placer)
       : largestInView(placer, shape.maxFlows);
     if (tracks)
       curves.legs = yield* measureLegs(placer, tracks, shape.maxFlows === undefined ? scene.flows : flows);
-    parts.push({ scene, curves, flows });
+    parts.push({ scene, curves, flows, largest });
     world = placer.routes.world;
   }
   return { view, shape, radii, layout, world: world!, parts, main: parts.at(-1)! };

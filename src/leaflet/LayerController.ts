@@ -14,7 +14,7 @@ import type { Layout } from '../layout/Layout.js';
 import { addRows, configure, cue, replaceRows, rereadRows, type Patch } from '../state/changes.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
-import { largestOf, shareOf } from '../state/share.js';
+import { largestOf, shareOf, type Drawn } from '../state/share.js';
 import type { State } from '../state/State.js';
 import { Store, type Consequences, type Task } from '../state/Store.js';
 import type { CircleSymbol } from '../style/types.js';
@@ -111,19 +111,21 @@ export class LayerController implements LayerParts, LayerInternals {
     return ended;
   }
 
-  /** With `maxFlows` it depends on the view, and the picture on screen may be of an older one. */
   shownShare(): ShownShare {
+    return shareOf(this.snapshot, this.drawn().flows);
+  }
+
+  /** With `maxFlows` it depends on the view, and the picture on screen may be of an older one. */
+  drawn(): Drawn {
     const { snapshot, map, shownPicture } = this;
     const { scene, state } = snapshot;
     const { shape } = state.settings;
-    if (shape.maxFlows === undefined) return shareOf(snapshot, scene.flows);
-    if (!map) return shareOf(snapshot, largestOf(snapshot, shape.maxFlows));
+    if (shape.maxFlows === undefined) return scene;
+    if (!map) return largestOf(snapshot, shape.maxFlows);
     const [view, shown] = [viewOf(map), shownPicture?.frame];
     const isCurrent = shown?.main.scene === scene && shown.shape === shape && equal(shown.view, view);
-    const frame = isCurrent
-      ? shown
-      : finish(composeFrame({ scenes: [scene], shape, view, layout: shown?.layout }, shown?.world));
-    return shareOf(snapshot, frame.main.flows);
+    if (isCurrent) return shown.main;
+    return finish(composeFrame({ scenes: [scene], shape, view, layout: shown?.layout }, shown?.world)).main;
   }
 
   /** Only now is it known whether a latitude beyond 90° is an error. */

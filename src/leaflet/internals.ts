@@ -8,6 +8,7 @@ import type { Label } from '../geometry/labels.js';
 import type { Layout } from '../layout/Layout.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
+import type { Drawn } from '../state/share.js';
 import { fail } from '../util/messages.js';
 import type { MarkerSymbols } from '../places/markerSymbols.js';
 import type { LatLngLike } from '../data/types.js';
@@ -31,6 +32,8 @@ export interface LayerInternals {
   readonly map?: LeafletMap;
   /** What is on screen, which may be of an older state. */
   readonly shownPicture?: Picture;
+  /** The flows of the present scene that the present view draws. */
+  drawn(): Drawn;
   /** The table's flows behind features or rows. */
   flowsOf(features: unknown): number[];
   readonly markers: Pick<Markers, 'circles' | 'made' | 'group'>;

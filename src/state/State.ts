@@ -91,6 +91,8 @@ export interface State<R extends Rules = Rules> {
   readonly admitsNew: boolean;
   /** The table's flows under the pointer or the keyboard's focus. */
   readonly hovered: readonly number[];
+  /** Unlike the pointer, the keyboard can reach flows that `maxFlows` hides. */
+  readonly isHoverByKeyboard?: boolean;
   readonly filter?: Filter;
   /** `time` and `morph` are new objects for each call that sets them, as each such call has an event. */
   readonly time: { window?: TimeWindow };

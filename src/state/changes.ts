@@ -103,8 +103,8 @@ export function highlight(state: State, flows: number[], mode: SelectionMode): P
   return { highlight: applyMode(state.table, state.highlight, flows, checkMode(mode), ON) };
 }
 
-export function hover({ hovered }: State, flows: number[]): Patch {
-  return { hovered: sameItems(hovered, flows) ? hovered : flows };
+export function hover({ hovered }: State, flows: number[], isHoverByKeyboard = false): Patch {
+  return sameItems(hovered, flows) ? {} : { hovered: flows, isHoverByKeyboard };
 }
 
 export function setWindow({ settings, time }: State, window: TimeWindow | undefined): Patch {

@@ -3,6 +3,7 @@ import type { Positions } from '../data/SiteColumns.js';
 import type { Memo } from '../util/Memo.js';
 import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
 import type { Data } from './deriveData.js';
+import { exemptOf } from './emphasis.js';
 import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
 import { flowsInView, projectAll } from './inView.js';
 import { lanesOf } from './lanes.js';
@@ -70,7 +71,15 @@ export function deriveScenes<R extends Rules>(
   const lanes = settings.shape.fans
     ? memo.run(lanesOf, untimed!, fit.styling.styles, memo.run(stylesOf, fit, untimed!.flows))
     : undefined;
-  const target = memo.run(sceneOf, visible, positions, features, waypoints, lanes);
+  const target = memo.run(
+    sceneOf,
+    visible,
+    positions,
+    features,
+    waypoints,
+    lanes,
+    exemptOf(state, visible, memo),
+  );
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
     : memo.run(together<Scene>, target);

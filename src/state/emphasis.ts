@@ -1,5 +1,7 @@
 import { CHOSEN, forEachWith, ON } from '../data/flags.js';
+import type { Memo } from '../util/Memo.js';
 import type { Visible } from './scenes.js';
+import type { State } from './State.js';
 
 /** Outlined, by selection or under the pointer. */
 export const OUTLINED = 1;
@@ -39,4 +41,19 @@ export function emphasisOf(
   let seen = 0;
   for (let i = 0; marks && i < flows.length; i++) seen |= marks[flows[i]];
   return seen ? { marks, dims: !!(seen & UNDIMMED) } : NO_EMPHASIS;
+}
+
+function singledOut(visible: Visible, highlight: Uint8Array, focused: readonly number[] = []) {
+  return emphasisOf(visible, undefined, highlight, focused).marks;
+}
+
+/** Marks the flows that `maxFlows` must not hide: those that are highlighted, or have the keyboard's focus. */
+export function exemptOf(state: State, visible: Visible, memo: Memo): Uint8Array | undefined {
+  if (state.settings.shape.maxFlows === undefined) return;
+  return memo.settle(
+    singledOut,
+    visible,
+    state.highlight,
+    state.isHoverByKeyboard ? state.hovered : undefined,
+  );
 }

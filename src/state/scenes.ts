@@ -25,6 +25,8 @@ export interface Scene extends Visible {
   waypoints?: Waypoints;
   /** By flow: how far it keeps from the other flows of its pair. */
   lanes?: Float32Array;
+  /** By flow: whether it is drawn even if `maxFlows` has no room for it. */
+  exempt?: Uint8Array;
   /** For the page's functions that shape a flow. */
   features: FeatureFactory;
 }
@@ -59,6 +61,7 @@ export function sceneOf(
   features: FeatureFactory,
   waypoints?: Waypoints,
   lanes?: Float32Array,
+  exempt?: Uint8Array,
 ): Scene {
-  return { ...visible, positions, features, waypoints, lanes };
+  return { ...visible, positions, features, waypoints, lanes, exempt };
 }

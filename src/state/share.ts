@@ -1,6 +1,15 @@
 import type { Flows } from '../data/Flows.js';
 import type { ShownShare } from '../data/types.js';
+import { itemsWhere } from '../util/arrays.js';
 import type { Snapshot } from './deriveScenes.js';
+
+/** The flows of a scene that are drawn. */
+export interface Drawn {
+  /** Bottom first. */
+  flows: Int32Array;
+  /** Under `maxFlows`: those of them that are drawn for their size, and not only for a highlight. */
+  largest?: Int32Array;
+}
 
 const sizeOf = ({ values }: Flows, flow: number) => Math.abs(values[flow]) || 0;
 
@@ -20,13 +29,13 @@ export function shareOf({ present, drawn: selected, scene }: Snapshot, drawn: In
 }
 
 /** The flows that `maxFlows` would leave if all were in view. */
-export function largestOf({ scene: { graph, flows } }: Snapshot, limit: number): Int32Array {
+export function largestOf({ scene: { graph, flows, exempt } }: Snapshot, limit: number): Drawn {
   const isVisible = new Uint8Array(graph.count);
   for (const flow of flows) isVisible[flow] = 1;
-  return limit < 1
-    ? new Int32Array(0)
-    : graph
-        .order()
-        .filter((flow) => isVisible[flow])
-        .slice(-limit);
+  const ranked = itemsWhere(graph.order(), (flow) => isVisible[flow]);
+  const cut = Math.max(0, ranked.length - Math.floor(limit));
+  return {
+    flows: ranked.filter((flow, rank) => rank >= cut || exempt?.[flow]),
+    largest: ranked.subarray(cut),
+  };
 }

@@ -99,7 +99,7 @@ export class Keyboard {
   }
 
   #hover(flows: number[]): void {
-    this.store.update((state) => hover(state, flows));
+    this.store.update((state) => hover(state, flows, true));
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -1,0 +1,68 @@
+import { expect } from 'chai';
+import { canvasFlowmapLayer, createMap, useDom } from '../support/dom.js';
+import { addLegend } from '../support/observe.js';
+import { row, sample } from '../support/rows.js';
+
+const { toSVG } = await import('../../src/export/index.ts');
+
+const pathsIn = (layer) => toSVG(layer).match(/<path/g)?.length ?? 0;
+const noteOf = (legend) =>
+  [...legend.getContainer().querySelector('.leaflet-flowmap-share').children].map((line) => line.textContent);
+
+describe('a highlight under maxFlows', () => {
+  useDom();
+  const OPTIONS = { valueField: 'count', maxFlows: 2 };
+  const ALL = { totalFlows: 4, totalValue: 65 };
+
+  it('adds its flows to the largest, on a map and off it', () => {
+    const layer = canvasFlowmapLayer(sample(), OPTIONS).selectFeaturesForHighlight([row('DA'), row('AC')]);
+    expect(layer.getShownShare()).to.deep.equal({ flows: 3, value: 55, ...ALL });
+    expect(layer.addTo(createMap()).getShownShare()).to.deep.equal({ flows: 3, value: 55, ...ALL });
+    expect(layer.selectFeaturesForHighlight([]).getShownShare()).to.deep.equal({
+      flows: 2,
+      value: 50,
+      ...ALL,
+    });
+  });
+
+  it('is exported', () => {
+    const canvasBezierStyle = { type: 'simple', symbol: {} };
+    const layer = canvasFlowmapLayer(sample(), { ...OPTIONS, canvasBezierStyle, maxFlows: 0 }).addTo(
+      createMap(),
+    );
+    expect(pathsIn(layer)).to.equal(0);
+    expect(pathsIn(layer.selectFeaturesForHighlight([row('DA')]))).to.be.above(0);
+  });
+
+  it('adds none that the filter hides', () => {
+    const layer = canvasFlowmapLayer(sample(), OPTIONS).addTo(createMap());
+    layer.selectFeaturesForHighlight([row('DA')]).setFilter(({ properties }) => properties.count > 5);
+    expect(layer.getShownShare().flows).to.equal(2);
+  });
+
+  it('adds the flow that the keyboard is on', () => {
+    const map = createMap();
+    const layer = canvasFlowmapLayer(sample(), { ...OPTIONS, keyboard: true }).addTo(map);
+    const ring = map.getContainer().querySelector('.leaflet-flowmap-focus');
+    const valueAfter = (key) => {
+      ring.dispatchEvent(new window.KeyboardEvent('keydown', { key }));
+      return layer.getShownShare().value;
+    };
+    // The second largest place is A, with flows of 30, 10 and 5.
+    const keys = ['Home', 'ArrowRight', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter'];
+    expect(keys.map(valueAfter)).to.deep.equal([50, 50, 50, 60, 55, 55]);
+  });
+
+  it('is counted apart from the largest in the legend', async () => {
+    const map = createMap();
+    const layer = canvasFlowmapLayer(sample(), OPTIONS).addTo(map);
+    const legend = addLegend(layer, map);
+    await layer.selectFeaturesForHighlight([row('DA')]).whenRendered();
+    expect(noteOf(legend)).to.deep.equal([
+      'The 2 largest of 4 flows: 77% of the total',
+      'Also 1 highlighted',
+    ]);
+    await layer.selectFeaturesForHighlight(sample()).whenRendered();
+    expect(noteOf(legend)).to.deep.equal([]);
+  });
+});
