@@ -1,13 +1,15 @@
 import { hubAndSpoke } from '../demos/common/hubAndSpoke.js';
-import { longFlows, rawTrips } from './seeded.js';
+import { flowsWithLanes, longFlows, rawTrips } from './seeded.js';
 
 const USA = { center: [38.5, -96], zoom: 4.5 };
 const NEW_YORK = { center: [40.74, -73.95], zoom: 12 };
 
-/** A scene is a number of seeded flows, 'long', 'trips', 'flights', or 'file' for the one given with --data. */
+/** A scene is a number of seeded flows, 'long', 'lanes', 'trips', 'flights', or 'file' for the one given with --data. */
 export async function loadScene(name) {
   if (+name) return { data: hubAndSpoke(+name), view: USA, valueField: 'count', options: {} };
   if (name === 'long') return { data: longFlows(300_000, 3000), view: USA, options: {} };
+  if (name === 'lanes')
+    return { data: flowsWithLanes(1_000_000, 3000), view: USA, valueField: 'count', options: {} };
   if (name === 'trips') return { data: rawTrips(100_000, NEW_YORK.center), view: NEW_YORK, options: {} };
   const blob = await (await fetch(name === 'file' ? '/given-file' : '/data/us-flights.csv')).blob();
   const { data, layerOptions } = await L.Flowmap.readFlows(blob);

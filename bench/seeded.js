@@ -23,6 +23,38 @@ export function longFlows(count, placeCount) {
   return { columns };
 }
 
+/** Corridors as [flows, from, to], each end a [lon, lat]. */
+export const LANES = [
+  [80_000, [-122, 46], [-74, 42]],
+  [16_000, [-119, 36], [-79, 34]],
+  [3200, [-112, 26], [-82, 25]],
+];
+const PLACES_AT_LANE_END = 25;
+
+/** `longFlows` with skewed counts, of which some run in `LANES`, between the places around each end. */
+export function flowsWithLanes(count, placeCount) {
+  const random = seededRandom(4);
+  const { columns } = longFlows(count, placeCount);
+  let [row, id] = [0, placeCount];
+  for (const [flows, ...ends] of LANES) {
+    ['origin', 'destination'].forEach((end, i) => {
+      const places = Array.from({ length: PLACES_AT_LANE_END }, () => ({
+        id: id++,
+        lon: ends[i][0] + 0.8 * (random() - random()),
+        lat: ends[i][1] + 0.6 * (random() - random()),
+      }));
+      for (let flow = row; flow < row + flows; flow++) {
+        const place = places[Math.floor(random() * places.length)];
+        for (const key of ['id', 'lon', 'lat']) columns[`${end}_${key}`][flow] = place[key];
+      }
+    });
+    row += flows;
+  }
+  // A Pareto distribution, as counts of trips have: most are 1 or 2, and a few are in the thousands.
+  columns.count = Float64Array.from({ length: count }, () => Math.floor((1 - random()) ** -0.6));
+  return { columns };
+}
+
 /** Rows of a trip log: no ids, and each end at a position of its own, more often near the city's centre. */
 export function rawTrips(count, [lat, lon]) {
   const random = seededRandom(3);
