@@ -26,6 +26,8 @@ export interface Picture {
   frame: Frame;
   emphasis: Emphasis;
   rules: HighlightRules;
+  /** Once a density is painted: the sums at even steps of its ramp. */
+  densityStops?: number[];
 }
 
 type StrokesOf = (flow: number) => Stroke[];

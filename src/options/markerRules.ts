@@ -46,7 +46,8 @@ export function markerRulesOf(options: Options, theme: Theme): MarkerRules {
   const renderers = [options.originCircleProperties, options.destinationCircleProperties];
   const hasOwnStyle = !!options.style;
   const hasRenderers = renderers.some(Boolean);
-  const sized = (!!options.valueField || balance) && !hasOwnStyle && !hasRenderers;
+  const sized =
+    (!!options.valueField || balance || options.overlap === 'density') && !hasOwnStyle && !hasRenderers;
   const onePerPlace = sized || balance || !!options.cluster;
   const [origin, destination] = sized ? theme.highlightedPlaces : HIGHLIGHT_STYLES;
   return {

@@ -3,6 +3,7 @@ import type { HighlightRules } from '../frame/drawLists.js';
 import type { FlowLabelRules } from '../frame/flowLabels.js';
 import type { AnimationMode } from '../paint/motion.js';
 import type { Rules, ShapeRules } from '../state/State.js';
+import type { DensityRules } from '../style/density.js';
 import type { StyleRules } from '../style/Styling.js';
 import { THEMES, type Theme } from '../style/themes.js';
 import { DEFAULT_EASING, easingNamed } from '../util/easing.js';
@@ -14,6 +15,8 @@ export interface Settings extends Rules {
   /** For code that needs an option as it stands in the table. */
   options: Options;
   highlight: HighlightRules;
+  /** Present if the flows at rest are summed instead of stacked. */
+  density?: DensityRules;
   markers: MarkerRules;
   labels?: Required<LabelOptions> & { flows?: FlowLabelRules };
   motion: { mode: AnimationMode; stagger: number };
@@ -51,7 +54,7 @@ function shapeRulesOf(options: Options): ShapeRules {
 }
 
 function highlightRulesOf(
-  { highlightStyle, highlightSelection }: Options,
+  { highlightStyle, highlightSelection, overlap }: Options,
   style: StyleRules,
 ): HighlightRules {
   const hasLook = style.valueField && !style.renderer;
@@ -59,6 +62,8 @@ function highlightRulesOf(
     // The look's small flows are faint, and a contrasting outline would be all that showed of them.
     ...(hasLook && { outlineColor: style.theme.paper, minAlpha: 0.9 }),
     ...highlightStyle,
+    // Sums have no order that a highlight could keep its place in.
+    raised: highlightStyle.raised || overlap === 'density',
     isSelectionQuiet: highlightStyle.isSelectionQuiet && highlightSelection !== 'outline',
   };
 }
@@ -79,6 +84,7 @@ function labelRulesOf({ locationLabels, flowLabels }: Options, { ink, paper }: T
 export function settingsOf(options: Options): Settings {
   const { valueField, timeField, mergeDuplicates, coordsToLatLng } = options;
   const style = styleRulesOf(options);
+  const density = options.overlap === 'density' ? { colors: style.theme.flows } : undefined;
   return {
     options,
     table: {
@@ -93,7 +99,11 @@ export function settingsOf(options: Options): Settings {
     showsAll: options.pathDisplayMode === 'all',
     selfLoops: options.selfLoops,
     scalesToView: options.scaleTo === 'view',
-    highlightSelection: options.highlightSelection !== 'none',
+    density,
+    // Only selected flows are drawn, so their halos would cover all of a density.
+    highlightSelection: density
+      ? options.highlightSelection === 'outline'
+      : options.highlightSelection !== 'none',
     cluster: options.cluster,
     timing: {
       duration: options.animationDuration,

@@ -15,7 +15,8 @@ import { asGiven, field, flag, limit, size, unlessDefault, word, wordOrOff } fro
 import type { MarkerStyle, MarkerStyleFunction } from './types.js';
 
 /** Whether the layer chooses the flows' symbols itself. */
-const hasLook = (given: Given) => !!given.valueField && !(given.canvasBezierStyle ?? given.pathProperties);
+const hasLook = (given: Given) =>
+  (!!given.valueField || given.overlap === 'density') && !(given.canvasBezierStyle ?? given.pathProperties);
 
 const RENDERER = { hasColors: true, follows: 'load' } as const;
 
@@ -90,6 +91,11 @@ export class OptionTable<Row = unknown> {
    * @see styling.md#one-value
    */
   scaleTo = option({ parse: compound.scaleTo, default: 'data' });
+  /**
+   * Whether flows that overlap `'stack'`, or are summed for each pixel and shaded as a `'density'`.
+   * @see large-data.md#density
+   */
+  overlap = option({ parse: word(['stack', 'density']), default: 'stack' });
   /**
    * The renderer of the curves.
    * @default a red hairline

@@ -2,15 +2,13 @@ import type { Work } from '../util/work.js';
 import { additionsTo } from './additions.js';
 import { Backend } from './Backend.js';
 import type { Content } from './Painter.js';
-import { workOf, type PaintJob } from './PaintJob.js';
+import { workOf, WORTH_A_WORKER, type PaintJob } from './PaintJob.js';
 import { isPortable, WorkerChannel } from './worker/WorkerChannel.js';
 
-/** Less work than this takes a few frames, and the way to a worker and back would only delay it. */
-const WORTH_A_WORKER = 5e6;
 /** This many flows are nearly always more. */
 const SURELY_LARGE = 80_000;
 
-function contentOf(pixels: ArrayBuffer, { sheet }: PaintJob): Content {
+export function contentOf(pixels: ArrayBuffer, { sheet }: Pick<PaintJob, 'sheet'>): Content {
   return {
     present: (target) => target.putImageData(new ImageData(new Uint8ClampedArray(pixels), sheet.width), 0, 0),
   };

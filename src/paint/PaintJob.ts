@@ -40,12 +40,20 @@ export function makeJob(sheet: Sheet, lists: DrawList[], dimmed?: PaintJob['dimm
   return { sheet, painter, dimmed, lists, count };
 }
 
+/** Less work than this takes a few frames, and the way to a worker and back would only delay it. */
+export const WORTH_A_WORKER = 5e6;
 /** Setting up a flow costs about as much as this many pixels of it. */
 const FLOW_COST = 30;
 const SAMPLES = 64;
 
 /** About how many device pixels of line a job has at rest, judged by a few of its flows. */
-export function workOf({ lists, sheet }: PaintJob): number {
+export function workOf({
+  lists,
+  sheet,
+}: {
+  lists: Pick<DrawList, 'curves' | 'flows'>[];
+  sheet: Sheet;
+}): number {
   let work = 0;
   for (const {
     flows,

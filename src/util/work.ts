@@ -80,3 +80,24 @@ export function* inBatches(count: number, size: number, visit: (first: number, s
     visit(first, Math.min(count, first + size));
   }
 }
+
+/** Runs each work until it first waits for another thread, so that those threads work at once, and then to its end. */
+export function* together<T>(works: Work<T>[]): Work<T[]> {
+  try {
+    const results: T[] = [];
+    const waiting: [index: number, wait: Promise<unknown>][] = [];
+    for (const [index, work] of works.entries()) {
+      let step = work.next();
+      for (; !step.done && typeof step.value !== 'object'; step = work.next()) yield step.value;
+      if (step.done) results[index] = step.value;
+      else waiting.push([index, step.value as Promise<unknown>]);
+    }
+    for (const [index, wait] of waiting) {
+      yield wait;
+      results[index] = yield* works[index];
+    }
+    return results;
+  } finally {
+    for (const work of works) work.return(undefined as T);
+  }
+}

@@ -80,6 +80,7 @@ const OPTIONS = {
   curve: ['straight', 'classic', 'greatCircle', 'auto', 'bundled', 'tree'],
   twoWayFlows: ['net', 'sum'],
   parallelFlows: ['fan'],
+  overlap: ['density'],
   scaleTo: ['view'],
   arrow: ['half', false],
   curveBend: [0, 0.3],

@@ -1,11 +1,14 @@
+import { densityJob } from '../../frame/densityJob.js';
 import { baseOpacity, repaintsForHighlight, type Picture } from '../../frame/drawLists.js';
 import { composeFrame, type Frame } from '../../frame/Frame.js';
 import { baseJob, raisedJob } from '../../frame/jobs.js';
 import { reshape } from '../../frame/reshaping.js';
-import { PaintChannel } from '../../paint/PaintChannel.js';
+import { DensityChannel } from '../../paint/density/DensityChannel.js';
+import { contentOf, PaintChannel } from '../../paint/PaintChannel.js';
 import type { Content } from '../../paint/Painter.js';
 import { emphasisOf, type Emphasis } from '../../state/emphasis.js';
 import type { State } from '../../state/State.js';
+import type { DensityRules } from '../../style/density.js';
 import { equal, sameItems } from '../../util/equality.js';
 import { rememberLast } from '../../util/Memo.js';
 import type { Work } from '../../util/work.js';
@@ -49,7 +52,7 @@ export class StillCanvases {
     isSame: sameItems,
   });
   #base?: Base;
-  #channels = { flows: new PaintChannel(), highlights: new PaintChannel() };
+  #channels = { flows: new PaintChannel(), density: new DensityChannel(), highlights: new PaintChannel() };
   #emphasisOf = rememberLast(emphasisOf);
   #raisedJob = rememberLast(raisedJob);
 
@@ -63,7 +66,7 @@ export class StillCanvases {
   differOnlyInView(a: Wanted, b: Wanted): boolean {
     const withHighlight = !this.#base || repaintsForHighlight(this.#base.picture);
     const inputsOf = ({ snapshot: { scenes, state }, radii, layout, reshaping }: Wanted) => {
-      const { shape, highlight, labels } = state.settings;
+      const { shape, highlight, labels, density } = state.settings;
       return [
         scenes,
         radii,
@@ -72,6 +75,7 @@ export class StillCanvases {
         shape,
         highlight,
         labels,
+        density,
         outlinedIn(state),
         ...(withHighlight ? [state.highlight, state.hovered] : []),
       ];
@@ -102,7 +106,7 @@ export class StillCanvases {
 
   *#paintBase({ snapshot, view, radii, layout, reshaping, mayUseWorker }: Wanted): Work {
     const { scenes, scene, state } = snapshot;
-    const { shape, highlight: rules } = state.settings;
+    const { shape, highlight: rules, density } = state.settings;
     if (mayUseWorker && shape.maxFlows === undefined) this.#channels.flows.expect(scene.flows.length);
     yield;
     const settled = yield* composeFrame(
@@ -112,13 +116,31 @@ export class StillCanvases {
     this.composed = settled;
     const frame = reshaping ? yield* reshape(settled, reshaping) : settled;
     const selection = outlinedIn(state);
-    const picture = {
+    const picture: Picture = {
       frame,
       rules,
       emphasis: this.#emphasisOf(scene, selection, state.highlight, state.hovered),
     };
     // If `generateStyles` throws, it does so now, and the old picture stays whole.
     this.#raisedJob(picture);
+    const content = yield* density
+      ? this.#paintDensity(picture, density, mayUseWorker)
+      : this.#paintStack(picture, mayUseWorker);
+    this.#base = { picture, selection, mayUseWorker, show: () => this.canvases.flows.show(view, content) };
+  }
+
+  *#paintDensity(picture: Picture, rules: DensityRules, mayUseWorker: boolean): Work<Content | undefined> {
+    this.#channels.flows.forget();
+    const job = this.canvases.flows.context && densityJob(picture.frame, rules);
+    if (!job) return;
+    yield;
+    const { pixels, stops } = yield* this.#channels.density.paint(job, mayUseWorker);
+    picture.densityStops = stops;
+    return contentOf(pixels.buffer, job);
+  }
+
+  *#paintStack(picture: Picture, mayUseWorker: boolean): Work<Content | undefined> {
+    const { view } = picture.frame;
     const job = baseJob(picture);
     if (!job) this.#channels.flows.forget();
     yield;
@@ -126,9 +148,7 @@ export class StillCanvases {
     // After a pan or a change of data, the old picture is a better stand-in than a rough one.
     const showRough =
       this.shown?.frame.view.zoom === view.zoom ? undefined : (rough: Content) => canvas.show(view, rough);
-    const content =
-      job && canvas.context ? yield* this.#channels.flows.paint(job, mayUseWorker, showRough) : undefined;
-    this.#base = { picture, selection, mayUseWorker, show: () => canvas.show(view, content) };
+    if (job && canvas.context) return yield* this.#channels.flows.paint(job, mayUseWorker, showRough);
   }
 
   *#paintRaised(base: Base, emphasis: Emphasis): Work {

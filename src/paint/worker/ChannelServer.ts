@@ -1,6 +1,7 @@
 import { Clock, sharedTime } from '../../util/Clock.js';
 import { finishInSlices, type Work } from '../../util/work.js';
 import { Backend } from '../Backend.js';
+import { sumFlows } from '../density/summing.js';
 import { traceAnimated } from '../drawing.js';
 import type { Painter } from '../Painter.js';
 import { listsOf } from '../PaintJob.js';
@@ -41,6 +42,9 @@ export class ChannelServer {
       const painting = this.#backend.paint(order.job, undefined, order.wantsRough ? showRough : undefined);
       const painter = await finishInSlices(painting, SLICE, isCurrent);
       if (painter) send(painter, false);
+    } else if (order.type === 'sum') {
+      const sums = await finishInSlices(sumFlows(order.job, order.share), SLICE, isCurrent);
+      if (sums) answer({ pixels: sums.buffer });
     } else if (order.type === 'play') {
       this.#context ??= order.canvas!.getContext('2d')!;
       // The animation before goes on meanwhile.

@@ -3,8 +3,8 @@ import type { Answer, FromWorker, ToWorker } from './messages.js';
 /** main.ts, bundled. The build fills it in. */
 declare const WORKER_SOURCE: string;
 
-/** Curves and dashes each have a worker, so that they can use two cores. All layers share them. */
-export type Role = 'curves' | 'dashes';
+/** Curves and dashes each have a worker, so that they can use two cores, and a density has a second. All layers share them. */
+export type Role = 'curves' | 'more curves' | 'dashes';
 
 const PING_INTERVAL = 500;
 /** A worker that is ended from outside says nothing, so one that misses this many pings in a row is taken for dead. */

@@ -45,14 +45,14 @@ export class WorkerChannel implements Client {
 
   /** Gives undefined if the worker is lost before it answers. Dropping the work cancels the order. */
   *ask(
-    order: Extract<Order, { job: PaintJob }>,
+    order: Extract<Order, { job: object }>,
     onRough?: (pixels: ArrayBuffer) => void,
   ): Work<Answer | undefined> {
     const { job, buffers } = yield* pack(order.job);
-    const gift = order.type === 'play' ? order.canvas : order.spare;
+    const gift = order.type === 'play' ? order.canvas : order.type === 'paint' && order.spare;
     this.#isAsking = true;
     this.#isPlaying ||= order.type === 'play';
-    this.#send({ ...order, job }, gift ? [gift, ...buffers] : buffers);
+    this.#send({ ...order, job } as Order, gift ? [gift, ...buffers] : buffers);
     try {
       while (!this.isLost) {
         const answer = this.#answers.shift();

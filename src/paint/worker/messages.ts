@@ -1,4 +1,5 @@
 import type { Cue } from '../../util/Clock.js';
+import type { DensityJob, Share } from '../density/DensityJob.js';
 import type { Motion } from '../motion.js';
 import type { PaintJob } from '../PaintJob.js';
 
@@ -13,6 +14,7 @@ export interface Animation {
 export type Order =
   /** `spare` is the memory of the last picture, since fresh pages are slow to touch. */
   | { type: 'paint'; job: PaintJob; wantsRough: boolean; spare?: ArrayBuffer }
+  | { type: 'sum'; job: DensityJob; share: Share }
   /** The canvas comes with a channel's first order only. */
   | ({ type: 'play'; canvas?: OffscreenCanvas } & Animation)
   /** Drops the order in hand. With `halt` the animation stops too, and with `close` its memory goes. */
@@ -26,7 +28,7 @@ export interface Address {
 
 /** To 'paint', a rough picture may come before the whole one. To 'play', the answer comes with the first frame. */
 export interface Answer {
-  /** As ImageData holds them, which itself would be copied on the way. */
+  /** As ImageData holds them, which itself would be copied on the way. To 'sum', a 32-bit float for each. */
   pixels?: ArrayBuffer;
   isRough?: boolean;
 }

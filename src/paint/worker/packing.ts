@@ -1,11 +1,10 @@
 import type { Work } from '../../util/work.js';
-import type { PaintJob } from '../PaintJob.js';
 
 /**
  * A copy of a job whose typed arrays can be transferred. Cloning them all with the message would be one long
  * task on each thread, and would take along all of a buffer that an array is only part of.
  */
-export function* pack(job: PaintJob): Work<{ job: PaintJob; buffers: ArrayBuffer[] }> {
+export function* pack<Job>(job: Job): Work<{ job: Job; buffers: ArrayBuffer[] }> {
   const buffers: ArrayBuffer[] = [];
   const copies = new Map<object, unknown>();
   function* copyOf(value: unknown): Work<unknown> {
@@ -23,5 +22,5 @@ export function* pack(job: PaintJob): Work<{ job: PaintJob; buffers: ArrayBuffer
     for (const [key, part] of Object.entries(value)) copy[key] = key === 'looks' ? part : yield* copyOf(part);
     return copy;
   }
-  return { job: (yield* copyOf(job)) as PaintJob, buffers };
+  return { job: (yield* copyOf(job)) as Job, buffers };
 }
