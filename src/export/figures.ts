@@ -1,11 +1,10 @@
 // The markers and labels of a view as plain figures in container pixels, for SVG and for a canvas alike.
-import type { CircleMarker, Layer, Map as LeafletMap, Marker } from 'leaflet';
+import type { Circle, CircleMarker, Layer, LayerGroup, Map as LeafletMap, Marker } from 'leaflet';
 import type { LatLngLike } from '../data/types.js';
 import type { Frame } from '../frame/Frame.js';
 import { copiesOf } from '../frame/View.js';
 import type { XY } from '../geometry/curves.js';
 import { shownMarkers, type LayerInternals } from '../leaflet/internals.js';
-import { L } from '../leaflet/versions.js';
 import type { CircleLook } from '../paint/Circles.js';
 import { lookOf } from '../places/looks.js';
 import { mapOf } from './snapshot.js';
@@ -22,9 +21,15 @@ export type Figure =
   | ({ kind: 'svg'; markup: string } & Rectangle)
   | ({ kind: 'text'; text: string; color: string; fontSize: string; fontFamily: string } & XY);
 
+// Layers are told by their methods, since importing Leaflet's classes would need a window.
+const isGroup = (layer: Layer): layer is LayerGroup => 'getLayers' in layer;
+const hasIcon = (layer: Layer): layer is Marker => 'setIcon' in layer;
+const isCircle = (layer: Layer): layer is CircleMarker => 'getRadius' in layer;
+const isInMetres = (circle: CircleMarker): circle is Circle => 'getBounds' in circle;
+
 /** An L.Circle's own radius is in metres. */
 function radiusOf(map: LeafletMap, circle: CircleMarker): number {
-  if (!(circle instanceof L.Circle)) return circle.getRadius();
+  if (!isInMetres(circle)) return circle.getRadius();
   const centre = circle.getLatLng();
   const west = map.latLngToContainerPoint([centre.lat, circle.getBounds().getWest()]);
   return map.latLngToContainerPoint(centre).distanceTo(west);
@@ -70,9 +75,9 @@ export function markerFigures(internals: LayerInternals, { view, main }: Frame):
       .map((point) => ({ kind: 'circle', ...point, look: internals.withColors(look), place }));
   };
   const figuresOf = (layer: Layer, place: number): Figure[] => {
-    if (layer instanceof L.LayerGroup) return layer.getLayers().flatMap((part) => figuresOf(part, place));
-    if (layer instanceof L.Marker) return iconOf(map, layer);
-    if (!(layer instanceof L.CircleMarker)) return [];
+    if (isGroup(layer)) return layer.getLayers().flatMap((part) => figuresOf(part, place));
+    if (hasIcon(layer)) return iconOf(map, layer);
+    if (!isCircle(layer)) return [];
     return circlesOf(layer.getLatLng(), lookOf(layer.options, radiusOf(map, layer), 0), place);
   };
   return [...shownMarkers(internals)].flatMap(({ at, look, layer, place }) =>

@@ -1,6 +1,6 @@
 import type { Box } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
-import type { Projection } from '../state/State.js';
+import type { Projection, Viewpoint } from '../state/State.js';
 
 /** A shift and a turn, in the order that Canvas and SVG take them. */
 export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -33,6 +33,18 @@ export function toContainer({ container }: View, x: number, y: number): XY {
 /** The box around what the map's container shows of the padded area. */
 export function visibleBox({ width, height, padding }: View): Box {
   return { left: padding.x, top: padding.y, right: width - padding.x, bottom: height - padding.y };
+}
+
+export function viewpointOf(view: View): Viewpoint {
+  const { projection, zoom, origin, scale } = view;
+  const { left, top, right, bottom } = visibleBox(view);
+  const [x, y] = [(own: number) => (origin.x + own) / scale, (own: number) => (origin.y + own) / scale];
+  return {
+    projection,
+    zoom: Math.floor(zoom),
+    exactZoom: zoom,
+    box: { left: x(left), top: y(top), right: x(right), bottom: y(bottom) },
+  };
 }
 
 /** How far to the right each copy of the world lies that a marker near the centre may show on. */

@@ -1,5 +1,6 @@
 import type { GeoJSON, Map as LeafletMap } from 'leaflet';
 import type { Frame } from '../frame/Frame.js';
+import { viewpointOf } from '../frame/View.js';
 import type { Store } from '../state/Store.js';
 import { equal } from '../util/equality.js';
 import { fail, quote } from '../util/messages.js';
@@ -16,7 +17,7 @@ import { RenderLoop } from './render/RenderLoop.js';
 import type { Settings } from '../options/settings.js';
 import type { Tweens } from './Tweens.js';
 import { isHeard } from './versions.js';
-import { viewpointOf } from './view.js';
+import { viewOf } from './view.js';
 
 /** The parts of a layer that exist on and off the map. */
 export interface LayerParts {
@@ -90,7 +91,7 @@ export class MapBinding {
     const { store, markers } = this.parts;
     markers.place();
     if (!isSettled) return this.#paneOrder.follow();
-    const viewpoint = viewpointOf(this.map);
+    const viewpoint = viewpointOf(viewOf(this.map));
     store.update(({ map }) => (equal(map, viewpoint) ? {} : { map: viewpoint }));
   }
 

@@ -1,9 +1,9 @@
+// Leaflet is known here by its types alone, so that the export entry loads where there is no window.
 import type { LatLng, Map as LeafletMap, Point } from 'leaflet';
 import { nearestTurn, type XY } from '../geometry/curves.js';
-import { visibleBox, type View } from '../frame/View.js';
-import type { ShapeRules, Viewpoint } from '../state/State.js';
+import type { View } from '../frame/View.js';
+import type { ShapeRules } from '../state/State.js';
 import { clamp } from '../util/values.js';
-import { L } from './versions.js';
 
 /** The share of the map's size that is drawn beyond each edge. Every frame pays for the whole area. */
 export const PADDING = 0.05;
@@ -49,8 +49,14 @@ export function worldWidth(map: LeafletMap, zoom = map.getZoom()): number {
 }
 
 export function cornersOf(map: LeafletMap): Point[] {
-  const { x, y } = map.getSize();
-  return [new L.Point(0, 0), new L.Point(x, 0), new L.Point(x, y), new L.Point(0, y)];
+  const size = map.getSize();
+  return [size.multiplyBy(0), size.subtract([0, size.y]), size, size.subtract([size.x, 0])];
+}
+
+/** A copy of the first point, with each coordinate replaced by the least or the greatest of them all. */
+function extreme(points: Point[], pick: (...values: number[]) => number): Point {
+  const [x, y] = [pick(...points.map((point) => point.x)), pick(...points.map((point) => point.y))];
+  return Object.assign(points[0].clone(), { x, y });
 }
 
 /** @param wantedRatio Default: the screen's. */
@@ -61,15 +67,15 @@ export function viewOf(map: LeafletMap, wantedRatio?: number): View {
   // The container's x axis among the layers.
   const axis = map.containerPointToLayerPoint([1, 0]).subtract(corners[0]);
   const isTurned = Math.abs(axis.y) > 1e-9 || axis.x < 0;
-  const box = new L.Bounds(isTurned ? corners.flatMap((corner) => [corner.floor(), corner.ceil()]) : corners);
-  const extent = isTurned ? box.getSize() : size;
+  const least = isTurned ? extreme(corners, Math.min).floor() : corners[0];
+  const extent = isTurned ? extreme(corners, Math.max).ceil().subtract(least) : size;
   const { ratio, padding: share } = fitCanvas(extent, wantedRatio);
   // Whole device pixels, or the browser would resample the canvas and blur it.
   const snap = (length: number) => Math.ceil(length * ratio) / ratio;
   const padding = { x: snap(extent.x * share), y: snap(extent.y * share) };
   const [cos, sin] = isTurned ? [axis.x, axis.y] : [1, 0];
-  const { x, y } = box.min!.subtract(corners[0]).subtract([padding.x, padding.y]);
-  const corner = box.min!.add(map.getPixelOrigin());
+  const { x, y } = least.subtract(corners[0]).subtract([padding.x, padding.y]);
+  const corner = least.add(map.getPixelOrigin());
   return {
     zoom,
     ratio,
@@ -85,19 +91,6 @@ export function viewOf(map: LeafletMap, wantedRatio?: number): View {
     worldWidth: worldWidth(map, zoom),
     projection: map.options.crs!,
     scale: map.getZoomScale(zoom, 0),
-  };
-}
-
-export function viewpointOf(map: LeafletMap): Viewpoint {
-  const view = viewOf(map);
-  const { projection, zoom, origin, scale } = view;
-  const { left, top, right, bottom } = visibleBox(view);
-  const [x, y] = [(own: number) => (origin.x + own) / scale, (own: number) => (origin.y + own) / scale];
-  return {
-    projection,
-    zoom: Math.floor(zoom),
-    exactZoom: zoom,
-    box: { left: x(left), top: y(top), right: x(right), bottom: y(bottom) },
   };
 }
 

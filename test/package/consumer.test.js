@@ -82,6 +82,12 @@ describe('the package, installed outside the checkout', function () {
       expect(run(app, 'node', `--input-type=${type}`, '-e', use(load))).to.equal('trips 2 2\n');
   });
 
+  it('loads the export entry in plain Node, by import and by require', () => {
+    const use = (load) => `(async () => console.log(typeof (${load}('leaflet-flowmap/export')).toSVG))()`;
+    for (const [type, load] of Object.entries({ module: 'await import', commonjs: 'require' }))
+      expect(run(app, 'node', `--input-type=${type}`, '-e', use(load))).to.equal('function\n');
+  });
+
   it('lets a bundler leave the heavy readers and the countries for later', async () => {
     const entryPoints = [join(app, 'node_modules/leaflet-flowmap/dist/esm/csv.js')];
     const { metafile } = await build({
