@@ -13,6 +13,7 @@ const LAYERS = [
   'frame',
   'options',
   'places',
+  'picture',
 ];
 const OPTIONAL = ['csv', 'controls', 'edit', 'export'];
 const OUTER = ['leaflet', 'viewer', ...OPTIONAL];
@@ -40,6 +41,10 @@ export default ts.config(
       ],
     },
   })),
+  {
+    files: ['src/picture/**'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'getComputedStyle'] },
+  },
   {
     files: ['src/leaflet/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: OPTIONAL.map((entry) => `**/${entry}/*`) }] },

@@ -13,7 +13,7 @@ import { CurveBuilder } from '../geometry/CurveBuilder.js';
 import type { Scene } from '../state/scenes.js';
 import { equal } from '../util/equality.js';
 import { finish } from '../util/work.js';
-import { mapOf } from './snapshot.js';
+import { mapOf } from './stillOfLayer.js';
 
 export interface SampleOptions {
   /** The least distance between points along the curve, in pixels. Default 10. */

@@ -1,21 +1,22 @@
 import { drawCircle } from '../paint/canvas/circles.js';
 import { drawLabels } from '../paint/canvas/labels.js';
-import type { Frame } from '../frame/Frame.js';
-import type { LayerInternals } from '../leaflet/internals.js';
 import { element, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { warn } from '../util/messages.js';
-import { markerFigures, type Figure } from './figures.js';
+import type { Figure } from '../picture/figures.js';
+import type { Still } from '../picture/Still.js';
 
 type Context = CanvasRenderingContext2D;
 
 /** Drawing an image from another origin would make the browser refuse to give out the whole picture. */
-function isReadable(image: HTMLImageElement): boolean {
+function ifReadable(source: object): HTMLImageElement | undefined {
+  const image = source as HTMLImageElement;
   try {
     const probe = document.createElement('canvas').getContext('2d')!;
     probe.drawImage(image, 0, 0, 1, 1);
-    return !!probe.getImageData(0, 0, 1, 1);
+    probe.getImageData(0, 0, 1, 1);
+    return image;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
@@ -37,39 +38,34 @@ async function imageOf({
   );
 }
 
-/** Takes the markers and labels as they are now, and gives a function that draws them in container pixels. */
-export function capturePlaces(internals: LayerInternals, frame: Frame): (context: Context) => Promise<void> {
-  const figures = markerFigures(internals, frame);
-  const { labels: style } = internals.snapshot.state.settings;
-  const labels = internals.labelsOf(frame);
-  return async (context) => {
-    let omitted = 0;
-    for (const figure of figures) {
-      context.globalAlpha = 1;
-      if (figure.kind === 'circle') {
-        drawCircle(context, figure.x, figure.y, figure.look);
-      } else if (figure.kind === 'text') {
-        const pen = {
-          font: `${figure.fontSize} ${figure.fontFamily}`,
-          fillStyle: figure.color,
-          textAlign: 'center',
-        };
-        Object.assign(context, pen).fillText(
-          figure.text,
-          figure.x,
-          figure.y + parseFloat(figure.fontSize) * 0.35,
-        );
-      } else {
-        const image =
-          figure.kind === 'svg' ? await imageOf(figure) : isReadable(figure.image) && figure.image;
-        if (image) context.drawImage(image, figure.x, figure.y, figure.width, figure.height);
-        else omitted++;
-      }
-    }
+/** Draws the markers and labels in container pixels. */
+export async function drawPlaces(context: Context, { figures, labels, state }: Still): Promise<void> {
+  const style = state.settings.labels;
+  let omitted = 0;
+  for (const figure of figures) {
     context.globalAlpha = 1;
-    context.setLineDash([]);
-    if (style) drawLabels(context, labels, style);
-    if (omitted)
-      warn(`the PNG lacks ${omitted} icons, which the page's policy or their origin does not let it read.`);
-  };
+    if (figure.kind === 'circle') {
+      drawCircle(context, figure.x, figure.y, figure.look);
+    } else if (figure.kind === 'text') {
+      const pen = {
+        font: `${figure.fontSize} ${figure.fontFamily}`,
+        fillStyle: figure.color,
+        textAlign: 'center',
+      };
+      Object.assign(context, pen).fillText(
+        figure.text,
+        figure.x,
+        figure.y + parseFloat(figure.fontSize) * 0.35,
+      );
+    } else {
+      const image = await (figure.kind === 'svg' ? imageOf(figure) : ifReadable(figure.image));
+      if (image) context.drawImage(image, figure.x, figure.y, figure.width, figure.height);
+      else omitted++;
+    }
+  }
+  context.globalAlpha = 1;
+  context.setLineDash([]);
+  if (style) drawLabels(context, labels, style);
+  if (omitted)
+    warn(`the PNG lacks ${omitted} icons, which the page's policy or their origin does not let it read.`);
 }

@@ -7,8 +7,8 @@ import { makeJob, sheetOf } from '../paint/PaintJob.js';
 import { finishInSlices } from '../util/work.js';
 import { parseColor } from '../style/color.js';
 import { toCss } from '../style/rgba.js';
-import { capturePlaces } from './placesCanvas.js';
-import { mapOf, snapshot } from './snapshot.js';
+import { drawPlaces } from './placesCanvas.js';
+import { mapOf, stillOfLayer } from './stillOfLayer.js';
 import type { SvgOptions } from './toSVG.js';
 
 export interface PngOptions extends SvgOptions {
@@ -38,17 +38,16 @@ export async function toPNG(layer: CanvasFlowmapLayer, given?: PngOptions): Prom
   const options = given ?? {};
   const internals = internalsOf(layer);
   const scale = requireNumber('scale', options.scale ?? 1, 0.01);
-  const { frame, passes } = snapshot(
+  const still = stillOfLayer(
     internals,
     options.animation ?? true,
     Math.max(scale, window.devicePixelRatio || 1),
   );
-  const view = { ...frame.view, ratio: scale };
+  const view = { ...still.frame.view, ratio: scale };
   const sheet = sheetOf(view);
   const size = mapOf(internals).getSize();
   const { x: width, y: height } = size.multiplyBy(scale).round();
   if (!width || !height) fail('the map has no size, so there is nothing to export.');
-  const drawPlaces = capturePlaces(internals, frame);
 
   const scratch = contextOfSize(sheet.width, sheet.height, scale);
   const output = contextOfSize(width, height, scale);
@@ -58,7 +57,7 @@ export async function toPNG(layer: CanvasFlowmapLayer, given?: PngOptions): Prom
   }
   const [a, b, c, d, e, f] = view.container.matrix;
   const backend = new Backend();
-  for (const { lists, opacity, motion } of passes) {
+  for (const { lists, opacity, motion } of still.passes) {
     const job = makeJob(sheet, lists);
     if (!job) continue;
     (await finishInSlices(backend.paint(job, motion), SLICE))!.present(scratch);
@@ -68,7 +67,7 @@ export async function toPNG(layer: CanvasFlowmapLayer, given?: PngOptions): Prom
   }
   backend.release();
   output.setTransform(scale, 0, 0, scale, 0, 0);
-  await drawPlaces(output);
+  await drawPlaces(output, still);
   return (
     (await new Promise<Blob | null>((resolve) => output.canvas.toBlob(resolve))) ??
     fail('the browser could not encode the image.')

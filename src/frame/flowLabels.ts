@@ -1,7 +1,7 @@
 import { ENDS } from '../data/fields.js';
 import type { FlowFeature } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
-import { placeLabels, placeOn, type Label } from '../geometry/labels.js';
+import { placeLabels, placeOn, type Label, type TextSize } from '../geometry/labels.js';
 import type { Occupancy } from '../geometry/Occupancy.js';
 import { Spot } from '../geometry/ScreenPaths.js';
 import { ListTracer } from '../paint/ListTracer.js';
@@ -25,8 +25,6 @@ function valueText(value: number): string | undefined {
   );
 }
 
-type Measure = { height: number; measure(text: string): number };
-
 /** The points of a flow that a text of some width may lie on. */
 function pointsOn({ view, main }: Frame, flow: number, width: number): XY[] {
   const tracer = new ListTracer({ curves: main.curves, flows: Int32Array.of(flow) }, 1);
@@ -48,7 +46,7 @@ function labelOf(
   flow: number,
   text: string,
   occupancy: Occupancy,
-  { height, measure }: Measure,
+  { height, measure }: TextSize,
 ): Label | undefined {
   const { view, main, layout, radii = [] } = frame;
   const ends = ENDS.map((end) => main.scene.graph.placeAt(flow, end));
@@ -74,7 +72,7 @@ export function layOutFlowLabels(
   frame: Frame,
   flows: Int32Array,
   occupancy: Occupancy,
-  rules: FlowLabelRules & Measure,
+  rules: FlowLabelRules & TextSize,
 ): Label[] {
   const { features, graph } = frame.main.scene;
   const labels: Label[] = [];

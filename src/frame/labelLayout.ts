@@ -1,5 +1,5 @@
 import { ENDS } from '../data/fields.js';
-import { placeLabels, type Label, type LabelAnchor } from '../geometry/labels.js';
+import { placeLabels, type Label, type LabelAnchor, type TextSize } from '../geometry/labels.js';
 import { BLOCKED, Occupancy } from '../geometry/Occupancy.js';
 import { Spot } from '../geometry/ScreenPaths.js';
 import { ListTracer } from '../paint/ListTracer.js';
@@ -11,14 +11,14 @@ import type { Frame } from './Frame.js';
 import { copiesOf, toContainer } from './View.js';
 
 export interface LabelRules {
+  font: string;
   /** The most places to name. */
   max: number;
   flows?: FlowLabelRules;
-  /** Whether to name only the ends of the flows in the frame. */
-  followsFlows: boolean;
-  height: number;
-  measure(text: string): number;
 }
+
+/** Tells how large text is in a CSS font. */
+export type Measurer = (font: string) => TextSize;
 
 /** Smaller markers are dots, of which a crowded map has too many to avoid them all. */
 const SOLID_RADIUS = 3;
@@ -86,15 +86,12 @@ function addFlows(occupancy: Occupancy, frame: Frame, flows: Int32Array): void {
   }
 }
 
-function* anchorsOf(
-  { view, main, radii }: Frame,
-  { state, totals }: Data,
-  rules: LabelRules,
-): Generator<LabelAnchor> {
+function* anchorsOf({ view, main, radii, shape }: Frame, { state, totals }: Data): Generator<LabelAnchor> {
   const { graph } = main.scene;
   const { points } = main.curves;
-  const isDrawn = new Uint8Array(graph.table.sites.count).fill(rules.followsFlows ? 0 : 1);
-  for (const flow of rules.followsFlows ? main.flows : [])
+  const followsFlows = shape.maxFlows !== undefined;
+  const isDrawn = new Uint8Array(graph.table.sites.count).fill(followsFlows ? 0 : 1);
+  for (const flow of followsFlows ? main.flows : [])
     for (const end of ENDS) isDrawn[graph.placeAt(flow, end)] = 1;
   for (const place of rankPlaces(totals)) {
     if (!isDrawn[place]) continue;
@@ -109,17 +106,18 @@ function* anchorsOf(
 }
 
 /** The names of a frame's places and the labels of its flows, in pixels of the map's container. */
-export function layOutLabels(frame: Frame, data: Data, rules: LabelRules): Label[] {
+export function layOutLabels(frame: Frame, data: Data, rules: LabelRules, measurer: Measurer): Label[] {
+  const text = measurer(rules.font);
   const { size } = frame.view.container;
   const occupancy = new Occupancy(size.x, size.y);
   addMarkers(occupancy, frame);
   const flows = mainFlowsOf(frame);
   addFlows(occupancy, frame, flows);
-  const anchors = rules.max ? anchorsOf(frame, data, rules) : [];
-  const places = placeLabels(anchors, occupancy, rules.height, rules.max, rules.measure);
+  const anchors = rules.max ? anchorsOf(frame, data) : [];
+  const places = placeLabels(anchors, occupancy, text.height, rules.max, text.measure);
   if (!rules.flows) return places;
   const { graph } = frame.main.scene;
   const largest =
     graph.table.valueField || !graph.isTable ? frame.main.flows.slice(-rules.flows.max * 3).reverse() : flows;
-  return places.concat(layOutFlowLabels(frame, largest, occupancy, { ...rules, ...rules.flows }));
+  return places.concat(layOutFlowLabels(frame, largest, occupancy, { ...text, ...rules.flows }));
 }

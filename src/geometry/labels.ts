@@ -16,6 +16,12 @@ export interface Label extends Box {
   haloWidth: number;
 }
 
+/** The size of text in one font, in pixels. */
+export interface TextSize {
+  height: number;
+  measure(text: string): number;
+}
+
 export const HALO_WIDTH = 3;
 /** Wide enough that the line does not show between the letters. */
 const HALO_ON_LINE = 5;

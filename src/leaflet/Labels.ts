@@ -1,6 +1,5 @@
 import type { Frame } from '../frame/Frame.js';
-import { layOutLabels } from '../frame/labelLayout.js';
-import type { Label } from '../geometry/labels.js';
+import { layOutLabels, type Measurer } from '../frame/labelLayout.js';
 import { clear } from '../paint/canvas/clear.js';
 import { drawLabels } from '../paint/canvas/labels.js';
 import type { Snapshot } from '../state/deriveScenes.js';
@@ -26,23 +25,22 @@ export class Labels {
     this.canvases.delete(this.#canvas);
   }
 
-  layout(frame: Frame, snapshot: Snapshot<Settings>): Label[] {
+  /** Absent where there is no canvas to measure with. */
+  get measurer(): Measurer | undefined {
     const { context } = this.#canvas;
-    if (!context) return [];
-    const { labels, shape } = snapshot.state.settings;
-    context.font = labels!.font;
-    return layOutLabels(frame, snapshot, {
-      max: labels!.max,
-      flows: labels!.flows,
-      followsFlows: shape.maxFlows !== undefined,
-      height: +(/([\d.]+)px/.exec(context.font)?.[1] ?? 12),
-      measure: (text) => context.measureText(text).width,
-    });
+    if (!context) return;
+    return (font) => {
+      context.font = font;
+      const height = +(/([\d.]+)px/.exec(context.font)?.[1] ?? 12);
+      return { height, measure: (text) => context.measureText(text).width };
+    };
   }
 
   draw(frame: Frame, snapshot: Snapshot<Settings>): void {
     const { view } = frame;
-    const labels = this.layout(frame, snapshot);
+    const { measurer } = this;
+    const rules = snapshot.state.settings.labels!;
+    const labels = measurer ? layOutLabels(frame, snapshot, rules, measurer) : [];
     const [a, b, c, d, e, f] = view.container.matrix;
     this.#canvas.show(view, {
       present(context) {
@@ -51,7 +49,7 @@ export class Labels {
         // The way back from the container, so that the text is level on a map that is turned.
         context.transform(a, c, b, d, 0, 0);
         context.translate(-e, -f);
-        drawLabels(context, labels, snapshot.state.settings.labels!);
+        drawLabels(context, labels, rules);
       },
     });
   }

@@ -6,9 +6,9 @@ import type { RowSource } from '../data/sources.js';
 import type { ShownShare } from '../data/types.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
-import { composeFrame, type Frame } from '../frame/Frame.js';
+import { composeFrame } from '../frame/Frame.js';
 import type { Reshaping } from '../frame/reshaping.js';
-import type { Label } from '../geometry/labels.js';
+import type { Measurer } from '../frame/labelLayout.js';
 import { findLayout } from '../layout/findLayout.js';
 import type { Layout } from '../layout/Layout.js';
 import { addRows, configure, cue, replaceRows, rereadRows, type Patch } from '../state/changes.js';
@@ -208,8 +208,8 @@ export class LayerController implements LayerParts, LayerInternals {
     return this.binding?.loop.reshaping;
   }
 
-  labelsOf(frame: Frame): Label[] {
-    return this.binding?.labels?.layout(frame, this.snapshot) ?? [];
+  get measurer(): Measurer | undefined {
+    return this.binding?.labels?.measurer;
   }
 
   setEdits(edits: Edits): void {

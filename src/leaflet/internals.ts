@@ -2,9 +2,8 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
-import type { Frame } from '../frame/Frame.js';
+import type { Measurer } from '../frame/labelLayout.js';
 import type { Reshaping } from '../frame/reshaping.js';
-import type { Label } from '../geometry/labels.js';
 import type { Layout } from '../layout/Layout.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { Edits } from '../state/positions.js';
@@ -46,7 +45,8 @@ export interface LayerInternals {
   layout(): Layout | undefined;
   /** Present while the flows on screen are on their way to those routes. */
   readonly reshaping?: Reshaping;
-  labelsOf(frame: Frame): Label[];
+  /** Present while the layer draws labels. */
+  readonly measurer?: Measurer;
   setEdits(edits: Edits): void;
 }
 

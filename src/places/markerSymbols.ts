@@ -107,3 +107,11 @@ export function styleMarkers(
   });
   return { renderers, sizing, balance, styles };
 }
+
+/** The outer radius of each place's circle for some totals, if circles are sized. */
+export function sizedRadiiOf(
+  { sizing }: MarkerSymbols,
+  { magnitude }: PlaceTotals,
+): Float32Array[] | undefined {
+  return sizing && [Float32Array.from(magnitude, (total) => sizing.symbol(total).radius! + 0.75)];
+}

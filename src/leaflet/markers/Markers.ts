@@ -15,7 +15,7 @@ import { wrapper } from '../view.js';
 import type { ProxyHost } from './CircleProxy.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan as Plan } from '../../places/markerPlan.js';
 import type { MarkerRules } from '../../options/markerRules.js';
-import { styleMarkers, type MarkerSymbols } from '../../places/markerSymbols.js';
+import { sizedRadiiOf, styleMarkers, type MarkerSymbols } from '../../places/markerSymbols.js';
 import { flatCopy, PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
 import { endOfKey, firstFlowOf } from '../../places/keys.js';
 import { listCircles, radiiOf, withChanges, type CircleList } from '../../places/CircleList.js';
@@ -213,11 +213,8 @@ export class Markers implements ProxyHost {
   }
 
   /** The same for circles that are sized by these totals, so that no time or filter changes them. */
-  fullRadii({ magnitude }: PlaceTotals): Float32Array[] {
-    const { sizing } = this.symbols;
-    return sizing
-      ? [Float32Array.from(magnitude, (total) => sizing.symbol(total).radius! + 0.75)]
-      : this.radii();
+  fullRadii(totals: PlaceTotals): Float32Array[] {
+    return sizedRadiiOf(this.symbols, totals) ?? this.radii();
   }
 
   /** The group's layers that exist: the markers from the bottom up, then any that the page has added. */

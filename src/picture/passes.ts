@@ -1,14 +1,11 @@
-import type { Map as LeafletMap } from 'leaflet';
 import { baseLists, baseOpacity, motionLists, raisedLists } from '../frame/drawLists.js';
-import { composeFrame, type Frame } from '../frame/Frame.js';
-import type { LayerInternals } from '../leaflet/internals.js';
-import { viewOf } from '../leaflet/view.js';
+import type { Frame } from '../frame/Frame.js';
+import type { Settings } from '../options/settings.js';
 import type { DrawList } from '../paint/DrawList.js';
 import type { Motion } from '../paint/motion.js';
 import { emphasisOf } from '../state/emphasis.js';
+import type { State } from '../state/State.js';
 import { Clock, sharedTime } from '../util/Clock.js';
-import { fail } from '../util/messages.js';
-import { finish } from '../util/work.js';
 
 /** One group of an exported picture. */
 export interface Pass {
@@ -18,28 +15,11 @@ export interface Pass {
   motion?: Motion;
 }
 
-export function mapOf(internals: LayerInternals): LeafletMap {
-  return internals.map ?? fail('the layer must be on a map to export its view.');
-}
-
-/** The layer's present state, composed afresh: what is on screen may still be an older picture. */
-export function snapshot(
-  internals: LayerInternals,
-  withAnimation: boolean,
-  ratio?: number,
-): { frame: Frame; passes: Pass[] } {
-  const { scenes, scene, state } = internals.snapshot;
+/** The groups that a frame's flows are drawn in, bottom first. */
+export function passesOf(frame: Frame, state: State<Settings>, withAnimation: boolean): Pass[] {
   const { settings, playback } = state;
-  const { shape, highlight: rules } = settings;
-  const frame = finish(
-    composeFrame({
-      scenes,
-      shape,
-      view: viewOf(mapOf(internals), ratio),
-      radii: internals.markerRadii(),
-      layout: internals.layout(),
-    }),
-  );
+  const { scene } = frame.main;
+  const rules = settings.highlight;
   const selection = settings.highlightSelection ? state.selection : undefined;
   const picture = { frame, rules, emphasis: emphasisOf(scene, selection, state.highlight, state.hovered) };
   const passes: Pass[] = [
@@ -56,5 +36,5 @@ export function snapshot(
     passes.push({ name: 'dimmed-animation', lists: dimmed, opacity: rules.dimOpacity, motion });
     passes.push({ name: 'animation', lists: full, opacity: 1, motion });
   }
-  return { frame, passes: passes.filter((pass) => pass.name === 'flows' || pass.lists.length) };
+  return passes.filter((pass) => pass.name === 'flows' || pass.lists.length);
 }

@@ -1,25 +1,10 @@
-// The markers and labels of a view as plain figures in container pixels, for SVG and for a canvas alike.
+// The figures of a layer's markers, with those that Leaflet draws for the page.
 import type { Circle, CircleMarker, Layer, LayerGroup, Map as LeafletMap, Marker } from 'leaflet';
-import type { LatLngLike } from '../data/types.js';
-import type { Frame } from '../frame/Frame.js';
-import { copiesOf } from '../frame/View.js';
-import type { XY } from '../geometry/curves.js';
-import { shownMarkers, type LayerInternals } from '../leaflet/internals.js';
-import type { CircleLook } from '../paint/Circles.js';
+import type { View } from '../frame/View.js';
+import type { LayerInternals } from '../leaflet/internals.js';
+import { circleFigures, markerFigures, type Figure } from '../picture/figures.js';
+import { placeOfKey } from '../places/keys.js';
 import { lookOf } from '../places/looks.js';
-import { mapOf } from './snapshot.js';
-
-export interface Rectangle extends XY {
-  width: number;
-  height: number;
-}
-
-export type Figure =
-  | ({ kind: 'circle'; look: CircleLook; place: number } & XY)
-  | ({ kind: 'image'; image: HTMLImageElement } & Rectangle)
-  /** An icon's inline SVG, with its place in its own attributes. */
-  | ({ kind: 'svg'; markup: string } & Rectangle)
-  | ({ kind: 'text'; text: string; color: string; fontSize: string; fontFamily: string } & XY);
 
 // Layers are told by their methods, since importing Leaflet's classes would need a window.
 const isGroup = (layer: Layer): layer is LayerGroup => 'getLayers' in layer;
@@ -62,25 +47,20 @@ function iconOf(map: LeafletMap, marker: Marker): Figure[] {
     : [];
 }
 
-export function markerFigures(internals: LayerInternals, { view, main }: Frame): Figure[] {
-  const [a, b] = view.container.matrix;
-  const shifts = copiesOf(view, main.curves.repeats).map((shift) => ({ x: a * shift, y: b * shift }));
-  const map = mapOf(internals);
-  const size = map.getSize();
-  const circlesOf = (at: LatLngLike, look: CircleLook, place: number): Figure[] => {
-    const centre = map.latLngToContainerPoint([at.lat, at.lng]);
-    return shifts
-      .map((shift) => ({ x: centre.x + shift.x, y: centre.y + shift.y }))
-      .filter(({ x, y }) => look.radius && Math.min(x, y, size.x - x, size.y - y) > -2 * look.radius)
-      .map((point) => ({ kind: 'circle', ...point, look: internals.withColors(look), place }));
-  };
-  const figuresOf = (layer: Layer, place: number): Figure[] => {
-    if (isGroup(layer)) return layer.getLayers().flatMap((part) => figuresOf(part, place));
+export function layerFigures(internals: LayerInternals, map: LeafletMap, view: View): Figure[] {
+  const { markers } = internals;
+  const figuresOf = (layer: Layer, place: number, shifts: number[]): Figure[] => {
+    if (isGroup(layer)) return layer.getLayers().flatMap((part) => figuresOf(part, place, shifts));
     if (hasIcon(layer)) return iconOf(map, layer);
     if (!isCircle(layer)) return [];
-    return circlesOf(layer.getLatLng(), lookOf(layer.options, radiusOf(map, layer), 0), place);
+    const look = lookOf(layer.options, radiusOf(map, layer), 0);
+    return circleFigures(map.latLngToContainerPoint(layer.getLatLng()), look, place, view, shifts);
   };
-  return [...shownMarkers(internals)].flatMap(({ at, look, layer, place }) =>
-    look ? circlesOf(at, look, place) : figuresOf(layer!, place),
+  const figures = markerFigures(markers.circles, view, (key, shifts) => {
+    const { layer } = markers.made(key)!;
+    return map.hasLayer(layer) ? figuresOf(layer, placeOfKey(key), shifts) : [];
+  });
+  return figures.map((figure) =>
+    figure.kind === 'circle' ? { ...figure, look: internals.withColors(figure.look) } : figure,
   );
 }

@@ -1,10 +1,10 @@
-import type { Frame } from '../frame/Frame.js';
 import { HALO_WIDTH } from '../geometry/labels.js';
-import type { LayerInternals } from '../leaflet/internals.js';
 import { circleAttributes, colored } from '../paint/svg/circles.js';
 import { element, escape } from '../paint/svg/markup.js';
-import { markerFigures, type Figure } from './figures.js';
 import { mix } from '../util/values.js';
+import type { Figure } from './figures.js';
+import { fontAttributes } from './font.js';
+import type { Still } from './Still.js';
 
 function figureSvg(figure: Figure, nameOf: (place: number) => string): string {
   const { x, y } = figure;
@@ -34,13 +34,10 @@ function figureSvg(figure: Figure, nameOf: (place: number) => string): string {
 /** Another program may pick a wider font, and the text must then grow away from its marker. */
 const ANCHORS = [undefined, 'middle', 'end'];
 
-function labelsSvg(internals: LayerInternals, frame: Frame): string {
-  const { labels } = internals.snapshot.state.settings;
-  if (!labels) return '';
-  const { font, color, haloColor } = labels;
-  const { style } = document.createElement('span');
-  style.font = font;
-  const texts = internals.labelsOf(frame).map(({ left, right, baseline, anchor, haloWidth, text }) =>
+function labelsSvg({ state, labels }: Still): string {
+  if (!state.settings.labels) return '';
+  const { font, color, haloColor } = state.settings.labels;
+  const texts = labels.map(({ left, right, baseline, anchor, haloWidth, text }) =>
     element(
       'text',
       {
@@ -52,26 +49,23 @@ function labelsSvg(internals: LayerInternals, frame: Frame): string {
       escape(text),
     ),
   );
-  const face = {
-    'font-family': style.fontFamily,
-    'font-size': style.fontSize,
-    'font-weight': style.fontWeight,
-    'font-style': style.fontStyle,
-  };
   const halo = {
     ...colored('stroke', haloColor),
     'stroke-width': HALO_WIDTH,
     'stroke-linejoin': 'round',
     'paint-order': 'stroke',
   };
-  return element('g', { id: 'labels', ...face, ...colored('fill', color), ...halo }, texts.join(''));
+  return element(
+    'g',
+    { id: 'labels', ...fontAttributes(font), ...colored('fill', color), ...halo },
+    texts.join(''),
+  );
 }
 
 /** The markers and labels, in container pixels. */
-export function placesSvg(internals: LayerInternals, frame: Frame): string {
-  const { table } = internals.snapshot.state;
-  const markers = markerFigures(internals, frame).map((figure) =>
-    figureSvg(figure, (place) => table.placeName(place)),
+export function placesSvg(still: Still): string {
+  const markers = still.figures.map((figure) =>
+    figureSvg(figure, (place) => still.state.table.placeName(place)),
   );
-  return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(internals, frame);
+  return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(still);
 }

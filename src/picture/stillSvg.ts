@@ -1,0 +1,43 @@
+import { drawLists } from '../paint/drawing.js';
+import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg/markup.js';
+import { SvgPen } from '../paint/svg/SvgPen.js';
+import { parseColor } from '../style/color.js';
+import { finish } from '../util/work.js';
+import { placesSvg } from './placesSvg.js';
+import type { Still } from './Still.js';
+import { withUniqueIds } from './uniqueIds.js';
+
+/** An SVG document. @param background A CSS colour behind everything. */
+export function stillSvg(still: Still, background?: string): string {
+  const { frame, passes } = still;
+  const { matrix, size } = frame.view.container;
+  const { x: width, y: height } = size;
+  const pen = new SvgPen('flowmap');
+  const shared = {
+    transform:
+      matrix[0] === 1
+        ? `translate(${numbers(matrix.slice(4))})`
+        : `matrix(${matrix.map((n) => +n.toFixed(6)).join(' ')})`,
+    fill: 'none',
+    'stroke-linejoin': 'round',
+  };
+  const groups = passes.map(({ name, lists, opacity, motion }) => {
+    finish(drawLists(pen, lists, motion));
+    return element('g', { id: name, ...shared, opacity: opacity < 1 ? opacity : undefined }, pen.take());
+  });
+  const content = [
+    pen.definitions.length ? element('defs', {}, pen.definitions.join('')) : '',
+    background
+      ? element('rect', {
+          id: 'background',
+          width,
+          height,
+          ...paint('fill', parseColor(background)),
+        })
+      : '',
+    ...groups,
+    placesSvg(still),
+  ];
+  const root = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${width} ${height}` };
+  return withUniqueIds(element('svg', root, `\n${content.join('')}`));
+}
