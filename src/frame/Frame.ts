@@ -1,5 +1,6 @@
 import type { Box, Chain } from '../geometry/Chain.js';
 import { CurveBuilder, type Curves } from '../geometry/CurveBuilder.js';
+import type { XY } from '../geometry/curves.js';
 import { projectSites, type WorldPoints } from '../layout/worldPoints.js';
 import type { Layout } from '../layout/Layout.js';
 import { Routes } from '../layout/routes.js';
@@ -10,7 +11,7 @@ import { itemsWhere } from '../util/arrays.js';
 import { sameItems } from '../util/equality.js';
 import { finish, inBatches, type Work } from '../util/work.js';
 import { CurvePlacer, type Radii } from './CurvePlacer.js';
-import { visibleBox, type View } from './View.js';
+import { copiesOf, toContainer, visibleBox, type View } from './View.js';
 
 /** One scene on screen. */
 export interface Part extends Drawn {
@@ -42,12 +43,25 @@ export interface FrameInputs {
 /** Few enough for a curve function of the page, or great circles. */
 const BATCH = 512;
 
-/** Makes a test of whether a flow crosses a box. A flow that does stays placed. */
+/** By site: 1 if the map's container shows it, on any copy of the world that is drawn. */
+function sitesInView({ curves: { points, repeats }, view }: CurvePlacer): Uint8Array {
+  const { size } = view.container;
+  const copies = copiesOf(view, repeats);
+  const isInside = ({ x, y }: XY) => x >= 0 && x <= size.x && y >= 0 && y <= size.y;
+  const isShown = (site: number) =>
+    copies.some((shift) => isInside(toContainer(view, points[site * 2] + shift, points[site * 2 + 1])));
+  return new Uint8Array(points.length / 2).map((_, site) => +isShown(site));
+}
+
+/** Makes a test of whether a flow has enough ends in view and crosses a box. A flow that passes stays placed. */
 function placingIn(placer: CurvePlacer, box: Box): (flow: number) => boolean {
   const builder = new CurveBuilder(placer.curves);
   const { ends, points } = placer.curves;
   const crosses = (chain: Chain) => chain.crosses(box);
+  const { endsInView } = placer.routes.rules;
+  const shown = endsInView ? sitesInView(placer) : undefined;
   return (flow) => {
+    if (shown && shown[ends[0][flow]] + shown[ends[1][flow]] < endsInView) return false;
     if (!placer.place(flow)) return false;
     const x = points[ends[0][flow] * 2];
     const y = points[ends[0][flow] * 2 + 1];

@@ -116,7 +116,7 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
     });
   }
 
-  /** How much of what the filter and the time leave is drawn, after the selection and `maxFlows`. */
+  /** How much of what the filter and the time leave is drawn, after the selection, `endsInView` and `maxFlows`. */
   getShownShare(): ShownShare {
     return this._flowmap().shownShare();
   }

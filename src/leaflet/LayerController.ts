@@ -115,13 +115,13 @@ export class LayerController implements LayerParts, LayerInternals {
     return shareOf(this.snapshot, this.drawn().flows);
   }
 
-  /** With `maxFlows` it depends on the view, and the picture on screen may be of an older one. */
+  /** With `maxFlows` or `endsInView` it depends on the view, and the picture on screen may be of an older one. */
   drawn(): Drawn {
     const { snapshot, map, shownPicture } = this;
     const { scene, state } = snapshot;
     const { shape } = state.settings;
-    if (shape.maxFlows === undefined) return scene;
-    if (!map) return largestOf(snapshot, shape.maxFlows);
+    if (shape.maxFlows === undefined && !(map && shape.endsInView)) return scene;
+    if (!map) return largestOf(snapshot, shape.maxFlows!);
     const [view, shown] = [viewOf(map), shownPicture?.frame];
     const isCurrent = shown?.main.scene === scene && shown.shape === shape && equal(shown.view, view);
     if (isCurrent) return shown.main;

@@ -52,6 +52,8 @@ export function bend<Row>(value: number | ((feature: FlowFeature<Row>) => number
 export const scaleTo = (value: 'data' | 'view') =>
   oneOf('scaleTo', value || 'data', ['data', 'view'] as const);
 
+export const endsInView = (value: 0 | 1 | 2) => oneOf('endsInView', value, [0, 1, 2] as const);
+
 export const parallelFlows = (value: 'stack' | 'fan') =>
   oneOf('parallelFlows', value || 'stack', ['stack', 'fan'] as const);
 

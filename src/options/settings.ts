@@ -50,6 +50,7 @@ function shapeRulesOf(options: Options): ShapeRules {
     // A great circle takes the short way by its nature.
     wrap: curve.ofFlows === 'greatCircle' ? 'shortest' : options.wrapAroundCanvas,
     maxFlows: maxFlows === Infinity ? undefined : maxFlows,
+    endsInView: options.endsInView,
   };
 }
 

@@ -61,6 +61,11 @@ export class OptionTable<Row = unknown> {
    */
   maxFlows = option({ parse: limit, default: Infinity });
   /**
+   * Draws only the flows that have at least this many ends in view: 0, 1 or 2.
+   * @see dashboards.md#less-at-once
+   */
+  endsInView = option({ parse: compound.endsInView, default: 0 });
+  /**
    * Merges places that are close on screen: `true`, or `{radius, maxZoom}`.
    * @see dashboards.md#less-at-once
    */

@@ -36,6 +36,7 @@ export interface ShapeRules {
   /** 'ends' moves each end to the copy of the world nearest the centre. */
   wrap: 'ends' | 'shortest' | 'none';
   maxFlows?: number;
+  endsInView: 0 | 1 | 2;
 }
 
 /** The options that the derivation goes by, checked. Parts that are equal from one state to the next are identical. */

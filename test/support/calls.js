@@ -86,6 +86,7 @@ const OPTIONS = {
   curveBend: [0, 0.3],
   wrapAroundCanvas: [false, 'shortest'],
   maxFlows: [2],
+  endsInView: [1, 2],
   highlightSelection: [false],
   highlightStyle: [{ raised: false }, { outlineColor: 'gold', dimOpacity: 0.5 }],
   originHighlightStyle: [{ radius: 12, color: 'gold' }],

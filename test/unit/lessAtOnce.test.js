@@ -66,3 +66,55 @@ describe('a highlight under maxFlows', () => {
     expect(noteOf(legend)).to.deep.equal([]);
   });
 });
+
+describe('endsInView', () => {
+  useDom();
+  const between = (origin_lon, destination_lon, count) => ({
+    origin_lon,
+    origin_lat: 0,
+    destination_lon,
+    destination_lat: 0,
+    count,
+  });
+  // The map reaches 35° each way, and the canvas further.
+  const rows = [between(-10, 10, 1), between(0, 37, 10), between(-37, 5, 100), between(-60, 60, 1000)];
+  const valueWith = (options, map = createMap(), data = rows) =>
+    canvasFlowmapLayer(data, { valueField: 'count', ...options })
+      .addTo(map)
+      .getShownShare().value;
+
+  it('leaves the flows with that many ends in the container', () => {
+    expect([undefined, 0, 1, 2].map((endsInView) => valueWith({ endsInView }))).to.deep.equal([
+      1111, 1111, 111, 1,
+    ]);
+  });
+
+  it('comes before maxFlows', () => {
+    expect([1, 2].map((endsInView) => valueWith({ endsInView, maxFlows: 1 }))).to.deep.equal([100, 1]);
+  });
+
+  it('follows the view, and hides nothing off the map', () => {
+    const layer = canvasFlowmapLayer(rows, { valueField: 'count', endsInView: 2 });
+    expect(layer.getShownShare().value).to.equal(1111);
+    const map = createMap().addLayer(layer).setView([0, 10], 3, { animate: false });
+    expect(layer.getShownShare().value).to.equal(11);
+    expect(pathsIn(layer)).to.be.above(0);
+    map.setView([50, 0], 3, { animate: false });
+    expect(pathsIn(layer)).to.equal(0);
+  });
+
+  it('finds ends across the antimeridian, and on other copies of the world', () => {
+    const pacific = [between(170, -170, 1), between(170, 0, 10)];
+    for (const lng of [180, -180, 540]) {
+      const values = [true, 'shortest'].map((wrapAroundCanvas) =>
+        valueWith({ endsInView: 2, wrapAroundCanvas }, createMap({}, [0, lng]), pacific),
+      );
+      expect(values).to.deep.equal([1, 1]);
+    }
+  });
+
+  it('refuses any other value', () => {
+    for (const endsInView of [3, -1, 1.5, true, 'both'])
+      expect(() => canvasFlowmapLayer(rows, { endsInView })).to.throw(/endsInView/);
+  });
+});
