@@ -205,16 +205,18 @@ export class LegendControl extends Base {
       yield section(title ?? messages.total, rows);
     }
     if (balance) {
-      const rowOf = (incoming: number, text: string) =>
-        row(
-          swatch({
-            ...sizing?.symbol(sizing.largest / 8),
-            fillStyle: balance(incoming, 1 - incoming),
-            opacity: 1,
-          }),
-          text,
-        );
-      yield section(messages.balance, [rowOf(0, messages.moreOutgoing), rowOf(1, messages.moreIncoming)]);
+      const { fullShare, fill } = balance;
+      const percent = (share: number) => share.toLocaleString(this.options.locale, { style: 'percent' });
+      const end = `(${fullShare < 1 ? '≥ ' : ''}${percent(fullShare)})`;
+      const rowOf = (outgoing: number, text: string) => {
+        const fillStyle = fill(1 - outgoing, outgoing);
+        return row(swatch({ ...sizing?.symbol(sizing.largest / 8), fillStyle, opacity: 1 }), text);
+      };
+      yield section(messages.balance, [
+        rowOf(fullShare, `${messages.moreOutgoing} ${end}`),
+        rowOf(0.5, percent(0.5)),
+        rowOf(1 - fullShare, `${messages.moreIncoming} ${end}`),
+      ]);
     }
   }
 

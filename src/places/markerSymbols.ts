@@ -1,7 +1,7 @@
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { PlaceTotals } from '../data/PlaceTotals.js';
 import { hasField } from '../data/sources.js';
-import { balanceColors } from '../style/balance.js';
+import { fitBalance, type Balance } from '../style/balance.js';
 import { lookOfPlaces } from '../style/placeLook.js';
 import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../style/renderers.js';
 import type { CircleSymbol } from '../style/types.js';
@@ -18,7 +18,7 @@ export interface MarkerSymbols {
   renderers: (CompiledRenderer<CircleSymbol> | undefined)[];
   /** The circle for a total, if markers are sized, and the largest total of all the data. */
   sizing?: { largest: number; symbol: (total: number) => CircleSymbol };
-  balance?: ReturnType<typeof balanceColors>;
+  balance?: Balance;
   /** By rank; absent if the data has no say. Equal styles are one object. */
   styles?: MarkerStyle[];
 }
@@ -88,7 +88,7 @@ export function styleMarkers(
   const sizing = rules.sizesCircles
     ? { largest, symbol: lookOfPlaces(largest, keys.length, rules.theme) }
     : undefined;
-  const balance = rules.balance ? balanceColors(rules.theme) : undefined;
+  const balance = rules.balance ? fitBalance(rules.theme, whole) : undefined;
 
   const items = itemsOf(set, keys, totals, features);
   const shared = new Map<CircleSymbol, Map<string | undefined, MarkerStyle>>();
@@ -98,7 +98,7 @@ export function styleMarkers(
     const sized = sizing ? totals.used[place] && sizing.symbol(totals.magnitude[place]) : UNCHANGED;
     const symbol = renderer ? renderer.symbols[renderer.classify(items, rank)] : sized;
     if (!symbol) return HIDDEN;
-    const fillStyle = balance?.(totals.incoming[place], totals.outgoing[place]);
+    const fillStyle = balance?.fill(totals.incoming[place], totals.outgoing[place]);
     if (!shared.has(symbol)) shared.set(symbol, new Map());
     const byFill = shared.get(symbol)!;
     if (!byFill.has(fillStyle))

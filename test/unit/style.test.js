@@ -2,7 +2,6 @@ import { expect } from 'chai';
 import { classEdges } from '../../src/style/breaks.ts';
 import { makeRamp, parseColor } from '../../src/style/color.ts';
 import { outlined, widened } from '../../src/style/highlight.ts';
-import { balanceColors } from '../../src/style/balance.ts';
 import { lookOfPlaces } from '../../src/style/placeLook.ts';
 import { lookOfFlows } from '../../src/style/look.ts';
 import { THEMES } from '../../src/style/themes.ts';
@@ -278,12 +277,6 @@ describe('the valueField look', () => {
       8,
       { radius: 1, fillStyle: dark.ink, lineWidth: 0, opacity: 0.55 },
     ]);
-  });
-
-  it('colours a place with no flows as one in balance', () => {
-    const fill = balanceColors(dark);
-    const [incoming, even, outgoing] = dark.balance.map((css) => toCss(parseColor(css)));
-    expect([fill(5, 0), fill(3, 3), fill(0, 0), fill(0, 5)]).to.deep.equal([incoming, even, even, outgoing]);
   });
 });
 
