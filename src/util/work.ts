@@ -52,6 +52,8 @@ export function finish<T>(work: Work<T>): T {
 
 /** Resolves after the events that are due, without the delay that browsers add to nested timers. */
 export function nextTask(): Promise<void> {
+  // jsdom has no channels.
+  if (typeof MessageChannel === 'undefined') return new Promise((resolve) => setTimeout(resolve));
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());
