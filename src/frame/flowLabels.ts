@@ -1,8 +1,8 @@
 import { ENDS } from '../data/fields.js';
 import type { FlowFeature } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
-import { placeLabels, placeOn, type Label, type TextSize } from '../geometry/labels.js';
-import type { Occupancy } from '../geometry/Occupancy.js';
+import type { Disc } from '../geometry/Discs.js';
+import type { LabelPlacer } from '../geometry/LabelPlacer.js';
 import { Spot } from '../geometry/ScreenPaths.js';
 import { ListTracer } from '../paint/ListTracer.js';
 import type { Frame } from './Frame.js';
@@ -41,47 +41,37 @@ function pointsOn({ view, main }: Frame, flow: number, width: number): XY[] {
   return points;
 }
 
-function labelOf(
-  frame: Frame,
-  flow: number,
-  text: string,
-  occupancy: Occupancy,
-  { height, measure }: TextSize,
-): Label | undefined {
-  const { view, main, layout, radii = [] } = frame;
-  const ends = ENDS.map((end) => main.scene.graph.placeAt(flow, end));
-  if (!ends.some((place) => layout?.roots.has(place))) {
-    const width = measure(text);
-    return placeOn(pointsOn(frame, flow, width), text, width, height, occupancy);
-  }
-  // On a trunk it would seem to be the trunk's, so it goes beside the flow's own place.
-  const leaf = layout!.roots.has(ends[0]) ? ends[1] : ends[0];
+/** A place's marker in pixels of the map's container. */
+export function discOf({ view, main, radii }: Frame, place: number): Disc {
   const { points } = main.curves;
-  const radius = Math.max(0, ...radii.map((byPlace) => byPlace[leaf]));
-  return placeLabels(
-    [{ ...toContainer(view, points[leaf * 2], points[leaf * 2 + 1]), radius, text }],
-    occupancy,
-    height,
-    1,
-    measure,
-  )[0];
+  const { x, y } = toContainer(view, points[place * 2], points[place * 2 + 1]);
+  return { x, y, radius: radii ? Math.max(radii[0][place], radii[1][place]) : 0 };
 }
 
-/** Labels on the largest flows of a frame, in pixels of the map's container. @param flows Largest first. */
+/** Returns false if there is no room. */
+function placeLabel(placer: LabelPlacer, frame: Frame, flow: number, text: string): boolean {
+  const { main, layout } = frame;
+  const ends = ENDS.map((end) => main.scene.graph.placeAt(flow, end));
+  if (!ends.some((place) => layout?.roots.has(place)))
+    return placer.placeOn(pointsOn(frame, flow, placer.text.measure(text)), text);
+  // On a trunk it would seem to be the trunk's, so it goes beside the flow's own place.
+  const leaf = discOf(frame, layout!.roots.has(ends[0]) ? ends[1] : ends[0]);
+  return placer.isInside(leaf) && placer.placeBeside(leaf, text);
+}
+
+/** Labels the largest flows of a frame. @param flows Largest first. */
 export function layOutFlowLabels(
+  placer: LabelPlacer,
   frame: Frame,
   flows: Int32Array,
-  occupancy: Occupancy,
-  rules: FlowLabelRules & TextSize,
-): Label[] {
+  rules: FlowLabelRules,
+): void {
   const { features, graph } = frame.main.scene;
-  const labels: Label[] = [];
+  let count = 0;
   // Only the largest get one, so a flow with no room leaves its label to few others.
   for (const flow of flows.subarray(0, rules.max * 3)) {
-    if (labels.length >= rules.max) break;
+    if (count >= rules.max) break;
     const text = rules.text ? rules.text(features.passing(graph, flow)) : valueText(graph.values[flow]);
-    const label = text || text === 0 ? labelOf(frame, flow, String(text), occupancy, rules) : undefined;
-    if (label) labels.push(label);
+    if ((text || text === 0) && placeLabel(placer, frame, flow, String(text))) count++;
   }
-  return labels;
 }

@@ -1,12 +1,13 @@
 import { ENDS } from '../data/fields.js';
-import { placeLabels, type Label, type LabelAnchor, type TextSize } from '../geometry/labels.js';
-import { BLOCKED, Occupancy } from '../geometry/Occupancy.js';
+import { DOT_COST, LabelPlacer } from '../geometry/LabelPlacer.js';
+import type { Label, TextSize } from '../geometry/labels.js';
+import { BLOCKED, type Occupancy } from '../geometry/Occupancy.js';
 import { Spot } from '../geometry/ScreenPaths.js';
 import { ListTracer } from '../paint/ListTracer.js';
 import type { Data } from '../state/deriveData.js';
 import { rankPlaces } from '../state/places.js';
 import { headLength } from '../style/Stroke.js';
-import { layOutFlowLabels, type FlowLabelRules } from './flowLabels.js';
+import { discOf, layOutFlowLabels, type FlowLabelRules } from './flowLabels.js';
 import type { Frame } from './Frame.js';
 import { copiesOf, toContainer } from './View.js';
 
@@ -20,26 +21,38 @@ export interface LabelRules {
 /** Tells how large text is in a CSS font. */
 export type Measurer = (font: string) => TextSize;
 
-/** Smaller markers are dots, of which a crowded map has too many to avoid them all. */
-const SOLID_RADIUS = 3;
-const DOT_COST = 2;
 /** The widest flows are to be kept in sight, and so are the heads of many more. */
 const MAIN_FLOWS = 25;
 const MAIN_FLOW_COST = 8;
+const LESSER_FLOWS = 60;
+const LESSER_FLOW_COST = 4;
 const MAIN_HEADS = 300;
+/** Once the largest places have filled the map, trying thousands of small ones only costs time. */
+const TRIES_FOR_EACH = 10;
+/** Leaders go to the largest places that need one. Many more would be a thicket. */
+const LEAST_LEADERS = 12;
+const SHARE_OF_LEADERS = 1 / 3;
 /** A thinner line could pass between the cells. */
 const LEAST_HALF_WIDTH = 1;
 
-function addMarkers(occupancy: Occupancy, { view, main, radii }: Frame): void {
-  const { points, repeats } = main.curves;
-  const copies = copiesOf(view, repeats);
-  for (const byPlace of new Set(radii)) {
-    byPlace.forEach((radius, place) => {
-      for (const shift of radius ? copies : []) {
-        const { x, y } = toContainer(view, points[place * 2] + shift, points[place * 2 + 1]);
-        occupancy.addCircle(x, y, radius, radius < SOLID_RADIUS ? DOT_COST : BLOCKED);
-      }
-    });
+/** By place: whether it may be named. Under `maxFlows` only the ends of the flows that are drawn may. */
+function nameableOf({ main, shape }: Frame, { totals }: Data): ArrayLike<number> {
+  if (shape.maxFlows === undefined) return totals.used;
+  const { graph } = main.scene;
+  const isDrawn = new Uint8Array(graph.table.sites.count);
+  for (const flow of main.flows) for (const end of ENDS) isDrawn[graph.placeAt(flow, end)] = 1;
+  return isDrawn;
+}
+
+/** The markers, and the ends of flows that have none. The waypoints of tracks do not look like places. */
+function addPlaces(placer: LabelPlacer, frame: Frame, nameable: ArrayLike<number>): void {
+  const { curves, scene } = frame.main;
+  const [a, b] = frame.view.container.matrix;
+  const copies = copiesOf(frame.view, curves.repeats);
+  for (let place = 0; place < scene.graph.table.sites.count; place++) {
+    const { x, y, radius } = discOf(frame, place);
+    if (!radius && (!nameable[place] || scene.graph.tracks)) continue;
+    for (const shift of copies) placer.addPlace(x + a * shift, y + b * shift, radius);
   }
 }
 
@@ -69,13 +82,12 @@ function addFlows(occupancy: Occupancy, frame: Frame, flows: Int32Array): void {
   for (let path = 0; path < paths.count; path++) {
     const flow = flows[paths.owners[path]];
     const { main, halfWidth } = scene.styles[scene.styleOf[flow]];
-    for (
-      let piece = paths.firstPieces[path];
-      paths.owners[path] < MAIN_FLOWS && piece < paths.firstPieces[path + 1];
-      piece++
-    ) {
+    const rank = paths.owners[path];
+    const lineCost = rank < MAIN_FLOWS ? MAIN_FLOW_COST : LESSER_FLOW_COST;
+    const stop = rank < LESSER_FLOWS ? paths.firstPieces[path + 1] : 0;
+    for (let piece = paths.firstPieces[path]; piece < stop; piece++) {
       for (let along = paths.starts[piece]; along < paths.end(piece); along += 2)
-        cover(path, along, Math.max(halfWidth, LEAST_HALF_WIDTH), MAIN_FLOW_COST);
+        cover(path, along, Math.max(halfWidth, LEAST_HALF_WIDTH), lineCost);
     }
     const length = main.arrow && headLength(main, main.width);
     const tip = paths.lengths[path] - (curves.insets?.[curves.ends[1][flow]] ?? 0);
@@ -86,38 +98,36 @@ function addFlows(occupancy: Occupancy, frame: Frame, flows: Int32Array): void {
   }
 }
 
-function* anchorsOf({ view, main, radii, shape }: Frame, { state, totals }: Data): Generator<LabelAnchor> {
-  const { graph } = main.scene;
-  const { points } = main.curves;
-  const followsFlows = shape.maxFlows !== undefined;
-  const isDrawn = new Uint8Array(graph.table.sites.count).fill(followsFlows ? 0 : 1);
-  for (const flow of followsFlows ? main.flows : [])
-    for (const end of ENDS) isDrawn[graph.placeAt(flow, end)] = 1;
-  for (const place of rankPlaces(totals)) {
-    if (!isDrawn[place]) continue;
-    yield {
-      ...toContainer(view, points[place * 2], points[place * 2 + 1]),
-      radius: Math.max(...(radii ?? []).map((byPlace) => byPlace[place]), 0),
-      get text() {
-        return state.table.placeName(place);
-      },
-    };
+function namePlaces(
+  placer: LabelPlacer,
+  frame: Frame,
+  data: Data,
+  nameable: ArrayLike<number>,
+  max: number,
+): void {
+  let tries = max * TRIES_FOR_EACH;
+  for (const place of rankPlaces(data.totals)) {
+    if (placer.labels.length >= max || tries <= 0) return;
+    const disc = nameable[place] ? discOf(frame, place) : undefined;
+    if (!disc || !placer.isInside(disc)) continue;
+    placer.placeBeside(disc, data.state.table.placeName(place));
+    tries--;
   }
 }
 
 /** The names of a frame's places and the labels of its flows, in pixels of the map's container. */
 export function layOutLabels(frame: Frame, data: Data, rules: LabelRules, measurer: Measurer): Label[] {
-  const text = measurer(rules.font);
-  const { size } = frame.view.container;
-  const occupancy = new Occupancy(size.x, size.y);
-  addMarkers(occupancy, frame);
+  const leaders = Math.max(LEAST_LEADERS, rules.max * SHARE_OF_LEADERS);
+  const placer = new LabelPlacer(frame.view.container.size, measurer(rules.font), leaders);
+  const nameable = nameableOf(frame, data);
   const flows = mainFlowsOf(frame);
-  addFlows(occupancy, frame, flows);
-  const anchors = rules.max ? anchorsOf(frame, data) : [];
-  const places = placeLabels(anchors, occupancy, text.height, rules.max, text.measure);
-  if (!rules.flows) return places;
+  addPlaces(placer, frame, nameable);
+  addFlows(placer.occupancy, frame, flows);
+  if (rules.max) namePlaces(placer, frame, data, nameable, rules.max);
+  if (!rules.flows) return placer.labels;
   const { graph } = frame.main.scene;
   const largest =
     graph.table.valueField || !graph.isTable ? frame.main.flows.slice(-rules.flows.max * 3).reverse() : flows;
-  return places.concat(layOutFlowLabels(frame, largest, occupancy, { ...text, ...rules.flows }));
+  layOutFlowLabels(placer, frame, largest, rules.flows);
+  return placer.labels;
 }

@@ -35,11 +35,15 @@ export class Occupancy {
     this.#visit(box, (cell) => (this.#costs[cell] = BLOCKED));
   }
 
-  /** At least `BLOCKED` for a box that leaves the area. */
-  costOf(box: Box): number {
-    if (box.left < 0 || box.top < 0 || box.right > this.width || box.bottom > this.height) return BLOCKED;
+  /** At least `BLOCKED` for a box that leaves the area. Counting stops soon after it has reached `enough`. */
+  costOf({ left, top, right, bottom }: Box, enough = BLOCKED): number {
+    if (!(left >= 0 && top >= 0 && right <= this.width && bottom <= this.height)) return BLOCKED;
+    const lastRow = Math.min(this.#rows - 1, bottom / CELL);
+    const lastColumn = Math.min(this.#columns - 1, right / CELL);
     let cost = 0;
-    this.#visit(box, (cell) => (cost += this.#costs[cell]));
+    for (let row = Math.floor(top / CELL); row <= lastRow && cost < enough; row++)
+      for (let column = Math.floor(left / CELL); column <= lastColumn; column++)
+        cost += this.#costs[row * this.#columns + column];
     return cost;
   }
 

@@ -1,12 +1,10 @@
+// What a label is, and the spots around a place that it may take.
 import type { Box } from './Chain.js';
 import type { XY } from './curves.js';
-import { BLOCKED, type Occupancy } from './Occupancy.js';
+import type { Disc } from './Discs.js';
 
-export interface LabelAnchor extends XY {
-  text: string;
-  /** The marker's radius, which the label keeps clear of. */
-  radius: number;
-}
+/** A line from a place's rim to its name. */
+export type Leader = [from: XY, to: XY];
 
 export interface Label extends Box {
   text: string;
@@ -14,6 +12,7 @@ export interface Label extends Box {
   /** Which of its points stays in place if its text turns out wider, from 0 for the left to 1 for the right. */
   anchor: number;
   haloWidth: number;
+  leader?: Leader;
 }
 
 /** The size of text in one font, in pixels. */
@@ -22,80 +21,59 @@ export interface TextSize {
   measure(text: string): number;
 }
 
+/** Where a name may stand. Costs are those of an `Occupancy`, where lying across one main flow is about 100. */
+export interface Spot {
+  /** The direction from the place. */
+  way: XY;
+  /** Pixels from its rim. */
+  gap: number;
+  hasLeader: boolean;
+  cost: number;
+}
+
 export const HALO_WIDTH = 3;
-/** Wide enough that the line does not show between the letters. */
-const HALO_ON_LINE = 5;
-const GAP = 3;
-/** From the best side of a marker to the worst. */
-const SIDES = [
-  [1, 0],
-  [-1, 0],
-  [0, -1],
-  [0, 1],
-  [1, -1],
-  [-1, -1],
-  [1, 1],
-  [-1, 1],
-];
-/** How much further out a label may go. Any more, and it would seem to name another place. */
-const DETOURS = [0, 6, 12];
-/** The largest places are ringed by arrowheads, and matter most, so their labels may stand further off. */
-const [MAIN_PLACES, MAIN_DETOURS] = [3, [...DETOURS, 20, 28]];
-/** What a pixel of that costs, against covering what is only in the way. */
-const DETOUR_COST = 1;
+export const LEADER_WIDTH = 1;
+export const LEADER_HALO_WIDTH = 2.5;
 
-/** Places each label, in the order given, where it covers least around its marker. Those with no room are left out. */
-export function placeLabels(
-  anchors: Iterable<LabelAnchor>,
-  occupancy: Occupancy,
-  height: number,
-  max: number,
-  measure: (text: string) => number,
-): Label[] {
-  const labels: Label[] = [];
-  // Once the largest places have filled the map, trying thousands of small ones only costs time.
-  let tries = max * 10;
-  for (const anchor of anchors) {
-    const { x, y, radius } = anchor;
-    if (!(x >= 0 && x <= occupancy.width && y >= 0 && y <= occupancy.height)) continue;
-    if (labels.length >= max || !tries--) break;
-    const { text } = anchor;
-    const width = measure(text);
-    let best: Box | undefined;
-    let least = BLOCKED;
-    for (const detour of max * 10 - tries <= MAIN_PLACES ? MAIN_DETOURS : DETOURS) {
-      if (best && !DETOURS.includes(detour)) break;
-      for (const [across, down] of SIDES) {
-        const away = (radius + GAP + detour) / Math.hypot(across, down);
-        const left = x + across * away + ((across - 1) * width) / 2;
-        const top = y + down * away + ((down - 1) * height) / 2;
-        const box = { left, top, right: left + width, bottom: top + height };
-        const cost = occupancy.costOf(box) + detour * DETOUR_COST;
-        if (cost < least) [best, least] = [box, cost];
-      }
-    }
-    if (best) labels.push(claim(best, text, best.right <= x ? 1 : best.left >= x ? 0 : 0.5, occupancy));
-  }
-  return labels;
+/** In sixteenths of a turn, clockwise from the right: the four sides, the corners, and then what lies between. */
+const TURNS = [0, 8, 12, 4, 14, 10, 2, 6, 15, 9, 1, 7, 13, 11, 3, 5];
+const TURN_COST = 1;
+/** Any further out, and a name would seem to float. */
+const GAPS = [3, 6, 9];
+const LEADER_GAPS = [14, 22, 32, 44, 60];
+const GAP_COST = 5;
+/** A name would rather lie across a flow or two than need a leader. */
+const LEADER_COST = 160;
+/** Air at the two ends of a leader. */
+const [AT_RIM, AT_TEXT] = [1, 2];
+
+function spotsAt(gap: number, hasLeader: boolean): Spot[] {
+  return TURNS.map((turn, rank) => {
+    const angle = (turn * Math.PI) / 8;
+    const way = { x: +Math.cos(angle).toFixed(9), y: +Math.sin(angle).toFixed(9) };
+    return { way, gap, hasLeader, cost: rank * TURN_COST + gap * GAP_COST + (hasLeader ? LEADER_COST : 0) };
+  });
 }
 
-/** Places a label on the first of some points where it covers nothing that is blocked. */
-export function placeOn(
-  points: XY[],
-  text: string,
-  width: number,
-  height: number,
-  occupancy: Occupancy,
-): Label | undefined {
-  for (const { x, y } of points) {
-    const box = { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
-    if (occupancy.costOf(box) < BLOCKED)
-      return { ...claim(box, text, 0.5, occupancy), haloWidth: HALO_ON_LINE };
-  }
+/** Cheapest first. */
+export const SPOTS = [
+  ...GAPS.flatMap((gap) => spotsAt(gap, false)),
+  ...LEADER_GAPS.flatMap((gap) => spotsAt(gap, true)),
+].sort((a, b) => a.cost - b.cost);
+
+function pointAt({ x, y, radius }: Disc, way: XY, gap: number): XY {
+  return { x: x + way.x * (radius + gap), y: y + way.y * (radius + gap) };
 }
 
-function claim(box: Box, text: string, anchor: number, occupancy: Occupancy): Label {
-  const { left, top, right, bottom } = box;
-  occupancy.block({ left: left - GAP, top: top - GAP, right: right + GAP, bottom: bottom + GAP });
-  return { ...box, text, anchor, haloWidth: HALO_WIDTH, baseline: top + (bottom - top) * 0.85 };
+/** The box that turns a corner, or the middle of a side, to the place. A flat leader meets the middle of its end. */
+export function boxAt(place: Disc, { way, gap, hasLeader }: Spot, width: number, height: number): Box {
+  const { x, y } = pointAt(place, way, gap);
+  const down = hasLeader && Math.abs(way.y) < 0.5 ? 0 : Math.sign(way.y);
+  const left = x + ((Math.sign(way.x) - 1) * width) / 2;
+  const top = y + ((down - 1) * height) / 2;
+  return { left, top, right: left + width, bottom: top + height };
+}
+
+export function leaderAt(place: Disc, { way, gap }: Spot): Leader {
+  return [pointAt(place, way, AT_RIM), pointAt(place, way, gap - AT_TEXT)];
 }

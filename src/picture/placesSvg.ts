@@ -1,6 +1,6 @@
-import { HALO_WIDTH } from '../geometry/labels.js';
+import { HALO_WIDTH, LEADER_HALO_WIDTH, LEADER_WIDTH, type Label } from '../geometry/labels.js';
 import { circleAttributes, colored } from '../paint/svg/circles.js';
-import { element, escape } from '../paint/svg/markup.js';
+import { element, escape, numbers } from '../paint/svg/markup.js';
 import { mix } from '../util/values.js';
 import type { Figure } from './figures.js';
 import { fontAttributes } from './font.js';
@@ -34,6 +34,19 @@ function figureSvg(figure: Figure, nameOf: (place: number) => string): string {
 /** Another program may pick a wider font, and the text must then grow away from its marker. */
 const ANCHORS = [undefined, 'middle', 'end'];
 
+function leadersSvg(labels: Label[], color: string, haloColor: string): string {
+  const lines = labels.map(({ leader }) => leader && `M${numbers(leader.flatMap(({ x, y }) => [x, y]))}`);
+  const d = lines.join('');
+  if (!d) return '';
+  const line = (css: string, width: number) =>
+    element('path', { d, ...colored('stroke', css), 'stroke-width': width });
+  return element(
+    'g',
+    { id: 'leaders', fill: 'none' },
+    line(haloColor, LEADER_HALO_WIDTH) + line(color, LEADER_WIDTH),
+  );
+}
+
 function labelsSvg({ state, labels }: Still): string {
   if (!state.settings.labels) return '';
   const { font, color, haloColor } = state.settings.labels;
@@ -55,10 +68,13 @@ function labelsSvg({ state, labels }: Still): string {
     'stroke-linejoin': 'round',
     'paint-order': 'stroke',
   };
-  return element(
-    'g',
-    { id: 'labels', ...fontAttributes(font), ...colored('fill', color), ...halo },
-    texts.join(''),
+  return (
+    leadersSvg(labels, color, haloColor) +
+    element(
+      'g',
+      { id: 'labels', ...fontAttributes(font), ...colored('fill', color), ...halo },
+      texts.join(''),
+    )
   );
 }
 

@@ -123,6 +123,32 @@ describe('export', () => {
     expect(seen).to.deep.equal([[0, 255, 0, 255], [0, 0, 0, 0], true]);
   });
 
+  it('draws the leader of a name on screen and in a PNG, where the SVG has it', async () => {
+    const page = await open({ full: true });
+    const colors = await page.evaluate(async () => {
+      const around = (i, turn) => Math.round(20 * turn((i * Math.PI) / 3));
+      const rows = [0, 1, 2, 3, 4, 5].map((i) =>
+        t.row(300, 200, 300 + around(i, Math.cos), 200 + around(i, Math.sin), { origin_id: 'Centre' }),
+      );
+      const layer = await t.add(rows, { locationLabels: { max: 1, color: '#00f' } });
+      const [x0, y0, x1, y1] = /id="leaders".*?d="M([^"]+)/
+        .exec(L.Flowmap.toSVG(layer))[1]
+        .split(' ')
+        .map(Number);
+      const screen = document.querySelector('.leaflet-flowmap-labels');
+      const [inner, outer] = [screen, t.map.getContainer()].map((element) => element.getBoundingClientRect());
+      const bluest = (image, left, top) => {
+        const context = new OffscreenCanvas(3, 3).getContext('2d');
+        context.drawImage(image, Math.round(left + 1 - (x0 + x1) / 2), Math.round(top + 1 - (y0 + y1) / 2));
+        const { data } = context.getImageData(0, 0, 3, 3);
+        return Math.max(...Array.from({ length: 9 }, (_, i) => data[i * 4 + 2] - data[i * 4]));
+      };
+      const png = await createImageBitmap(await L.Flowmap.toPNG(layer));
+      return [bluest(screen, inner.left - outer.left, inner.top - outer.top), bluest(png, 0, 0)];
+    });
+    for (const blue of colors) expect(blue).to.be.above(110);
+  });
+
   it('anchors a label at the side of its marker, so that a wider font cannot cover that', async () => {
     const page = await open({ full: true });
     const svg = await page.evaluate(async () =>

@@ -4,11 +4,9 @@ import { ascendingOrder } from '../../src/util/arrays.ts';
 import { PairIndex } from '../../src/data/PairIndex.ts';
 import { Chain, cubicAt } from '../../src/geometry/Chain.ts';
 import { arc, classic, greatCirclePoints, through } from '../../src/geometry/curves.ts';
-import { placeLabels } from '../../src/geometry/labels.ts';
 import { Shape } from '../../src/geometry/CurveBuilder.ts';
 import { distanceTo } from '../../src/geometry/nearest.ts';
 import { flowAt } from '../../src/frame/picking.ts';
-import { Occupancy } from '../../src/geometry/Occupancy.ts';
 import { ScreenPaths, Spot } from '../../src/geometry/ScreenPaths.ts';
 import { SEEDED } from '../support/rows.js';
 
@@ -124,23 +122,6 @@ describe('geometry', () => {
     const points = greatCirclePoints({ lat: 45, lng: 135 }, { lat: 45, lng: 225 });
     const top = points.find(({ lng }) => Math.abs(lng - 180) < 1e-9);
     expect(top.lat).to.be.closeTo((Math.atan(Math.SQRT2) * 180) / Math.PI, 1e-9);
-  });
-
-  it('never overlaps two labels, and always places the first', () => {
-    const anchor = fc.record({
-      x: fc.integer({ min: 100, max: 300 }),
-      y: fc.integer({ min: 100, max: 200 }),
-      radius: fc.nat(9),
-      text: fc.string({ minLength: 1 }),
-    });
-    const property = fc.property(fc.array(anchor, { minLength: 1, maxLength: 40 }), (anchors) => {
-      const labels = placeLabels(anchors, new Occupancy(800, 600), 12, 60, (text) => text.length * 6);
-      expect(labels[0].text).to.equal(anchors[0].text);
-      const overlap = (a, b) =>
-        a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-      expect(labels.some((a) => labels.some((b) => overlap(a, b)))).to.equal(false);
-    });
-    fc.assert(property, SEEDED);
   });
 
   it('orders values as a comparison sort does, missing ones first', () => {

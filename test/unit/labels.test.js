@@ -1,0 +1,115 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { crossings, distanceToRoute } from '../../bench/routeMeasures.js';
+import { stillSvg } from '../../src/picture/stillSvg.ts';
+import { stillOf } from '../support/pictures.js';
+import { SEEDED } from '../support/rows.js';
+
+const CAMERA = { centre: [0, 0], zoom: 8, size: [600, 400] };
+/** Near the equator at that zoom. */
+const DEGREES_A_PIXEL = 360 / 256 / 2 ** CAMERA.zoom;
+
+/** @param places Each is [name, x, y], in pixels from the centre. */
+function rowOf(places, count) {
+  const ends = ['origin', 'destination'].flatMap((end, i) => {
+    const [id, x, y] = places[i];
+    return Object.entries({ id, lon: x * DEGREES_A_PIXEL, lat: -y * DEGREES_A_PIXEL }).map(
+      ([field, value]) => [`${end}_${field}`, value],
+    );
+  });
+  return { ...Object.fromEntries(ends), count };
+}
+
+function draw(rows, options) {
+  const still = stillOf(rows, { valueField: 'count', locationLabels: true, ...options }, CAMERA);
+  const nameOf = (place) => still.state.table.placeName(place);
+  const circles = still.figures.map(({ x, y, look, place }) => ({
+    x,
+    y,
+    radius: look.clearance,
+    name: nameOf(place),
+  }));
+  return { still, labels: still.labels, circles };
+}
+
+const toCentre = ({ left, top, right, bottom }, { x, y }) =>
+  Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
+const toRim = (box, circle) => toCentre(box, circle) - circle.radius;
+const overlap = (a, b) =>
+  a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const outlineOf = ({ left, top, right, bottom }) =>
+  [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+    [left, top],
+  ].map(([x, y]) => ({ x, y }));
+
+function expectClearOwner(label, circles) {
+  const own = circles.find(({ name }) => name === label.text);
+  if (label.leader) {
+    expect(distanceToRoute(own, label.leader) - own.radius).to.be.within(0, 2);
+    expect(toCentre(label, label.leader[1])).to.be.within(0, 3);
+    return;
+  }
+  for (const measure of [toCentre, toRim])
+    expect(Math.min(...circles.map((circle) => measure(label, circle)))).to.be.closeTo(
+      measure(label, own),
+      1e-6,
+    );
+}
+
+describe('the names of places', () => {
+  it('are nearest their own places or have leaders, and neither overlap nor cross', () => {
+    const point = fc.tuple(fc.integer({ min: -110, max: 110 }), fc.integer({ min: -70, max: 70 }));
+    const points = fc.uniqueArray(point, { minLength: 2, maxLength: 40, size: 'max', selector: String });
+    const flow = fc.tuple(fc.nat(), fc.nat(), fc.integer({ min: 1, max: 1000 }));
+    const flows = fc.array(flow, { minLength: 1, maxLength: 50, size: 'max' });
+    const options = fc.constantFrom({}, { maxFlows: 8 }, { curve: 'straight' }, { style: { radius: 4 } });
+    const seen = { plain: 0, led: 0 };
+    const property = fc.property(points, flows, options, (given, pairs, chosen) => {
+      const places = given.map(([x, y], i) => [`${'Town'.repeat(1 + (i % 3))}${i}`, x, y]);
+      const rows = pairs.map(([from, to, count]) =>
+        rowOf(
+          [from, to].map((i) => places[i % places.length]),
+          count,
+        ),
+      );
+      const { labels, circles } = draw(rows, chosen);
+      for (const label of labels) expectClearOwner(label, circles);
+      for (const { leader } of labels) seen[leader ? 'led' : 'plain']++;
+      expect(labels.some((a) => labels.some((b) => overlap(a, b)))).to.equal(false);
+      const leaders = labels.map(({ leader }) => leader).filter(Boolean);
+      expect(crossings([...leaders, ...labels.map(outlineOf)], 0)).to.deep.equal([]);
+    });
+    fc.assert(property, SEEDED);
+    expect(Math.min(seen.plain, seen.led)).to.be.above(50);
+  });
+
+  it('do not change sides between two neighbours', () => {
+    const [west, east, south] = [
+      ['Illinois', -30, 0],
+      ['Indiana', 30, 6],
+      ['Texas', -200, 150],
+    ];
+    const { labels, circles } = draw([rowOf([west, east], 20), rowOf([west, south], 30)]);
+    expect(labels.map(({ text, leader }) => [text, leader])).to.have.deep.members(
+      [west, east, south].map(([name]) => [name, undefined]),
+    );
+    for (const label of labels) expectClearOwner(label, circles);
+  });
+
+  it('keep that of a hub amid its suburbs, by a leader that is in the SVG', () => {
+    const suburb = (i) => [`${i}`, 26 * Math.cos((i * Math.PI) / 4), 26 * Math.sin((i * Math.PI) / 4)];
+    const rows = Array.from({ length: 8 }, (_, i) => rowOf([suburb(i), ['Centre', 0, 0]], 10));
+    const { still, labels, circles } = draw(rows, { locationLabels: { max: 1, color: '#123456' } });
+    const [{ text, leader }] = labels;
+    expect(text).to.equal('Centre');
+    expectClearOwner(labels[0], circles);
+    const [, written] = /<path d="M([^"]+)" stroke="#123456"/.exec(stillSvg(still));
+    leader
+      .flatMap(({ x, y }) => [x, y])
+      .forEach((value, i) => expect(+written.split(' ')[i]).to.be.closeTo(value, 0.01));
+  });
+});
