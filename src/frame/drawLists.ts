@@ -1,7 +1,8 @@
 // Which strokes go on which canvas.
+import { ENDS } from '../data/fields.js';
 import type { DrawList } from '../paint/DrawList.js';
 import { OUTLINED, SETTLED, SINGLED_OUT, UNDIMMED, type Emphasis } from '../state/emphasis.js';
-import { haloed, outlined, widened, type Tiers } from '../style/highlight.js';
+import { haloed, outlined, thinness, widened, type Tiers } from '../style/highlight.js';
 import type { Stroke } from '../style/Stroke.js';
 import { toStrokes } from '../style/strokes.js';
 import type { FlowStyle } from '../style/Styling.js';
@@ -10,6 +11,7 @@ import { itemsWhere } from '../util/arrays.js';
 import { equal } from '../util/equality.js';
 import { rememberEach } from '../util/Memo.js';
 import { fail } from '../util/messages.js';
+import { mix } from '../util/values.js';
 import { withBudget } from './budget.js';
 import type { Frame, Part } from './Frame.js';
 
@@ -106,9 +108,29 @@ function highlighter(picture: Picture): (flow: number) => Tiers {
   };
 }
 
+/** Beyond this many halos at one place, or in all, those of thin lines fade, or they would be a blot. */
+const HALOS_AT_A_PLACE = 16;
+const HALOS = 200;
+
+/** Gives the opacity of a flow's halo, and 1 for any other outline. */
+function haloOpacities({ frame, emphasis, rules }: Picture): (flow: number) => number {
+  const { flows, scene } = frame.main;
+  const { graph, styles, styleOf } = scene;
+  const hasHalo = (flow: number) => emphasis.marks![flow] && isQuiet(emphasis.marks![flow], rules);
+  const withHalos = itemsWhere(flows, hasHalo);
+  const counts = new Int32Array(graph.table.sites.count);
+  for (const flow of withHalos) for (const end of ENDS) counts[graph.placeAt(flow, end)]++;
+  return (flow) => {
+    if (!hasHalo(flow)) return 1;
+    const atBusierEnd = Math.max(counts[graph.placeAt(flow, 0)], counts[graph.placeAt(flow, 1)]);
+    const room = Math.min(1, HALOS_AT_A_PLACE / atBusierEnd, HALOS / withHalos.length);
+    return mix(1, Math.sqrt(room), thinness(styles[styleOf[flow]].main));
+  };
+}
+
 /** A list for each tier of some flows. Their top tiers are level. */
 function tieredLists(
-  part: Part,
+  picture: Picture,
   flows: Int32Array,
   tiersOf: (flow: number) => Tiers,
   opacityOf?: (flow: number) => number,
@@ -116,11 +138,12 @@ function tieredLists(
   const depth = flows.reduce((most, flow) => Math.max(most, tiersOf(flow).length), 0);
   return Array.from({ length: depth }, (_, tier) => {
     const strokesOf = (flow: number) => tiersOf(flow).at(tier - depth) ?? NO_STROKES;
+    const fadeOf = tier < depth - 1 && picture.rules.isSelectionQuiet ? haloOpacities(picture) : undefined;
     return listOf(
-      part,
+      picture.frame.main,
       itemsWhere(flows, (flow) => strokesOf(flow).length),
       strokesOf,
-      opacityOf,
+      fadeOf ? (flow) => fadeOf(flow) * (opacityOf?.(flow) ?? 1) : opacityOf,
     );
   });
 }
@@ -151,7 +174,7 @@ export function baseLists(picture: Picture): DrawList[] {
     const tiersOf = (flow: number) => (marks[flow] ? highlighted(flow) : plainTiers(plain(flow)));
     return [
       listOf(part, flows.subarray(0, lowest), plain, opacityOf),
-      ...tieredLists(part, flows.subarray(lowest), tiersOf, opacityOf),
+      ...tieredLists(picture, flows.subarray(lowest), tiersOf, opacityOf),
     ];
   });
 }
@@ -173,13 +196,13 @@ export function raisedLists(picture: Picture): DrawList[] {
   const marked = itemsWhere(main.flows, (flow) => marks[flow]);
   return [
     ...tieredLists(
-      main,
+      picture,
       itemsWhere(marked, (flow) => !(marks[flow] & SINGLED_OUT)),
       tiersOf,
       dims ? () => rules.dimOpacity : undefined,
     ),
     ...tieredLists(
-      main,
+      picture,
       itemsWhere(marked, (flow) => marks[flow] & SINGLED_OUT),
       tiersOf,
     ),

@@ -1,5 +1,6 @@
+import { clamp, mix } from '../util/values.js';
 import { parseColor } from './color.js';
-import { faded, type Rgba } from './rgba.js';
+import { faded, mixColors, type Rgba } from './rgba.js';
 import { halfWidthOf, type Stroke } from './Stroke.js';
 import { contrastTo } from './strokes.js';
 import type { FlowStyle } from './Styling.js';
@@ -10,9 +11,17 @@ export type Tiers = Stroke[][];
 
 /** A thinner line shares all its pixels with its outline and would take on the outline's colour. */
 const MIN_WIDTH = 2;
-/** A quiet outline stands out by this share of the flow's width on each side, with this share of its opacity. */
+/** A halo stands out by this share of the flow's width on each side, and by a pixel at least. */
 const HALO_REACH = 0.3;
+const MIN_HALO = 1;
+/** The opacity of a wide flow's halo, as a share of the flow's own, and that of a hairline's. */
 const HALO_OPACITY = 0.22;
+const HAIRLINE_HALO_OPACITY = 0.45;
+/** Between these widths, one kind of halo turns into the other. */
+const [HAIRLINE, WIDE] = [2, 3];
+/** The brightness, from 0 to 255, that differs as much from a dark base map as from a light one. */
+const MID_TONE = 135;
+const GREY: Rgba = [MID_TONE, MID_TONE, MID_TONE, 1];
 const CLEAR: Rgba = [0, 0, 0, 0];
 
 /** A flow's animated strokes, widened as its hairline is, or they would vanish on it. */
@@ -29,20 +38,33 @@ function ringAround(strokes: Stroke[], outline: Rgba, ringOf: (width: number) =>
     strokes.length > 1
       ? { ...first, width: 2 * halfWidthOf(strokes), offset: 0, arrow: 0, taper: undefined, dash: undefined }
       : first;
-  const isOpaque = strokes.length === 1 && first.color[3] === 1 && !first.ramp && !first.native;
+  const isPlain = !first.ramp && !first.native && first.composite === 'source-over';
+  const isOpaque = strokes.length === 1 && first.color[3] === 1 && isPlain;
   const plain = { ramp: undefined, native: undefined, glow: undefined, composite: 'source-over' as const };
   return [{ ...shape, ...plain, color: isOpaque ? outline : CLEAR, outline, ring: ringOf(shape.width) }];
 }
 
-/** For a flow that is selected: its own strokes, over a thin halo of its own colour. */
+/** A colour, made lighter or darker until it shows on any base map. */
+function midTone([r, g, b]: Rgba, alpha: number): Rgba {
+  const luma = 0.2126 * r + 0.7152 * g + 0.0722 * b;
+  const shifted = (channel: number) =>
+    luma < MID_TONE ? mix(channel, 255, (MID_TONE - luma) / (255 - luma)) : (channel * MID_TONE) / luma;
+  return [shifted(r), shifted(g), shifted(b), alpha];
+}
+
+/** 1 for a hairline, which its halo outweighs, and 0 for a wide line. */
+export function thinness({ width }: Stroke): number {
+  return clamp((WIDE - width) / (WIDE - HAIRLINE));
+}
+
+/** For a flow that is selected: its own strokes, over a halo of its own hue. */
 export function haloed({ strokes, main }: FlowStyle): Tiers {
-  const halo = ringAround(
-    strokes,
-    faded(main.color, HALO_OPACITY),
-    (width) => main.ring + width * HALO_REACH,
-  );
-  // A blend mode would mix the flow with its halo, and a pattern has no one colour.
-  return [main.composite !== 'source-over' || main.native ? [] : halo, strokes];
+  // A pattern has no one colour.
+  const own = main.native ? GREY : main.color;
+  const ofHairline = midTone(own, own[3] && HAIRLINE_HALO_OPACITY);
+  const color = mixColors(faded(own, HALO_OPACITY), ofHairline, thinness(main));
+  const ringOf = (width: number) => main.ring + Math.max(MIN_HALO, width * HALO_REACH);
+  return [ringAround(strokes, color, ringOf), strokes];
 }
 
 /** For a flow that has others to stand out from: an outline that contrasts with it. */
