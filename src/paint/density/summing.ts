@@ -1,9 +1,37 @@
 import { CurveBuilder } from '../../geometry/CurveBuilder.js';
+import { clamp } from '../../util/values.js';
 import { inBatches, type Work } from '../../util/work.js';
-import type { DensityJob, Share } from './DensityJob.js';
+import type { DensityJob, Share, WeightedList } from './DensityJob.js';
 import { SumGrid } from './SumGrid.js';
 
 const BATCH = 512;
+/** Flows are sorted by the cells of their ends, in a grid of this many a side. */
+const SIDE = 16;
+const CELLS = SIDE * SIDE;
+
+/** A share of a list's indices, in an order in which one flow mostly crosses memory that the last has left in the cache. */
+function* byWay({ curves, flows }: WeightedList, share: Share): Work<Int32Array> {
+  const { ends, points, clip } = curves;
+  const stripOf = (part: number) => clamp(part * SIDE, 0, SIDE - 1) | 0;
+  const cells = new Uint8Array(points.length / 2).map(
+    (_, site) => stripOf(points[site * 2] / clip.right) * SIDE + stripOf(points[site * 2 + 1] / clip.bottom),
+  );
+  const keys = new Uint16Array(Math.ceil((flows.length - share.index) / share.of));
+  const starts = new Int32Array(CELLS * CELLS + 1);
+  yield* inBatches(keys.length, BATCH * 64, (first, stop) => {
+    for (let i = first; i < stop; i++) {
+      const flow = flows[i * share.of + share.index];
+      keys[i] = cells[ends[0][flow]] * CELLS + cells[ends[1][flow]];
+      starts[keys[i] + 1]++;
+    }
+  });
+  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
+  const order = new Int32Array(keys.length);
+  yield* inBatches(keys.length, BATCH * 64, (first, stop) => {
+    for (let i = first; i < stop; i++) order[starts[keys[i]]++] = i * share.of + share.index;
+  });
+  return order;
+}
 
 /** For each device pixel, the sum of the weights that pass through it. */
 export function* sumFlows(
@@ -11,16 +39,21 @@ export function* sumFlows(
   share: Share = { index: 0, of: 1 },
 ): Work<Float32Array<ArrayBuffer>> {
   const grid = new SumGrid(sheet);
-  for (const { curves, flows, weights } of lists) {
-    const builder = new CurveBuilder(curves);
-    yield* inBatches(Math.ceil((flows.length - share.index) / share.of), BATCH, (first, stop) => {
-      for (let i = first; i < stop; i++) {
-        const index = i * share.of + share.index;
-        grid.weight = weights[index];
-        builder.trace(flows[index]);
-        builder.someCopy(grid.add);
-      }
-    });
+  try {
+    for (const list of lists) {
+      const { curves, flows, weights } = list;
+      const builder = new CurveBuilder(curves);
+      const order = yield* byWay(list, share);
+      yield* inBatches(order.length, BATCH, (first, stop) => {
+        for (let i = first; i < stop; i++) {
+          grid.weight = weights[order[i]];
+          builder.trace(flows[order[i]]);
+          builder.someCopy(grid.add);
+        }
+      });
+    }
+    return grid.sums;
+  } finally {
+    grid.bitmap.release();
   }
-  return grid.sums;
 }

@@ -64,6 +64,16 @@ export class Cover {
     );
   }
 
+  /** The same for a hairline, between two pixels. */
+  hidesHairline(x0: number, y0: number, x1: number, y1: number): boolean {
+    return this.#hidesBox(
+      Math.min(x0, x1) - 1,
+      Math.min(y0, y1) - 1,
+      Math.max(x0, x1) + 2,
+      Math.max(y0, y1) + 2,
+    );
+  }
+
   /** The same for a whole curve, by the boxes around its control points. */
   hidesChain({ points, size }: Chain, ratio: number, reach: number): boolean {
     const { width, height } = this.bitmap;

@@ -4,6 +4,8 @@ declare const KERNELS: string;
 export interface Kernels {
   press(entry: number, end: number, centre: number, adds: number): void;
   walk(...args: number[]): void;
+  sum(...args: number[]): void;
+  hairline(...args: number[]): void;
   unpremultiply(from: number, end: number, to: number): void;
 }
 

@@ -6,6 +6,7 @@ import { StrokeShader } from './StrokeShader.js';
 import { Cover } from './Cover.js';
 import { DashStamps } from './DashStamps.js';
 import { DistanceField } from './DistanceField.js';
+import { Hairlines } from './Hairlines.js';
 import type { Context, Painter, Sheet } from '../Painter.js';
 import { Bitmap } from './Bitmap.js';
 import { scale } from './pixels.js';
@@ -44,6 +45,11 @@ export class RasterPainter implements Painter {
   /** From now on, what is painted after each `absorb` of the cover lies beneath what came before. */
   beginBeneath(): Cover {
     return (this.#cover = new Cover(this.#bitmap));
+  }
+
+  /** A quicker way to the same bitmap, good until the next `begin`. */
+  hairlines(): Hairlines {
+    return new Hairlines(this.#bitmap, this.#ratio);
   }
 
   endBeneath(): void {

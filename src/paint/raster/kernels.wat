@@ -1,4 +1,4 @@
-;; The three innermost loops of the fast painter, four pixels at a time. build.mjs assembles this file.
+;; The innermost loops of the fast painter and of densities. build.mjs assembles this file.
 ;; Addresses and strides are in bytes. pixels.ts describes a pixel.
 ;; With $adds at 1 instead of 0, a colour covers nothing of what lies beneath, and so is added to it.
 (module
@@ -100,6 +100,51 @@
       (local.set $v (i32.add (local.get $v) (local.get $rise)))
       (local.set $step (i32.add (local.get $step) (local.get $gain)))
       (br_if $columns (i32.lt_s (local.tee $column (i32.add (local.get $column) (local.get $uStride))) (local.get $end)))))
+
+  ;; Adds $weight for each pixel of a segment's length to floats: see HairlineWalker.ts. $count is at least 1.
+  (func (export "sum")
+    (param $column i32) (param $count i32) (param $uStride i32) (param $vStride i32) (param $v i32) (param $rise i32)
+    (param $weight f32)
+    (local $p i32) (local $slope f32) (local $step f32) (local $beyond f32)
+    (local.set $slope (f32.mul (f32.convert_i32_s (local.get $rise)) (f32.const 0x1p-16)))
+    (local.set $weight (f32.mul (local.get $weight)
+      (f32.sqrt (f32.add (f32.const 1) (f32.mul (local.get $slope) (local.get $slope))))))
+    (local.set $step (f32.mul (local.get $weight) (f32.const 0x1p-16)))
+    (loop $columns
+      (local.set $p (i32.add (local.get $column) (i32.mul (i32.shr_u (local.get $v) (i32.const 16)) (local.get $vStride))))
+      (local.set $beyond (f32.mul (local.get $step) (f32.convert_i32_s (i32.and (local.get $v) (i32.const 0xffff)))))
+      (f32.store (local.get $p) (f32.add (f32.load (local.get $p)) (f32.sub (local.get $weight) (local.get $beyond))))
+      (local.set $p (i32.add (local.get $p) (local.get $vStride)))
+      (f32.store (local.get $p) (f32.add (f32.load (local.get $p)) (local.get $beyond)))
+      (local.set $v (i32.add (local.get $v) (local.get $rise)))
+      (local.set $column (i32.add (local.get $column) (local.get $uStride)))
+      (br_if $columns (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
+
+  ;; Blends the same pixels. Source-over moves each towards the opaque $color by its part of $opacity, of 15 bits.
+  (func (export "hairline")
+    (param $column i32) (param $count i32) (param $uStride i32) (param $vStride i32) (param $v i32) (param $rise i32)
+    (param $color i32) (param $opacity i32)
+    (local $p i32) (local $q i32)
+    (local $target v128) (local $opacities v128) (local $parts v128) (local $rises v128) (local $pixels v128)
+    (local.set $target (i16x8.extend_low_i8x16_u (i32x4.splat (local.get $color))))
+    (local.set $opacities (i16x8.splat (local.get $opacity)))
+    ;; Four lanes for each pixel hold its part of the column, in 16 bits that wrap as the line changes rows.
+    (local.set $parts (v128.xor (i16x8.splat (local.get $v)) (v128.const i64x2 -1 0)))
+    (local.set $rises (i16x8.mul (i16x8.splat (local.get $rise)) (v128.const i16x8 -1 -1 -1 -1 1 1 1 1)))
+    (loop $columns
+      (local.set $p (i32.add (local.get $column) (i32.mul (i32.shr_u (local.get $v) (i32.const 16)) (local.get $vStride))))
+      (local.set $q (i32.add (local.get $p) (local.get $vStride)))
+      (local.set $pixels (i16x8.extend_low_i8x16_u (v128.load32_lane 1 (local.get $q) (v128.load32_zero (local.get $p)))))
+      (local.set $pixels (i16x8.add (local.get $pixels) (i16x8.q15mulr_sat_s
+        (i16x8.sub (local.get $target) (local.get $pixels))
+        (i16x8.q15mulr_sat_s (local.get $opacities) (i16x8.shr_u (local.get $parts) (i32.const 1))))))
+      (local.set $pixels (i8x16.narrow_i16x8_u (local.get $pixels) (local.get $pixels)))
+      (v128.store32_lane 0 (local.get $p) (local.get $pixels))
+      (v128.store32_lane 1 (local.get $q) (local.get $pixels))
+      (local.set $parts (i16x8.add (local.get $parts) (local.get $rises)))
+      (local.set $v (i32.add (local.get $v) (local.get $rise)))
+      (local.set $column (i32.add (local.get $column) (local.get $uStride)))
+      (br_if $columns (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
 
   ;; Divides the colours by alpha, which is what ImageData holds, and writes them from $to on.
   (func (export "unpremultiply") (param $p i32) (param $end i32) (param $to i32)
