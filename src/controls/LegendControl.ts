@@ -12,6 +12,7 @@ import { toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 import { mix, withDefaults } from '../util/values.js';
 import { bindMethods } from '../util/proxies.js';
+import { densityKey } from './densityKey.js';
 import { applyTheme, make, panel, showWithLayer } from './dom.js';
 import { digitsFor, sampleValues } from './samples.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
@@ -22,6 +23,8 @@ export interface LegendMessages {
   flows: string;
   origins: string;
   destinations: string;
+  /** Beneath the shades of `overlap: 'density'`. */
+  density: string;
   total: string;
   balance: string;
   moreOutgoing: string;
@@ -59,6 +62,7 @@ const MESSAGES: Required<LegendMessages> = {
   flows: 'Flows',
   origins: 'Origins',
   destinations: 'Destinations',
+  density: 'Summed where flows overlap',
   total: 'Total at a place',
   balance: 'Balance',
   moreOutgoing: 'More outgoing',
@@ -115,12 +119,35 @@ export class LegendControl extends Base {
 
   override onRemove(): void {
     this.#layer.off('stylechange', this.#update).off('renderend', this.#showShare);
-    this.#layer.off('add remove', this.#followLayer);
+    this.#layer.off('renderend', this.#update).off('add remove', this.#followLayer);
   }
 
   #followLayer = (): void => showWithLayer(this.#box!, this.#layer);
 
   #update = (): void => {
+    const { density } = internalsOf(this.#layer).snapshot.state.settings;
+    const sections = density ? [this.#densitySection()] : this.#flowSections();
+    if (this.options.placesTitle !== false) sections.push(...this.#places(this.options.placesTitle));
+    applyTheme(this.#box!, this.#layer.options.theme);
+    this.#box!.replaceChildren(make('div', 'display:grid;gap:8px', ...sections, this.#note));
+    // A listener keeps a map painting while it is out of sight, so there is one only where it is needed.
+    this.#layer.off('renderend', this.#showShare).off('renderend', this.#update);
+    if (density) this.#layer.on('renderend', this.#update);
+    else if (this.#limit < Infinity) this.#layer.on('renderend', this.#showShare);
+    this.#showShare();
+  };
+
+  /** The shades are fitted to each picture, so they are known only once it is painted. */
+  #densitySection(): HTMLElement {
+    const { snapshot, shownPicture } = internalsOf(this.#layer);
+    const key = densityKey(shownPicture?.densityScale, (value, among) => this.#format(value, among));
+    return section(this.options.title ?? snapshot.state.table.valueField ?? this.#messages.flows, [
+      ...key.map(([swatch, text]) => row(swatch, text)),
+      make('div', `${WHOLE_ROW};max-width:11em;font-size:11px;margin-top:3px`, this.#messages.density),
+    ]);
+  }
+
+  #flowSections(): HTMLElement[] {
     const { fit } = internalsOf(this.#layer).snapshot;
     const flows = legendOf(fit);
     const lines = {
@@ -138,14 +165,8 @@ export class LegendControl extends Base {
           colorKey.scale ? this.#ramp(colorKey, lines) : this.#rows(colorKey, lines),
         ),
       );
-    if (this.options.placesTitle !== false) sections.push(...this.#places(this.options.placesTitle));
-    applyTheme(this.#box!, this.#layer.options.theme);
-    this.#box!.replaceChildren(make('div', 'display:grid;gap:8px', ...sections, this.#note));
-    // A listener keeps a map painting while it is out of sight, so there is one only where it is needed.
-    this.#layer.off('renderend', this.#showShare);
-    if (this.#limit < Infinity) this.#layer.on('renderend', this.#showShare);
-    this.#showShare();
-  };
+    return sections;
+  }
 
   get #limit(): number {
     return Math.floor(internalsOf(this.#layer).snapshot.state.settings.shape.maxFlows ?? Infinity);

@@ -3,8 +3,11 @@ import { requireNumber } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { Backend } from '../paint/Backend.js';
+import { paintDensity } from '../paint/density/shading.js';
+import { contentOf, type Content, type Sheet } from '../paint/Painter.js';
+import type { Pass } from '../picture/passes.js';
 import { makeJob, sheetOf } from '../paint/PaintJob.js';
-import { finishInSlices } from '../util/work.js';
+import { finishInSlices, type Work } from '../util/work.js';
 import { parseColor } from '../style/color.js';
 import { toCss } from '../style/rgba.js';
 import { drawPlaces } from './placesCanvas.js';
@@ -33,6 +36,16 @@ function contextOfSize(width: number, height: number, scale: number): CanvasRend
   return context;
 }
 
+function* paintPass(
+  { lists, density, motion }: Pass,
+  sheet: Sheet,
+  backend: Backend,
+): Work<Content | undefined> {
+  if (density) return contentOf((yield* paintDensity({ ...density, sheet })).pixels.buffer, { sheet });
+  const job = makeJob(sheet, lists);
+  return job && (yield* backend.paint(job, motion));
+}
+
 /** The layer's present view as a PNG, painted afresh at the scale asked for and without the base map. */
 export async function toPNG(layer: CanvasFlowmapLayer, given?: PngOptions): Promise<Blob> {
   const options = given ?? {};
@@ -57,11 +70,11 @@ export async function toPNG(layer: CanvasFlowmapLayer, given?: PngOptions): Prom
   }
   const [a, b, c, d, e, f] = view.container.matrix;
   const backend = new Backend();
-  for (const { lists, opacity, motion } of still.passes) {
-    const job = makeJob(sheet, lists);
-    if (!job) continue;
-    (await finishInSlices(backend.paint(job, motion), SLICE))!.present(scratch);
-    output.globalAlpha = opacity;
+  for (const pass of still.passes) {
+    const content = await finishInSlices(paintPass(pass, sheet, backend), SLICE);
+    if (!content) continue;
+    content.present(scratch);
+    output.globalAlpha = pass.opacity;
     output.setTransform(a, b, c, d, Math.round(e * scale), Math.round(f * scale));
     output.drawImage(scratch.canvas, 0, 0);
   }

@@ -1,6 +1,6 @@
-import { TRACE, type DensityJob, type WeightedList } from '../paint/density/DensityJob.js';
+import { TRACE, type DensityJob, type DensityRules, type WeightedList } from '../paint/density/DensityJob.js';
 import { sheetOf } from '../paint/PaintJob.js';
-import { rampOfDensity, type DensityRules } from '../style/density.js';
+import { makeRamp } from '../style/color.js';
 import { rememberEach } from '../util/Memo.js';
 import { extent } from '../util/values.js';
 import type { Frame, Part } from './Frame.js';
@@ -27,5 +27,5 @@ export function densityJob({ view, parts }: Frame, rules: DensityRules): Density
   const sheet = sheetOf(view);
   if (!sheet.width || !sheet.height || !parts.some(({ flows }) => flows.length)) return;
   const unit = Math.max(...parts.map(({ scene }) => largestOf(scene.graph.values))) || 1;
-  return { sheet, unit, lists: parts.map((part) => weightedList(part, unit)), ramp: rampOfDensity(rules) };
+  return { sheet, unit, lists: parts.map((part) => weightedList(part, unit)), ramp: makeRamp(rules.colors) };
 }

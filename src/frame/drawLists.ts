@@ -1,5 +1,6 @@
 // Which strokes go on which canvas.
 import { ENDS } from '../data/fields.js';
+import type { DensityScale } from '../paint/density/DensityJob.js';
 import type { DrawList } from '../paint/DrawList.js';
 import { OUTLINED, SETTLED, SINGLED_OUT, UNDIMMED, type Emphasis } from '../state/emphasis.js';
 import { haloed, outlined, thinness, widened, type Tiers } from '../style/highlight.js';
@@ -28,8 +29,8 @@ export interface Picture {
   frame: Frame;
   emphasis: Emphasis;
   rules: HighlightRules;
-  /** Once a density is painted: the sums at even steps of its ramp. */
-  densityStops?: number[];
+  /** Present once the picture is painted as a density. */
+  densityScale?: DensityScale;
 }
 
 type StrokesOf = (flow: number) => Stroke[];

@@ -1,9 +1,9 @@
 // Sorts the options by the stage that reads them, so that a change reaches only the stages that it concerns.
 import type { HighlightRules } from '../frame/drawLists.js';
 import type { FlowLabelRules } from '../frame/flowLabels.js';
+import type { DensityRules } from '../paint/density/DensityJob.js';
 import type { AnimationMode } from '../paint/motion.js';
 import type { Rules, ShapeRules } from '../state/State.js';
-import type { DensityRules } from '../style/density.js';
 import type { StyleRules } from '../style/Styling.js';
 import { THEMES, type Theme } from '../style/themes.js';
 import { DEFAULT_EASING, easingNamed } from '../util/easing.js';

@@ -1,18 +1,12 @@
 import type { Work } from '../util/work.js';
 import { additionsTo } from './additions.js';
 import { Backend } from './Backend.js';
-import type { Content } from './Painter.js';
+import { contentOf, type Content } from './Painter.js';
 import { workOf, WORTH_A_WORKER, type PaintJob } from './PaintJob.js';
 import { isPortable, WorkerChannel } from './worker/WorkerChannel.js';
 
 /** This many flows are nearly always more. */
 const SURELY_LARGE = 80_000;
-
-export function contentOf(pixels: ArrayBuffer, { sheet }: Pick<PaintJob, 'sheet'>): Content {
-  return {
-    present: (target) => target.putImageData(new ImageData(new Uint8ClampedArray(pixels), sheet.width), 0, 0),
-  };
-}
 
 /** Paints the pictures of one canvas, here or in a worker, and only what is new in each where it can. */
 export class PaintChannel {

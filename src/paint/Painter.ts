@@ -35,6 +35,13 @@ export interface Content {
   present(target: Context): void;
 }
 
+/** @param pixels As ImageData holds them. */
+export function contentOf(pixels: ArrayBuffer, { sheet }: { sheet: Sheet }): Content {
+  return {
+    present: (target) => target.putImageData(new ImageData(new Uint8ClampedArray(pixels), sheet.width), 0, 0),
+  };
+}
+
 /** Paints out of sight, so that the old picture stays until the new one is whole. */
 export interface Painter extends Pen, Content {
   begin(sheet: Sheet): void;

@@ -1,6 +1,8 @@
+import { densityJob } from '../frame/densityJob.js';
 import { baseLists, baseOpacity, motionLists, raisedLists } from '../frame/drawLists.js';
 import type { Frame } from '../frame/Frame.js';
 import type { Settings } from '../options/settings.js';
+import type { DensityJob } from '../paint/density/DensityJob.js';
 import type { DrawList } from '../paint/DrawList.js';
 import type { Motion } from '../paint/motion.js';
 import { emphasisOf } from '../state/emphasis.js';
@@ -11,6 +13,8 @@ import { Clock, sharedTime } from '../util/Clock.js';
 export interface Pass {
   name: string;
   lists: DrawList[];
+  /** In place of lists. */
+  density?: DensityJob;
   opacity: number;
   motion?: Motion;
 }
@@ -22,8 +26,11 @@ export function passesOf(frame: Frame, state: State<Settings>, withAnimation: bo
   const rules = settings.highlight;
   const selection = settings.highlightSelection ? state.selection : undefined;
   const picture = { frame, rules, emphasis: emphasisOf(scene, selection, state.highlight, state.hovered) };
+  const flows = settings.density
+    ? { lists: [], density: densityJob(frame, settings.density) }
+    : { lists: baseLists(picture) };
   const passes: Pass[] = [
-    { name: 'flows', lists: baseLists(picture), opacity: baseOpacity(picture) },
+    { name: 'flows', ...flows, opacity: baseOpacity(picture) },
     { name: 'highlights', lists: raisedLists(picture), opacity: 1 },
   ];
   if (withAnimation && playback.status !== 'stopped') {

@@ -3,6 +3,7 @@ import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
 import { parseColor } from '../style/color.js';
 import { finish } from '../util/work.js';
+import { densitySvg } from './densitySvg.js';
 import { placesSvg } from './placesSvg.js';
 import type { Still } from './Still.js';
 import { withUniqueIds } from './uniqueIds.js';
@@ -21,9 +22,10 @@ export function stillSvg(still: Still, background?: string): string {
     fill: 'none',
     'stroke-linejoin': 'round',
   };
-  const groups = passes.map(({ name, lists, opacity, motion }) => {
+  const groups = passes.map(({ name, lists, density, opacity, motion }) => {
     finish(drawLists(pen, lists, motion));
-    return element('g', { id: name, ...shared, opacity: opacity < 1 ? opacity : undefined }, pen.take());
+    const drawn = density ? densitySvg(density) : pen.take();
+    return element('g', { id: name, ...shared, opacity: opacity < 1 ? opacity : undefined }, drawn);
   });
   const content = [
     pen.definitions.length ? element('defs', {}, pen.definitions.join('')) : '',

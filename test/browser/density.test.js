@@ -17,17 +17,17 @@ describe('a density', () => {
   it('shades by the sum, however many rows make it and whatever their signs', async () => {
     const [one, ten, split, signed, hundred, zero, missing] = await run(async () => {
       const lanes = [[1], [10], Array(10).fill(1), [6, -4], [100], [0], [null]];
-      await t.add(
-        [...lanes.flatMap((counts, i) => t.lane(40 + i * 40, counts)), ...t.lane(350, [1e4])],
-        t.DENSITY,
-      );
-      return t.inkAt(40, 80, 120, 160, 200, 240, 280);
+      await t.add([...lanes.flatMap((counts, i) => t.lane(40 + i * 40, counts)), ...t.lane(350, [1e4])], {
+        ...t.DENSITY,
+        flowColors: ['#100', '#f00'],
+      });
+      return [40, 80, 120, 160, 200, 240, 280].map((y) => t.pixel(300, y)[0]);
     });
     expect(ten).to.be.above(one + 10);
     expect(hundred).to.be.above(ten + 10);
-    for (const alike of [split, signed]) expect(alike).to.be.closeTo(ten, 1);
+    for (const alike of [split, signed]) expect(alike).to.be.closeTo(ten, 3);
     expect(zero).to.equal(0);
-    expect(missing).to.be.within(15, one);
+    expect(missing).to.be.within(10, one);
   });
 
   it('counts rows without a valueField, in the colours that are asked for', async () => {
@@ -105,6 +105,59 @@ describe('a density', () => {
       expect(inked).to.be.above(150_000);
       expect(most).to.be.at.most(3);
     }
+  });
+
+  it('has a legend of the sums on screen, in their colours', async () => {
+    const { texts, top, pixel } = await run(async () => {
+      const rows = [...t.lane(100, [20]), ...t.lane(200, [300, 400, 500])];
+      const layer = L.canvasFlowmapLayer(rows, { ...t.DENSITY, flowColors: ['#00f', '#f00'] });
+      const box = new L.Flowmap.LegendControl(layer, { placesTitle: false }).addTo(t.map).getContainer();
+      const read = () => [...box.querySelectorAll('bdi')].map((label) => label.textContent);
+      await layer.addTo(t.map).whenRendered();
+      const [texts, top, pixel] = [
+        [read()],
+        box.querySelector('[style*=gradient]').style.background,
+        t.pixel(300, 200),
+      ];
+      await layer.setFilter(({ properties }) => properties.count !== 500).whenRendered();
+      return { texts: [...texts, read()], top, pixel };
+    });
+    expect(texts.map((labels) => [labels[0], labels.at(-1)])).to.deep.equal([
+      ['≥ 1,200', '≤ 20'],
+      ['≥ 700', '≤ 20'],
+    ]);
+    expect(top).to.match(/^linear-gradient\(rgb\(255, 0, 0\)/);
+    expectColor(pixel, [255, 0, 0]);
+  });
+
+  it('is exported as it is shown, at any scale', async () => {
+    const results = await run(async () => {
+      const layer = await t.add(t.many(300, { places: 40 }), { ...t.DENSITY, curve: 'arc' });
+      const svg = new Blob([L.Flowmap.toSVG(layer)], { type: 'image/svg+xml' });
+      const blobs = [svg, await L.Flowmap.toPNG(layer), await L.Flowmap.toPNG(layer, { scale: 2 })];
+      return Promise.all(blobs.map(async (blob) => t.compare(await t.fromImage(blob), t.grab())));
+    });
+    const [svg, png, doubled] = results;
+    for (const { count, mean } of [svg, png]) {
+      expect(count).to.be.above(50_000);
+      expect(mean).to.be.below(1);
+    }
+    expect(doubled.ink).to.be.closeTo(1, 0.15);
+    expect(doubled.far).to.be.below(0.02);
+  });
+
+  it('is the same without WebAssembly', async () => {
+    const paint = async () => {
+      await t.add(t.many(300, { box: [-200, -200, 800, 600] }), { ...t.DENSITY, curve: 'arc' });
+      return t
+        .bytes(t.FLOWS)
+        .filter((_, i) => i % 44 === 3)
+        .join();
+    };
+    const policy = "script-src 'self' 'unsafe-inline'";
+    const [usual, plain] = [await run(paint), await run(paint, { policy })].map((text) => text.split(','));
+    expect(usual.filter(Number).length).to.be.above(3000);
+    expect(usual.filter((alpha, i) => Math.abs(alpha - plain[i]) > 3)).to.deep.equal([]);
   });
 
   it('is refused under another name', async () => {

@@ -4,11 +4,11 @@ import { composeFrame, type Frame } from '../../frame/Frame.js';
 import { baseJob, raisedJob } from '../../frame/jobs.js';
 import { reshape } from '../../frame/reshaping.js';
 import { DensityChannel } from '../../paint/density/DensityChannel.js';
-import { contentOf, PaintChannel } from '../../paint/PaintChannel.js';
-import type { Content } from '../../paint/Painter.js';
+import type { DensityRules } from '../../paint/density/DensityJob.js';
+import { PaintChannel } from '../../paint/PaintChannel.js';
+import { contentOf, type Content } from '../../paint/Painter.js';
 import { emphasisOf, type Emphasis } from '../../state/emphasis.js';
 import type { State } from '../../state/State.js';
-import type { DensityRules } from '../../style/density.js';
 import { equal, sameItems } from '../../util/equality.js';
 import { rememberLast } from '../../util/Memo.js';
 import type { Work } from '../../util/work.js';
@@ -134,8 +134,8 @@ export class StillCanvases {
     const job = this.canvases.flows.context && densityJob(picture.frame, rules);
     if (!job) return;
     yield;
-    const { pixels, stops } = yield* this.#channels.density.paint(job, mayUseWorker);
-    picture.densityStops = stops;
+    const { pixels, scale } = yield* this.#channels.density.paint(job, mayUseWorker);
+    picture.densityScale = scale;
     return contentOf(pixels.buffer, job);
   }
 

@@ -3,8 +3,7 @@ import { workOf, WORTH_A_WORKER } from '../PaintJob.js';
 import type { Role } from '../worker/PaintWorker.js';
 import { WorkerChannel } from '../worker/WorkerChannel.js';
 import type { DensityJob } from './DensityJob.js';
-import { shade, type DensityImage } from './shading.js';
-import { sumFlows } from './summing.js';
+import { paintDensity, shade, type DensityImage } from './shading.js';
 
 const ROLES: Role[] = ['curves', 'more curves'];
 
@@ -15,7 +14,7 @@ export class DensityChannel {
   *paint(job: DensityJob, mayUseWorker: boolean): Work<DensityImage> {
     const isForWorkers = mayUseWorker && workOf(job) > WORTH_A_WORKER;
     const sums = isForWorkers ? yield* this.#sumInWorkers(job) : undefined;
-    return yield* shade(job, sums ?? (yield* sumFlows(job)));
+    return yield* sums ? shade(job, sums) : paintDensity(job);
   }
 
   release(): void {

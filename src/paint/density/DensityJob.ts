@@ -2,6 +2,19 @@ import type { Curves } from '../../geometry/CurveBuilder.js';
 import type { Ramp } from '../../style/rgba.js';
 import type { Sheet } from '../Painter.js';
 
+/** The options that decide how sums are shaded. */
+export interface DensityRules {
+  /** From the least sum to the greatest. */
+  colors: string[];
+}
+
+/** What the shades of a picture stand for. */
+export interface DensityScale {
+  /** The sums at even steps of the ramp, rising. Empty if no flow in view has a value. */
+  stops: number[];
+  ramp: Ramp;
+}
+
 /** Flows to sum, in any order. */
 export interface WeightedList {
   curves: Curves;

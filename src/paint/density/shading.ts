@@ -3,14 +3,15 @@
 import { inBatches, type Work } from '../../util/work.js';
 import type { Sheet } from '../Painter.js';
 import { scale } from '../raster/pixels.js';
-import type { DensityJob } from './DensityJob.js';
-import { binOf, fitStops, newHistogram, shadesOf } from './shades.js';
+import type { DensityJob, DensityScale } from './DensityJob.js';
+import { binOf, fitScale, newHistogram, shadesOf } from './shades.js';
+import { sumFlows } from './summing.js';
 
 export interface DensityImage {
   /** As ImageData holds them. */
   pixels: Uint8ClampedArray<ArrayBuffer>;
-  /** The sums of the data's values at even steps of the ramp, rising. Empty if no flow in view has a value. */
-  stops: number[];
+  /** In the data's own units. */
+  scale: DensityScale;
 }
 
 const ROWS = 16;
@@ -88,8 +89,8 @@ export function* shade({ sheet, unit, ramp }: DensityJob, sums: Float32Array): W
   const lineWidth = Math.max(1, Math.round(ratio));
   if (lineWidth > 1) sums = yield* spread(yield* spread(sums, lineWidth, 1), lineWidth, width);
   const reader = new Reader(sums, sheet, lineWidth);
-  const stops = fitStops(yield* histogramOf(reader));
-  const shades = shadesOf(stops, ramp);
+  const fitted = fitScale(yield* histogramOf(reader), sums.length / lineWidth ** 2, ramp);
+  const shades = shadesOf(fitted);
   const pixels = new Int32Array(sums.length);
   yield* inBatches(height, ROWS, (first, stop) => {
     for (let y = first; y < stop; y++) {
@@ -103,5 +104,11 @@ export function* shade({ sheet, unit, ramp }: DensityJob, sums: Float32Array): W
       }
     }
   });
-  return { pixels: new Uint8ClampedArray(pixels.buffer), stops: stops.map((stop) => stop * unit) };
+  const stops = fitted.stops.map((stop) => stop * unit);
+  return { pixels: new Uint8ClampedArray(pixels.buffer), scale: { ...fitted, stops } };
+}
+
+/** Sums and shades on this thread. */
+export function* paintDensity(job: DensityJob): Work<DensityImage> {
+  return yield* shade(job, yield* sumFlows(job));
 }
