@@ -1,6 +1,6 @@
 // Data that is the same in every run.
 
-function seededRandom(seed) {
+export function seededRandom(seed) {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
 

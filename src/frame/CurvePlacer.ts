@@ -1,4 +1,5 @@
 import { PairIndex } from '../data/PairIndex.js';
+import { bowOf, lengthToShow } from '../geometry/bowing.js';
 import { Chain } from '../geometry/Chain.js';
 import { Shape, type Curves } from '../geometry/CurveBuilder.js';
 import {
@@ -12,6 +13,7 @@ import {
 } from '../geometry/curves.js';
 import { fanned } from '../geometry/sideways.js';
 import type { Routes } from '../layout/routes.js';
+import { headLength, type Stroke } from '../style/Stroke.js';
 import { grown } from '../util/arrays.js';
 import { inBatches, type Work } from '../util/work.js';
 import type { View } from './View.js';
@@ -20,6 +22,15 @@ import type { View } from './View.js';
 export type Radii = Float32Array[];
 
 const BATCH = 8192;
+/** No two circles of the look reach further together. */
+const TWO_RADII = 36;
+/** Fainter flows are background, which bowing out would only make denser. */
+const LEAST_BOWED_OPACITY = 0.45;
+
+const neededBy = (stroke: Stroke, radii: number) =>
+  stroke.color[3] < LEAST_BOWED_OPACITY
+    ? 0
+    : lengthToShow(stroke.width, headLength(stroke, stroke.width), radii);
 
 /** Puts routes on screen. After `prepare`, `place` fills in one flow's part of `curves`. */
 export class CurvePlacer {
@@ -30,6 +41,8 @@ export class CurvePlacer {
   #flat = new PairIndex();
   #innerSize = 0;
   #chain = new Chain();
+  /** No flow with a greater span needs to bow out. */
+  #longestBowed: number;
 
   constructor(
     readonly routes: Routes,
@@ -40,6 +53,10 @@ export class CurvePlacer {
     const { count, ends, table } = scene.graph;
     // A curve just outside the area can still paint into it, most of all with an arrowhead.
     const margin = 8 + 2 * scene.styles.reduce((widest, style) => Math.max(widest, style.halfWidth), 0);
+    this.#longestBowed = scene.styles.reduce(
+      (most, { main }) => Math.max(most, neededBy(main, TWO_RADII)),
+      0,
+    );
     this.#siteTurns = new Int32Array(table.sites.count);
     this.curves = {
       ends,
@@ -81,7 +98,10 @@ export class CurvePlacer {
       shapes[flow] = this.#store(flow, Shape.THROUGH, this.#toScreen(flow, waypoints));
     } else if (!spanX && !spanY) {
       this.#placeLoop(flow);
-    } else if (!this.routes.layout || !this.#placeLaidOut(flow)) {
+    } else if (
+      !(this.routes.layout && this.#placeLaidOut(flow)) &&
+      !this.#bowsOut(flow, curve, spanX, spanY)
+    ) {
       shapes[flow] = this.#shapeOf(flow, curve);
       // The two directions would share one line, so each keeps to its own side.
       const isShared =
@@ -161,6 +181,27 @@ export class CurvePlacer {
       isCubic ? Shape.CUBIC : Shape.THROUGH,
       lane ? fanned(inner, from, to, lane, isCubic) : inner,
     );
+  }
+
+  /** Gives a flow a longer way if its circles would hide it, and returns whether it has. */
+  #bowsOut(flow: number, curve: Curve, spanX: number, spanY: number): boolean {
+    const { clearanceAt, graph, styles, styleOf, lanes } = this.routes.scene;
+    const squared = spanX * spanX + spanY * spanY;
+    if (!clearanceAt || curve !== 'arc' || squared > this.#longestBowed ** 2 || styleOf[flow] < 0)
+      return false;
+    const radii = clearanceAt(graph.placeAt(flow, 0)) + clearanceAt(graph.placeAt(flow, 1));
+    const length = neededBy(styles[styleOf[flow]].main, radii);
+    if (squared >= length ** 2) return false;
+    const { points, ends, shapes, bend } = this.curves;
+    const from = { x: points[ends[0][flow] * 2], y: points[ends[0][flow] * 2 + 1] };
+    const to = { x: from.x + spanX, y: from.y + spanY };
+    const inner = bowOf(from, to, length, bend);
+    shapes[flow] = this.#store(
+      flow,
+      Shape.CUBIC,
+      lanes?.[flow] ? fanned(inner, from, to, lanes[flow], true) : inner,
+    );
+    return true;
   }
 
   /** Returns false if the layout has no route for the flow. */

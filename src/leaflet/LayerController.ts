@@ -201,7 +201,7 @@ export class LayerController implements LayerParts, LayerInternals {
 
   layout(): Layout | undefined {
     const { plan } = this.snapshot;
-    return plan && finish(findLayout(plan, ({ totals }) => this.markers.fullRadii(totals)));
+    return plan && finish(findLayout(plan, () => this.markers.radii()));
   }
 
   get reshaping(): Reshaping | undefined {

@@ -22,6 +22,7 @@ function hasChanged(flags: 'selection' | 'highlight', before: State, after: Stat
 function isRestyled(previous: Snapshot<Settings>, next: Snapshot<Settings>): boolean {
   const { settings } = next.state;
   if (previous.state.settings !== settings || previous.fit !== next.fit) return true;
+  if (previous.circles?.shown !== next.circles?.shown) return true;
   return (
     previous.totals !== next.totals &&
     settings.markers.symbols.renderers.some((renderer) => typeof renderer === 'function')

@@ -49,8 +49,18 @@ export function bend<Row>(value: number | ((feature: FlowFeature<Row>) => number
   return typeof value === 'function' ? value : requireNumber(name, value);
 }
 
-export const scaleTo = (value: 'data' | 'view') =>
-  oneOf('scaleTo', value || 'data', ['data', 'view'] as const);
+export function positive(value: number, { name }: Reading): number {
+  return toNumber(value) > 0
+    ? toNumber(value)
+    : fail(`${name} must be a number above 0, not ${quote(value)}.`);
+}
+
+export function scaleTo(value: 'data' | 'view' | number, reading: Reading): 'data' | 'view' | number {
+  // Releases took 0, as anything else that is off, for the default.
+  if (!value || value === 'data' || value === 'view') return value || 'data';
+  if (!Number.isNaN(toNumber(value))) return positive(value, reading);
+  return fail(`unknown scaleTo ${quote(value)}. Use one of "data", "view", or a number.`);
+}
 
 export const endsInView = (value: 0 | 1 | 2) => oneOf('endsInView', value, [0, 1, 2] as const);
 

@@ -2,6 +2,7 @@
 import type { HighlightRules } from '../frame/drawLists.js';
 import type { FlowLabelRules } from '../frame/flowLabels.js';
 import type { DensityRules } from '../paint/density/DensityJob.js';
+import { DEFAULT_BEND } from '../geometry/curves.js';
 import type { AnimationMode } from '../paint/motion.js';
 import type { Rules, ShapeRules } from '../state/State.js';
 import type { StyleRules } from '../style/Styling.js';
@@ -30,6 +31,9 @@ function styleRulesOf(options: Options): StyleRules {
     colorField,
     arrow,
     twoWayFlows,
+    flowWidth: options.flowWidth,
+    flowScale: options.flowScale,
+    reference: typeof options.scaleTo === 'number' ? options.scaleTo : undefined,
     renderer: options.canvasBezierStyle ?? options.pathProperties,
     animatedRenderer: options.animatedCanvasBezierStyle ?? options.animatePathProperties,
     packing: curve.layout?.packing ?? 'overlapping',
@@ -37,13 +41,20 @@ function styleRulesOf(options: Options): StyleRules {
   };
 }
 
-function shapeRulesOf(options: Options): ShapeRules {
+function shapeRulesOf(options: Options, { valueField, renderer, packing }: StyleRules): ShapeRules {
   const { curve, curveBend, bundleStrength, selfLoops, maxFlows } = options;
   return {
     curve: curve.ofFlows,
     layout: curve.layout,
     trackCurve: curve.ofTracks,
     curveBend,
+    // A bend that the page has chosen stays as it is.
+    bowsOut:
+      !!valueField &&
+      !renderer &&
+      curveBend === DEFAULT_BEND &&
+      packing !== 'trunks' &&
+      options.overlap === 'stack',
     bundleStrength,
     selfLoops,
     fans: options.parallelFlows === 'fan',
@@ -96,7 +107,7 @@ export function settingsOf(options: Options): Settings {
       coordsToLatLng,
     },
     style,
-    shape: shapeRulesOf(options),
+    shape: shapeRulesOf(options, style),
     showsAll: options.pathDisplayMode === 'all',
     selfLoops: options.selfLoops,
     scalesToView: options.scaleTo === 'view',

@@ -7,6 +7,7 @@ import { DEFAULT_BEND } from '../geometry/curves.js';
 import { ANIMATION_MODES } from '../paint/motion.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol, SymbolRenderer } from '../style/types.js';
+import { WIDTH_SCALES } from '../style/widthScale.js';
 import { DEFAULT_EASING } from '../util/easing.js';
 import * as compound from './compound.js';
 import { defaultMarkerStyle } from './defaultMarkerStyle.js';
@@ -92,10 +93,21 @@ export class OptionTable<Row = unknown> {
    */
   arrow = option({ parse: compound.arrow });
   /**
-   * What widths and colours are fitted to: all the `'data'`, or the flows in `'view'`.
+   * What widths and colours are fitted to: all the `'data'`, the flows in `'view'`, or a number, which is the value that gets the full width.
    * @see styling.md#one-value
    */
   scaleTo = option({ parse: compound.scaleTo, default: 'data' });
+  /**
+   * With `valueField`: the full width, which the largest flow gets, in pixels.
+   * @default up to 16, by the room that the data leaves
+   * @see styling.md#one-value
+   */
+  flowWidth = option({ parse: compound.positive });
+  /**
+   * With `valueField`: how width follows the value, `'linear'`, `'sqrt'` or `'log'`.
+   * @see styling.md#one-value
+   */
+  flowScale = option({ parse: word(WIDTH_SCALES), default: 'linear' });
   /**
    * Whether flows that overlap `'stack'`, or are summed for each pixel and shaded as a `'density'`.
    * @see large-data.md#density

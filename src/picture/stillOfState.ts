@@ -5,7 +5,6 @@ import type { Settings } from '../options/settings.js';
 import { listCircles, radiiOf } from '../places/CircleList.js';
 import { UNSTYLED } from '../places/looks.js';
 import { planMarkers } from '../places/markerPlan.js';
-import { sizedRadiiOf } from '../places/markerSymbols.js';
 import type { State } from '../state/State.js';
 import { Store } from '../state/Store.js';
 import { Memo } from '../util/Memo.js';
@@ -22,7 +21,7 @@ export function stillOfState(state: State<Settings>, view: View, measurer: Measu
   const circles = listCircles(markers, UNSTYLED);
   const radii = radiiOf(circles, markers.rules.making.onePerPlace);
   const { plan } = snapshot;
-  const layout = plan && finish(findLayout(plan, () => sizedRadiiOf(markers.symbols, plan.totals) ?? radii));
+  const layout = plan && finish(findLayout(plan, () => radii));
   const figures = markerFigures(circles, view);
   return composeStill(snapshot, { view, radii, layout, figures, measurer, withAnimation: true });
 }

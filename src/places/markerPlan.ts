@@ -65,6 +65,7 @@ export function planMarkers<M extends Made>(
     order,
     whole.totals,
     dependsOnTotals ? totals : whole.totals,
+    snapshot.circles?.shown,
     features,
   );
   const roles = memo.settle(rolesOf, state.table, state.highlight, scene.fromTable, clusters);

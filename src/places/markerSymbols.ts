@@ -2,11 +2,10 @@ import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { PlaceTotals } from '../data/PlaceTotals.js';
 import { hasField } from '../data/sources.js';
 import { fitBalance, type Balance } from '../style/balance.js';
-import { lookOfPlaces } from '../style/placeLook.js';
+import { lookOfPlaces, type CircleScale } from '../style/placeLook.js';
 import { CIRCLES, compileRenderer, type CompiledRenderer, type Items } from '../style/renderers.js';
 import type { CircleSymbol } from '../style/types.js';
 import { itemsWhere } from '../util/arrays.js';
-import { extent } from '../util/values.js';
 import type { MarkerStyle } from '../options/types.js';
 import type { SymbolRules } from '../options/markerRules.js';
 import { endOfKey, firstFlowOf, placeOfKey } from './keys.js';
@@ -16,7 +15,7 @@ import type { MarkerOrder, MarkerSet } from './markerSet.js';
 export interface MarkerSymbols {
   /** The renderers for origins and destinations, where the caller gave them. */
   renderers: (CompiledRenderer<CircleSymbol> | undefined)[];
-  /** The circle for a total, if markers are sized, and the largest total of all the data. */
+  /** The circle for a total, if markers are sized, and the total that gets the largest. */
   sizing?: { largest: number; symbol: (total: number) => CircleSymbol };
   balance?: Balance;
   /** By rank; absent if the data has no say. Equal styles are one object. */
@@ -76,6 +75,7 @@ export function styleMarkers(
   { keys }: MarkerOrder,
   whole: PlaceTotals,
   totals: PlaceTotals,
+  circles: CircleScale | undefined,
   features: FeatureFactory,
 ): MarkerSymbols {
   if (!isDataDriven(rules)) return { renderers: [] };
@@ -84,10 +84,7 @@ export function styleMarkers(
     const own = itemsWhere(keys, (key) => rules.onePerPlace || endOfKey(key) === end);
     return compileRenderer(renderer, itemsOf(set, own, whole, features), CIRCLES);
   });
-  const largest = rules.sizesCircles ? extent(whole.magnitude)[1] : 0;
-  const sizing = rules.sizesCircles
-    ? { largest, symbol: lookOfPlaces(largest, keys.length, rules.theme) }
-    : undefined;
+  const sizing = circles && { largest: circles.reference, symbol: lookOfPlaces(circles, rules.theme) };
   const balance = rules.balance ? fitBalance(rules.theme, whole) : undefined;
 
   const items = itemsOf(set, keys, totals, features);
@@ -106,12 +103,4 @@ export function styleMarkers(
     return byFill.get(fillStyle)!;
   });
   return { renderers, sizing, balance, styles };
-}
-
-/** The outer radius of each place's circle for some totals, if circles are sized. */
-export function sizedRadiiOf(
-  { sizing }: MarkerSymbols,
-  { magnitude }: PlaceTotals,
-): Float32Array[] | undefined {
-  return sizing && [Float32Array.from(magnitude, (total) => sizing.symbol(total).radius! + 0.75)];
 }

@@ -31,6 +31,8 @@ export interface ShapeRules {
   /** Whether flows between the same two places lie side by side. */
   fans: boolean;
   curveBend: number | ((feature: FlowFeature) => number);
+  /** Whether a flow that its circles would hide takes a longer way. */
+  bowsOut: boolean;
   bundleStrength: number;
   selfLoops: boolean;
   /** 'ends' moves each end to the copy of the world nearest the centre. */
@@ -44,8 +46,8 @@ export interface Rules {
   table: Omit<TableRules, 'geographic'>;
   style: StyleRules;
   shape: ShapeRules;
-  /** Here only their identity counts. */
-  markers: { making: object; symbols: object; style?: object };
+  /** Of the other rules of the markers, only the identity counts here. */
+  markers: { making: object; symbols: { sizesCircles: boolean }; style?: object };
   showsAll: boolean;
   selfLoops: boolean;
   scalesToView: boolean;

@@ -19,6 +19,8 @@ export interface Data<R extends Rules = Rules> {
   /** Positions after edits, before morphing. */
   home: Positions;
   clusters?: Clusters;
+  /** With a filter, by flow of the table: whether it passes. */
+  passed?: Uint8Array;
   /** The table's flows, or their pairs, after the filter and the time. */
   merged: Present;
   /** The same, or their sums between clusters and over both directions: the flows that pages see. */
@@ -122,6 +124,7 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
     state,
     home,
     clusters,
+    passed: verdicts?.passed,
     merged,
     present: summed(merged, filtered),
     totals: memo.run(totalsOf, table, alpha, clusters),

@@ -1,5 +1,7 @@
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { Positions } from '../data/SiteColumns.js';
+import type { CircleScale } from '../style/placeLook.js';
+import { equal } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
 import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
 import type { Data } from './deriveData.js';
@@ -7,16 +9,20 @@ import { exemptOf } from './emphasis.js';
 import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
 import { flowsInView, projectAll } from './inView.js';
 import { lanesOf } from './lanes.js';
+import { deriveLook, type Looks } from './look/deriveLook.js';
+import { sitesInView, withReceding } from './look/receding.js';
+import { clearancesOf } from './look/room.js';
 import { keptPlan, sizesOf, type LayoutPlan } from './layoutPlan.js';
 import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
 import { sceneOf, visibleOf, type Scene } from './scenes.js';
-import type { Rules } from './State.js';
+import type { Rules, Viewpoint } from './State.js';
 
 /** A state and all that follows from it. */
 export interface Snapshot<R extends Rules = Rules> extends Data<R> {
   fit: Fit;
   /** By flow that is drawn: its index into the fit's styles. In a transition a scene has others. */
   styleOf: Int32Array;
+  circles: Looks['circles'];
   /** One scene, or two during a transition. */
   scenes: Scene[];
   /** The last of them, which holds the current data. */
@@ -29,7 +35,7 @@ export interface Snapshot<R extends Rules = Rules> extends Data<R> {
 const together = <T>(...items: T[]) => items;
 
 /** A stage of its own, which goes on from its own earlier result. */
-const fitToShown: typeof fitStyles = (...inputs) => fitStyles(...inputs);
+const fitForLayout: typeof fitStyles = (...inputs) => fitStyles(...inputs);
 
 export function deriveScenes<R extends Rules>(
   data: Data<R>,
@@ -49,24 +55,27 @@ export function deriveScenes<R extends Rules>(
   const atHome = memo.run(shownWaypoints, table, bent, whole.flows, home, home);
   const loops = settings.selfLoops ? undefined : memo.settle(findLoops, whole.flows, home, morphEnd, atHome);
   const reader = memo.run(makeReader, table, features, !!(settings.cluster || settings.style.twoWayFlows));
-  // A part of the data can have a greater net flow than the whole.
-  const scaled = settings.style.twoWayFlows === 'net' ? untimed!.flows : whole.flows;
-  const steadyFit = memo.resume(fitStyles, settings.style, reader, scaled, loops, undefined);
-  const measured = data.netBound ?? untimed!;
   const wrap = state.wraps ? settings.shape.wrap : 'none';
+  const pointsAt = ({ projection }: Viewpoint) => memo.run(projectAll, morphed, projection);
+  const measured = data.netBound ?? untimed!;
   const inView =
-    settings.scalesToView && map
-      ? memo.settle(flowsInView, measured, memo.run(projectAll, morphed, map.projection), map, wrap)
-      : undefined;
-  const fit =
-    inView || data.netBound
-      ? memo.resume(fitToShown, settings.style, reader, measured.flows, loops, inView)
-      : steadyFit;
+    settings.scalesToView && map ? memo.settle(flowsInView, measured, pointsAt(map), map, wrap) : undefined;
+  const nearerEnd = state.morph.factor < 0.5 ? home : morphEnd;
+  const looks = deriveLook(data, { loops, inView, positions: nearerEnd }, memo);
+
+  // A part of the data can have a greater net flow than the whole.
+  const atAllTimes = settings.style.twoWayFlows === 'net' ? untimed!.flows : whole.flows;
+  const scaled = inView || data.netBound ? measured.flows : atAllTimes;
+  const fit = memo.resume(fitStyles, settings.style, reader, scaled, loops, looks.shown, inView);
   const styleOf = memo.run(stylesOf, fit, drawn.flows);
+  const inSight = looks.leaving < 1 ? memo.settle(sitesInView, pointsAt(map!), map!, wrap) : undefined;
+  const styled = inSight
+    ? memo.run(withReceding, fit.styling.styles, styleOf, drawn.flows, inSight, looks.leaving)
+    : { styles: fit.styling.styles, styleOf };
 
   const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
   const fades = state.time.window?.decay !== undefined;
-  const visible = memo.run(visibleOf, data.shown, drawn, fit.styling.styles, styleOf, isRanked, fades);
+  const visible = memo.run(visibleOf, data.shown, drawn, styled.styles, styled.styleOf, isRanked, fades);
   const waypoints = memo.run(shownWaypoints, table, bent, drawn.flows, home, positions);
   const lanes = settings.shape.fans
     ? memo.run(lanesOf, untimed!, fit.styling.styles, memo.run(stylesOf, fit, untimed!.flows))
@@ -79,23 +88,29 @@ export function deriveScenes<R extends Rules>(
     waypoints,
     lanes,
     exemptOf(state, visible, memo),
+    settings.shape.bowsOut ? memo.run(clearancesOf, looks.circles?.steady, whole.totals) : undefined,
   );
   const scenes = transition
     ? memo.run(scenesBetween, transition, target, memo.run(matchFlows, transition.from, visible))
     : memo.run(together<Scene>, target);
-  const plan = derivePlan(data, steadyFit, state.morph.factor < 0.5 ? home : morphEnd, memo);
-  return { ...data, fit, styleOf, scenes, scene: scenes.at(-1)!, plan };
+  const isSteady = !inView && scaled === atAllTimes && equal(looks.shown, looks.steady);
+  const steadyFit = () =>
+    isSteady ? fit : memo.resume(fitForLayout, settings.style, reader, atAllTimes, loops, looks.steady);
+  const plan =
+    map && settings.shape.layout && derivePlan(data, steadyFit(), looks.circles?.steady, nearerEnd, memo);
+  return { ...data, fit, styleOf, circles: looks.circles, scenes, scene: scenes.at(-1)!, plan };
 }
 
 /** @param positions Those of the nearer end of a morph. On the way, routes follow their chords. */
 function derivePlan(
   { state, home, whole, untimed }: Data,
   fit: Fit,
+  circles: CircleScale | undefined,
   positions: Positions,
   memo: Memo,
 ): LayoutPlan | undefined {
   const { table, settings, map } = state;
-  const { layout: kind, wrap, maxFlows, fans, bundleStrength } = settings.shape;
+  const { layout: kind, wrap, maxFlows, fans, bundleStrength, bowsOut } = settings.shape;
   if (!map || !kind) return;
   const { making, symbols, style } = settings.markers;
   return memo.resume(keptPlan, {
@@ -104,10 +119,12 @@ function derivePlan(
     maxFlows,
     fans,
     bundleStrength,
+    bowsOut,
     markers: kind.avoidsMarkers ? memo.run(together<unknown>, making, symbols, style) : undefined,
+    circles: kind.avoidsMarkers ? circles : undefined,
     untimed: untimed!,
     isTimed: !!settings.table.timeField,
-    sizes: memo.settle(sizesOf, fit.styling.styles, memo.run(stylesOf, fit, untimed!.flows)),
+    sizes: memo.settle(sizesOf, fit.styling, memo.run(stylesOf, fit, untimed!.flows), untimed!.flows.values),
     totals: whole.totals,
     positions,
     waypoints: memo.run(shownWaypoints, table, state.edits.bent, untimed!.flows, home, positions),

@@ -1,17 +1,16 @@
 // Fits the renderers to the data. By default that is all of it, so that no filter, time or selection changes a scale.
 import type { FeatureFactory } from '../data/FeatureFactory.js';
-import { COUNT_FIELD, ENDS } from '../data/fields.js';
+import { COUNT_FIELD } from '../data/fields.js';
 import type { Flows } from '../data/Flows.js';
 import type { RowTable } from '../data/RowTable.js';
 import type { Positions } from '../data/SiteColumns.js';
 import { hasField } from '../data/sources.js';
+import type { Look } from '../style/look.js';
 import type { CompiledRenderer, Items } from '../style/renderers.js';
 import { Styling, type StyleRules } from '../style/Styling.js';
 import type { FlowSymbol } from '../style/types.js';
 import { itemsWhere, sequence } from '../util/arrays.js';
 import { sameItems } from '../util/equality.js';
-import { extent } from '../util/values.js';
-import type { InView } from './inView.js';
 import type { Waypoints } from './positions.js';
 
 /** How renderers read flows. */
@@ -58,6 +57,7 @@ function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
   return {
     among: only && itemsOf(reader, flows),
     count: only?.length ?? flows.count,
+    value: (item) => flows.values[only ? only[item] : item],
     knows: (field) => table.sources.some((source) => hasField(source, field)),
     get(item, field) {
       const value = flows.get(only ? only[item] : item, field);
@@ -71,19 +71,6 @@ function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
   };
 }
 
-/** The most flows at one place, and the greatest sum of their magnitudes. */
-function busiestOf(flows: Flows, only = sequence(flows.count)): { count: number; total: number } {
-  const [counts, totals] = [0, 1].map(() => new Float64Array(flows.table.sites.count));
-  for (const flow of only) {
-    for (const end of ENDS) {
-      counts[flows.placeAt(flow, end)]++;
-      totals[flows.placeAt(flow, end)] += Math.abs(flows.values[flow]) || 0;
-    }
-  }
-  // Rounded, so that the order of the rows leaves no trace in the sum.
-  return { count: extent(counts)[1], total: Math.fround(extent(totals)[1]) };
-}
-
 /**
  * After rows are appended, only they are classified, unless they change the scales.
  * @param loops Flows that are never drawn, and so must not stretch a scale.
@@ -94,13 +81,14 @@ export function fitStyles(
   rules: StyleRules,
   reader: Reader,
   flows: Flows,
-  loops?: Uint8Array,
-  inView?: InView,
+  loops: Uint8Array | undefined,
+  look: Look | undefined,
+  inView?: Int32Array,
 ): Fit {
   const { table } = reader;
   const withoutLoops = (own?: Int32Array) =>
     loops ? itemsWhere(own ?? sequence(flows.count), (flow) => !loops[flow]) : own;
-  const drawn = withoutLoops(inView?.flows);
+  const drawn = withoutLoops(inView);
   const items = {
     ...itemsOf(reader, flows, drawn),
     // A two-way flow takes its other fields from whichever of its rows is the largest at the time.
@@ -113,11 +101,7 @@ export function fitStyles(
           )
         : itemsOf(reader, flows, withoutLoops()),
   };
-  const values = drawn ? new Float64Array(drawn.length).map((_, i) => flows.values[drawn[i]]) : flows.values;
-  const fresh = new Styling(rules, items, values, {
-    hub: rules.packing === 'trunks' ? busiestOf(flows, drawn) : undefined,
-    coverage: inView && new Float32Array(values.length).map((_, i) => inView.coverage[drawn![i]]),
-  });
+  const fresh = new Styling(rules, items, look);
   const hasOnlyGrown =
     last?.flows.isTable &&
     flows.isTable &&

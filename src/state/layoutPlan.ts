@@ -1,8 +1,10 @@
 import type { Present } from '../data/Flows.js';
 import type { PlaceTotals } from '../data/PlaceTotals.js';
 import type { Positions } from '../data/SiteColumns.js';
+import { trueWidthOf } from '../style/look.js';
+import type { CircleScale } from '../style/placeLook.js';
 import { headLength } from '../style/Stroke.js';
-import type { FlowStyle } from '../style/Styling.js';
+import type { FlowStyle, Styling } from '../style/Styling.js';
 import { sameItems } from '../util/equality.js';
 import type { Waypoints } from './positions.js';
 import type { LayoutTraits, Projection, ShapeRules } from './State.js';
@@ -16,10 +18,15 @@ export interface FlowSizes {
 }
 
 /** All that a layout goes by, and no more: a change to any member means finding the routes again. */
-export interface LayoutPlan extends Pick<ShapeRules, 'wrap' | 'maxFlows' | 'fans' | 'bundleStrength'> {
+export interface LayoutPlan extends Pick<
+  ShapeRules,
+  'wrap' | 'maxFlows' | 'fans' | 'bundleStrength' | 'bowsOut'
+> {
   kind: LayoutTraits;
   /** Stands for the sizes of the markers, if the layout keeps clear of them. */
   markers?: object;
+  /** Present if their totals size them. */
+  circles?: CircleScale;
   untimed: Present;
   isTimed: boolean;
   sizes: FlowSizes;
@@ -30,11 +37,29 @@ export interface LayoutPlan extends Pick<ShapeRules, 'wrap' | 'maxFlows' | 'fans
   zoom: number;
 }
 
-export function sizesOf(styles: FlowStyle[], styleOf: Int32Array): FlowSizes {
-  const byFlow = (sizes: number[]) => new Float64Array(styleOf.length).map((_, flow) => sizes[styleOf[flow]]);
+/** Strands overlap by a hair, or the background would show between them: by so many pixels, or this share at most. */
+const OVERLAP = { pixels: 0.3, share: 0.06 };
+/** Strands of no width at all would have no order. */
+const LEAST_STRAND = 0.001;
+
+const strandWidth = (width: number) =>
+  Math.max(LEAST_STRAND, width - Math.min(OVERLAP.pixels, width * OVERLAP.share));
+
+export function sizesOf(
+  { styles, rules, look }: Styling,
+  styleOf: Int32Array,
+  values: Float64Array,
+): FlowSizes {
+  const byFlow = (sizeOf: (style: FlowStyle, flow: number) => number) =>
+    new Float64Array(styleOf.length).map((_, flow) =>
+      styleOf[flow] < 0 ? NaN : sizeOf(styles[styleOf[flow]], flow),
+    );
+  // In the look a strand has only the room that its value earns, so that a trunk is as wide as its sum.
+  const halfStrand = ({ halfWidth }: FlowStyle, flow: number) =>
+    strandWidth(look ? trueWidthOf(look, values[flow]) : halfWidth * 2) / 2;
   return {
-    halfWidths: byFlow(styles.map(({ halfWidth }) => halfWidth)),
-    heads: byFlow(styles.map(({ main }) => headLength(main, main.width))),
+    halfWidths: byFlow(rules.packing === 'trunks' ? halfStrand : ({ halfWidth }) => halfWidth),
+    heads: byFlow(({ main }) => headLength(main, main.width)),
   };
 }
 

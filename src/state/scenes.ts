@@ -27,6 +27,8 @@ export interface Scene extends Visible {
   lanes?: Float32Array;
   /** By flow: whether it is drawn even if `maxFlows` has no room for it. */
   exempt?: Uint8Array;
+  /** The radius of the circle at a place. Present if flows that their circles would hide bow out. */
+  clearanceAt?: (place: number) => number;
   /** For the page's functions that shape a flow. */
   features: FeatureFactory;
 }
@@ -62,6 +64,7 @@ export function sceneOf(
   waypoints?: Waypoints,
   lanes?: Float32Array,
   exempt?: Uint8Array,
+  clearanceAt?: Scene['clearanceAt'],
 ): Scene {
-  return { ...visible, positions, features, waypoints, lanes, exempt };
+  return { ...visible, positions, features, waypoints, lanes, exempt, clearanceAt };
 }

@@ -2,11 +2,12 @@ import type { TwoWayMode } from '../data/TwoWayFlows.js';
 import { equal } from '../util/equality.js';
 import { quote, warn } from '../util/messages.js';
 import { huesOfField } from './hues.js';
-import { lookOfFlows, type LookRules } from './look.js';
+import { renderersOf, type Look } from './look.js';
 import type { Theme } from './themes.js';
 import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, toStrokes } from './strokes.js';
 import { halfWidthOf, type Stroke } from './Stroke.js';
+import type { WidthScale } from './widthScale.js';
 import type { FlowSymbol, SymbolRenderer } from './types.js';
 
 /** Everything that is painted for one kind of flow. */
@@ -31,6 +32,10 @@ export interface StyleRules {
   /** The head of the look's flows, and of symbols that name none. */
   arrow?: FlowSymbol['arrow'];
   packing: Packing;
+  /** For the look: the width of a flow of the reference, the kind of scale, and the reference if the page sets it. */
+  flowWidth?: number;
+  flowScale: WidthScale['type'];
+  reference?: number;
   twoWayFlows?: TwoWayMode;
 }
 
@@ -46,27 +51,19 @@ export class Styling {
   constructor(
     readonly rules: StyleRules,
     all: Items,
-    values: Float64Array,
-    crowding: Pick<LookRules, 'hub' | 'coverage'> = {},
+    /** Present unless the page has a renderer of its own, or there is no `valueField`. */
+    readonly look?: Look,
   ) {
-    const { renderer, animatedRenderer, valueField, colorField, theme, arrow } = rules;
-    const hues = colorField && !renderer ? huesOfField(colorField, all, theme) : undefined;
-    const look =
-      valueField && !renderer
-        ? lookOfFlows(valueField, values, theme, {
-            arrow,
-            hues,
-            needsAir: rules.packing === 'apart',
-            ...crowding,
-          })
-        : undefined;
+    const { renderer, animatedRenderer, valueField, colorField, theme, arrow, packing } = rules;
+    const hues = colorField && look ? huesOfField(colorField, all, theme) : undefined;
+    const own = look && renderersOf(valueField!, look, { theme, arrow, hues, isTree: packing === 'trunks' });
     const compile = (
       given: SymbolRenderer | undefined,
       ofLook: CompiledRenderer<FlowSymbol> | undefined,
       symbol: FlowSymbol,
     ) => (!given && ofLook) || compileRenderer(given ?? { type: 'simple', symbol }, all, LINES);
-    this.flows = compile(renderer, look?.flows, DEFAULT_SYMBOL);
-    this.#dashes = compile(animatedRenderer, look?.dashes, DEFAULT_ANIMATED_SYMBOL);
+    this.flows = compile(renderer, own?.flows, DEFAULT_SYMBOL);
+    this.#dashes = compile(animatedRenderer, own?.dashes, DEFAULT_ANIMATED_SYMBOL);
   }
 
   /** The symbols of the page's own renderers. Those of a function are the ones that it has given so far. */
@@ -120,7 +117,9 @@ export class Styling {
   #classify(renderer: CompiledRenderer<FlowSymbol>, items: Items, item: number): number {
     const index = renderer.classify(items, item);
     const { field } = renderer;
-    if (index < 0 && field && !this.#warned) {
+    // The look leaves out flows of 0, which is no fault.
+    const isLook = this.look && renderer === this.flows;
+    if (index < 0 && field && !isLook && !this.#warned) {
       this.#warned = true;
       warn(
         `${quote(field)} is ${quote(items.get(item, field))} in a flow, which matches no class. ` +

@@ -1,149 +1,146 @@
-import { clamp, extent, mix, toNumber } from '../util/values.js';
+// The symbols of the `valueField` look. They follow from a few quantities, which state/look/ measures.
+import { clamp, mix } from '../util/values.js';
 import { parseColor } from './color.js';
 import { huesOfSigns, type Hues } from './hues.js';
+import { MISSING_COLOR, type CompiledRenderer } from './renderers.js';
 import { colorAt, faded, toCss, type Ramp } from './rgba.js';
-import { continuous, MISSING_COLOR, type CompiledRenderer } from './renderers.js';
-import { makeScale, TOP_LEVEL, type Scale } from './scales.js';
+import { TOP_LEVEL } from './scales.js';
 import type { Theme } from './themes.js';
 import type { FlowSymbol } from './types.js';
+import { GREATEST_SHARE, levelsOf, shareOfWidth, type WidthScale } from './widthScale.js';
 
-/** 0 for a handful of flows, 1 for so many that they must be thin and faint to be read. */
-export function crowding(count: number): number {
-  return clamp(Math.log10(count / 20) / Math.log10(1000));
+/** How small flows give way where there is too much ink. */
+export interface Thinning {
+  /** The width of the smallest flows, in pixels. */
+  thinnest: number;
+  /** Their opacity. */
+  faintest: number;
+  /** The share of the full width from which flows are opaque. Above 1, none is. */
+  solidFrom: number;
+}
+
+export interface Look extends Thinning {
+  scale: WidthScale;
+  /** The width of a flow of the scale's reference, in pixels. */
+  fullWidth: number;
+  /** The least and the greatest value, with their signs. */
+  range: [number, number];
 }
 
 export interface LookRules {
+  theme: Theme;
   arrow?: FlowSymbol['arrow'];
   /** From a `colorField`. */
   hues?: Hues;
-  /** Untangled flows lie beside each other instead of on top, so many wide ones have to be narrower. */
-  needsAir?: boolean;
-  /** For trees: the most flows at one place, and the greatest sum of their magnitudes. */
-  hub?: { count: number; total: number };
-  /** For each value: the share of the view that its flow covers for each pixel of its width. */
-  coverage?: Float32Array;
+  /** Whether the flows are strands of trunks, which are solid and have no casing to part them. */
+  isTree: boolean;
 }
 
-/** How wide all the trunks of the largest tree are together, in pixels. */
-const TRUNKS = 130;
-/** How many flows of the greatest width an untangled map has room for. */
-const ROOM_FOR = 32;
-/** Fitted to a view, small flows fade by one of these factors, until all the ink would cover no more of it than this. */
-const FADES = [1, 1.3, 1.7, 2.2, 3];
-const MOST_INK = 0.22;
+/** A line of the paper's colour on each side parts a flow from those that it crosses. In pixels. */
+const CASING = 0.7;
+/** Fainter or thinner flows get no casing, which would wipe out more than they show. */
+const CASED_FROM = { opacity: 0.6, width: 2 };
+/** Heads on fainter or thinner flows would only bury the places. */
+const HEADS_FROM = { opacity: 0.45, width: 1 };
+/** Colour rises faster than width, so that middling flows stand out from the small ones. */
+const TONE_EXPONENT = 0.7;
+/** The part of a ramp that strands take: enough to tell them apart, not so much that a trunk is striped. */
+const STRAND_TONES = [0.36, 0.78] as const;
+/** Few distinct dashes let the fast painter reuse its stamps. */
+const DASH_STEPS = 12;
+/** A dash's width, as a share of its flow's. */
+const DASH_WIDTH = 0.45;
 
-/** The sizes of flows, by their share of the largest. */
-function sizesFor(crowd: number, largest: number, { hub, hues }: LookRules, fade: number, narrowing: number) {
-  const [thinnest, widest] = hub
-    ? [clamp(TRUNKS / 2 / hub.count, 0.6, 1.5), clamp((TRUNKS * largest) / hub.total || 0, 2, 20)]
-    : [mix(1.5, 0.5, crowd), mix(11, 5.5, crowd) * narrowing];
-  // A colour that means something has to be seen in small flows too, and a trunk is solid.
-  const faintest = hub ? 1 : mix(0.85, hues ? 0.2 : 0.06, crowd ** 0.6);
-  return {
-    fade,
-    thinnest,
-    widthAt: (t: number) => Math.max(thinnest, widest * t),
-    opacityAt: (t: number) => mix(faintest / fade, 1, clamp(t / mix(0.1, 0.85, crowd)) ** (1 + fade)),
-  };
-}
+/** The width that stands for a value, however small. */
+export const trueWidthOf = ({ scale, fullWidth }: Look, value: number) =>
+  fullWidth * shareOfWidth(scale, value);
 
-function fittedSizes(crowd: number, values: Float64Array, scale: Scale, rules: LookRules) {
-  const { coverage, hub, needsAir } = rules;
-  const largeFlows = needsAir
-    ? values.reduce((sum, value) => sum + scale.level(value || 0), 0) / TOP_LEVEL
-    : 0;
-  const narrowing = clamp(ROOM_FOR / largeFlows, 0.6);
-  const choices = FADES.map((fade) => sizesFor(crowd, scale.domain[1], rules, fade, narrowing));
-  if (!coverage || hub) return choices[0];
-  const byLevel = new Float64Array(TOP_LEVEL + 1);
-  values.forEach((value, i) => (byLevel[scale.level(value || 0)] += coverage[i]));
-  const inkOf = ({ widthAt, opacityAt }: (typeof choices)[0]) =>
-    byLevel.reduce(
-      (ink, share, level) => ink + share * widthAt(level / TOP_LEVEL) * opacityAt(level / TOP_LEVEL),
-      0,
-    );
-  return choices.find((sizes) => inkOf(sizes) <= MOST_INK) ?? choices.at(-1)!;
-}
+export const widthAt = ({ thinnest, fullWidth }: Pick<Look, 'thinnest' | 'fullWidth'>, share: number) =>
+  Math.max(thinnest, fullWidth * share);
 
-/** Gives a value the level of its magnitude. */
-function scaleOfMagnitudes(largest: number): Scale {
-  const scale = makeScale([0, largest || 1], 'linear');
-  return { ...scale, level: (value) => scale.level(Math.abs(value)) };
-}
+/** It rises steeply, so that a crowd of middling flows stays behind the few large ones. */
+export const opacityAt = ({ faintest, solidFrom }: Omit<Thinning, 'thinnest'>, share: number) =>
+  clamp((share / solidFrom) ** 2, faintest);
 
-/** Adds symbols in the other hues to a renderer in the first, as flows need them. */
-function inHues(
-  first: CompiledRenderer<FlowSymbol>,
-  hues: Hues,
-  flowAt: (t: number, ramp: Ramp) => FlowSymbol,
-): CompiledRenderer<FlowSymbol> {
-  const { symbols, scale, field } = first;
-  const known = new Map<number, number>();
-  const indexOf = (level: number, hue: number) => {
-    if (!hue) return level;
-    const key = hue * (TOP_LEVEL + 1) + level;
-    if (!known.has(key)) known.set(key, symbols.push(flowAt(level / TOP_LEVEL, hues.ramp(hue))) - 1);
-    return known.get(key)!;
-  };
-  return {
-    ...first,
-    colorKey: hues.key,
-    symbolFor: (value) => symbols[indexOf(scale!.level(value), hues.key ? 0 : +(value < 0))],
-    classify(items, item) {
-      const value = toNumber(items.get(item, field!));
-      if (Number.isNaN(value) && !hues.key) return TOP_LEVEL + 1;
-      return indexOf(scale!.level(value || 0), hues.of(items, item, value));
-    },
-  };
-}
-
-/** Width is in proportion to the value; colour and opacity rise faster, so that middling flows still show. */
-export function lookOfFlows(field: string, values: Float64Array, theme: Theme, rules: LookRules = {}) {
-  const crowd = crowding(values.length);
-  const [least, most] = extent(values);
-  const signs = [most > 0 ? 1 : 0, least < 0 ? -1 : 0].filter(Boolean);
-  const scale = scaleOfMagnitudes(Math.max(-least, most, 0));
-  const { arrow = true, hues = huesOfSigns(theme, signs.length > 1) } = rules;
-  const { thinnest, widthAt, opacityAt, fade } = fittedSizes(crowd, values, scale, rules);
-  // The strands of a trunk differ only a little in colour, and have no casing to part them.
-  const toneAt = (t: number) => (rules.hub ? mix(0.36, 0.78, Math.sqrt(t)) : t ** mix(0.7, 1.2, crowd));
-
-  const flowAt = (t: number, ramp: Ramp): FlowSymbol => {
-    const lineWidth = widthAt(t);
-    const casing = rules.hub ? 0 : clamp((opacityAt(t) - 0.5) * 1.7);
-    return {
-      strokeStyle: toCss(faded(colorAt(ramp, toneAt(t)), opacityAt(t))),
-      lineWidth,
-      // In a crowd, heads on the hairlines would only bury the places.
-      arrow: (lineWidth >= 1 || crowd < 0.6) && arrow,
-      outlineColor: toCss(faded(parseColor(theme.paper), casing)),
-      outlineWeight: casing ? lineWidth + 1.4 : 0,
-    };
-  };
-  const dashAt = (t: number): FlowSymbol => {
-    // Few distinct dashes let the fast painter reuse its stamps.
-    t = Math.round(Math.sqrt(t) * 12) ** 2 / 144;
-    return { strokeStyle: theme.dash, opacity: opacityAt(t), lineWidth: Math.max(1, widthAt(t) * 0.55) };
-  };
-  const firstRamp = hues.ramp(0);
-  const missing: FlowSymbol = { strokeStyle: MISSING_COLOR, lineWidth: thinnest, arrow: false };
-  const plain = continuous(field, scale, (t) => flowAt(t, firstRamp), missing);
-  const flows = rules.hues || signs.length > 1 ? inHues(plain, hues, flowAt) : plain;
-  return {
-    flows: {
-      ...flows,
-      signs,
-      range: [least, most] as [number, number],
-      fit: [flows.fit, least, most, crowd, fade, widthAt(1), signs, rules.hub, hues.key?.fit],
-    },
-    dashes: shareEqual(continuous(field, scale, dashAt, dashAt(0))),
-  };
-}
-
-function shareEqual(renderer: CompiledRenderer<FlowSymbol>): CompiledRenderer<FlowSymbol> {
-  const { symbols } = renderer;
-  for (let i = 1; i < symbols.length; i++) {
-    if (JSON.stringify(symbols[i]) === JSON.stringify(symbols[i - 1])) symbols[i] = symbols[i - 1];
+function flowAt(
+  look: Look,
+  { theme, arrow = true, isTree }: LookRules,
+  ramp: Ramp,
+  share: number,
+): FlowSymbol {
+  const [lineWidth, opacity] = [widthAt(look, share), opacityAt(look, share)];
+  if (isTree) {
+    const color = colorAt(ramp, mix(...STRAND_TONES, Math.sqrt(clamp(share))));
+    return { strokeStyle: toCss(color), lineWidth, arrow };
   }
-  return renderer;
+  const reaches = (least: typeof CASED_FROM) => opacity >= least.opacity && lineWidth >= least.width;
+  return {
+    strokeStyle: toCss(faded(colorAt(ramp, clamp(share) ** TONE_EXPONENT), opacity)),
+    lineWidth,
+    arrow: reaches(HEADS_FROM) && arrow,
+    ...(reaches(CASED_FROM) && {
+      outlineColor: toCss(faded(parseColor(theme.paper), 0.85 * opacity)),
+      outlineWeight: lineWidth + 2 * CASING,
+    }),
+  };
+}
+
+const MISSING = TOP_LEVEL + 1;
+const LEVELS = GREATEST_SHARE * TOP_LEVEL + 1;
+
+/** The first hue has a symbol for each level, as any continuous renderer has. Others are made when needed. */
+function flowsOf(field: string, look: Look, rules: LookRules): CompiledRenderer<FlowSymbol> {
+  const { range } = look;
+  const signs = [...(range[1] > 0 ? [1] : []), ...(range[0] < 0 ? [-1] : [])];
+  const { hues = huesOfSigns(rules.theme, signs.length > 1) } = rules;
+  const scale = levelsOf(look.scale);
+  const firstRamp = hues.ramp(0);
+  const symbols = Array.from({ length: MISSING }, (_, level) =>
+    flowAt(look, rules, firstRamp, level / TOP_LEVEL),
+  );
+  symbols[MISSING] = { strokeStyle: MISSING_COLOR, lineWidth: look.thinnest, arrow: false };
+  const others = new Map<number, number>();
+  const indexOf = (level: number, hue: number) => {
+    if (!hue && level <= TOP_LEVEL) return level;
+    const key = hue * LEVELS + level;
+    if (!others.has(key))
+      others.set(key, symbols.push(flowAt(look, rules, hues.ramp(hue), level / TOP_LEVEL)) - 1);
+    return others.get(key)!;
+  };
+  return {
+    field,
+    scale,
+    signs,
+    range,
+    symbols,
+    entries: [],
+    colorKey: hues.key,
+    fit: [look, hues.key?.fit],
+    symbolFor: (value) => symbols[indexOf(scale.level(value), +(!hues.key && signs.length > 1 && value < 0))],
+    classify(items, item) {
+      const value = items.value!(item);
+      if (value === 0) return -1;
+      if (Number.isNaN(value) && !hues.key) return MISSING;
+      return indexOf(scale.level(value), hues.of(items, item, value));
+    },
+  };
+}
+
+function dashesOf(look: Look, { theme }: LookRules): CompiledRenderer<FlowSymbol> {
+  const symbols = Array.from({ length: DASH_STEPS * Math.sqrt(GREATEST_SHARE) + 1 }, (_, step) => {
+    const share = (step / DASH_STEPS) ** 2;
+    const lineWidth = Math.max(1, widthAt(look, share) * DASH_WIDTH);
+    return { strokeStyle: theme.dash, opacity: opacityAt(look, share), lineWidth };
+  });
+  return {
+    symbols,
+    entries: [],
+    fit: look,
+    classify: (items, item) =>
+      Math.round(DASH_STEPS * Math.sqrt(shareOfWidth(look.scale, items.value!(item)))),
+  };
+}
+
+export function renderersOf(field: string, look: Look, rules: LookRules) {
+  return { flows: flowsOf(field, look, rules), dashes: dashesOf(look, rules) };
 }

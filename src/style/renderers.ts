@@ -17,6 +17,8 @@ import type {
 export interface Items {
   count: number;
   get(item: number, field: string): unknown;
+  /** For flows: the number under `valueField`, which is far quicker to get this way. */
+  value?(item: number): number;
   /** Whether the data has a field that none of these items may have. */
   knows?(field: string): boolean;
   feature(item: number): FlowFeature;

@@ -2,7 +2,7 @@
 export const THEMES = {
   light: {
     // Violet is the one hue that OpenStreetMap's land, water and roads leave free.
-    flows: ['#8878cf', '#8552c9', '#5d189f', '#25044f'],
+    flows: ['#7f68c9', '#7c45c2', '#5d189f', '#25044f'],
     positive: ['#eba163', '#dd6b20', '#b5400b', '#7a2200'],
     negative: ['#78add6', '#3585c2', '#135da6', '#08306b'],
     categories: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#5d189f', '#333333'],
@@ -16,7 +16,7 @@ export const THEMES = {
     highlightedPlaces: [1.5, 1].map((weight) => ({ color: '#d81b74', weight, opacity: 1 })),
   },
   dark: {
-    flows: ['#2f7fa8', '#27a3b4', '#7fe0c0', '#f7ffe0'],
+    flows: ['#3892bd', '#2bb0bd', '#7fe0c0', '#f7ffe0'],
     positive: ['#b8682a', '#ee8a34', '#ffa94d', '#ffc880'],
     negative: ['#3573ad', '#4aa0e8', '#74c0ff', '#a3d8ff'],
     categories: ['#56b4e9', '#ff9a3c', '#2fd0a0', '#f08cc0', '#f0e442', '#b39dff', '#ff5f4d', '#eeeeee'],

@@ -8,7 +8,7 @@ describe('appended rows', () => {
 
   it('thin the valueField look as it gets crowded, though the largest value stays', () => {
     const layer = canvasFlowmapLayer([row('AB', { count: 500 })], { valueField: 'count' });
-    expect(drawn(layer.addData(manyRows(199))).at(-1).width).to.be.closeTo(11 - 5.5 / 3, 1e-9);
+    expect(drawn(layer.addData(manyRows(199))).at(-1).width).to.equal(8);
   });
 
   it('are styled alone when an undrawn self-loop is among the old ones', () => {

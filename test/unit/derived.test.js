@@ -150,7 +150,7 @@ describe('the scale of the flows', () => {
       const without = widths(canvasFlowmapLayer(small(), options));
       const layer = canvasFlowmapLayer([loop, ...small()], options);
       expect(widths(layer)).to.deep.equal(without);
-      expect(without.CD).to.equal(canvasBezierStyle ? 6 : 11);
+      expect(without.CD).to.equal(canvasBezierStyle ? 6 : 16);
       const looped = widths(layer.setOptions({ selfLoops: true }));
       expect(looped.AA).to.equal(without.CD);
       expect(looped.CD).to.be.within(0.5, 1.5);
@@ -162,7 +162,7 @@ describe('the scale of the flows', () => {
       valueField: 'count',
       cluster: true,
     });
-    expect(widths(layer.addTo(createMap())).CD).to.equal(11);
+    expect(widths(layer.addTo(createMap())).CD).to.equal(16);
   });
 });
 

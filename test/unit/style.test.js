@@ -2,9 +2,6 @@ import { expect } from 'chai';
 import { classEdges } from '../../src/style/breaks.ts';
 import { makeRamp, parseColor } from '../../src/style/color.ts';
 import { outlined, widened } from '../../src/style/highlight.ts';
-import { lookOfPlaces } from '../../src/style/placeLook.ts';
-import { lookOfFlows } from '../../src/style/look.ts';
-import { THEMES } from '../../src/style/themes.ts';
 import { CIRCLES, compileRenderer, LINES } from '../../src/style/renderers.ts';
 import { colorAt, mixColors, toCss } from '../../src/style/rgba.ts';
 import { halfWidthOf, widthAt } from '../../src/style/Stroke.ts';
@@ -218,64 +215,6 @@ describe('colours', () => {
       'rgba(255,0,0,1)',
       'rgba(225,0,137,1)',
       'rgba(0,0,0,1)',
-    ]);
-  });
-});
-
-describe('the valueField look', () => {
-  const { light, dark } = THEMES;
-  function lookAmong(count) {
-    const { flows, dashes } = lookOfFlows('v', new Float64Array(count).fill(100), light);
-    const at = (renderer) => (value) => renderer.symbols[renderer.classify({ get: () => value }, 0)];
-    return { flow: at(flows), dash: at(dashes) };
-  }
-  const opacity = (css) => parseColor(css)[3];
-
-  it('draws a handful of flows bold, cased and with arrows', () => {
-    const { flow, dash } = lookAmong(20);
-    expect(flow(100)).to.deep.equal({
-      strokeStyle: 'rgba(37,4,79,1)',
-      lineWidth: 11,
-      arrow: true,
-      outlineColor: 'rgba(255,255,255,0.85)',
-      outlineWeight: 12.4,
-    });
-    expect(flow(0)).to.include({ strokeStyle: 'rgba(136,120,207,0.85)', lineWidth: 1.5, arrow: true });
-    expect(flow(null)).to.deep.equal({ strokeStyle: 'rgba(140,140,140,0.6)', lineWidth: 1.5, arrow: false });
-    expect(dash(25)).to.deep.equal({ strokeStyle: light.dash, opacity: 1, lineWidth: 2.75 * 0.55 });
-    expect(dash(null)).to.include({ opacity: 0.85, lineWidth: 1 });
-  });
-
-  it('draws the small flows of a crowd thin, faint and bare', () => {
-    const { flow } = lookAmong(20_000);
-    expect(flow(0)).to.include({ lineWidth: 0.5, arrow: false, outlineWeight: 0 });
-    expect(flow(100)).to.include({ lineWidth: 5.5, arrow: true });
-    expect([0, 50, 100].map((value) => opacity(flow(value).strokeStyle))).to.deep.equal([0.06, 0.385, 1]);
-  });
-
-  it('thins with the logarithm of the count, and keeps arrows on hairlines until the map is crowded', () => {
-    expect(lookAmong(200).flow(100).lineWidth).to.be.closeTo(11 - 5.5 / 3, 1e-9);
-    expect([1000, 2000].map((count) => lookAmong(count).flow(0).arrow)).to.deep.equal([true, false]);
-  });
-
-  it('gives places an area in proportion to their total, and the smallest no ring', () => {
-    const few = lookOfPlaces(900, 2, dark);
-    expect(few(900)).to.deep.equal({
-      radius: 18,
-      fillStyle: dark.place,
-      strokeStyle: dark.ink,
-      lineWidth: 1.5,
-      opacity: 1,
-    });
-    expect([100, 70, 0].map((total) => [few(total).radius, few(total).lineWidth])).to.deep.equal([
-      [6, 1.5],
-      [5, 1],
-      [3, 1],
-    ]);
-    const many = lookOfPlaces(900, 2500, dark);
-    expect([many(900).radius, many(0)]).to.deep.equal([
-      8,
-      { radius: 1, fillStyle: dark.ink, lineWidth: 0, opacity: 0.55 },
     ]);
   });
 });

@@ -12,9 +12,6 @@ const MOST_LINKS = 3000;
 const PLACE_GAP = 2.5;
 const TURN = 2 * Math.PI;
 
-/** Strands overlap by a hair, or the background would show between them. */
-const strandWidth = ({ width }: Link) => Math.max(0.2, width - Math.min(0.3, width * 0.1));
-
 /** From the root to a link's other end. */
 function outwards({ from, chord }: Link, root: Place): XY {
   return from === root ? chord : { x: -chord.x, y: -chord.y };
@@ -50,7 +47,7 @@ function* growTree(root: Place, links: Link[], layout: Layout): Work {
   if (twigs.length === 1 && links.length <= 2 && links[0].from !== links[1]?.from) return;
   const leaves = twigs.map(([place, strands]): Leaf => {
     const { x, y } = outwards(strands[0], root);
-    const width = sum(strands, strandWidth);
+    const width = sum(strands, (link) => link.width);
     const head = Math.max(...strands.map((link) => (link.from === root ? link.head : 0)));
     const clearance = Math.max(place.radius, width / 2, head * 0.4) + PLACE_GAP;
     return {
@@ -71,8 +68,8 @@ function* growTree(root: Place, links: Link[], layout: Layout): Work {
     const tip = skeleton.tips[i];
     let edge = tip.offset - leaves[i].width / 2;
     for (const link of strands) {
-      layout.add(link.flows, pointsOf(link, root, tip, edge + strandWidth(link) / 2));
-      edge += strandWidth(link);
+      layout.add(link.flows, pointsOf(link, root, tip, edge + link.width / 2));
+      edge += link.width;
     }
     yield;
   }

@@ -1,7 +1,6 @@
 import type { GeoJSON, Layer, Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../../data/FeatureFactory.js';
 import type { End } from '../../data/fields.js';
-import type { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { Snapshot } from '../../state/deriveScenes.js';
 import type { Task } from '../../state/Store.js';
 import { rememberLast, type Memo } from '../../util/Memo.js';
@@ -15,7 +14,7 @@ import { wrapper } from '../view.js';
 import type { ProxyHost } from './CircleProxy.js';
 import { dataStyleOf, highlightOf, planMarkers, type MarkerPlan as Plan } from '../../places/markerPlan.js';
 import type { MarkerRules } from '../../options/markerRules.js';
-import { sizedRadiiOf, styleMarkers, type MarkerSymbols } from '../../places/markerSymbols.js';
+import { styleMarkers, type MarkerSymbols } from '../../places/markerSymbols.js';
 import { flatCopy, PlaceMarker, resetLayer, type MarkerLayer } from './PlaceMarker.js';
 import { endOfKey, firstFlowOf } from '../../places/keys.js';
 import { listCircles, radiiOf, withChanges, type CircleList } from '../../places/CircleList.js';
@@ -126,9 +125,17 @@ export class Markers implements ProxyHost {
   }
 
   /** Whether `style`, or a renderer that is a function, would now give any marker another look. */
-  stylesAnew({ whole, totals }: Snapshot): boolean {
+  stylesAnew({ whole, totals, circles }: Snapshot): boolean {
     const { rules, set, order, symbols } = this.#plan;
-    const { styles } = styleMarkers(rules.symbols, set, order, whole.totals, totals, this.features);
+    const { styles } = styleMarkers(
+      rules.symbols,
+      set,
+      order,
+      whole.totals,
+      totals,
+      circles?.shown,
+      this.features,
+    );
     const differs = (marker: PlaceMarker) =>
       !!marker.layer.setStyle && !equal(baseStyleOf(rules.style, marker.feature), marker.base);
     return !equal(styles, symbols.styles) || [...set.made.values()].some(differs);
@@ -210,11 +217,6 @@ export class Markers implements ProxyHost {
     const radii = radiiOf(this.circles, this.#plan.rules.making.onePerPlace);
     for (const { place, end, clearance } of this.shown) radii[end][place] = clearance;
     return radii;
-  }
-
-  /** The same for circles that are sized by these totals, so that no time or filter changes them. */
-  fullRadii(totals: PlaceTotals): Float32Array[] {
-    return sizedRadiiOf(this.symbols, totals) ?? this.radii();
   }
 
   /** The group's layers that exist: the markers from the bottom up, then any that the page has added. */

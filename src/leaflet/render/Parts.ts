@@ -63,7 +63,7 @@ export class Parts {
     const { repainter: circles } = (this.#circles = new CircleCanvas(canvases, markers));
     const { layouts } = (this.router = new Router({
       tweens,
-      radiiOf: ({ totals }) => markers.fullRadii(totals),
+      radiiOf: () => markers.radii(),
       seen: () => (wanted().isInSight ? still.shown?.frame.main : undefined),
       scene: () => store.snapshot.scene,
       update: () => (update(), serial()),

@@ -1,8 +1,7 @@
 // The options of the layer and its controls. They are plain data, so that they can also be written out as code.
 import type { FlowmapOptions } from '../../index.js';
-import { crowding } from '../../style/look.js';
 import { THEMES } from '../../style/themes.js';
-import { mix } from '../../util/values.js';
+import { clamp, mix } from '../../util/values.js';
 import { colorsByCategory, type Row } from './shownFlows.js';
 import type { MapData, MapSettings } from './types.js';
 
@@ -24,6 +23,9 @@ export const BASE_COLORS = {
   dark: { sea: '#0b1118', land: '#1b2530', border: '#34424f' },
   light: { sea: '#dde7ee', land: '#f7f6f2', border: '#c9ccd0' },
 };
+
+/** 0 for a handful of flows, 1 for so many that they must be thin and faint to be read. */
+const crowding = (count: number) => clamp(Math.log10(count / 20) / 3);
 
 export function layerOptions(
   data: MapData,
