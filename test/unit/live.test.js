@@ -88,10 +88,12 @@ describe('changing a layer in place', () => {
     expect(layer.setOptions({ valueField: 'count', style: undefined }).getLayers()).to.have.length(4);
   });
 
-  it('moves to another pane', () => {
+  it('moves to another pane', async () => {
     const map = createMap();
     const pane = map.createPane('high');
-    canvasFlowmapLayer(sample()).addTo(map).setOptions({ pane: 'high' });
+    const layer = canvasFlowmapLayer(sample()).addTo(map);
+    await layer.whenRendered();
+    await layer.setOptions({ pane: 'high' }).whenRendered();
     expect([pane.children.length, map.getPane('overlayPane').children.length]).to.deep.equal([2, 0]);
   });
 
