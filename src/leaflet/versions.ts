@@ -26,13 +26,27 @@ export function containerPointOf(map: namespace.Map, event: MouseEvent): namespa
 }
 
 /** Leaflet 2's canvas renderers, which take no events themselves. */
-type CanvasList = { _canvases?: (namespace.Layer & { _layerAt(event: MouseEvent): unknown })[] };
+type CanvasList = { _canvases?: { _container: HTMLElement; _layerAt(event: MouseEvent): unknown }[] };
+
+/**
+ * Has Leaflet 2 ask `find` for the layer of an event that has hit no layer's element, as it asks its own canvases,
+ * until the function that this returns is called.
+ */
+export function joinCanvases(
+  map: namespace.Map,
+  canvas: HTMLElement,
+  find: (event: MouseEvent) => unknown,
+): () => void {
+  const list = map as CanvasList;
+  list._canvases?.unshift({ _container: canvas, _layerAt: find });
+  return () => void (list._canvases &&= list._canvases.filter(({ _container }) => _container !== canvas));
+}
 
 /** Whether a path on a canvas in a higher pane is under the pointer, which on Leaflet 2 the browser cannot tell. */
 export function isUnderCanvas(map: namespace.Map, pane: HTMLElement, event: MouseEvent): boolean {
   const height = (element: HTMLElement) => +getComputedStyle(element).zIndex;
   return !!(map as CanvasList)._canvases?.some(
-    (canvas) => height(canvas.getPane()!) > height(pane) && canvas._layerAt(event),
+    (canvas) => height(canvas._container.parentElement!) > height(pane) && canvas._layerAt(event),
   );
 }
 

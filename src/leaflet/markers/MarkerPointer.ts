@@ -1,7 +1,7 @@
 import type { Layer, Map as LeafletMap, Point } from 'leaflet';
 import { rememberEach } from '../../util/Memo.js';
 import { PointerGate } from '../input/PointerGate.js';
-import { containerPointOf, isLeaflet1, isUnderCanvas, L, OUT, OVER } from '../versions.js';
+import { containerPointOf, isLeaflet1, isUnderCanvas, joinCanvases, L, OUT, OVER } from '../versions.js';
 
 type PrivateMap = LeafletMap & {
   /** The layer that each element belongs to. */
@@ -21,9 +21,16 @@ const EVENTS = [
 
 const pointersIn = rememberEach<HTMLElement, Set<MarkerPointer>>(() => new Set());
 
+function markerAt(map: LeafletMap, event: MouseEvent): Layer | undefined {
+  for (const pointer of pointersIn(map.getContainer())) {
+    const layer = pointer.layerAt(event);
+    if (layer) return layer;
+  }
+}
+
 /** Whether a canvas marker of any flow layer is under the pointer. */
 export function isOverMarker(map: LeafletMap, event: MouseEvent): boolean {
-  return [...pointersIn(map.getContainer())].some((pointer) => pointer.layerAt(event));
+  return !!markerAt(map, event);
 }
 
 /**
@@ -33,6 +40,7 @@ export function isOverMarker(map: LeafletMap, event: MouseEvent): boolean {
 export class MarkerPointer {
   #gate: PointerGate<Layer>;
   #map: PrivateMap;
+  #leaveCanvases: () => void;
 
   constructor(
     map: LeafletMap,
@@ -43,10 +51,12 @@ export class MarkerPointer {
     this.#gate = new PointerGate(map, canvas, (event) => this.layerAt(event), this.#onHover);
     for (const type of EVENTS) canvas.addEventListener(type, this);
     pointersIn(map.getContainer()).add(this);
+    this.#leaveCanvases = joinCanvases(map, canvas, (event) => this.#underFinger(event as PointerEvent));
   }
 
   remove(): void {
     this.#gate.remove();
+    this.#leaveCanvases();
     delete this.#map._targets[L.Util.stamp(this.canvas)];
     pointersIn(this.#map.getContainer()).delete(this);
   }
@@ -65,7 +75,16 @@ export class MarkerPointer {
   /** Runs before the event bubbles to the map. The browser sees no way from one marker to the next, so hovers are ours. */
   handleEvent(event: Event): void {
     const isHover = event.type === OVER || event.type === OUT;
-    this.#map._targets[L.Util.stamp(this.canvas)] = isHover ? undefined : this.layerAt(event as MouseEvent);
+    // A marker may have gone to another canvas since it was pressed.
+    const find = (pointer: MouseEvent) => this.layerAt(pointer) ?? markerAt(this.#map, pointer);
+    this.#map._targets[L.Util.stamp(this.canvas)] = isHover ? undefined : find(event as MouseEvent);
+  }
+
+  /** A finger comes down before the gate has opened, so its events go to the element beneath until it lifts. */
+  #underFinger(event: PointerEvent): Layer | undefined {
+    if (event.pointerType !== 'touch' || !event.type.startsWith('pointer')) return;
+    const root = this.canvas.getRootNode() as Document;
+    if (root.elementFromPoint(event.clientX, event.clientY) === this.canvas) return this.layerAt(event);
   }
 
   #onHover = (now: Layer | undefined, before: Layer | undefined, event: MouseEvent): void => {

@@ -37,6 +37,8 @@ export class Markers implements ProxyHost {
   shown: PlaceMarker[] = [];
   /** Whether a marker gets its layer only when something needs it. */
   isOnDemand = false;
+  /** Whether a plugin has needed Leaflet to draw the markers. */
+  isHandedOver = false;
   /** Set with the first plan, which the layer's constructor brings about. */
   paneOrder!: PaneOrder;
   #plan!: MarkerPlan;
@@ -78,10 +80,26 @@ export class Markers implements ProxyHost {
   }
 
   lists(layer: MarkerLayer, map: LeafletMap): boolean {
+    // One that is made for the pointer has to stay where the pointer found it.
+    if (this.isHandedOver && !this.#isMaking) return false;
     // A map may come in a proxy, such as Vue's, but its container never does.
     const isOurMap = map.getContainer() === this.#map?.getContainer();
     const isInGroup = !!this.get(layer)?.isShown && this.group.hasLayer(layer);
     return isOurMap && isInGroup && layer.options.renderer === this.paneOrder.canvas;
+  }
+
+  /** All at once and bottom first, or those that Leaflet draws would cover the rest. */
+  handOver(): void {
+    this.isHandedOver = true;
+    const listed = [...this.#plan.set.made.values()].filter(({ proxy }) => proxy?.isListed);
+    const { ranks } = this.#plan.order;
+    listed.sort((a, b) => a.proxy!.lift - b.proxy!.lift || ranks[a.key] - ranks[b.key]);
+    for (const marker of listed) {
+      marker.height = ++this.#greatestHeight;
+      if (marker.proxy!.isListed) marker.proxy!.unlist();
+    }
+    this.#circles = undefined;
+    this.onChange();
   }
 
   made(key: number): PlaceMarker | undefined {

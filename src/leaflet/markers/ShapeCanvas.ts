@@ -3,12 +3,12 @@ import { copiesOf } from '../../frame/View.js';
 import { bindMethods } from '../../util/proxies.js';
 import { canPaint, IN_MEMORY } from '../canPaint.js';
 import { PageColors } from '../PageColors.js';
-import { L } from '../versions.js';
+import { isInMetres, L } from '../versions.js';
 import { fitCanvas, worldWidth } from '../view.js';
 import { MarkerPointer } from './MarkerPointer.js';
 
 // Leaflet has no public way to extend a renderer. The browser tests run these members on 1.2, 1.9 and 2.0.
-type Shape = CircleMarker & { _updatePath(): void; _containsPoint(point: Point): boolean };
+type Shape = CircleMarker & { _point: Point; _updatePath(): void; _containsPoint(point: Point): boolean };
 type DrawOrder = { layer: Shape; next?: DrawOrder };
 interface PrivateCanvas {
   options: RendererOptions;
@@ -19,12 +19,13 @@ interface PrivateCanvas {
   _drawFirst?: DrawOrder;
   _drawing: boolean;
   _redrawRequest: null;
+  _update(): void;
   _fillStroke(context: object, shape: Pick<Shape, 'options'>): void;
   onRemove(map: LeafletMap): void;
 }
 const Base = L.Canvas as unknown as new (options: RendererOptions) => PrivateCanvas;
 
-/** What Leaflet gets between pictures. A real context would allocate the canvas at Leaflet's own size. */
+/** What Leaflet gets while it resizes the canvas. A real context would allocate the canvas at Leaflet's own size. */
 const IDLE_CONTEXT = { scale() {}, translate() {}, setTransform() {} };
 
 /**
@@ -51,7 +52,7 @@ export class ShapeCanvas extends Base {
     this.options.padding = fitCanvas(map.getSize()).padding;
     // Not the canvas renderer's own, which on Leaflet 2 would have the map pick as well.
     L.Renderer.prototype.onAdd.call(this as unknown as Renderer, map);
-    this.#pointer = new MarkerPointer(map, this._container, (point) => this.#shapeAt(point));
+    this.#pointer = new MarkerPointer(map, this._container, (...at) => this.#shapeAt(...at));
     this._redraw();
   }
 
@@ -64,6 +65,11 @@ export class ShapeCanvas extends Base {
     if (repeats === this.#repeats) return;
     this.#repeats = repeats;
     this._redraw();
+  }
+
+  override _update(): void {
+    this._ctx = IDLE_CONTEXT;
+    super._update();
   }
 
   override _fillStroke(context: object, shape: Shape): void {
@@ -93,7 +99,9 @@ export class ShapeCanvas extends Base {
       context.setTransform(ratio, 0, 0, ratio, -corner.x * ratio, -corner.y * ratio);
       for (const shape of this.#shapes()) shape._updatePath();
     }
-    [this._ctx, this._drawing, this._bounds] = [IDLE_CONTEXT, false, bounds];
+    [this._drawing, this._bounds] = [false, bounds];
+    // Plugins draw on it between pictures.
+    context.setTransform(ratio, 0, 0, ratio, -bounds.min!.x * ratio, -bounds.min!.y * ratio);
     this.#pointer.refresh();
   }
 
@@ -108,11 +116,18 @@ export class ShapeCanvas extends Base {
     return copiesOf({ width: this._bounds.getSize().x, worldWidth: worldWidth(this._map!) }, this.#repeats);
   }
 
-  #shapeAt(containerPoint: Point): Shape | undefined {
+  /** The topmost at a point, or else the nearest circle marker within `slack`. */
+  #shapeAt(containerPoint: Point, slack: number): Shape | undefined {
     const point = this._map!.containerPointToLayerPoint(containerPoint);
     const copies = this.#shifts().map((shift) => point.subtract([shift, 0]));
-    return this.#shapes()
-      .reverse()
-      .find((shape) => shape.options.interactive && copies.some((copy) => shape._containsPoint(copy)));
+    let nearest: Shape | undefined;
+    for (const shape of this.#shapes().reverse()) {
+      if (!shape.options.interactive) continue;
+      if (copies.some((copy) => shape._containsPoint(copy))) return shape;
+      if (!slack || !shape.getRadius || isInMetres(shape)) continue;
+      const gap = Math.min(...copies.map((copy) => copy.distanceTo(shape._point))) - shape.getRadius();
+      if (gap < slack) [nearest, slack] = [shape, gap];
+    }
+    return nearest;
   }
 }

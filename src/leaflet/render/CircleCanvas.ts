@@ -46,7 +46,9 @@ export class CircleCanvas {
   }
 
   *#paint(list: CircleList, view: View): Work {
-    if (!view.width || !view.height || !list.looks.some(Boolean)) return this.#clear();
+    // Markers may be handed over while one is pressed, and the browser drops a click whose element has gone.
+    const isNeeded = list.looks.some(Boolean) || (this.markers.isHandedOver && !!this.#canvas);
+    if (!view.width || !view.height || !isNeeded) return this.#clear();
     const work = this.#repaint(list, view);
     if (list.keys.length > AT_ONCE) yield* work;
     else finish(work);
