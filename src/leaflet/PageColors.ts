@@ -28,6 +28,7 @@ export function colorIn(element: HTMLElement, css: string): string | undefined {
 export class PageColors {
   #element?: HTMLElement;
   #known = new Map<string, string>();
+  #warnedOf = new Set<string>();
   #wrappers = new WeakMap<object, object>();
 
   /** Looks all colours up again. Returns whether any has changed, which makes each function a new one. */
@@ -56,16 +57,16 @@ export class PageColors {
 
   color(css: string): string {
     if (!dependsOnPage(css)) return css;
-    if (!this.#known.has(css)) {
-      this.#known.set(css, this.#lookUp(css));
-      if (this.#element?.isConnected && canPaint() && !colorIn(this.#element, css))
-        warn(`"${css}" is no colour in the map's container.`);
-    }
+    if (!this.#known.has(css)) this.#known.set(css, this.#lookUp(css));
     return this.#known.get(css)!;
   }
 
   #lookUp(css: string): string {
     const color = this.#element && colorIn(this.#element, css);
+    if (!color && this.#element?.isConnected && canPaint() && !this.#warnedOf.has(css)) {
+      this.#warnedOf.add(css);
+      warn(`"${css}" is no colour in the map's container.`);
+    }
     // A simulated DOM hands back what it was given.
     return color && !dependsOnPage(color) ? color : UNKNOWN;
   }

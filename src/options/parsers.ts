@@ -1,5 +1,5 @@
 // Parsers that many options share.
-import { oneOf, quote } from '../util/messages.js';
+import { fail, oneOf, quote } from '../util/messages.js';
 import { clamp, requireNumber, withDefaults } from '../util/values.js';
 import { misspeltNames } from './doubts.js';
 import type { Parser, Reading } from './option.js';
@@ -10,6 +10,29 @@ export const asGiven = <T>(value: T): T => value;
 /** For an option whose default the layer has a better way to draw. */
 export const unlessDefault = <T>(value: T, { isDefault }: Reading): T | undefined =>
   isDefault ? undefined : value;
+
+/** Any false value means none, as in `isOn && callback`. */
+export function callback<T>(value: T, { name, doubt }: Reading): T | undefined {
+  if (value && typeof value !== 'function') doubt(notAFunction(name, value));
+  return value || undefined;
+}
+
+/** The same for one that a marker cannot be made without. It is an error only once there is a marker to make. */
+export function markerCallback<T>(value: T, reading: Reading): T | undefined {
+  const given = callback(value, reading);
+  if (!given || typeof given === 'function') return given;
+  return (() => fail(notAFunction(reading.name, value))) as T;
+}
+
+const notAFunction = (name: string, value: unknown) => `${name} must be a function, not ${quote(value)}.`;
+
+export function markerStyle<T>(value: T, reading: Reading): T | undefined {
+  if (value && typeof value !== 'object' && typeof value !== 'function')
+    reading.doubt(
+      `${reading.name} is ${quote(value)}, which sets nothing. Use path options such as {color: 'red'}, or a function.`,
+    );
+  return unlessDefault(value, reading);
+}
 
 export const field = (name: string): string | undefined => name || undefined;
 

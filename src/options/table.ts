@@ -12,7 +12,19 @@ import { DEFAULT_EASING } from '../util/easing.js';
 import * as compound from './compound.js';
 import { defaultMarkerStyle } from './defaultMarkerStyle.js';
 import { option, type Given, type Option } from './option.js';
-import { asGiven, field, flag, limit, size, unlessDefault, word, wordOrOff } from './parsers.js';
+import {
+  asGiven,
+  callback,
+  field,
+  flag,
+  limit,
+  markerCallback,
+  markerStyle,
+  size,
+  unlessDefault,
+  word,
+  wordOrOff,
+} from './parsers.js';
 import type { MarkerStyle, MarkerStyleFunction } from './types.js';
 
 /** Whether the layer chooses the flows' symbols itself. */
@@ -35,7 +47,7 @@ export class OptionTable<Row = unknown> {
    * Converts a row's two coordinates to a position.
    * @see data.md#field-names
    */
-  coordsToLatLng = option({ parse: asGiven<GeoJSONOptions['coordsToLatLng']> });
+  coordsToLatLng = option({ parse: callback<GeoJSONOptions['coordsToLatLng']> });
   /**
    * The field that holds each flow's size. Alone, it gives a finished look.
    * @see styling.md#one-value
@@ -179,7 +191,7 @@ export class OptionTable<Row = unknown> {
    * @see styling.md#markers
    */
   style = option({
-    parse: unlessDefault<MarkerStyle | MarkerStyleFunction<Row>>,
+    parse: markerStyle<MarkerStyle | MarkerStyleFunction<Row>>,
     default: defaultMarkerStyle,
     follows: 'load',
   });
@@ -187,11 +199,11 @@ export class OptionTable<Row = unknown> {
    * Makes a marker, as on any `L.GeoJSON`.
    * @default a circle marker
    */
-  pointToLayer = option({ parse: asGiven<FlowmapOptions['pointToLayer']>, follows: 'load' });
+  pointToLayer = option({ parse: markerCallback<FlowmapOptions['pointToLayer']>, follows: 'load' });
   /** Is called with each new marker and its feature. */
-  onEachFeature = option({ parse: asGiven<FlowmapOptions['onEachFeature']>, follows: 'load' });
+  onEachFeature = option({ parse: markerCallback<FlowmapOptions['onEachFeature']>, follows: 'load' });
   /** Decides which markers exist. To hide flows, use `setFilter`. */
-  filter = option({ parse: asGiven<FlowmapOptions['filter']>, follows: 'load' });
+  filter = option({ parse: markerCallback<FlowmapOptions['filter']>, follows: 'load' });
   /**
    * The renderer of the origins' circles.
    * @see styling.md#markers

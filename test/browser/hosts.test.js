@@ -97,6 +97,23 @@ describe('host pages', () => {
     ]);
   });
 
+  it('are told once of each CSS variable that they lack', async () => {
+    const page = await open();
+    const told = await page.evaluate(async () => {
+      console.warn = (message) => t.log.push(message.match(/--\w+/)[0]);
+      document.body.style.setProperty('--set', '#f00');
+      const layer = await t.add([t.row(100, 100, 500, 100)], {
+        canvasBezierStyle: t.simple({ strokeStyle: 'var(--flow)', shadowColor: 'var(--set)' }),
+        originCircleProperties: () => ({ fillStyle: 'var(--place)' }),
+      });
+      const atFirst = [...t.log].sort();
+      document.body.style.setProperty('--set', '#00f');
+      await layer.remove().addTo(t.map).setOptions({ theme: 'dark' }).whenRendered();
+      return [atFirst, t.log.length];
+    });
+    expect(told).to.deep.equal([['--flow', '--place'], 2]);
+  });
+
   it('lend their CSS variables to every option that takes a colour', async () => {
     const page = await open({ full: true });
     const seen = await page.evaluate(async () => {

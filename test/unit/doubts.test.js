@@ -33,6 +33,7 @@ describe('a likely mistake in the options', () => {
     [{ canvasBezierStyle: simple({ extraStyles: [{ opacity: 80 }] }) }, /opacity cannot be 80.*from 0 to 1/],
     [{ animatedCanvasBezierStyle: simple({ linewidth: 2 }) }, /Write "lineWidth"/],
     [{ originCircleProperties: simple({ radius: '4px' }) }, /radius cannot be "4px"/],
+    [{ style: 'red' }, /style is "red", which sets nothing. Use path options/],
     [{ animationDuration: '2s' }, /animationDuration is "2s".*milliseconds/],
     [{ animationEasingFamily: 'cubic' }, /no easing "cubic", "In"/],
     [{ animationStagger: 50 }, /animationStagger is 50, which counts as 1/],
@@ -47,6 +48,24 @@ describe('a likely mistake in the options', () => {
       expect(warnings[0]).to.match(remedy);
       canvasFlowmapLayer(sample()).setOptions(options);
       expect(warnings[1]).to.equal(warnings[0]);
+    });
+  }
+
+  for (const name of ['filter', 'onEachFeature', 'pointToLayer', 'coordsToLatLng']) {
+    it(`names ${name} if that is no function, and takes false for none`, () => {
+      const message = `${name} must be a function, not "x".`;
+      expect(canvasFlowmapLayer(sample(), { [name]: false }).getLayers()).to.have.lengthOf(
+        canvasFlowmapLayer(sample()).getLayers().length,
+      );
+      expect(warnings).to.deep.equal([]);
+      const empty = canvasFlowmapLayer(undefined, { [name]: 'x' });
+      expect(warnings).to.have.lengthOf(1);
+      expect(warnings[0]).to.include(message);
+      if (name === 'coordsToLatLng')
+        return void expect(empty.setData(sample()).getLayers()).to.deep.equal([]);
+      expect(() => empty.setData(sample())).to.throw(message);
+      expect(() => canvasFlowmapLayer(sample(), { [name]: 'x' })).to.throw(message);
+      expect(() => canvasFlowmapLayer(sample()).setOptions({ [name]: 'x' })).to.throw(message);
     });
   }
 
