@@ -1,5 +1,6 @@
 import { animationGroups } from './animation.mjs';
 import { changeGroups } from './changes.mjs';
+import { crowdGroups } from './crowd.mjs';
 import { interactionGroups } from './interaction.mjs';
 import { layoutGroups } from './layouts.mjs';
 import { pictureGroups } from './pictures.mjs';
@@ -13,6 +14,7 @@ export const GROUPS = {
   ...interactionGroups,
   ...changeGroups,
   ...scaleGroups,
+  ...crowdGroups,
   ...readingGroups,
   ...layoutGroups,
 };
