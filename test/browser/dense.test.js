@@ -42,6 +42,38 @@ describe('dense scenes', () => {
     }
   });
 
+  it('paint their hairlines as a smaller scene does, in order with the wider flows', async () => {
+    const { count, mean, ink, tint, shift, patch } = await run(async () => {
+      const looks = [
+        { strokeStyle: '#c008', lineWidth: 0.5 },
+        { strokeStyle: '#00f', lineWidth: 1 },
+        { strokeStyle: '#0a0', lineWidth: 4, arrow: true },
+      ];
+      const canvasBezierStyle = ({ properties }) => looks[properties.count % 3];
+      const rows = t.many(60, { box: [-100, 60, 700, 500] });
+      const pictures = [];
+      for (const crowd of [
+        [],
+        t.many(40_000, { box: [20, 1, 60, 4] }).map((row) => ({ ...row, count: 0 })),
+      ]) {
+        const layer = await t.add([...crowd, ...t.crowd(120, { count: 0 }), ...rows], {
+          canvasBezierStyle,
+          curve: 'arc',
+          ...t.NO_MARKERS,
+        });
+        pictures.push(t.grab());
+        layer.remove();
+      }
+      return { ...t.compare(...pictures, 14), ...t.mismatch(...pictures, 14) };
+    });
+    expect(count).to.be.above(20_000);
+    expect(ink).to.be.closeTo(1, 0.02);
+    expect(mean).to.be.below(12);
+    expect(tint).to.be.below(2);
+    expect(shift).to.be.below(0.1);
+    expect(patch).to.be.below(30);
+  });
+
   it('show a rough picture first after a zoom, but not after a pan', async () => {
     const counts = await run(async () => {
       const layer = await t.add(t.many(160_000, { box: [200, 150, 400, 250] }), t.NO_MARKERS);

@@ -1,4 +1,4 @@
-import { CurveBuilder } from '../../geometry/CurveBuilder.js';
+import { CurveBuilder, type Curves } from '../../geometry/CurveBuilder.js';
 import { clamp } from '../../util/values.js';
 import { inBatches, type Work } from '../../util/work.js';
 import type { DensityJob, Share, WeightedList } from './DensityJob.js';
@@ -33,6 +33,31 @@ function* byWay({ curves, flows }: WeightedList, share: Share): Work<Int32Array>
   return order;
 }
 
+function gathered<T extends Int32Array | Float32Array | Int8Array | Uint8Array>(
+  column: T,
+  order: Int32Array,
+): T {
+  const result = new (column.constructor as new (length: number) => T)(order.length);
+  for (let i = 0; i < order.length; i++) result[i] = column[order[i]];
+  return result;
+}
+
+/** Curves whose flows are numbered as `flows` lists them. Tight loops wait far less for memory than tracing would. */
+function* renumbered(curves: Curves, flows: Int32Array): Work<Curves> {
+  function* own<T extends Parameters<typeof gathered>[0] | undefined>(column: T): Work<T> {
+    yield;
+    return column && (gathered(column, flows) as T);
+  }
+  return {
+    ...curves,
+    ends: [yield* own(curves.ends[0]), yield* own(curves.ends[1])],
+    shapes: yield* own(curves.shapes),
+    room: yield* own(curves.room),
+    turns: yield* own(curves.turns),
+    innerAt: yield* own(curves.innerAt),
+  };
+}
+
 /** For each device pixel, the sum of the weights that pass through it. */
 export function* sumFlows(
   { sheet, lists }: DensityJob,
@@ -41,13 +66,13 @@ export function* sumFlows(
   const grid = new SumGrid(sheet);
   try {
     for (const list of lists) {
-      const { curves, flows, weights } = list;
-      const builder = new CurveBuilder(curves);
       const order = yield* byWay(list, share);
+      const weights = gathered(list.weights, order);
+      const builder = new CurveBuilder(yield* renumbered(list.curves, gathered(list.flows, order)));
       yield* inBatches(order.length, BATCH, (first, stop) => {
         for (let i = first; i < stop; i++) {
-          grid.weight = weights[order[i]];
-          builder.trace(flows[order[i]]);
+          grid.weight = weights[i];
+          builder.trace(i);
           builder.someCopy(grid.add);
         }
       });
