@@ -2,11 +2,8 @@ import type { Work } from '../util/work.js';
 import { additionsTo } from './additions.js';
 import { Backend } from './Backend.js';
 import { contentOf, type Content } from './Painter.js';
-import { workOf, WORTH_A_WORKER, type PaintJob } from './PaintJob.js';
+import { SURELY_LARGE, workOf, WORTH_A_WORKER, type PaintJob } from './PaintJob.js';
 import { isPortable, WorkerChannel } from './worker/WorkerChannel.js';
-
-/** This many flows are nearly always more. */
-const SURELY_LARGE = 80_000;
 
 /** Paints the pictures of one canvas, here or in a worker, and only what is new in each where it can. */
 export class PaintChannel {

@@ -42,6 +42,8 @@ export function makeJob(sheet: Sheet, lists: DrawList[], dimmed?: PaintJob['dimm
 
 /** Less work than this takes a few frames, and the way to a worker and back would only delay it. */
 export const WORTH_A_WORKER = 5e6;
+/** This many flows are nearly always more. */
+export const SURELY_LARGE = 80_000;
 /** Setting up a flow costs about as much as this many pixels of it. */
 const FLOW_COST = 30;
 const SAMPLES = 64;

@@ -107,7 +107,10 @@ export class StillCanvases {
   *#paintBase({ snapshot, view, radii, layout, reshaping, mayUseWorker }: Wanted): Work {
     const { scenes, scene, state } = snapshot;
     const { shape, highlight: rules, density } = state.settings;
-    if (mayUseWorker && shape.maxFlows === undefined) this.#channels.flows.expect(scene.flows.length);
+    const channels = this.#channels;
+    const [used, unused] = density ? [channels.density, channels.flows] : [channels.flows, channels.density];
+    unused.release();
+    if (mayUseWorker && shape.maxFlows === undefined) used.expect(scene.flows.length);
     yield;
     const settled = yield* composeFrame(
       { scenes, view, shape, radii, layout },
@@ -130,7 +133,6 @@ export class StillCanvases {
   }
 
   *#paintDensity(picture: Picture, rules: DensityRules, mayUseWorker: boolean): Work<Content | undefined> {
-    this.#channels.flows.forget();
     const job = this.canvases.flows.context && densityJob(picture.frame, rules);
     if (!job) return;
     yield;

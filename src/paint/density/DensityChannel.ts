@@ -1,5 +1,5 @@
 import { inBatches, together, type Work } from '../../util/work.js';
-import { workOf, WORTH_A_WORKER } from '../PaintJob.js';
+import { SURELY_LARGE, workOf, WORTH_A_WORKER } from '../PaintJob.js';
 import type { Role } from '../worker/PaintWorker.js';
 import { WorkerChannel } from '../worker/WorkerChannel.js';
 import type { DensityJob } from './DensityJob.js';
@@ -10,6 +10,11 @@ const ROLES: Role[] = ['curves', 'more curves'];
 /** Paints the densities of one canvas. Sums can be taken in any order, so two workers share a large one. */
 export class DensityChannel {
   #remotes?: (WorkerChannel | undefined)[];
+
+  /** Starts the workers for a scene of this many flows, while the page is still busy with the job. */
+  expect(count: number): void {
+    if (count > SURELY_LARGE) this.#open();
+  }
 
   *paint(job: DensityJob, mayUseWorker: boolean): Work<DensityImage> {
     const isForWorkers = mayUseWorker && workOf(job) > WORTH_A_WORKER;
@@ -22,9 +27,13 @@ export class DensityChannel {
     this.#remotes = undefined;
   }
 
+  #open(): (WorkerChannel | undefined)[] {
+    return (this.#remotes ??= ROLES.map((role) => WorkerChannel.open(role)));
+  }
+
   /** Gives undefined if there are no workers, or one is lost. */
   *#sumInWorkers(job: DensityJob): Work<Float32Array | undefined> {
-    const remotes = (this.#remotes ??= ROLES.map((role) => WorkerChannel.open(role)));
+    const remotes = this.#open();
     if (!remotes.every((remote) => remote?.isLost === false)) return;
     const answers = yield* together(
       remotes.map((remote, index) => remote!.ask({ type: 'sum', job, share: { index, of: remotes.length } })),

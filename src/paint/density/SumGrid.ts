@@ -9,7 +9,7 @@ export class SumGrid extends HairlineWalker {
   #sums?: Float32Array;
 
   constructor({ width, height, ratio }: Sheet) {
-    const bitmap = new Bitmap();
+    const bitmap = new Bitmap(0);
     bitmap.reset(width, height);
     super(bitmap, ratio);
   }

@@ -49,7 +49,7 @@ function stopsOf(histogram: Int32Array, inked: number): number[] {
 }
 
 /** The opacity of the least sum: alone on the map it is plain to see, and in a crowd it lets the base map through. */
-const FAINTEST = { alone: 0.7, inCrowd: 0.14 };
+const FAINTEST = { alone: 0.7, inCrowd: 0.2 };
 /** Flows that ink this share of the picture are a crowd. */
 const CROWD = 0.3;
 /** From this far along the ramp, it is opaque. */

@@ -29,6 +29,8 @@ export class Bitmap {
   #profile?: Int32Array;
   #hasBeenShown = false;
 
+  constructor(readonly stampRoom = STAMP_ROOM) {}
+
   /** The whole memory that the bitmap lies in. Like `pixels`, it must not be kept. */
   get words(): Int32Array<ArrayBuffer> {
     return this.#block?.heap.words ?? NOTHING;
@@ -49,7 +51,7 @@ export class Bitmap {
     }
     this.release();
     const count = width * height;
-    const size = count + PROFILE_ROOM + STAMP_ROOM;
+    const size = count + PROFILE_ROOM + this.stampRoom;
     let block = count > HUGE ? undefined : (shared ??= new Heap()).allocate(size);
     if (block) {
       if (!block.isFresh) block.heap.words.fill(0, block.at, block.at + count + PROFILE_ROOM);
