@@ -27,5 +27,12 @@ export function densityJob({ view, parts }: Frame, rules: DensityRules): Density
   const sheet = sheetOf(view);
   if (!sheet.width || !sheet.height || !parts.some(({ flows }) => flows.length)) return;
   const unit = Math.max(...parts.map(({ scene }) => largestOf(scene.graph.values))) || 1;
-  return { sheet, unit, lists: parts.map((part) => weightedList(part, unit)), ramp: makeRamp(rules.colors) };
+  const greatest = rules.greatest && rules.greatest / unit;
+  return {
+    sheet,
+    unit,
+    greatest,
+    lists: parts.map((part) => weightedList(part, unit)),
+    ramp: makeRamp(rules.colors),
+  };
 }

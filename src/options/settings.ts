@@ -96,7 +96,8 @@ function labelRulesOf({ locationLabels, flowLabels }: Options, { ink, paper }: T
 export function settingsOf(options: Options): Settings {
   const { valueField, timeField, mergeDuplicates, coordsToLatLng } = options;
   const style = styleRulesOf(options);
-  const density = options.overlap === 'density' ? { colors: style.theme.flows } : undefined;
+  const density =
+    options.overlap === 'density' ? { colors: style.theme.flows, greatest: style.reference } : undefined;
   return {
     options,
     table: {

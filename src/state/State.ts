@@ -48,6 +48,7 @@ export interface Rules {
   shape: ShapeRules;
   /** Of the other rules of the markers, only the identity counts here. */
   markers: { making: object; symbols: { sizesCircles: boolean }; style?: object };
+  density?: object;
   showsAll: boolean;
   selfLoops: boolean;
   scalesToView: boolean;

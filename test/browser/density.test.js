@@ -130,6 +130,37 @@ describe('a density', () => {
     expectColor(pixel, [255, 0, 0]);
   });
 
+  it('keeps the shade of a sum through a filter only if scaleTo is a number', async () => {
+    const [fitted, fixed] = await run(async () => {
+      const rows = [...t.lane(100, [1]), ...t.lane(200, [30]), ...t.lane(300, [900])];
+      const reds = [];
+      for (const scaleTo of ['data', 900]) {
+        const layer = await t.add(rows, { ...t.DENSITY, scaleTo, flowColors: ['#000', '#f00'] });
+        const before = t.pixel(300, 200)[0];
+        await layer.setFilter(({ properties }) => properties.count < 900).whenRendered();
+        reds.push([before, t.pixel(300, 200)[0]]);
+        layer.remove();
+      }
+      return reds;
+    });
+    expect(fitted[1]).to.be.above(fitted[0] + 50);
+    // Halfway up three powers of ten, and half of full red in linear light.
+    for (const red of fixed) expect(red).to.be.closeTo(188, 5);
+  });
+
+  it('has small circles, and only dots among very many places', async () => {
+    const radii = await run(async () => {
+      const largest = async (places) => {
+        const layer = await t.add(t.many(2000, { places }), { valueField: 'count', overlap: 'density' });
+        const radius = Math.max(...layer.getLayers().map((marker) => marker.getRadius()));
+        layer.remove();
+        return radius;
+      };
+      return [await largest(20), await largest(2000)];
+    });
+    expect(radii).to.deep.equal([6, 2]);
+  });
+
   it('is exported as it is shown, at any scale', async () => {
     const results = await run(async () => {
       const layer = await t.add(t.many(300, { places: 40 }), { ...t.DENSITY, curve: 'arc' });

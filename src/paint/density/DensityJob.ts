@@ -6,6 +6,8 @@ import type { Sheet } from '../Painter.js';
 export interface DensityRules {
   /** From the least sum to the greatest. */
   colors: string[];
+  /** The sum that gets the last colour. Without it, the shades are fitted to each picture. */
+  greatest?: number;
 }
 
 /** What the shades of a picture stand for. */
@@ -31,6 +33,8 @@ export interface DensityJob {
   unit: number;
   /** From the least sum to the greatest. */
   ramp: Ramp;
+  /** As in the rules, in the job's units. */
+  greatest?: number;
 }
 
 /** Every `of`th flow of a job, from the one at `index`. */

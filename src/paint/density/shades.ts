@@ -69,6 +69,15 @@ export function fitScale(histogram: Int32Array, area: number, colors: Ramp): Den
   return { stops: inked ? stopsOf(histogram, inked) : [], ramp: fadedRamp(colors, inked / area) };
 }
 
+/** A fixed scale ends at this many times its first sum. */
+const FIXED_RANGE = 1000;
+
+/** A logarithmic scale that owes nothing to the picture, so that two compare. */
+export function fixedScale(greatest: number, colors: Ramp): DensityScale {
+  const stops = RANKS.map((_, step) => greatest * FIXED_RANGE ** (step / (RANKS.length - 1) - 1));
+  return { stops, ramp: fadedRamp(colors, CROWD) };
+}
+
 /** By bin: the colour of its sums, as a pixel. */
 export function shadesOf({ stops, ramp }: DensityScale): Int32Array {
   const shades = new Int32Array(BINS).fill(premultiplied(colorAt(ramp, 0), 1), 1);

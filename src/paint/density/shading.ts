@@ -4,7 +4,7 @@ import { inBatches, type Work } from '../../util/work.js';
 import type { Sheet } from '../Painter.js';
 import { scale } from '../raster/pixels.js';
 import type { DensityJob, DensityScale } from './DensityJob.js';
-import { binOf, fitScale, newHistogram, shadesOf } from './shades.js';
+import { binOf, fitScale, fixedScale, newHistogram, shadesOf } from './shades.js';
 import { sumFlows } from './summing.js';
 
 export interface DensityImage {
@@ -84,12 +84,14 @@ function unpremultiplied(pixel: number): number {
   return red | (green << 8) | (blue << 16) | (alpha << 24);
 }
 
-export function* shade({ sheet, unit, ramp }: DensityJob, sums: Float32Array): Work<DensityImage> {
+export function* shade({ sheet, unit, ramp, greatest }: DensityJob, sums: Float32Array): Work<DensityImage> {
   const { width, height, ratio } = sheet;
   const lineWidth = Math.max(1, Math.round(ratio));
   if (lineWidth > 1) sums = yield* spread(yield* spread(sums, lineWidth, 1), lineWidth, width);
   const reader = new Reader(sums, sheet, lineWidth);
-  const fitted = fitScale(yield* histogramOf(reader), sums.length / lineWidth ** 2, ramp);
+  const fitted = greatest
+    ? fixedScale(greatest, ramp)
+    : fitScale(yield* histogramOf(reader), sums.length / lineWidth ** 2, ramp);
   const shades = shadesOf(fitted);
   const pixels = new Int32Array(sums.length);
   yield* inBatches(height, ROWS, (first, stop) => {

@@ -7,6 +7,7 @@ import type { WidthScale } from '../../style/widthScale.js';
 import type { Memo } from '../../util/Memo.js';
 import type { Data } from '../deriveData.js';
 import { CLEAR, crowdingOf, drawable, type Crowding } from './ink.js';
+import { circlesOverDensity } from './overDensity.js';
 import { lengthOf, peakOfPlaces, peaksOfFlows, type WindowLength } from './peaks.js';
 import { circlesOf, foregroundOf, fullWidthInTrees, fullWidthOf, givingWay, WIDEST } from './room.js';
 
@@ -123,10 +124,11 @@ function deriveCircles(
   const { state, whole, home } = data;
   const { table, map } = state;
   const usual = memo.run(circlesOf, whole.totals);
-  const steady =
+  const amongFlows =
     foreground && map
       ? memo.settle(givingWay, usual, whole.totals, whole.flows, foreground, home, map.projection, map.zoom)
       : usual;
+  const steady = state.settings.density ? memo.run(circlesOverDensity, usual) : amongFlows;
   const peak = window && memo.run(peakOfPlaces, table, headsOf(data), window);
   return { steady, shown: memo.settle(shownCirclesOf, steady, peak) };
 }
