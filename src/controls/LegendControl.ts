@@ -13,6 +13,7 @@ import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 import { mix, withDefaults } from '../util/values.js';
 import { bindMethods } from '../util/proxies.js';
 import { densityKey } from './densityKey.js';
+import { rangeLabel } from './classLabels.js';
 import { applyTheme, make, panel, showWithLayer } from './dom.js';
 import { digitsFor, sampleValues } from './samples.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
@@ -244,10 +245,9 @@ export class LegendControl extends Base {
   #rows<S extends { label?: string }>(renderer: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
     const { scale, entries, signs = [1] } = renderer;
     if (!scale) {
-      const bounds = entries.flatMap(({ range }) => range ?? []);
       const rows = entries
         .slice(0, MAX_ROWS)
-        .map((entry) => row(sampler.swatch(entry.symbol ?? ({} as S)), this.#label(entry, bounds)));
+        .map((entry, i) => row(sampler.swatch(entry.symbol ?? ({} as S)), this.#label(entries, i)));
       const rest = entries.length - MAX_ROWS;
       return rest > 0 ? [...rows, make('div', WHOLE_ROW, this.#messages.more(this.#format(rest)))] : rows;
     }
@@ -287,24 +287,22 @@ export class LegendControl extends Base {
     return [ramp, labels];
   }
 
-  #label(
-    { label, symbol, range, value, isDefault }: LegendEntry<{ label?: string }>,
-    bounds: number[],
-  ): string {
+  #label(entries: LegendEntry<{ label?: string }>[], index: number): string {
+    const { label, symbol, value, isDefault } = entries[index];
     const own = label ?? (isDefault ? this.#messages.other : symbol?.label);
-    if (own !== undefined || !range) return own ?? String(value ?? '');
-    const [low, high] = range.map((bound) => this.#format(bound, bounds));
-    if (range[0] === -Infinity) return `≤ ${high}`;
-    if (range[1] === Infinity) return `≥ ${low}`;
-    return low === high ? low : `${low} – ${high}`;
+    const numbers = { isOwn: !!this.options.format, write: this.#formatWith };
+    return own ?? rangeLabel(entries, index, numbers) ?? String(value ?? '');
   }
 
   /** @param among The numbers that it is shown with. */
   #format(value: number, among: number[] = []): string {
-    const { format, locale } = this.options;
-    if (typeof format === 'function') return format(value);
-    return value.toLocaleString(locale, format ?? digitsFor(among)(value));
+    return this.#formatWith(value, digitsFor(among)(value));
   }
+
+  #formatWith = (value: number, digits: Intl.NumberFormatOptions): string => {
+    const { format, locale } = this.options;
+    return typeof format === 'function' ? format(value) : value.toLocaleString(locale, format ?? digits);
+  };
 }
 
 function symbolFor<S>(renderer: CompiledRenderer<S>, value: number): S {

@@ -1,7 +1,7 @@
 import { fail, failMissingField, oneOf } from '../util/messages.js';
 import type { FlowFeature } from '../data/types.js';
 import { extent, mix, requireNumber, toKey, toNumber } from '../util/values.js';
-import { classEdges } from './breaks.js';
+import { classEdges, limitsOf, type Limits } from './breaks.js';
 import { makeRamp } from './color.js';
 import { colorAt, toCss } from './rgba.js';
 import { makeScale, TOP_LEVEL, type Scale } from './scales.js';
@@ -33,6 +33,8 @@ export interface LegendEntry<S> {
   label?: string;
   value?: unknown;
   range?: [number, number];
+  /** What the label of a computed class says. */
+  limits?: Limits;
   /** For the symbol of all that matches no class. */
   isDefault?: boolean;
 }
@@ -166,7 +168,7 @@ function classed<S>(
   return {
     field,
     entries,
-    fit: classes.map(({ value, range }) => range ?? value),
+    fit: classes.map(({ value, range, limits }) => (range ? [range, limits] : value)),
     symbols: entries.map((entry) => entry.symbol ?? ({} as S)),
     classify(items, item) {
       const found = find(items.get(item, field));
@@ -212,11 +214,14 @@ function compileClassBreaks<S>(renderer: ClassBreaksRenderer<S>, items: Items, t
   );
   if (!classes) {
     const count = Math.round(requireNumber('classes', renderer.classes ?? 5, 1));
-    const edges = classEdges(numbers(items, renderer.field), count, renderer.method ?? 'quantile');
+    const values = numbers(items, renderer.field);
+    const edges = classEdges(values, count, renderer.method ?? 'quantile');
     const symbolAt = symbolMaker(renderer, target);
-    classes = edges
-      .slice(1)
-      .map((top, i) => ({ range: [edges[i], top], symbol: symbolAt(i / (edges.length - 2) || 0) }));
+    classes = limitsOf(edges, values).map((limits, i) => ({
+      limits,
+      range: [edges[i], edges[i + 1]],
+      symbol: symbolAt(i / (edges.length - 2) || 0),
+    }));
   }
   const ranges = classes.map((entry) => entry.range!);
   // Computed classes span all the data; a partial sum below them still belongs to the first.

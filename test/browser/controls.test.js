@@ -50,7 +50,7 @@ describe('controls', () => {
       { canvasBezierStyle },
       { locale: 'de', title: 'Fahrten', format: { maximumFractionDigits: 1 } },
     );
-    expect(await lines()).to.deep.equal(['Fahrten', '1.000,5 – 4.000', '4.000 – 10.000']);
+    expect(await lines()).to.deep.equal(['Fahrten', '1.000,5 – 4.000', '> 4.000 – 10.000']);
     expect(
       await legend
         .locator('path')
@@ -272,7 +272,7 @@ describe('controls', () => {
       ];
     });
     expect(texts.map((lines) => lines.join('|').replace(/\s/g, ' '))).to.deep.equal([
-      '1,200.5 – 1,200.8|1,200.8 – 1,201.1',
+      '1,200.5 – 1,200.8|> 1,200.8 – 1,201.1',
       '0',
       'Jan 1, 2020, 10:00:45 AM',
       'January',

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { canvasFlowmapLayer, createMap, useDom } from '../support/dom.js';
 import { addLegend } from '../support/observe.js';
-import { row } from '../support/rows.js';
+import { row, SEEDED } from '../support/rows.js';
 
 describe('a legend that is showing', () => {
   useDom();
@@ -37,5 +38,56 @@ describe('a legend that is showing', () => {
     expect(textsOf(legend).at(-1)).to.equal('busy');
     layer.setFilter(() => false);
     expect(textsOf(legend).at(-1)).to.equal('idle');
+  });
+});
+
+describe('the labels of computed classes', () => {
+  useDom();
+
+  function classesOf(values, renderer) {
+    const rows = values.map((n) => row('AB', { n }));
+    const layer = canvasFlowmapLayer(rows, {
+      canvasBezierStyle: { type: 'classBreaks', field: 'n', ...renderer },
+    });
+    const labels = addLegend(layer, createMap()).getContainer().querySelectorAll('bdi');
+    const { flows } = layer._flowmap().snapshot.fit.styling;
+    return {
+      labels: [...labels].map((label) => label.textContent),
+      classes: values.map((value) => flows.classify({ get: () => value }, 0)),
+    };
+  }
+
+  function holds(label, value) {
+    const [low, high = low] = label.replace(/[>,]/g, '').split('–').map(Number);
+    return (label.startsWith('>') ? value > low : value >= low) && value <= high;
+  }
+
+  it('do not share a bound', () => {
+    expect(classesOf([1, 2, 3, 5], { classes: 2 }).labels).to.deep.equal(['1 – 2', '3 – 5']);
+    expect(classesOf([1, 1, 1, 9], { classes: 2 }).labels).to.deep.equal(['1', '2 – 9']);
+    expect(classesOf([0.5, 2, 3, 5], { classes: 2 }).labels).to.deep.equal(['0.5 – 2', '> 2 – 5']);
+  });
+
+  it('are rounded as far as the data allows', () => {
+    const labelsWith = (third) => classesOf([1 / 3, 2.34111, third, 9.87611], { classes: 2 }).labels;
+    expect(labelsWith(5)).to.deep.equal(['0.333 – 2.35', '> 2.35 – 9.88']);
+    expect(labelsWith(2.345)).to.deep.equal(['0.333 – 2.342', '> 2.342 – 9.88']);
+  });
+
+  it('give each value the one class that it is drawn in', () => {
+    const numbers = fc.array(fc.integer({ min: -30, max: 3000 }), { minLength: 1, maxLength: 20 });
+    const method = fc.constantFrom('quantile', 'equal', 'ckmeans');
+    const property = fc.property(
+      numbers,
+      fc.constantFrom(1, 7, 3e4, 1e-6),
+      method,
+      (wholes, unit, method) => {
+        const values = wholes.map((whole) => whole / unit);
+        const { labels, classes } = classesOf(values, { method });
+        const byLabel = values.map((value) => labels.flatMap((label, i) => (holds(label, value) ? i : [])));
+        expect(byLabel).to.deep.equal(classes.map((own) => [own]));
+      },
+    );
+    fc.assert(property, SEEDED);
   });
 });
