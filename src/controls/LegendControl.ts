@@ -187,7 +187,7 @@ export class LegendControl extends Base {
     const { flows, largest } = internals.drawn();
     if (largest?.length !== this.#limit || flows.length === snapshot.scene.flows.length) return [];
     const { locale } = this.options;
-    const { totalFlows, value, totalValue } = shareOf(snapshot, largest);
+    const { totalFlows, value, totalValue } = shareOf(snapshot, largest, snapshot.fit.loops);
     const shown = this.#messages.shown({
       flows: largest.length.toLocaleString(locale),
       totalFlows: totalFlows.toLocaleString(locale),

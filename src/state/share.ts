@@ -13,16 +13,23 @@ export interface Drawn {
 
 const sizeOf = ({ values }: Flows, flow: number) => Math.abs(values[flow]) || 0;
 
-/** @param drawn Flows of the snapshot's scene. */
-export function shareOf({ present, drawn: selected, scene }: Snapshot, drawn: Int32Array): ShownShare {
+/**
+ * @param drawn Flows of the snapshot's scene.
+ * @param leftOut Marks flows that do not count towards the totals.
+ */
+export function shareOf(
+  { present, drawn: selected, scene }: Snapshot,
+  drawn: Int32Array,
+  leftOut?: Uint8Array,
+): ShownShare {
   const share = { flows: drawn.length, totalFlows: 0, value: 0, totalValue: 0 };
   // Both sums go by the order of the flows, so that all of them is exactly the whole.
   for (const flow of drawn.slice().sort()) share.value += sizeOf(scene.graph, flow);
   for (let flow = 0; flow < present.flows.count; flow++) {
     const isSelected = selected.alpha?.[flow] !== 0;
-    if (present.alpha?.[flow] === 0 && !isSelected) continue;
+    if (present.alpha?.[flow] === 0 || leftOut?.[flow]) continue;
     share.totalFlows++;
-    // One direction alone can be more than the net of both.
+    // Where values have both signs, a part of a sum can be more than the whole.
     share.totalValue += Math.max(sizeOf(present.flows, flow), isSelected ? sizeOf(selected.flows, flow) : 0);
   }
   return share;

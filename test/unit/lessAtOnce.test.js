@@ -118,3 +118,18 @@ describe('endsInView', () => {
       expect(() => canvasFlowmapLayer(rows, { endsInView })).to.throw(/endsInView/);
   });
 });
+
+describe("the legend's share", () => {
+  useDom();
+
+  it('is of the flows that can be drawn, while getShownShare counts all', () => {
+    const map = createMap();
+    const rows = [...sample(), row('AA', { count: 935 })];
+    const layer = canvasFlowmapLayer(rows, { valueField: 'count', maxFlows: 2 }).addTo(map);
+    const legend = addLegend(layer, map);
+    expect(noteOf(legend)).to.deep.equal(['The 2 largest of 4 flows: 77% of the total']);
+    expect(layer.getShownShare()).to.deep.equal({ flows: 2, value: 50, totalFlows: 5, totalValue: 1000 });
+    layer.setOptions({ selfLoops: true });
+    expect(noteOf(legend)).to.deep.equal(['The 2 largest of 5 flows: 97% of the total']);
+  });
+});
