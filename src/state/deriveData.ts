@@ -64,6 +64,17 @@ function onlySelected(present: Present, selection: Uint8Array): Present {
   return { flows, alpha };
 }
 
+/** The sums that have any of `some` among their members. Each stays whole. */
+function sumsWithAny(sums: Present, some: Present): Present {
+  const { flows } = sums;
+  const alpha = new Float32Array(flows.count);
+  for (let row = 0; row < flows.table.count; row++) {
+    const sum = flows.fromTable(row);
+    if (some.alpha?.[some.flows.fromTable(row)] !== 0) alpha[sum] = sums.alpha?.[sum] ?? 1;
+  }
+  return { flows, alpha };
+}
+
 function totalsOf(
   table: RowTable,
   alpha: Float32Array | undefined,
@@ -112,6 +123,13 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
     return twoWayPairs ? memo.run(joinDirections, twoWayPairs, sums, mode, guide) : sums;
   };
 
+  // The net of a selection could point against the true one. So a selection only says which net flows are drawn.
+  const netOf = (members: Present, selected: Present, mode: 'net' | 'larger') => {
+    const sums = summed(members, members, mode);
+    return selected === members ? sums : memo.run(sumsWithAny, sums, selected);
+  };
+  const isNet = twoWayFlows === 'net';
+
   const verdicts = filter && memo.resume(testRows, table, filter, features);
   const alpha = memo.run(opacitiesOf, table, verdicts?.passed, state.time.window);
   const merged = memo.run(merge, table, alpha);
@@ -133,8 +151,8 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
       totals: memo.run(totalsOf, table, undefined, clusters),
     },
     shown,
-    drawn: summed(shown, selected),
-    untimed: selected && summed(selected),
-    netBound: twoWayFlows === 'net' && state.time.window ? summed(selected!, selected, 'larger') : undefined,
+    drawn: isNet ? netOf(merged, shown, 'net') : summed(shown, selected),
+    untimed: selected && (isNet ? netOf(filtered, selected, 'net') : summed(selected)),
+    netBound: isNet && state.time.window ? netOf(filtered!, selected!, 'larger') : undefined,
   };
 }

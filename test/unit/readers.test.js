@@ -51,7 +51,7 @@ describe('twoWayFlows', () => {
     expect(flowsOf(layer.setTime(null).addData([row('CA', { count: 5 })]))).to.deep.equal(['BA 70']);
   });
 
-  it('has a scale, and colours, for whatever a time or a selection leaves', () => {
+  it('has a scale, and colours, for whatever a time leaves', () => {
     const own = [
       row('AB', { count: 1000, t: 1, k: 'x' }),
       row('BA', { count: 990, t: 2, k: 'y' }),
@@ -60,9 +60,23 @@ describe('twoWayFlows', () => {
     const layer = canvasFlowmapLayer(own, { ...LOOK, twoWayFlows: 'net', timeField: 't', colorField: 'k' });
     expect(drawn(layer.setTimeRange(1, 1)).map(({ width }) => width)).to.deep.equal([2.75, 11]);
     expect(drawn(layer.setTimeRange(2, 2))[0].color).to.deep.equal([213, 94, 0, 1]);
-    layer.setTime(null).selectFeaturesForPathDisplay([own[0], own[2]]);
-    expect(drawn(layer).map(({ width }) => width)).to.deep.equal([2.75, 11]);
-    expect(layer.getShownShare()).to.include({ value: 1250, totalValue: 1250 });
+  });
+
+  it('keeps the true net flow, whatever is selected', () => {
+    const own = [
+      row('AB', { count: 15, t: 1 }),
+      row('BA', { count: 40, t: 2 }),
+      row('CD', { count: 7, t: 1 }),
+    ];
+    for (const options of [{}, { mergeDuplicates: true }, { cluster: true }]) {
+      const layer = canvasFlowmapLayer(own, { ...LOOK, twoWayFlows: 'net', timeField: 't', ...options });
+      const drawnWith = (...rows) => flowsOf(layer.selectFeaturesForPathDisplay(rows));
+      layer.addTo(wideMap([0, 0]));
+      expect([drawnWith(own[1]), drawnWith(own[2]), drawnWith()]).to.deep.equal([['BA 25'], ['CD 7'], []]);
+      expect(drawnWith(own[0])).to.deep.equal(['BA 25']);
+      expect(layer.getShownShare()).to.deep.equal({ flows: 1, totalFlows: 2, value: 25, totalValue: 32 });
+      expect(flowsOf(layer.setTime(1))).to.deep.equal(['AB 15']);
+    }
   });
 
   it('leaves missing values missing, tracks as they are, and a sum on its side while the time runs', () => {

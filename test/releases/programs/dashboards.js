@@ -228,6 +228,13 @@ export default {
       return { offTheMap: [...counts] };
     },
 
+    'net flow of a selection': async () => {
+      const rows = [row('AB', { count: 15 }), row('BA', { count: 40 })];
+      const layer = await show(rows, { ...OWN_LOOK, twoWayFlows: 'net' });
+      const flow = (await rendered(layer.selectFeaturesForPathDisplay([rows[0]]))).getFlowAt([357, 143]);
+      return { drawn: `${pairOf(flow)} ${flow.properties.count}` };
+    },
+
     twoWayFlows: () =>
       each(['net', 'sum'], async (twoWayFlows) => {
         const rows = [
