@@ -1,5 +1,5 @@
 import { PairIndex } from '../data/PairIndex.js';
-import { bowOf, lengthToShow } from '../geometry/bowing.js';
+import { bowOf, detourToShow, spanToShow } from '../geometry/bowing.js';
 import { Chain } from '../geometry/Chain.js';
 import { Shape, type Curves } from '../geometry/CurveBuilder.js';
 import {
@@ -30,7 +30,7 @@ const LEAST_BOWED_OPACITY = 0.45;
 const neededBy = (stroke: Stroke, radii: number) =>
   stroke.color[3] < LEAST_BOWED_OPACITY
     ? 0
-    : lengthToShow(stroke.width, headLength(stroke, stroke.width), radii);
+    : spanToShow(stroke.width, headLength(stroke, stroke.width), radii);
 
 /** Puts routes on screen. After `prepare`, `place` fills in one flow's part of `curves`. */
 export class CurvePlacer {
@@ -190,12 +190,13 @@ export class CurvePlacer {
     if (!clearanceAt || curve !== 'arc' || squared > this.#longestBowed ** 2 || styleOf[flow] < 0)
       return false;
     const radii = clearanceAt(graph.placeAt(flow, 0)) + clearanceAt(graph.placeAt(flow, 1));
-    const length = neededBy(styles[styleOf[flow]].main, radii);
-    if (squared >= length ** 2) return false;
+    const { main } = styles[styleOf[flow]];
+    const detour = detourToShow(Math.sqrt(squared), neededBy(main, radii), main.width);
+    if (detour === 1) return false;
     const { points, ends, shapes, bend } = this.curves;
     const from = { x: points[ends[0][flow] * 2], y: points[ends[0][flow] * 2 + 1] };
     const to = { x: from.x + spanX, y: from.y + spanY };
-    const inner = bowOf(from, to, length, bend);
+    const inner = bowOf(from, to, detour, bend);
     shapes[flow] = this.#store(
       flow,
       Shape.CUBIC,

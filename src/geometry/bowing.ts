@@ -3,18 +3,25 @@ import type { XY } from './curves.js';
 
 /** The shaft that shows before the head: this many pixels, and this many times its width. */
 const SHAFT = { pixels: 7, widths: 1 };
+/** In a tight turn a head merges with its shaft, so a bow that has to be round gets this many widths more. */
+const TURNING_ROOM = 2;
 /** Zoomed far out, places run together, and a bow of more than this many times its span would pass for a loop. */
 const MOST_DETOUR = 9;
 
-/** How long a flow has to be to show, with its head, between circles whose radii add up to so much. */
-export function lengthToShow(width: number, head: number, radii: number): number {
+/** The span from which a flow shows, with its head, between circles whose radii add up to so much. */
+export function spanToShow(width: number, head: number, radii: number): number {
   return radii + head + SHAFT.pixels + SHAFT.widths * width;
 }
 
-/** The control points of a bow to the left of travel that is about so long. The longer it is, the rounder. */
-export function bowOf(from: XY, to: XY, length: number, leastBend: number): XY[] {
+/** How many times its span a flow has to be long. 1 if it shows as it is. */
+export function detourToShow(span: number, needed: number, width: number): number {
+  const lack = Math.max(0, needed - span);
+  return Math.min(1 + (lack + Math.min(lack, TURNING_ROOM * width)) / span, MOST_DETOUR);
+}
+
+/** The control points of a bow to the left of travel with about that detour. The longer it is, the rounder. */
+export function bowOf(from: XY, to: XY, detour: number, leastBend: number): XY[] {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const detour = Math.min(length / Math.hypot(dx, dy), MOST_DETOUR);
   // In spans. A circular arc of this height has about that length, from a flat one to nearly a whole circle.
   const height = Math.max(leastBend, Math.sqrt((detour ** 2 - 1) / (16 / 3 + 2.2 * (1 - 1 / detour))));
   // Beyond a half circle the control points lie outside the ends.

@@ -11,7 +11,7 @@ import { flowsInView, projectAll } from './inView.js';
 import { lanesOf } from './lanes.js';
 import { deriveLook, type Looks } from './look/deriveLook.js';
 import { sitesInView, withReceding } from './look/receding.js';
-import { clearancesOf } from './look/room.js';
+import { clearancesOf } from './look/circles.js';
 import { keptPlan, sizesOf, type LayoutPlan } from './layoutPlan.js';
 import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
 import { sceneOf, visibleOf, type Scene } from './scenes.js';
@@ -68,9 +68,9 @@ export function deriveScenes<R extends Rules>(
   const scaled = inView || data.netBound ? measured.flows : atAllTimes;
   const fit = memo.resume(fitStyles, settings.style, reader, scaled, loops, looks.shown, inView);
   const styleOf = memo.run(stylesOf, fit, drawn.flows);
-  const inSight = looks.leaving < 1 ? memo.settle(sitesInView, pointsAt(map!), map!, wrap) : undefined;
+  const inSight = looks.recedes ? memo.settle(sitesInView, pointsAt(map!), map!, wrap) : undefined;
   const styled = inSight
-    ? memo.run(withReceding, fit.styling.styles, styleOf, drawn.flows, inSight, looks.leaving)
+    ? memo.run(withReceding, fit.styling.styles, styleOf, drawn.flows, inSight, looks.shown!)
     : { styles: fit.styling.styles, styleOf };
 
   const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);

@@ -37,13 +37,13 @@ export interface LayoutPlan extends Pick<
   zoom: number;
 }
 
-/** Strands overlap by a hair, or the background would show between them: by so many pixels, or this share at most. */
-const OVERLAP = { pixels: 0.3, share: 0.06 };
-/** Strands of no width at all would have no order. */
-const LEAST_STRAND = 0.001;
+/** Strands overlap by a hair, or the background would show between them: by so many pixels, or a share at most. */
+const OVERLAP = 0.3;
+/** That share, and the least room for a strand. In the look, small strands must not swell their trunk. */
+const STRANDS = { ofRenderer: { share: 0.1, least: 0.2 }, ofLook: { share: 0.06, least: 0.001 } };
 
-const strandWidth = (width: number) =>
-  Math.max(LEAST_STRAND, width - Math.min(OVERLAP.pixels, width * OVERLAP.share));
+const strandWidth = (width: number, { share, least }: typeof STRANDS.ofLook) =>
+  Math.max(least, width - Math.min(OVERLAP, width * share));
 
 export function sizesOf(
   { styles, rules, look }: Styling,
@@ -56,7 +56,9 @@ export function sizesOf(
     );
   // In the look a strand has only the room that its value earns, so that a trunk is as wide as its sum.
   const halfStrand = ({ halfWidth }: FlowStyle, flow: number) =>
-    strandWidth(look ? trueWidthOf(look, values[flow]) : halfWidth * 2) / 2;
+    (look
+      ? strandWidth(trueWidthOf(look, values[flow]), STRANDS.ofLook)
+      : strandWidth(halfWidth * 2, STRANDS.ofRenderer)) / 2;
   return {
     halfWidths: byFlow(rules.packing === 'trunks' ? halfStrand : ({ halfWidth }) => halfWidth),
     heads: byFlow(({ main }) => headLength(main, main.width)),

@@ -42,8 +42,12 @@ const CASING = 0.7;
 const CASED_FROM = { opacity: 0.6, width: 2 };
 /** Heads on fainter or thinner flows would only bury the places. */
 const HEADS_FROM = { opacity: 0.45, width: 1 };
+/** The heads of wide flows are scaled by this, or they would be most of a short flow. */
+const WIDE = { from: 6, head: 0.85 };
 /** Colour rises faster than width, so that middling flows stand out from the small ones. */
 const TONE_EXPONENT = 0.7;
+/** Many flows of one value, as their narrow width shows them to be, would be a black tangle at the ramp's end. */
+const ALIKE = { belowWidth: 10, tone: 0.35 };
 /** The part of a ramp that strands take: enough to tell them apart, not so much that a trunk is striped. */
 const STRAND_TONES = [0.36, 0.78] as const;
 /** Few distinct dashes let the fast painter reuse its stamps. */
@@ -74,10 +78,12 @@ function flowAt(
     return { strokeStyle: toCss(color), lineWidth, arrow };
   }
   const reaches = (least: typeof CASED_FROM) => opacity >= least.opacity && lineWidth >= least.width;
+  const areManyAlike = look.range[0] === look.range[1] && look.fullWidth < ALIKE.belowWidth;
+  const tone = areManyAlike ? ALIKE.tone : clamp(share) ** TONE_EXPONENT;
   return {
-    strokeStyle: toCss(faded(colorAt(ramp, clamp(share) ** TONE_EXPONENT), opacity)),
+    strokeStyle: toCss(faded(colorAt(ramp, tone), opacity)),
     lineWidth,
-    arrow: reaches(HEADS_FROM) && arrow,
+    arrow: reaches(HEADS_FROM) && (arrow === true && lineWidth > WIDE.from ? WIDE.head : arrow),
     ...(reaches(CASED_FROM) && {
       outlineColor: toCss(faded(parseColor(theme.paper), 0.85 * opacity)),
       outlineWeight: lineWidth + 2 * CASING,

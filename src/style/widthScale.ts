@@ -9,16 +9,18 @@ export interface WidthScale {
   reference: number;
   /** The magnitude whose share is 0. It is above zero only on a log scale. */
   base: number;
+  /** The share at which values beyond the reference stop growing. */
+  greatest: number;
 }
 
 /** A value beyond the reference is wider in proportion, up to this share. More would hide the map. */
 export const GREATEST_SHARE = 4;
 
-export function shareOfWidth({ type, reference, base }: WidthScale, value: number): number {
+export function shareOfWidth({ type, reference, base, greatest }: WidthScale, value: number): number {
   const size = Math.abs(value);
   if (!(size > base)) return 0;
-  if (type === 'log') return Math.min(GREATEST_SHARE, Math.log(size / base) / Math.log(reference / base));
-  return Math.min(GREATEST_SHARE, type === 'sqrt' ? Math.sqrt(size / reference) : size / reference);
+  if (type === 'log') return Math.min(greatest, Math.log(size / base) / Math.log(reference / base));
+  return Math.min(greatest, type === 'sqrt' ? Math.sqrt(size / reference) : size / reference);
 }
 
 /** The same as a renderer's scale, whose levels go on beyond the top one. */

@@ -47,8 +47,8 @@ describe('the valueField look', () => {
         [least, half, most].map(({ width, arrow, ring }) => [width, arrow, +ring.toFixed(1)]),
       ).to.deep.equal([
         [1.4, 1, 0],
-        [8, 1, 0.7],
-        [16, 1, 0.7],
+        [8, 0.85, 0.7],
+        [16, 0.85, 0.7],
       ]);
       expect(opacities([least, half, most])).to.deep.equal([0.95, 1, 1]);
       expect([least, most].map(({ animated }) => animated[0].width)).to.deep.equal([1, 7.2]);
@@ -90,6 +90,13 @@ describe('the valueField look', () => {
       expect(widths(ofValues([500, 2000, 1e9], { scaleTo: 1000, flowWidth: 10 }))).to.deep.equal([5, 20, 40]);
     });
 
+    it('stay within the full width for flows outside the view that they are fitted to', () => {
+      const layer = onMap([between([-9, 0], [9, 0], { v: 1 }), between([-9, 60], [9, 60], { v: 50 })], {
+        scaleTo: 'view',
+      });
+      expect(widths(layer)).to.deep.equal([16, 16]);
+    });
+
     it('refuse a bad handle by name', () => {
       expect(() => ofValues([1], { flowWidth: 0 })).to.throw('flowWidth must be a number above 0');
       expect(() => ofValues([1], { scaleTo: -5 })).to.throw('scaleTo must be a number above 0');
@@ -103,7 +110,7 @@ describe('the valueField look', () => {
     it('thins and fades the small flows, takes their heads, and keeps the largest solid', () => {
       const flows = drawn(onMap(rows));
       expect([flows[0].width, flows[0].arrow, flows[0].color[3]]).to.deep.equal([0.5, 0, 0.05]);
-      expect([flows.at(-1).arrow, flows.at(-1).color[3]]).to.deep.equal([1, 1]);
+      expect([flows.at(-1).arrow, flows.at(-1).color[3]]).to.deep.equal([0.85, 1]);
     });
 
     const FEWER = {
@@ -217,7 +224,10 @@ describe('the valueField look', () => {
         const layer = onMap(rows, { curve }, [50, 4], 4);
         const { width } = drawn(layer).at(-1);
         const needed = 2 * radiusAt(layer, 'AMS') + (3 + 1.9 * width) + width;
-        expect(lengthOf(sampleFlow(layer, rows[0], { minDistance: 1 }))).to.be.within(needed, needed * 1.4);
+        expect(lengthOf(sampleFlow(layer, rows[0], { minDistance: 1 }))).to.be.within(
+          needed,
+          needed + 3 * width,
+        );
       });
     }
 

@@ -93,5 +93,6 @@ const contentOf = (layout?: Layout) =>
     layout.points,
     layout.spans,
     layout.margins,
+    layout.needs,
     layout.flows.numbering,
   ];

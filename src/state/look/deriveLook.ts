@@ -3,20 +3,21 @@ import type { Positions } from '../../data/SiteColumns.js';
 import type { Look } from '../../style/look.js';
 import type { CircleScale } from '../../style/placeLook.js';
 import type { StyleRules } from '../../style/Styling.js';
-import type { WidthScale } from '../../style/widthScale.js';
+import { GREATEST_SHARE, type WidthScale } from '../../style/widthScale.js';
 import type { Memo } from '../../util/Memo.js';
 import type { Data } from '../deriveData.js';
+import { circlesOf, givingWay } from './circles.js';
 import { CLEAR, crowdingOf, drawable, type Crowding } from './ink.js';
 import { circlesOverDensity } from './overDensity.js';
 import { lengthOf, peakOfPlaces, peaksOfFlows, type WindowLength } from './peaks.js';
-import { circlesOf, foregroundOf, fullWidthInTrees, fullWidthOf, givingWay, WIDEST } from './room.js';
+import { foregroundOf, fullWidthInTrees, fullWidthOf, WIDEST } from './room.js';
 
 export interface Looks {
   /** At all times, in any view, and with room for every flow: what a layout goes by. */
   steady?: Look;
   shown?: Look;
-  /** Multiplies the opacity of flows that leave the view. */
-  leaving: number;
+  /** Whether the flows that leave the view step back. */
+  recedes: boolean;
   /** Where circles are sized by their totals: the scale for all times together, and that of the present window. */
   circles?: { steady: CircleScale; shown: CircleScale };
 }
@@ -52,7 +53,9 @@ function scaleOf(
   const span = given
     ? LOG_SPANS.fixed
     : Math.min(Math.max(reference / smallest, LOG_SPANS.least), LOG_SPANS.most);
-  const scale: WidthScale = { type, reference, base: type === 'log' ? reference / span : 0 };
+  // A flow just outside the view may be far larger than any within it.
+  const greatest = only ? 1 : GREATEST_SHARE;
+  const scale: WidthScale = { type, reference, base: type === 'log' ? reference / span : 0, greatest };
   return { scale, range: [least, most] };
 }
 
@@ -141,7 +144,7 @@ export function deriveLook(data: Data, measured: Measured, memo: Memo): Looks {
   const foreground = hasLook ? memo.run(foregroundOf, whole.flows, loops, shape.maxFlows) : undefined;
   const window = hasLook ? memo.settle(lengthOf, state.time.window) : undefined;
   const circles = markers.symbols.sizesCircles ? deriveCircles(data, foreground, window, memo) : undefined;
-  if (!foreground) return { leaving: 1, circles };
+  if (!foreground) return { recedes: false, circles };
 
   const fullWidth = deriveFullWidth(data, measured, foreground, memo);
   const isTree = style.packing === 'trunks';
@@ -155,5 +158,5 @@ export function deriveLook(data: Data, measured: Measured, memo: Memo): Looks {
   const scaled = memo.run(scaleOf, style, deriveValues(data, window, memo), loops, inView);
   const crowding = deriveCrowding(data, measured, memo.run(clearLookOf, scaled, fullWidth, isTree), memo);
   const shown = memo.settle(shownLookOf, scaled, fullWidth, isTree, crowding);
-  return { steady, shown, leaving: crowding.leaving, circles };
+  return { steady, shown, recedes: crowding.recedes, circles };
 }

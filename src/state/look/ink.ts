@@ -6,10 +6,11 @@ import { shareOfWidth } from '../../style/widthScale.js';
 import { itemsWhere } from '../../util/arrays.js';
 import { ChordClipper } from '../inView.js';
 import type { ShapeRules, Viewpoint } from '../State.js';
+import { RECEDED } from './receding.js';
 
 export interface Crowding extends Thinning {
-  /** Multiplies the opacity of flows that leave the view. */
-  leaving: number;
+  /** Whether the flows that leave the view would outweigh those within it. */
+  recedes: boolean;
 }
 
 /** So many flows all show, however they lie. */
@@ -25,19 +26,16 @@ const HAIRLINES = [
   ...[0.2, 0.13, 0.08, 0.05].map((faintest) => ({ thinnest: 0.5, faintest })),
 ];
 const SOLID_FROM = [0.1, 0.15, 0.22, 0.33, 0.5, 0.7, 1, 1.4, 2, 3, 4.5];
-const LEAVING = [1, 0.7, 0.5, 0.35, 0.25];
 
-export const CLEAR: Crowding = { ...HAIRLINES[0], solidFrom: SOLID_FROM[0], leaving: 1 };
+export const CLEAR: Crowding = { ...HAIRLINES[0], solidFrom: SOLID_FROM[0], recedes: false };
 
 /** Shares of the area with flows in it: that all of them may cover at the least opacity, and the bolder ones beyond. */
 const HAZE = 0.2;
-const BOLD = 0.1;
+const BOLD = 0.12;
 /** The flows that leave the view may have this share of the ink of those within it. */
 const LEAVING_INK = 0.5;
 /** With fewer flows within the view, those that leave it are the picture. */
 const FEW_WITHIN = 20;
-/** Where all flows can show, those that leave the view recede no further than this. */
-const LEAST_LEAVING_AMONG_FEW = 0.5;
 /** The side of a cell of the area, in pixels. */
 const CELL = 48;
 /** This many of the largest flows are measured. Further down, one stands for ever more. */
@@ -105,35 +103,35 @@ const sumOf = (samples: Sample[], term: (sample: Sample) => number) =>
 /** The first step that is enough, or else the last. */
 const firstOf = <T>(steps: T[], isEnough: (step: T) => boolean) => steps.find(isEnough) ?? steps.at(-1)!;
 
-function leavingOpacity(samples: Sample[], look: Look, areFew: boolean): number {
+function areLeavingTooStrong(samples: Sample[], look: Look): boolean {
   const within = samples.filter(({ isWithin }) => isWithin);
-  if (sumOf(within, ({ count }) => count) < FEW_WITHIN) return 1;
   const inkOf = ({ length, share }: Sample) => length * widthAt(look, share);
   const inkWithin = sumOf(within, inkOf);
-  const inkLeaving = sumOf(samples, inkOf) - inkWithin;
-  const opacity = firstOf(LEAVING, (step) => step * inkLeaving <= LEAVING_INK * inkWithin);
-  return areFew ? Math.max(opacity, LEAST_LEAVING_AMONG_FEW) : opacity;
+  return (
+    sumOf(within, ({ count }) => count) >= FEW_WITHIN &&
+    sumOf(samples, inkOf) - inkWithin > LEAVING_INK * inkWithin
+  );
 }
 
 export function crowdingOf(...inputs: Parameters<typeof sampleView>): Crowding {
   const [look] = inputs;
   const { samples, area } = sampleView(...inputs);
-  const areFew = sumOf(samples, ({ count }) => count) <= FEW;
-  const leaving = leavingOpacity(samples, look, areFew);
-  if (areFew) return { ...CLEAR, leaving };
+  const recedes = areLeavingTooStrong(samples, look);
+  if (sumOf(samples, ({ count }) => count) <= FEW) return { ...CLEAR, recedes };
 
-  const coverOf = (thinnest: number, opacityOf: (share: number) => number) => {
+  /** @param ofLeaving How much a flow that recedes counts. */
+  const coverOf = (thinnest: number, ofLeaving: number, opacityOf: (share: number) => number) => {
     const widths = { thinnest, fullWidth: look.fullWidth };
     const inkOf = ({ length, share, isWithin }: Sample) =>
-      length * widthAt(widths, share) * opacityOf(share) * (isWithin ? 1 : leaving);
+      length * widthAt(widths, share) * opacityOf(share) * (recedes && !isWithin ? ofLeaving : 1);
     return sumOf(samples, inkOf) / area;
   };
   const { thinnest, faintest } = firstOf(
     HAIRLINES,
-    (step) => coverOf(step.thinnest, () => step.faintest) <= HAZE,
+    (step) => coverOf(step.thinnest, RECEDED, () => step.faintest) <= HAZE,
   );
   const boldness = (solidFrom: number) => (share: number) =>
     opacityAt({ faintest, solidFrom }, share) - faintest;
-  const solidFrom = firstOf(SOLID_FROM, (step) => coverOf(thinnest, boldness(step)) <= BOLD);
-  return { thinnest, faintest, solidFrom, leaving };
+  const solidFrom = firstOf(SOLID_FROM, (step) => coverOf(thinnest, 0, boldness(step)) <= BOLD);
+  return { thinnest, faintest, solidFrom, recedes };
 }

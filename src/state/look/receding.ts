@@ -1,6 +1,6 @@
 // Flows that leave the view are long, and would outweigh those within it. So they recede.
 import type { Flows } from '../../data/Flows.js';
-import { faded } from '../../style/rgba.js';
+import type { Look } from '../../style/look.js';
 import type { Stroke } from '../../style/Stroke.js';
 import type { FlowStyle } from '../../style/Styling.js';
 import { ChordClipper } from '../inView.js';
@@ -20,10 +20,16 @@ export function sitesInView(points: Float64Array, map: Viewpoint, wrap: ShapeRul
   );
 }
 
-function receded(style: FlowStyle, opacity: number): FlowStyle {
-  const fade = (stroke: Stroke): Stroke => ({
+/** Multiplies their opacity. */
+export const RECEDED = 0.6;
+/** However large they are, they are no stronger than the smallest flows within the view, or than this. */
+const STRONGEST_IN_A_CROWD = 0.08;
+
+function receded(style: FlowStyle, { faintest }: Look): FlowStyle {
+  const strongest = Math.max(faintest * RECEDED, STRONGEST_IN_A_CROWD);
+  const fade = ({ color: [r, g, b, opacity], ...stroke }: Stroke): Stroke => ({
     ...stroke,
-    color: faded(stroke.color, opacity),
+    color: [r, g, b, Math.min(opacity * RECEDED, strongest)],
     outline: undefined,
     ring: 0,
   });
@@ -40,11 +46,11 @@ export function withReceding(
   styleOf: Int32Array,
   { ends: [from, to] }: Flows,
   isInView: Uint8Array,
-  opacity: number,
+  look: Look,
 ): Styled {
   const count = styles.length;
   return {
-    styles: [...styles, ...styles.map((style) => receded(style, opacity))],
+    styles: [...styles, ...styles.map((style) => receded(style, look))],
     styleOf: styleOf.map((style, flow) =>
       style < 0 || isInView[from[flow]] & isInView[to[flow]] ? style : style + count,
     ),

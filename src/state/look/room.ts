@@ -1,18 +1,15 @@
-// How much room the largest flows of the data leave, for their own widths and for the circles at their ends. No
-// pan, filter, selection or time has a say in it.
+// How much room the largest flows of the data leave for their own widths. No pan, filter, selection or time has a say in it.
+import { sum } from 'd3-array';
 import type { Flows } from '../../data/Flows.js';
-import type { PlaceTotals } from '../../data/PlaceTotals.js';
-import { positionAt, type Positions } from '../../data/SiteColumns.js';
+import type { Positions } from '../../data/SiteColumns.js';
 import { nearestTurn } from '../../geometry/curves.js';
-import { circlesAmong, radiusOf, type CircleScale } from '../../style/placeLook.js';
 import { shareOfWidth, type WidthScale } from '../../style/widthScale.js';
 import { clamp, extent } from '../../util/values.js';
-import type { Projection } from '../State.js';
 
 /** So many flows can be told apart. Any others are their background. */
 const FOREGROUND = 200;
 /** The flows that a reader looks for first. */
-const LEADERS = 10;
+export const LEADERS = 10;
 /** The search for the foreground gives up after so many loops and repeated pairs. */
 const MOST_LOOKED_AT = 5000;
 
@@ -52,9 +49,9 @@ const END_ROOM = 0.1;
 /** The size of a map that the data fills, in pixels. */
 const USUAL_MAP = 900;
 /** A flow reads as one if it is this many times as long as it is wide. */
-const SLENDERNESS = 4;
+const SLENDERNESS = 6;
 /** Short flows narrow the look only this far. From there on they bow out. */
-const NARROWEST_FOR_SHORT = 8;
+const NARROWEST_FOR_SHORT = 7;
 
 /** The lengths of some flows, as shares of the map that would hold them. */
 function relativeLengths({ ends }: Flows, some: Int32Array, { lats, lngs }: Positions): number[] {
@@ -83,9 +80,14 @@ export function fullWidthOf(
   const lengths = relativeLengths(flows, foreground, home);
   const inkOf = (flow: number, i: number) =>
     shareOfWidth(scale, flows.values[flow]) * (lengths[i] + END_ROOM);
-  const ink = foreground.reduce((sum, flow, i) => sum + inkOf(flow, i), 0);
-  const leaders = lengths.slice(0, LEADERS).sort((a, b) => a - b);
-  const byLength = Math.max(NARROWEST_FOR_SHORT, (leaders[leaders.length >> 1] * USUAL_MAP) / SLENDERNESS);
+  const ink = sum(foreground, inkOf);
+  // A geometric mean that is weighted by width, so that one large, short flow has its say.
+  const weights = Array.from(
+    foreground.subarray(0, LEADERS),
+    (flow) => shareOfWidth(scale, flows.values[flow]) ** 2,
+  );
+  const logLength = sum(weights, (weight, i) => weight * Math.log(lengths[i] || 1)) / sum(weights) || 0;
+  const byLength = Math.max(NARROWEST_FOR_SHORT, (Math.exp(logLength) * USUAL_MAP) / SLENDERNESS);
   return Math.round(clamp(Math.min(WIDEST * (ROOM_FOR / ink) ** NARROWING, byLength), NARROWEST, WIDEST));
 }
 
@@ -103,51 +105,4 @@ export function fullWidthInTrees(flows: Flows, loops: Uint8Array | undefined, sc
   }
   // Rounded, so that the order of the rows leaves no trace in the sum.
   return clamp(TRUNKS / Math.fround(Math.max(0, extent(shares)[1])), ...STRAND_WIDTHS);
-}
-
-/** The share of a leading flow that its two circles may cover. */
-const COVERED = 0.5;
-/** Circles give way only this far, and then leave the dots their size. */
-const LEAST_FULL_RADIUS = 5;
-const DOT_RADIUS = 2;
-
-export function circlesOf({ magnitude, used }: PlaceTotals): CircleScale {
-  return { reference: extent(magnitude)[1], ...circlesAmong(used.reduce((count, one) => count + one, 0)) };
-}
-
-/** All circles shrink together, which keeps their areas true, until they leave the leading flows in sight. */
-export function givingWay(
-  circles: CircleScale,
-  { magnitude }: PlaceTotals,
-  flows: Flows,
-  foreground: Int32Array,
-  home: Positions,
-  projection: Projection,
-  zoom: number,
-): CircleScale {
-  let room = circles.fullRadius;
-  for (const flow of foreground.subarray(0, LEADERS)) {
-    const [from, to] = flows.ends.map((sites) =>
-      projection.latLngToPoint(positionAt(home, sites[flow]), zoom),
-    );
-    const [a, b] = [flows.placeAt(flow, 0), flows.placeAt(flow, 1)].map((place) =>
-      Math.sqrt(magnitude[place] / circles.reference),
-    );
-    room = Math.min(room, (COVERED * Math.hypot(to.x - from.x, to.y - from.y)) / (a + b));
-  }
-  const fullRadius = Math.max(LEAST_FULL_RADIUS, Math.floor(room));
-  const leastRadius =
-    fullRadius < circles.fullRadius ? Math.min(DOT_RADIUS, circles.leastRadius) : circles.leastRadius;
-  return { ...circles, fullRadius, leastRadius };
-}
-
-/** About how far the default markers reach, where they are not sized. */
-const PLAIN_RADIUS = 4;
-
-/** Gives the radius of a place's circle at all times together, so that no time or filter bends a flow. */
-export function clearancesOf(
-  circles: CircleScale | undefined,
-  totals: PlaceTotals,
-): (place: number) => number {
-  return (place) => (circles ? radiusOf(circles, totals.magnitude[place]) : PLAIN_RADIUS);
 }

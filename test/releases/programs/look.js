@@ -153,6 +153,15 @@ export default {
       return { oneKind: isSameColor(rail, moreRail), twoKinds: isSameColor(moreRail, bus) };
     },
 
+    'one window of merged rows': async () => {
+      const months = [0, 1, 2, 3].map((day) => line(100, 50, 500, 50, { count: 100, day }));
+      const { layer, screen, again } = await draw(months, { timeField: 'day', mergeDuplicates: true });
+      layer.setTimeRange(1, 1);
+      return { fillsTheScale: isSameStroke(strokeAt(await again(), 0), strokeAt(screen, 0)) };
+    },
+
+    'a value of 0': async () => ({ isDrawn: strokeAt((await draw(ladder([0, 9]))).screen, 0).ink > 0 }),
+
     'no arrow': async () => ({ hasHead: hasHead((await draw(ladder([5]), { arrow: false })).screen, 0) }),
 
     scaleTo: () =>
