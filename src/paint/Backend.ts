@@ -11,7 +11,7 @@ import { RasterPainter } from './raster/RasterPainter.js';
 
 /** With more flows than this, enough ink is hidden to make it worth looking. */
 const DENSE = 40_000;
-/** With more than this, a picture takes long enough for a rough one to be better than a stretched one. */
+/** With more than this, a picture takes long enough for a rough one to be better than a stretched one, and for two workers to share. */
 const SLOW = 150_000;
 /** Firefox paints about this many shadows in a second. */
 const MOST_SHADOWS = 500;
@@ -21,6 +21,8 @@ function hidesMuch({ adds, count, lists }: PaintJob): boolean {
   if (adds || count <= DENSE || lists.some((list) => list.curves.legs)) return false;
   return strokesIn(lists).every((stroke) => stroke.composite === 'source-over');
 }
+
+export const isSlow = (job: PaintJob) => job.count > SLOW && job.painter === 'raster' && hidesMuch(job);
 
 /** Paints the jobs of one canvas, on any thread. Its buffers and stamps serve picture after picture. */
 export class Backend {
@@ -37,12 +39,12 @@ export class Backend {
     const painter = this.#painterFor(job);
     if (!job.adds) painter.begin(job.sheet);
     if (!motion && hidesMuch(job) && painter instanceof RasterPainter) {
-      if (showRough && job.count > SLOW) {
+      if (showRough && isSlow(job)) {
         yield* drawRough(painter, job.lists);
         showRough(painter);
         painter.begin(job.sheet);
       }
-      yield* drawFrontToBack(painter, job.lists);
+      yield* drawFrontToBack(painter, job.lists, job.band);
       return painter;
     }
     if (job.dimmed) {

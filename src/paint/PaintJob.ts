@@ -1,5 +1,5 @@
 import { countFlows, strokesIn, type DrawList } from './DrawList.js';
-import type { Sheet } from './Painter.js';
+import type { Band, Sheet } from './Painter.js';
 import { RasterPainter } from './raster/RasterPainter.js';
 
 /** All that one canvas shows. It is plain data, so it can go to a worker. */
@@ -13,6 +13,8 @@ export interface PaintJob {
   count: number;
   /** Paints over the last picture instead of a blank one. */
   adds?: boolean;
+  /** Only these rows are wanted, and the others may hold anything. */
+  band?: Band;
 }
 
 /** Canvas 2D paints up to this many flows; it is quick enough there, and it is the reference. */

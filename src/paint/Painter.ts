@@ -10,6 +10,12 @@ export interface Sheet {
   ratio: number;
 }
 
+/** The rows of a bitmap from `top` up to `bottom`. */
+export interface Band {
+  top: number;
+  bottom: number;
+}
+
 /** What lines can be drawn on. Coordinates are CSS pixels. */
 export interface Pen {
   /** How far a flattened curve may stray. */

@@ -4,6 +4,7 @@ import { drawAtRest } from './drawing.js';
 import { countFlows, type DrawList } from './DrawList.js';
 import { ListDrawer } from './ListDrawer.js';
 import { ListTracer } from './ListTracer.js';
+import type { Band } from './Painter.js';
 import type { Hairlines } from './raster/Hairlines.js';
 import type { RasterPainter } from './raster/RasterPainter.js';
 
@@ -44,15 +45,16 @@ function* drawLayer(
 }
 
 /** Paints in layers from the top down, and leaves out the ink that would fall where all is opaque already. */
-export function* drawFrontToBack(painter: RasterPainter, lists: DrawList[]): Work {
+export function* drawFrontToBack(painter: RasterPainter, lists: DrawList[], band?: Band): Work {
   const cover = painter.beginBeneath();
+  if (band) yield* cover.hideAllBut(band);
   const hairlines = painter.hairlines();
   let size = FIRST_LAYER;
   for (const list of [...lists].reverse()) {
     for (let to = list.flows.length; to > 0; to -= size, size = Math.min(LARGEST_LAYER, size * 2)) {
+      if (cover.hidesAny) hairlines.cover = cover;
       yield* drawLayer(painter, hairlines, list, Math.max(0, to - size), to);
       yield* cover.absorb();
-      if (cover.hidesAny) hairlines.cover = cover;
     }
   }
   painter.endBeneath();

@@ -74,6 +74,35 @@ describe('dense scenes', () => {
     expect(patch).to.be.below(30);
   });
 
+  it('are the same in bands from two workers as on the page, also after rows are added', async () => {
+    const { workers, differences } = await run(async () => {
+      const [rows, more] = [t.many(151_000, { box: [150, 100, 450, 300] }), t.many(20, { seed: 5 })];
+      const symbols = [{ lineWidth: 0.5 }, { lineWidth: 5, arrow: true }];
+      const canvasBezierStyle = ({ properties: { origin_id: id, count } }) => ({
+        ...symbols[+(count === 100 && id < 9)],
+        strokeStyle: count % 2 ? '#c001' : '#00c1',
+      });
+      const pictures = [];
+      for (const worker of [true, false]) {
+        const layer = await t.add(rows, { canvasBezierStyle, worker, curve: 'arc', ...t.NO_MARKERS });
+        pictures.push(t.bytes(t.FLOWS));
+        await layer
+          .addData(more.map((row) => ({ ...row, origin_id: null, destination_id: null })))
+          .whenRendered();
+        pictures.push(t.bytes(t.FLOWS));
+        layer.remove();
+      }
+      return {
+        workers: t.workers.length,
+        differences: [0, 1].map((i) => t.difference(pictures[i], pictures[i + 2])),
+      };
+    });
+    expect(workers).to.equal(2);
+    expect(differences[0].inked).to.be.above(50_000);
+    expect(differences[1].inked).to.be.above(differences[0].inked + 2000);
+    for (const { most } of differences) expect(most).to.be.at.most(1);
+  });
+
   it('show a rough picture first after a zoom, but not after a pan', async () => {
     const counts = await run(async () => {
       const layer = await t.add(t.many(160_000, { box: [200, 150, 400, 250] }), t.NO_MARKERS);

@@ -2,6 +2,7 @@ import { highest, lowest, type Chain } from '../../geometry/Chain.js';
 import type { Polyline } from '../../geometry/Polyline.js';
 import { clamp } from '../../util/values.js';
 import type { Work } from '../../util/work.js';
+import type { Band } from '../Painter.js';
 import type { Bitmap } from './Bitmap.js';
 import { over } from './pixels.js';
 
@@ -28,6 +29,13 @@ export class Cover {
     this.#rows = Math.ceil(bitmap.height / TILE);
     this.#isOpaque = new Uint8Array(this.#columns * this.#rows);
     this.#open = new Int32Array((this.#columns + 1) * (this.#rows + 1));
+  }
+
+  /** Counts the tiles outside a band as opaque, so that little is painted there. */
+  *hideAllBut({ top, bottom }: Band): Work {
+    this.#isOpaque.fill(1, 0, (top >> TILE_BITS) * this.#columns);
+    this.#isOpaque.fill(1, Math.ceil(bottom / TILE) * this.#columns);
+    yield* this.absorb();
   }
 
   /** Takes the bitmap's paint in beneath its own, and leaves the bitmap blank for the next. */

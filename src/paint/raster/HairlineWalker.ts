@@ -37,7 +37,9 @@ export abstract class HairlineWalker {
     rise: number,
   ): void;
 
-  add = ({ points, size }: Chain): void => {
+  add = (chain: Chain): void => {
+    if (this.cover?.hidesChain(chain, this.ratio, 2)) return;
+    const { points, size } = chain;
     for (let at = 0; at + 2 < size; at += 6) this.#addCubic(points, at, 0);
   };
 

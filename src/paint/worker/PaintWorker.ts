@@ -3,7 +3,7 @@ import type { Answer, FromWorker, ToWorker } from './messages.js';
 /** main.ts, bundled. The build fills it in. */
 declare const WORKER_SOURCE: string;
 
-/** Curves and dashes each have a worker, so that they can use two cores, and a density has a second. All layers share them. */
+/** Curves and dashes each have a worker, so that they can use two cores, and very many curves have a second. All layers share them. */
 export type Role = 'curves' | 'more curves' | 'dashes';
 
 const PING_INTERVAL = 500;
