@@ -37,12 +37,12 @@ export class Backend {
    */
   *paint(job: PaintJob, motion?: Motion, showRough?: (painter: Painter) => void): Work<Painter> {
     const painter = this.#painterFor(job);
-    if (!job.adds) painter.begin(job.sheet);
+    if (!job.adds) painter.begin(job.sheet, !!motion);
     if (!motion && hidesMuch(job) && painter instanceof RasterPainter) {
       if (showRough && isSlow(job)) {
         yield* drawRough(painter, job.lists);
         showRough(painter);
-        painter.begin(job.sheet);
+        painter.begin(job.sheet, false);
       }
       yield* drawFrontToBack(painter, job.lists, job.band);
       return painter;

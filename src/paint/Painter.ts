@@ -50,7 +50,8 @@ export function contentOf(pixels: ArrayBuffer, { sheet }: { sheet: Sheet }): Con
 
 /** Paints out of sight, so that the old picture stays until the new one is whole. */
 export interface Painter extends Pen, Content {
-  begin(sheet: Sheet): void;
+  /** @param hasDashes A picture without any needs no room for their stamps. */
+  begin(sheet: Sheet, hasDashes?: boolean): void;
   /** Makes all that is painted so far more transparent. */
   fade(opacity: number): void;
   /** Writes the picture as ImageData holds it. */

@@ -9,8 +9,8 @@ export class SumGrid extends HairlineWalker {
   #sums?: Float32Array;
 
   constructor({ width, height, ratio }: Sheet) {
-    const bitmap = new Bitmap(0);
-    bitmap.reset(width, height);
+    const bitmap = new Bitmap();
+    bitmap.reset(width, height, false);
     super(bitmap, ratio);
   }
 

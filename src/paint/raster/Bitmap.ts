@@ -2,7 +2,7 @@ import { Heap, type Block, type Kernels } from './Heap.js';
 
 /** Room after the pixels for the profile of the shader in use, and then for stamps, in 32-bit words. */
 const PROFILE_ROOM = 2048;
-export const STAMP_ROOM = 1 << 21;
+const STAMP_ROOM = 1 << 21;
 /** A memory never shrinks, so a bitmap of more pixels than this gets its own, which goes when it does. */
 const HUGE = 1 << 24;
 /** How many pixels to unpremultiply at a time, where they need not all go at once. */
@@ -22,14 +22,13 @@ export class Bitmap {
   pixelsAt = 0;
   /** Where the stamps begin in `words`. */
   stampsAt = 0;
+  stampRoom = 0;
   /** Absent without WebAssembly. Everything can be drawn without them, only more slowly. */
   kernels?: Kernels;
   #block?: Block;
   #pixels = NOTHING;
   #profile?: Int32Array;
   #hasBeenShown = false;
-
-  constructor(readonly stampRoom = STAMP_ROOM) {}
 
   /** The whole memory that the bitmap lies in. Like `pixels`, it must not be kept. */
   get words(): Int32Array<ArrayBuffer> {
@@ -44,14 +43,15 @@ export class Bitmap {
   }
 
   /** Blanks the bitmap. Returns whether the stamps are lost, as they are to a change of size or `release`. */
-  reset(width: number, height: number): boolean {
-    if (width === this.width && height === this.height) {
+  reset(width: number, height: number, hasStamps = true): boolean {
+    const stampRoom = hasStamps ? STAMP_ROOM : 0;
+    if (width === this.width && height === this.height && stampRoom <= this.stampRoom) {
       this.pixels.fill(0);
       return false;
     }
     this.release();
     const count = width * height;
-    const size = count + PROFILE_ROOM + this.stampRoom;
+    const size = count + PROFILE_ROOM + stampRoom;
     let block = count > HUGE ? undefined : (shared ??= new Heap()).allocate(size);
     if (block) {
       if (!block.isFresh) block.heap.words.fill(0, block.at, block.at + count + PROFILE_ROOM);
@@ -61,6 +61,7 @@ export class Bitmap {
     this.kernels = block.heap.kernels;
     this.width = width;
     this.height = height;
+    this.stampRoom = stampRoom;
     this.pixelsAt = block.at;
     this.stampsAt = block.at + count + PROFILE_ROOM;
     return true;

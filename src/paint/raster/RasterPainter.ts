@@ -34,10 +34,10 @@ export class RasterPainter implements Painter {
     return (stroke.composite === 'source-over' || stroke.composite === 'lighter') && !stroke.native;
   }
 
-  begin({ width, height, ratio }: Sheet): void {
+  begin({ width, height, ratio }: Sheet, hasDashes = true): void {
     this.#field.flush();
     this.#cover = undefined;
-    if (this.#bitmap.reset(width, height) || ratio !== this.#ratio) this.forgetStrokes();
+    if (this.#bitmap.reset(width, height, hasDashes) || ratio !== this.#ratio) this.forgetStrokes();
     this.#ratio = ratio;
     this.tolerance = 0.25 / ratio;
   }

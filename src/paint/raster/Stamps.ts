@@ -1,4 +1,4 @@
-import { STAMP_ROOM, type Bitmap } from './Bitmap.js';
+import type { Bitmap } from './Bitmap.js';
 import { over, plus } from './pixels.js';
 
 /**
@@ -11,7 +11,7 @@ export class Stamps {
   constructor(readonly bitmap: Bitmap) {}
 
   hasRoom(radius: number): boolean {
-    return this.#size + 5 * (radius + 2) ** 2 < STAMP_ROOM;
+    return this.#size + 5 * (radius + 2) ** 2 < this.bitmap.stampRoom;
   }
 
   /** Needed whenever the bitmap's `reset` returns true. */
