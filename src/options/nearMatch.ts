@@ -10,6 +10,7 @@ const sorted = (letters: string) => [...letters].sort().join('');
 
 function isSlipOf(typed: string, meant: string): boolean {
   if (meant.length < ONE_SLIP_FROM) return typed === meant;
+  if (Math.abs(typed.length - meant.length) > 2) return false;
   // Two letters that have changed places are one slip, but two edits.
   const allowsTwo = meant.length >= TWO_SLIPS_FROM || sorted(typed) === sorted(meant);
   return leven(typed, meant) <= (allowsTwo ? 2 : 1);

@@ -27,11 +27,20 @@ export class CircleCanvas {
   #canvas?: MapCanvas;
   #pointer?: MarkerPointer;
   #shown?: CirclesInView;
+  #isHeldBack = true;
+  /** What the canvas holds. */
+  #area?: View;
 
   constructor(
     readonly canvases: Canvases,
     readonly markers: Markers,
   ) {}
+
+  /** Until this is first called, the circles are painted but not shown. */
+  reveal(): void {
+    if (this.#isHeldBack) this.#canvas?.reveal(this.#area);
+    this.#isHeldBack = false;
+  }
 
   release(): void {
     this.repainter.drop();
@@ -67,7 +76,8 @@ export class CircleCanvas {
       this.markers.paneOrder.setExtra('circles', canvas);
       this.#pointer = new MarkerPointer(this.canvases.map, canvas, (...at) => this.#layerAt(...at));
     }
-    this.#canvas.show(view, content);
+    this.#canvas.show((this.#area = view), content);
+    if (this.#isHeldBack) this.#canvas.reveal();
     this.#shown = circles;
     this.#pointer!.refresh();
   }

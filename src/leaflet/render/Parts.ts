@@ -81,7 +81,7 @@ export class Parts {
       ...this.answers,
       { repainter: layouts, step: (end) => layouts.step([store.snapshot.plan], serial(), end) },
       { repainter: still.flows, step: (end) => this.#stepFlows(end) },
-      { repainter: circles, step: (end) => circles.step([markers.circles, wanted().view], serial(), end) },
+      { repainter: circles, step: (end) => this.#stepCircles(end) },
       // Again, since new flows are shown together with their highlights.
       ...this.answers,
       this.motion,
@@ -112,6 +112,13 @@ export class Parts {
     const isNew = flows.isOutdated(pace.wanted()) && !isFill;
     if (isNew && !pace.announce(flows.isRunning || router.isUnderWay ? 0 : flows.serial)) return;
     if (!router.isWorthWaitingFor) flows.step(pace.wanted(), pace.serial(), deadline);
+  }
+
+  #stepCircles(deadline: number): void {
+    const { still, pace } = this;
+    // Chromium copies every canvas again when another appears, so the first circles come with the first flows.
+    if (still.shown || !still.flows.isWorking) this.#circles.reveal();
+    this.#circles.repainter.step([this.host.markers.circles, pace.wanted().view], pace.serial(), deadline);
   }
 
   // eslint-disable-next-line require-yield -- In one step, so that labels never lag behind their flows.
