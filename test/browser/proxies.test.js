@@ -107,6 +107,47 @@ for (const leaflet of Object.keys(LEAFLETS)) {
   });
 }
 
+describe('the first canvas of the circles', () => {
+  const { open } = useBrowser();
+
+  for (const deviceScaleFactor of [1, 1.5]) {
+    it(`is only as large as they need, and has the same pixels, at ratio ${deviceScaleFactor}`, async () => {
+      const page = await open({ large: true, deviceScaleFactor });
+      const seen = await page.evaluate(async () => {
+        const rows = [t.row(101, 103, 207, 151), t.row(101, 103, 2, 3)];
+        const layer = await t.add(rows);
+        const width = () => document.querySelector(t.MARKERS).getBoundingClientRect().width;
+        const [first, cropped] = [t.grab(t.MARKERS), width()];
+        await layer.addData([t.row(101, 103, 550, 350)]).whenRendered();
+        const farInk = t.inkNear(550, 350, 1.5, t.grab(t.MARKERS));
+        await layer.setData(rows).whenRendered();
+        return { cropped, whole: width(), farInk, ...t.compare(first, t.grab(t.MARKERS)) };
+      });
+      expect(seen.cropped).to.be.within(207, 300);
+      expect(seen.whole).to.be.closeTo(660, 2);
+      expect(seen.farInk).to.be.above(100);
+      expect(seen.count).to.be.above(100);
+      expect(seen.mean).to.be.below(1);
+    });
+  }
+
+  it('appears together with the first flows', async () => {
+    const page = await open({ large: true });
+    const states = await page.evaluate(async () => {
+      const layer = L.canvasFlowmapLayer(t.many(30_000, { places: 50 }), { worker: false });
+      const isShown = (selector) => !!document.querySelector(selector)?.getBoundingClientRect().width;
+      const states = new Set();
+      layer.addTo(t.makeMap());
+      while (!states.has('true,true')) {
+        states.add(`${[t.MARKERS, '.leaflet-flowmap-flows'].map(isShown)}`);
+        await t.frame();
+      }
+      return [...states];
+    });
+    expect(states).to.deep.equal(['false,false', 'true,true']);
+  });
+});
+
 describe('canvas markers on a very large map', () => {
   const { open } = useBrowser();
 
@@ -124,6 +165,8 @@ describe('canvas markers on a very large map', () => {
           pointToLayer: ({ properties }, at) =>
             new (properties.isOrigin ? L.Circle : L.CircleMarker)(at, { radius: 9 }),
         });
+        // The circles outgrow their first, small canvas.
+        await t.layer.setData([t.row(100, 100, 2000, 1000)]).whenRendered();
         return Array.from(document.querySelectorAll('.leaflet-overlay-pane > canvas'), (canvas) => [
           canvas.width * canvas.height <= 2 ** 24,
           +(canvas.width / canvas.getBoundingClientRect().width).toFixed(1),

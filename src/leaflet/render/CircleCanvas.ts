@@ -3,6 +3,7 @@ import type { XY } from '../../geometry/curves.js';
 import { CirclePainter } from '../../paint/CirclePainter.js';
 import type { CircleList } from '../../places/CircleList.js';
 import { circleAt, placeCircles, type CirclesInView } from '../../places/circlesInView.js';
+import { Cropping } from '../../places/cropping.js';
 import { sameItems } from '../../util/equality.js';
 import { finish, LONG_STEP, type Work } from '../../util/work.js';
 import { MarkerPointer } from '../markers/MarkerPointer.js';
@@ -23,6 +24,7 @@ export class CircleCanvas {
     isSame: sameItems,
   });
   #colors = new PageColors();
+  #cropping = new Cropping();
   #painter?: CirclePainter;
   #canvas?: MapCanvas;
   #pointer?: MarkerPointer;
@@ -67,7 +69,8 @@ export class CircleCanvas {
     if (this.#colors.refresh(this.canvases.map.getContainer())) this.#painter = void this.#painter?.release();
     this.#painter ??= new CirclePainter((css) => this.#colors.color(css));
     const circles = yield* placeCircles(list, view, this.#shown);
-    const content = yield* this.#painter.paint(circles, view);
+    const [inArea, area] = list.keys.length > AT_ONCE ? [circles, view] : this.#cropping.apply(circles, view);
+    const content = yield* this.#painter.paint(inArea, area);
     if (!this.#canvas) {
       // Memory that is touched for the first time is slow.
       yield LONG_STEP;
@@ -76,7 +79,7 @@ export class CircleCanvas {
       this.markers.paneOrder.setExtra('circles', canvas);
       this.#pointer = new MarkerPointer(this.canvases.map, canvas, (...at) => this.#layerAt(...at));
     }
-    this.#canvas.show((this.#area = view), content);
+    this.#canvas.show((this.#area = area), content);
     if (this.#isHeldBack) this.#canvas.reveal();
     this.#shown = circles;
     this.#pointer!.refresh();
