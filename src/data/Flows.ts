@@ -41,6 +41,11 @@ export abstract class Flows {
   /** The flow that a flow of the table is part of. */
   abstract fromTable(tableFlow: number): number;
 
+  /** The same, or -1 if it has no part in that flow's value at present. */
+  countedIn(tableFlow: number): number {
+    return this.fromTable(tableFlow);
+  }
+
   /** The table's flow whose selection state a flow shows. */
   abstract sampleOf(flow: number): number;
 

@@ -27,6 +27,7 @@ export class MergedFlows extends Flows {
   readonly sizes: Int32Array;
   #pairs: Grouping;
   #described: Int32Array;
+  #rowAlpha?: Float32Array;
 
   constructor(
     readonly table: RowTable,
@@ -35,6 +36,7 @@ export class MergedFlows extends Flows {
     super();
     const { count, groupOf } = (this.#pairs = pairsOf(table));
     this.count = count;
+    this.#rowAlpha = rowAlpha;
     ({ ends: this.ends, tracks: this.tracks } = shapeOf(table));
     const values = (this.values = new Float64Array(count).fill(NaN));
     const sizes = (this.sizes = new Int32Array(count));
@@ -77,6 +79,10 @@ export class MergedFlows extends Flows {
 
   fromTable(flow: number): number {
     return this.#pairs.groupOf[flow];
+  }
+
+  override countedIn(flow: number): number {
+    return this.#rowAlpha?.[flow] === 0 ? -1 : this.fromTable(flow);
   }
 
   sampleOf(flow: number): number {

@@ -88,6 +88,15 @@ export class SummedFlows extends Flows {
     return this.#groupOf[this.#members.flows.fromTable(flow)];
   }
 
+  override countedIn(flow: number): number {
+    const { flows, alpha } = this.#members;
+    const member = flows.countedIn(flow);
+    return member < 0 || alpha?.[member] === 0 || !this.adds(flows, member) ? -1 : this.#groupOf[member];
+  }
+
+  /** Whether a member adds to its sum, rather than being taken off it. */
+  protected adds: (flows: Flows, member: number) => boolean = () => true;
+
   sampleOf(flow: number): number {
     return this.#members.flows.sampleOf(this.#largest[flow]);
   }

@@ -82,6 +82,8 @@ export class TwoWayFlows extends SummedFlows {
       members,
     );
     this.tracks = flows.tracks && pairs.firsts.map((flow) => flows.tracks![flow]);
+    if (mode === 'net')
+      this.adds = (own, member) => own.placeAt(member, 0) === this.placeAt(pairs.groupOf[member], 0);
     for (let pair = 0; pair < pairs.count; pair++) {
       const [ahead, back] = [directions.sums[pair * 2] || 0, directions.sums[pair * 2 + 1] || 0];
       const larger = Math.max(Math.abs(ahead), Math.abs(back));

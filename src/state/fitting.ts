@@ -1,4 +1,5 @@
 // Fits the renderers to the data. By default that is all of it, so that no filter, time or selection changes a scale.
+import { isOwnToSums, leadingCategories } from '../data/categories.js';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { COUNT_FIELD } from '../data/fields.js';
 import type { Flows } from '../data/Flows.js';
@@ -11,6 +12,7 @@ import { Styling, type StyleRules } from '../style/Styling.js';
 import type { FlowSymbol } from '../style/types.js';
 import { itemsWhere, sequence } from '../util/arrays.js';
 import { sameItems } from '../util/equality.js';
+import { rememberLast } from '../util/Memo.js';
 import type { Waypoints } from './positions.js';
 
 /** How renderers read flows. */
@@ -54,10 +56,12 @@ export function findLoops(
 
 function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
   const { table, features, countsFlows } = reader;
+  const categoriesOf = rememberLast((field: string) => leadingCategories(table, flows, field));
   return {
     among: only && itemsOf(reader, flows),
     count: only?.length ?? flows.count,
     value: (item) => flows.values[only ? only[item] : item],
+    category: (item, field) => categoriesOf(field)(only ? only[item] : item),
     knows: (field) => table.sources.some((source) => hasField(source, field)),
     get(item, field) {
       const value = flows.get(only ? only[item] : item, field);
@@ -89,11 +93,14 @@ export function fitStyles(
   const withoutLoops = (own?: Int32Array) =>
     loops ? itemsWhere(own ?? sequence(flows.count), (flow) => !loops[flow]) : own;
   const drawn = withoutLoops(inView);
+  // Which row lends a two-way flow its other fields, or any sum its colour, changes with the time.
+  const comesFromAnyRow = (field: string) =>
+    (rules.twoWayFlows && field !== COUNT_FIELD && field !== rules.valueField) ||
+    (look && field === rules.colorField && !flows.isTable && !isOwnToSums(table, field));
   const items = {
     ...itemsOf(reader, flows, drawn),
-    // A two-way flow takes its other fields from whichever of its rows is the largest at the time.
     drawable: (field: string) =>
-      rules.twoWayFlows && field !== COUNT_FIELD && field !== rules.valueField
+      comesFromAnyRow(field)
         ? itemsOf(
             reader,
             table,

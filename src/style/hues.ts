@@ -53,11 +53,11 @@ export function huesOfField(field: string, items: Items, theme: Theme): Hues {
     items,
     LINES,
   );
-  const step = (index: number) =>
-    isNumeric && index <= TOP_LEVEL ? Math.round(index / COLOR_STEP) * COLOR_STEP : index;
+  const step = (level: number) => (level <= TOP_LEVEL ? Math.round(level / COLOR_STEP) * COLOR_STEP : level);
   return {
     key,
-    of: (own, item) => 1 + step(key.classify(own, item)),
+    of: (own, item) =>
+      1 + (isNumeric ? step(key.classify(own, item)) : key.classOf!(own.category!(item, field))),
     ramp: (hue) => makeRamp([hue ? (key.symbols[hue - 1].strokeStyle as string) : theme.neutral]),
   };
 }

@@ -19,6 +19,8 @@ export interface Items {
   get(item: number, field: string): unknown;
   /** For flows: the number under `valueField`, which is far quicker to get this way. */
   value?(item: number): number;
+  /** For flows: the same as `get`, except that a sum of rows has the category with the largest sum. */
+  category?(item: number, field: string): unknown;
   /** Whether the data has a field that none of these items may have. */
   knows?(field: string): boolean;
   feature(item: number): FlowFeature;
@@ -47,6 +49,8 @@ export interface CompiledRenderer<S> {
   isUniform?: boolean;
   /** An index into `symbols`, or -1 for an item that is not drawn. */
   classify(items: Items, item: number): number;
+  /** For a renderer with classes: the same for a value of its field. */
+  classOf?(value: unknown): number;
   /** The legend of a renderer with classes. */
   entries: LegendEntry<S>[];
   /** The legend of a continuous renderer. */
@@ -165,15 +169,17 @@ function classed<S>(
   const entries = defaultSymbol
     ? [...classes, { symbol: defaultSymbol, label: defaultLabel, isDefault: true }]
     : classes;
+  const classOf = (value: unknown) => {
+    const found = find(value);
+    return found < 0 && defaultSymbol ? classes.length : found;
+  };
   return {
     field,
     entries,
     fit: classes.map(({ value, range, limits }) => (range ? [range, limits] : value)),
     symbols: entries.map((entry) => entry.symbol ?? ({} as S)),
-    classify(items, item) {
-      const found = find(items.get(item, field));
-      return found < 0 && defaultSymbol ? classes.length : found;
-    },
+    classOf,
+    classify: (items, item) => classOf(items.get(item, field)),
   };
 }
 

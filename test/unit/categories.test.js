@@ -1,0 +1,72 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { toCss } from '../../src/style/rgba.ts';
+import { parseColor } from '../../src/style/color.ts';
+import { canvasFlowmapLayer, createMap, drawn, useDom } from '../support/dom.js';
+import { row, SEEDED } from '../support/rows.js';
+
+const BY_MODE = { valueField: 'count', colorField: 'mode' };
+const trip = (pair, mode, count, t) => row(pair, { mode, count, t });
+const opaque = ([r, g, b]) => toCss([r, g, b, 1]);
+
+/** What the key of the colours calls each flow that is drawn. */
+function modesOf(layer) {
+  const { entries } = layer._flowmap().snapshot.fit.styling.flows.colorKey;
+  const entryOf = (color) =>
+    entries.find(({ symbol }) => opaque(parseColor(symbol.strokeStyle)) === opaque(color));
+  return drawn(layer).map(({ color }) => entryOf(color).value);
+}
+
+describe('the colour of a sum of rows', () => {
+  useDom();
+  const rows = [
+    trip('AB', 'air', 5, 1),
+    trip('AB', 'bus', 20, 2),
+    trip('AB', 'rail', 15, 3),
+    trip('AB', 'rail', 15, 4),
+  ];
+
+  it('is that of the category with the largest sum, while the feature keeps its properties', () => {
+    const layer = canvasFlowmapLayer(rows, { ...BY_MODE, mergeDuplicates: true });
+    expect(modesOf(layer)).to.deep.equal(['rail']);
+    expect(layer.getSelectedFeatures()[0].properties).to.include({ mode: 'air', count: 55 });
+  });
+
+  it('follows the time, the filter and new rows', () => {
+    const layer = canvasFlowmapLayer(rows, { ...BY_MODE, mergeDuplicates: true, timeField: 't' });
+    expect([1, 3, 4].flatMap((time) => modesOf(layer.setTime(time)))).to.deep.equal(['air', 'bus', 'rail']);
+    expect(modesOf(layer.setFilter(({ properties }) => properties.mode !== 'rail'))).to.deep.equal(['bus']);
+    expect(modesOf(layer.addData([trip('AB', 'air', 16, 1)]))).to.deep.equal(['air']);
+  });
+
+  it('goes by all the rows between two clusters', () => {
+    const near = [
+      trip('AB', 'bus', 20),
+      trip('AB', 'rail', 15),
+      trip('EB', 'air', 16),
+      trip('EB', 'rail', 15),
+    ];
+    for (const mergeDuplicates of [false, true]) {
+      const layer = canvasFlowmapLayer(near, { ...BY_MODE, cluster: true, mergeDuplicates }).addTo(
+        createMap(),
+      );
+      expect(modesOf(layer)).to.deep.equal(['rail']);
+    }
+  });
+
+  it('goes by both directions of a sum, and by the direction of a net flow', () => {
+    const both = [trip('AB', 'air', 30), trip('BA', 'air', 5), trip('BA', 'bus', 20), trip('BA', 'rail', 15)];
+    const modesWith = (twoWayFlows) => modesOf(canvasFlowmapLayer(both, { ...BY_MODE, twoWayFlows }));
+    expect(['sum', 'net'].flatMap(modesWith)).to.deep.equal(['air', 'bus']);
+  });
+
+  it('does not depend on the order of the rows', () => {
+    const anyTrip = fc.tuple(fc.constantFrom('air', 'bus', 'rail', null), fc.integer({ min: 1, max: 3 }));
+    const property = fc.property(fc.array(anyTrip, { minLength: 1 }), (trips) => {
+      const own = [...trips, ['bus', 1]].map(([mode, count]) => trip('AB', mode, count));
+      const modesIn = (data) => modesOf(canvasFlowmapLayer(data, { ...BY_MODE, mergeDuplicates: true }));
+      expect(modesIn(own)).to.deep.equal(modesIn([...own].reverse()));
+    });
+    fc.assert(property, SEEDED);
+  });
+});
