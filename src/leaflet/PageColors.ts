@@ -39,17 +39,20 @@ export class PageColors {
     return hasChanged;
   }
 
-  /** The value itself if nothing in it depends on the page, else a copy. */
-  resolve<T>(value: T, depth = 0): T {
+  /**
+   * The value itself if nothing in it depends on the page, else a copy.
+   * @param areAllColors Whether its members are colours whatever their names.
+   */
+  resolve<T>(value: T, areAllColors = false, depth = 0): T {
     if (dependsOnPage(value)) return this.color(value) as T;
     if (typeof value === 'function') return this.#wrap(value as (...args: unknown[]) => unknown) as T;
     if (typeof value !== 'object' || !value || depth > MAX_DEPTH) return value;
     let copy: Record<string, unknown> | undefined;
     for (const key of Object.keys(value)) {
       const part = (value as Record<string, unknown>)[key];
-      const resolved = NOT_COLORS.has(key) ? part : this.resolve(part, depth + 1);
+      const resolved = NOT_COLORS.has(key) && !areAllColors ? part : this.resolve(part, false, depth + 1);
       if (Object.is(resolved, part)) continue;
-      copy ??= Object.assign(Array.isArray(value) ? [] : {}, value) as Record<string, unknown>;
+      copy ??= (Array.isArray(value) ? [...value] : { ...value }) as Record<string, unknown>;
       copy[key] = resolved;
     }
     return (copy ?? value) as T;

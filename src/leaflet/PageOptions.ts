@@ -115,7 +115,8 @@ export class PageOptions {
     for (name in options) {
       if (!isGiven(options, name)) continue;
       const value = this.#renewed(options[name]);
-      given[name] = OPTIONS[name]?.hasColors ? this.colors.resolve(value) : value;
+      const hasColors = OPTIONS[name]?.hasColors;
+      given[name] = hasColors ? this.colors.resolve(value, hasColors === 'only') : value;
     }
     return given;
   }

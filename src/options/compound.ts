@@ -4,9 +4,9 @@ import type { FieldIds, FlowFeature } from '../data/types.js';
 import { CURVE_NAMES, isLayout, type Curve } from '../geometry/curves.js';
 import { LAYOUTS } from '../layout/layouts.js';
 import type { LayoutTraits } from '../state/State.js';
-import { parseColor } from '../style/color.js';
+import { parseColor, tryColor } from '../style/color.js';
 import { colorList } from '../style/schemes.js';
-import type { Colors, FlowSymbol, HighlightStyle } from '../style/types.js';
+import type { CategoryColors, Colors, FlowSymbol, HighlightStyle } from '../style/types.js';
 import { fail, oneOf, quote } from '../util/messages.js';
 import { requireFunction, requireNumber, toNumber } from '../util/values.js';
 import { HIGHLIGHT_MEMBERS } from './doubts.js';
@@ -28,7 +28,21 @@ export function fieldIds(ids: FieldIds, reading: Reading) {
   return endFields(ids);
 }
 
-export const colors = (value: Colors) => (value ? [...colorList(value)] : undefined);
+export function colors(
+  value: Colors | CategoryColors,
+  { name }: Reading,
+): { ramp?: string[]; byCategory?: [string, string][] } {
+  if (!value) return {};
+  if (typeof value !== 'object' || ('length' in value && typeof value.length === 'number'))
+    return { ramp: [...colorList(value as Colors)] };
+  if (value instanceof Map) fail(`${name} cannot be a Map. Use Object.fromEntries(map).`);
+  const byCategory = Object.entries(value as CategoryColors);
+  for (const [category, color] of byCategory) {
+    if (typeof color !== 'string' || !tryColor(color))
+      fail(`${name} gives ${quote(category)} ${quote(color)}, which is not a CSS colour.`);
+  }
+  return { byCategory };
+}
 
 export function arrow(value: NonNullable<FlowSymbol['arrow']>, reading: Reading): FlowSymbol['arrow'] {
   return typeof value === 'number'

@@ -20,8 +20,8 @@ export interface Option<Input, Value> {
   defaultWith?(given: Given): NoInfer<Input> | undefined;
   /** Whether null turns it off. For any other option, null means the default. */
   isOffByNull?: boolean;
-  /** Whether it may hold colours, or give them, and so CSS variables. */
-  hasColors?: boolean;
+  /** Whether it may hold colours, or give them, and so CSS variables. With 'only', no member is anything else. */
+  hasColors?: boolean | 'only';
   /**
    * When a value that is assigned to `layer.options` takes effect, other than at the next `setOptions`: when data
    * is loaded, or at once. An option of the second kind is no part of the state.

@@ -25,6 +25,8 @@ export function readOptions(given: Given, doubt: Doubt): Options {
   const options = parseOptions(given, names, doubt) as Options;
   if (options.colorField && !options.valueField)
     fail('colorField needs a valueField. For colours alone, use a renderer as canvasBezierStyle.');
+  if (options.flowColors?.byCategory && !options.colorField)
+    doubt('flowColors names categories, which has no effect alone. Name their field as the colorField.');
   const { animationEasingFamily: family, animationEasingType: type } = options;
   if (!easingNamed(family, type))
     doubt(

@@ -37,7 +37,8 @@ function styleRulesOf(options: Options): StyleRules {
     renderer: options.canvasBezierStyle ?? options.pathProperties,
     animatedRenderer: options.animatedCanvasBezierStyle ?? options.animatePathProperties,
     packing: curve.layout?.packing ?? 'overlapping',
-    theme: { ...theme, flows: flowColors ?? theme.flows },
+    theme: { ...theme, flows: flowColors?.ramp ?? theme.flows },
+    categoryColors: flowColors?.byCategory,
   };
 }
 

@@ -89,11 +89,11 @@ export class OptionTable<Row = unknown> {
   /** The base map that the `valueField` look, the labels and the controls suit: `'light'` or `'dark'`. */
   theme = option({ parse: word(['light', 'dark']), default: 'light' });
   /**
-   * With `valueField`: the colours from the smallest flow to the largest.
+   * With `valueField`: the colours from the smallest flow to the largest, or an object with one for each category.
    * @default the theme's
    * @see styling.md#one-value
    */
-  flowColors = option({ parse: compound.colors, hasColors: true });
+  flowColors = option({ parse: compound.colors, hasColors: 'only' });
   /**
    * With `valueField`: the field whose categories or numbers give the flows their colours.
    * @see styling.md#one-value

@@ -28,6 +28,7 @@ export interface StyleRules {
   animatedRenderer?: SymbolRenderer;
   valueField?: string;
   colorField?: string;
+  categoryColors?: [category: string, color: string][];
   theme: Theme;
   /** The head of the look's flows, and of symbols that name none. */
   arrow?: FlowSymbol['arrow'];
@@ -55,7 +56,7 @@ export class Styling {
     readonly look?: Look,
   ) {
     const { renderer, animatedRenderer, valueField, colorField, theme, arrow, packing } = rules;
-    const hues = colorField && look ? huesOfField(colorField, all, theme) : undefined;
+    const hues = colorField && look ? huesOfField(colorField, all, theme, rules.categoryColors) : undefined;
     const own = look && renderersOf(valueField!, look, { theme, arrow, hues, isTree: packing === 'trunks' });
     const compile = (
       given: SymbolRenderer | undefined,

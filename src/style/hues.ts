@@ -1,5 +1,5 @@
 // What decides the colour of a flow in the look, apart from its size.
-import { extent, isBlank, toNumber } from '../util/values.js';
+import { extent, isBlank, toKey, toNumber } from '../util/values.js';
 import { makeRamp } from './color.js';
 import {
   compileRenderer,
@@ -12,7 +12,7 @@ import {
 import type { Ramp } from './rgba.js';
 import { TOP_LEVEL } from './scales.js';
 import type { Theme } from './themes.js';
-import type { FlowSymbol } from './types.js';
+import type { FlowSymbol, SymbolRenderer } from './types.js';
 
 export interface Hues {
   /** The index of a flow's hue. */
@@ -33,33 +33,47 @@ export function huesOfSigns(theme: Theme, isDiverging: boolean): Hues {
   return { of: (_, __, value) => +(isDiverging && value < 0), ramp: (hue) => ramps[hue] };
 }
 
-/** Colours by a second number if the field holds only numbers, and by category otherwise. */
-export function huesOfField(field: string, items: Items, theme: Theme): Hues {
+/**
+ * Colours by a second number if the field holds only numbers, and by category otherwise.
+ * @param given The page's colours, which make categories of numbers too.
+ */
+export function huesOfField(field: string, items: Items, theme: Theme, given?: [string, string][]): Hues {
   const all = items.drawable?.(field) ?? items;
   requireField(items.among ?? items, field, 'colorField');
+  const renderer = given ? givenKey(field, all, theme, given) : themedKey(field, items, all, theme);
+  const key = compileRenderer(renderer, items, LINES);
+  const step = (level: number) => (level <= TOP_LEVEL ? Math.round(level / COLOR_STEP) * COLOR_STEP : level);
+  return {
+    key,
+    of: (own, item) => 1 + (key.classOf?.(own.category!(item, field)) ?? step(key.classify(own, item))),
+    ramp: (hue) => makeRamp([hue ? (key.symbols[hue - 1].strokeStyle as string) : theme.neutral]),
+  };
+}
+
+function themedKey(field: string, items: Items, all: Items, theme: Theme): SymbolRenderer {
   let [numbers, blanks] = [0, 0];
   for (let item = 0; item < all.count; item++) {
     const value = all.get(item, field);
     if (isBlank(value)) blanks++;
     else if (!Number.isNaN(toNumber(value))) numbers++;
   }
-  const isNumeric = numbers > 0 && numbers + blanks === all.count;
   const defaultSymbol = blanks ? { ...SAMPLE, strokeStyle: MISSING_COLOR } : undefined;
   const shared = { field, symbol: SAMPLE, defaultSymbol };
-  const key = compileRenderer<FlowSymbol>(
-    isNumeric
-      ? { type: 'continuous', ...shared, ...colorsForNumbers(field, items, theme) }
-      : { type: 'uniqueValue', ...shared, colors: theme.categories },
-    items,
-    LINES,
-  );
-  const step = (level: number) => (level <= TOP_LEVEL ? Math.round(level / COLOR_STEP) * COLOR_STEP : level);
-  return {
-    key,
-    of: (own, item) =>
-      1 + (isNumeric ? step(key.classify(own, item)) : key.classOf!(own.category!(item, field))),
-    ramp: (hue) => makeRamp([hue ? (key.symbols[hue - 1].strokeStyle as string) : theme.neutral]),
-  };
+  return numbers > 0 && numbers + blanks === all.count
+    ? { type: 'continuous', ...shared, ...colorsForNumbers(field, items, theme) }
+    : { type: 'uniqueValue', ...shared, colors: theme.categories };
+}
+
+/** The categories that have no colour share a grey. Any other colour would depend on which of them there are. */
+function givenKey(field: string, all: Items, theme: Theme, given: [string, string][]): SymbolRenderer {
+  const found = new Set<string | undefined>();
+  for (let item = 0; item < all.count; item++) found.add(toKey(all.get(item, field)));
+  const uniqueValueInfos = given
+    .filter(([value]) => found.has(toKey(value)))
+    .map(([value, strokeStyle]) => ({ value, symbol: { ...SAMPLE, strokeStyle } }));
+  const hasOthers = found.size > uniqueValueInfos.length;
+  const defaultSymbol = hasOthers ? { ...SAMPLE, strokeStyle: theme.neutral } : undefined;
+  return { type: 'uniqueValue', field, uniqueValueInfos, defaultSymbol };
 }
 
 function colorsForNumbers(field: string, items: Items, theme: Theme) {

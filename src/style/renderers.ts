@@ -176,7 +176,7 @@ function classed<S>(
   return {
     field,
     entries,
-    fit: classes.map(({ value, range, limits }) => (range ? [range, limits] : value)),
+    fit: entries.map(({ value, range, limits }) => (range ? [range, limits] : value)),
     symbols: entries.map((entry) => entry.symbol ?? ({} as S)),
     classOf,
     classify: (items, item) => classOf(items.get(item, field)),

@@ -2,6 +2,8 @@ import type { FlowFeature } from '../data/types.js';
 
 export type SchemeName = 'viridis' | 'magma' | 'cividis' | 'blues' | 'oranges' | 'okabeIto';
 export type Colors = SchemeName | readonly string[];
+/** A CSS colour for each category. */
+export type CategoryColors = Readonly<Record<string, string>>;
 
 export interface FlowSymbol {
   /** Any canvas stroke style. An animated symbol may say `'inherit'` for the colour of its flow. */

@@ -70,6 +70,7 @@ const OPTIONS = {
   pathDisplayMode: ['all', 'selection'],
   selfLoops: [true],
   theme: ['dark'],
+  flowColors: ['blues', { bus: 'red', rail: 'teal' }],
   pane: ['high'],
   canvasBezierStyle: FLOW_RENDERERS,
   animatedCanvasBezierStyle: FLOW_RENDERERS,

@@ -2,7 +2,9 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { toCss } from '../../src/style/rgba.ts';
 import { parseColor } from '../../src/style/color.ts';
-import { canvasFlowmapLayer, createMap, drawn, useDom } from '../support/dom.js';
+import { THEMES } from '../../src/style/themes.ts';
+import { canvasFlowmapLayer, createMap, drawn, useDom, warnings } from '../support/dom.js';
+import { addLegend } from '../support/observe.js';
 import { row, SEEDED } from '../support/rows.js';
 
 const BY_MODE = { valueField: 'count', colorField: 'mode' };
@@ -68,5 +70,57 @@ describe('the colour of a sum of rows', () => {
       expect(modesIn(own)).to.deep.equal(modesIn([...own].reverse()));
     });
     fc.assert(property, SEEDED);
+  });
+});
+
+describe('flowColors by category', () => {
+  useDom();
+  before(() => (globalThis.getComputedStyle = window.getComputedStyle.bind(window)));
+  after(() => delete globalThis.getComputedStyle);
+  const [RED, BLUE, GREY] = ['#f00', '#00f', THEMES.light.neutral].map((css) => opaque(parseColor(css)));
+  const colorsOf = (layer) => drawn(layer).map(({ color }) => opaque(color));
+  const keyOf = (legend) =>
+    [...legend.getContainer().querySelectorAll('bdi')]
+      .map((label) => label.textContent)
+      .filter((text) => /^\D/.test(text));
+
+  it('shifts no colour when data arrives, not even of a category that it lacks', () => {
+    const flowColors = { rail: '#f00', ship: '#0f0', air: '#00f' };
+    const layer = canvasFlowmapLayer([trip('AB', 'rail', 9)], { ...BY_MODE, flowColors });
+    const legend = addLegend(layer, createMap());
+    expect([colorsOf(layer), keyOf(legend)]).to.deep.equal([[RED], ['rail']]);
+    expect(colorsOf(layer.addData([trip('AB', 'walk', 9)]))).to.deep.equal([RED, GREY]);
+    layer.addData([trip('AB', 'air', 9), trip('AB', 'bus', 9), trip('AB', null, 9)]);
+    expect(colorsOf(layer)).to.deep.equal([RED, GREY, BLUE, GREY, GREY]);
+    expect(keyOf(legend)).to.deep.equal(['rail', 'air', 'Other']);
+  });
+
+  it('takes numbers for categories', () => {
+    const layer = canvasFlowmapLayer([trip('AB', 1, 1), trip('AC', '2', 2)], {
+      ...BY_MODE,
+      flowColors: { 1: '#f00', 2: '#00f' },
+    });
+    expect(colorsOf(layer)).to.deep.equal([RED, BLUE]);
+  });
+
+  it('takes any name for a category, with a CSS variable for its colour', () => {
+    const map = createMap();
+    map.getContainer().style.setProperty('--own', '#f00');
+    for (const name of ['label', 'value', 'field', 'constructor', 'length', '__proto__']) {
+      const flowColors = Object.fromEntries([[name, 'var(--own)']]);
+      const layer = canvasFlowmapLayer([trip('AB', name, 1), trip('AC', 'toString', 2)], {
+        ...BY_MODE,
+        flowColors,
+      });
+      expect(colorsOf(layer.addTo(map)), name).to.deep.equal([RED, GREY]);
+    }
+  });
+
+  it('names a bad colour, and warns without a colorField', () => {
+    const make = (options) => () => canvasFlowmapLayer([trip('AB', 'bus', 1)], { ...BY_MODE, ...options });
+    expect(make({ flowColors: { ship: 'reddish' } })).to.throw(/"ship" "reddish"/);
+    expect(make({ flowColors: new Map() })).to.throw(/Object.fromEntries/);
+    make({ flowColors: { bus: 'red' }, colorField: undefined })();
+    expect(warnings.join()).to.include('colorField');
   });
 });
