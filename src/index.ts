@@ -22,6 +22,7 @@ export type {
 } from './data/types.js';
 export type { Curve } from './geometry/curves.js';
 export type { FlowEvent, FlowmapEvents, FlowmapMarkerEvent } from './leaflet/events.js';
+export type { ArcGISRenderer } from './options/arcgis/types.js';
 export type { KeyboardMessages } from './options/keyboardMessages.js';
 export type {
   FlowContent,

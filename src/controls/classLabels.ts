@@ -23,7 +23,7 @@ export function rangeLabel(
   index: number,
   numbers: Numbers,
 ): string | undefined {
-  const { range, limits } = entries[index];
+  const { range, limits, isAboveMin } = entries[index];
   if (limits) {
     const [low, high] = textsOf(limits, numbers);
     const before = entries[index - 1]?.limits;
@@ -35,5 +35,6 @@ export function rangeLabel(
   const digits = digitsFor(entries.flatMap((entry) => entry.range ?? []));
   const [low, high] = range.map((bound) => numbers.write(bound, digits(bound)));
   if (range[0] === -Infinity) return `≤ ${high}`;
+  if (isAboveMin) return `> ${range[1] === Infinity ? low : between(low, high)}`;
   return range[1] === Infinity ? `≥ ${low}` : between(low, high);
 }

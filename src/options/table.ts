@@ -6,9 +6,9 @@ import type { MarkerFeature } from '../data/types.js';
 import { DEFAULT_BEND } from '../geometry/curves.js';
 import { ANIMATION_MODES } from '../paint/motion.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
-import type { CircleSymbol, FlowSymbol, SymbolRenderer } from '../style/types.js';
 import { WIDTH_SCALES } from '../style/widthScale.js';
 import { DEFAULT_EASING } from '../util/easing.js';
+import { circleRenderer, lineRenderer } from './arcgis/renderers.js';
 import * as compound from './compound.js';
 import { defaultMarkerStyle } from './defaultMarkerStyle.js';
 import { option, type Given, type Option } from './option.js';
@@ -21,7 +21,6 @@ import {
   markerCallback,
   markerStyle,
   size,
-  unlessDefault,
   word,
   wordOrOff,
 } from './parsers.js';
@@ -132,11 +131,11 @@ export class OptionTable<Row = unknown> {
    */
   canvasBezierStyle = option({
     ...RENDERER,
-    parse: unlessDefault<SymbolRenderer<FlowSymbol, Row>>,
+    parse: lineRenderer<Row>,
     default: { type: 'simple', symbol: DEFAULT_SYMBOL },
   });
   /** The ArcGIS name of `canvasBezierStyle`. */
-  pathProperties = option({ ...RENDERER, parse: asGiven<SymbolRenderer<FlowSymbol, Row>> });
+  pathProperties = option({ ...RENDERER, parse: lineRenderer<Row> });
   /**
    * Writes on the largest flows, without overlaps: `true` for the value, a function, or `{text, max}`.
    * @see dashboards.md#less-at-once
@@ -208,9 +207,9 @@ export class OptionTable<Row = unknown> {
    * The renderer of the origins' circles.
    * @see styling.md#markers
    */
-  originCircleProperties = option({ ...RENDERER, parse: asGiven<SymbolRenderer<CircleSymbol, Row>> });
+  originCircleProperties = option({ ...RENDERER, parse: circleRenderer<Row> });
   /** The same for destinations. */
-  destinationCircleProperties = option({ ...RENDERER, parse: asGiven<SymbolRenderer<CircleSymbol, Row>> });
+  destinationCircleProperties = option({ ...RENDERER, parse: circleRenderer<Row> });
   /**
    * Colours each place by incoming against outgoing.
    * @see dashboards.md#less-at-once
@@ -288,11 +287,11 @@ export class OptionTable<Row = unknown> {
    */
   animatedCanvasBezierStyle = option({
     ...RENDERER,
-    parse: unlessDefault<SymbolRenderer<FlowSymbol, Row>>,
+    parse: lineRenderer<Row>,
     default: { type: 'simple', symbol: DEFAULT_ANIMATED_SYMBOL },
   });
   /** The ArcGIS name of `animatedCanvasBezierStyle`. */
-  animatePathProperties = option({ ...RENDERER, parse: asGiven<SymbolRenderer<FlowSymbol, Row>> });
+  animatePathProperties = option({ ...RENDERER, parse: lineRenderer<Row> });
   /** Milliseconds in a cycle. */
   animationDuration = option({ parse: compound.duration, default: compound.DEFAULT_DURATION });
   /** A family of tween.js's easings, as `getAnimationEasingOptions()` lists them. */

@@ -3,6 +3,7 @@ import type { FlowFeature } from '../data/types.js';
 import { extent, mix, requireNumber, toKey, toNumber } from '../util/values.js';
 import { classEdges, limitsOf, type Limits } from './breaks.js';
 import { makeRamp } from './color.js';
+import { derive, type Derivation } from './derivation.js';
 import { colorAt, toCss } from './rgba.js';
 import { makeScale, TOP_LEVEL, type Scale } from './scales.js';
 import { colorList } from './schemes.js';
@@ -35,6 +36,8 @@ export interface LegendEntry<S> {
   label?: string;
   value?: unknown;
   range?: [number, number];
+  /** Whether the label of a given class has to say that its least value belongs to the class before. */
+  isAboveMin?: boolean;
   /** What the label of a computed class says. */
   limits?: Limits;
   /** For the symbol of all that matches no class. */
@@ -78,7 +81,10 @@ export const CIRCLES: Target = { color: 'fillStyle', size: 'radius', sizes: [2, 
 
 export const MISSING_COLOR = 'rgba(140,140,140,0.6)';
 
-type FieldRenderer<S> = UniqueValueRenderer<S> | ClassBreaksRenderer<S> | ContinuousRenderer<S>;
+type FieldRenderer<S> = (UniqueValueRenderer<S> | ClassBreaksRenderer<S> | ContinuousRenderer<S>) & {
+  /** Only those that come from ArcGIS's JSON have it. */
+  derivation?: Derivation;
+};
 
 export function compileRenderer<S>(
   renderer: SymbolRenderer<S>,
@@ -93,7 +99,9 @@ export function compileRenderer<S>(
   }
   const { field } = renderer;
   if (typeof field !== 'string') fail(`a ${renderer.type} renderer needs a field.`);
-  requireField(items.among ?? items, field, `${renderer.type} renderer`);
+  const { joined = [], per } = (renderer as FieldRenderer<S>).derivation ?? {};
+  for (const name of [field, ...joined, ...(per ? [per] : [])])
+    requireField(items.among ?? items, name, `${renderer.type} renderer`);
   if (renderer.type === 'uniqueValue') return compileUniqueValue(renderer, items, target);
   if (renderer.type === 'classBreaks') return compileClassBreaks(renderer, items, target);
   const missing = renderer.defaultSymbol ?? {
@@ -162,7 +170,7 @@ export function continuous<S>(
 }
 
 function classed<S>(
-  { field, defaultSymbol, defaultLabel }: FieldRenderer<S>,
+  { field, derivation, defaultSymbol, defaultLabel }: FieldRenderer<S>,
   classes: LegendEntry<S>[],
   find: (value: unknown) => number,
 ): CompiledRenderer<S> {
@@ -179,7 +187,10 @@ function classed<S>(
     fit: entries.map(({ value, range, limits }) => (range ? [range, limits] : value)),
     symbols: entries.map((entry) => entry.symbol ?? ({} as S)),
     classOf,
-    classify: (items, item) => classOf(items.get(item, field)),
+    classify: (items, item) =>
+      classOf(
+        derivation ? derive(derivation, field, (name) => items.get(item, name)) : items.get(item, field),
+      ),
   };
 }
 
@@ -212,10 +223,16 @@ function compileUniqueValue<S>(renderer: UniqueValueRenderer<S>, items: Items, t
 
 function compileClassBreaks<S>(renderer: ClassBreaksRenderer<S>, items: Items, target: Target) {
   let classes = renderer.classBreakInfos?.map(
-    ({ classMinValue, classMaxValue, symbol, label }): LegendEntry<S> => {
+    ({ classMinValue, classMaxValue, ...entry }): LegendEntry<S> => {
+      const { symbol, label, isAboveMin } = entry as LegendEntry<S>;
       const bound = (value: unknown, open: number) =>
         value == null || value === open ? open : requireNumber('a class bound', value);
-      return { symbol, label, range: [bound(classMinValue, -Infinity), bound(classMaxValue, Infinity)] };
+      return {
+        symbol,
+        label,
+        isAboveMin,
+        range: [bound(classMinValue, -Infinity), bound(classMaxValue, Infinity)],
+      };
     },
   );
   if (!classes) {

@@ -47,6 +47,11 @@ const FLOW_RENDERERS = [
   { type: 'classBreaks', field: 'count', method: 'ckmeans', classes: 2, colors: 'blues' },
   { type: 'continuous', field: 'count', scale: 'sqrt', colors: 'viridis' },
   { type: 'continuous', field: 'flowCount' },
+  {
+    type: 'uniqueValue',
+    field1: 'mode',
+    uniqueValueInfos: [{ value: 'bus', symbol: { type: 'esriSLS', width: 3 } }],
+  },
   byMode,
 ];
 const CIRCLE_RENDERERS = [

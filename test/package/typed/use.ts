@@ -118,3 +118,21 @@ flows.selectFeaturesForPathDisplay([], 'NEW');
 flows.setFilter(({ properties }) => isNumber(properties.mode));
 // @ts-expect-error A morph has no feature.
 flows.on({ morph: onFlow });
+
+const copied = {
+  type: 'simple',
+  symbol: { type: 'esriSMS', color: [0, 0, 0, 255], size: 6, angle: 0 },
+  label: '',
+};
+flows.setOptions({
+  flowColors: { rail: 'teal' },
+  originCircleProperties: copied,
+  canvasBezierStyle: {
+    type: 'uniqueValue',
+    field1: 'mode',
+    field2: null,
+    uniqueValueInfos: [
+      { value: 'rail', description: '', symbol: { type: 'esriSLS', color: [0, 0, 0, 255], width: 1 } },
+    ],
+  },
+});
