@@ -5,16 +5,18 @@ import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
 import { legendOf } from '../state/fitting.js';
 import { shareOf } from '../state/share.js';
+import type { Look } from '../style/look.js';
 import { toCss } from '../style/rgba.js';
 import type { CompiledRenderer, LegendEntry } from '../style/renderers.js';
 import { makeScale, TOP_LEVEL } from '../style/scales.js';
 import { toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
-import { mix, withDefaults } from '../util/values.js';
+import { extent, withDefaults } from '../util/values.js';
 import { bindMethods } from '../util/proxies.js';
 import { densityKey } from './densityKey.js';
 import { rangeLabel } from './classLabels.js';
 import { applyTheme, make, panel, showWithLayer } from './dom.js';
+import { rampValueAt, samplesOf } from './lookSamples.js';
 import { digitsFor, sampleValues } from './samples.js';
 import { circleSwatch, lineSwatch } from './swatches.js';
 
@@ -155,15 +157,15 @@ export class LegendControl extends Base {
       ...LINE_SAMPLER,
       swatch: (symbol: FlowSymbol) => lineSwatch(fit.styling.asDrawn(symbol)),
     };
-    const sections = [
-      section(this.options.title ?? flows.field ?? this.#messages.flows, this.#rows(flows, lines)),
-    ];
+    const { look } = fit.styling;
+    const rows = look ? this.#lookRows(look, flows, lines) : this.#rows(flows, lines);
+    const sections = [section(this.options.title ?? flows.field ?? this.#messages.flows, rows)];
     const { colorKey } = flows;
     if (colorKey)
       sections.push(
         section(
           this.options.colorTitle ?? colorKey.field!,
-          colorKey.scale ? this.#ramp(colorKey, lines) : this.#rows(colorKey, lines),
+          colorKey.scale ? this.#rampOf(colorKey, lines) : this.#rows(colorKey, lines),
         ),
       );
     return sections;
@@ -220,8 +222,12 @@ export class LegendControl extends Base {
     }
     const { swatch } = samplerOf(0);
     if (sizing && sizing.largest > 0) {
-      const totals = sampleValues(makeScale([0, sizing.largest], 'linear'), () => true);
-      const rows = [totals[0], totals.at(-1)!].map((total) =>
+      const [least] = extent(internals.snapshot.whole.totals.magnitude.filter(Boolean));
+      const totals = sampleValues(
+        makeScale([Math.min(least, sizing.largest), sizing.largest], 'linear'),
+        () => true,
+      );
+      const rows = [...new Set([totals[0], totals.at(-1)!])].map((total) =>
         row(swatch(sizing.symbol(total)), this.#format(total)),
       );
       yield section(title ?? messages.total, rows);
@@ -243,7 +249,7 @@ export class LegendControl extends Base {
   }
 
   #rows<S extends { label?: string }>(renderer: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
-    const { scale, entries, signs = [1] } = renderer;
+    const { scale, entries } = renderer;
     if (!scale) {
       const rows = entries
         .slice(0, MAX_ROWS)
@@ -251,29 +257,42 @@ export class LegendControl extends Base {
       const rest = entries.length - MAX_ROWS;
       return rest > 0 ? [...rows, make('div', WHOLE_ROW, this.#messages.more(this.#format(rest)))] : rows;
     }
-    if (!signs.length) return [row(sampler.swatch(symbolFor(renderer, 0)), this.#format(0))];
-    const { values: all, valueField } = internalsOf(this.#layer).snapshot.state.table;
-    const isCount = renderer.field === valueField && all.subarray(0, 1000).every((value) => !(value % 1));
     const samples = sampleValues(scale, (value) => sampler.isVisible(symbolFor(renderer, value)));
-    // There is no such thing as 1.5 trips.
-    const sizes = isCount ? [...new Set(samples.map(Math.ceil))] : samples;
-    // With two signs, every other size keeps the legend as short.
-    const kept = signs.length > 1 ? sizes.filter((_, i) => i % 2 === 0) : sizes;
-    const values = signs.flatMap((sign) => (sign < 0 ? kept.map((size) => -size).reverse() : kept));
-    const rows = values.map((value) =>
-      row(sampler.swatch(symbolFor(renderer, value)), this.#format(value, values)),
-    );
-    return renderer.colorKey ? rows : [...rows, ...this.#ramp(renderer, sampler)];
+    const values = this.#isCount(renderer) ? [...new Set(samples.map(Math.ceil))] : samples;
+    return [...this.#sampleRows(values, renderer, sampler), ...this.#rampOf(renderer, sampler)];
   }
 
-  /** The colours of a continuous renderer, unless they are all one. */
-  #ramp<S>(renderer: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
-    const { scale, symbols, signs = [1] } = renderer;
-    const largest = scale!.domain[1];
-    const domain = signs.includes(-1) ? [-largest, signs.includes(1) ? largest : 0] : scale!.domain;
-    const symbolAt = (t: number) =>
-      signs.includes(-1) ? symbolFor(renderer, mix(domain[0], domain[1], t)) : symbols[t * TOP_LEVEL];
-    const colors = Array.from({ length: 17 }, (_, i) => sampler.colorOf(symbolAt(i / 16)));
+  #lookRows(look: Look, renderer: CompiledRenderer<FlowSymbol>, sampler: Sampler<FlowSymbol>): Node[] {
+    const isVisible = (value: number) => sampler.isVisible(symbolFor(renderer, value));
+    const values = samplesOf(look, isVisible, this.#isCount(renderer));
+    const rows = this.#sampleRows(values, renderer, sampler);
+    // Zero is drawn as nothing.
+    if (!values.length) return look.range[0] === 0 ? [row(make('div', ''), this.#format(0))] : [];
+    if (renderer.colorKey) return rows;
+    return [
+      ...rows,
+      ...this.#ramp(look.range, (t) => sampler.colorOf(symbolFor(renderer, rampValueAt(look, t)))),
+    ];
+  }
+
+  #isCount({ field }: { field?: string }): boolean {
+    const { values, valueField } = internalsOf(this.#layer).snapshot.state.table;
+    return field === valueField && values.subarray(0, 1000).every((value) => !(value % 1));
+  }
+
+  #sampleRows<S>(values: number[], renderer: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
+    return values.map((value) =>
+      row(sampler.swatch(symbolFor(renderer, value)), this.#format(value, values)),
+    );
+  }
+
+  #rampOf<S>({ scale, symbols }: CompiledRenderer<S>, sampler: Sampler<S>): Node[] {
+    return this.#ramp(scale!.domain, (t) => sampler.colorOf(symbols[t * TOP_LEVEL]));
+  }
+
+  /** The colours from one value to another, unless they are all one. */
+  #ramp(domain: number[], colorAt: (t: number) => string | undefined): Node[] {
+    const colors = Array.from({ length: 17 }, (_, i) => colorAt(i / 16));
     if (new Set(colors).size === 1) return [];
     // A gradient knows nothing of the page's direction, so its labels must not either.
     const ramp = make('div', `${WHOLE_ROW};height:8px;min-width:96px;margin-top:4px;border-radius:2px`);

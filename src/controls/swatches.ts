@@ -12,6 +12,8 @@ import type { FlowSymbol } from '../style/types.js';
 import { svgNodes } from './svgNodes.js';
 
 const WIDTH = 48;
+/** A wider line is cut off. */
+const WIDEST = 72;
 let drawn = 0;
 
 function toNode(width: number, height: number, content: string): SVGElement {
@@ -31,17 +33,19 @@ function toNode(width: number, height: number, content: string): SVGElement {
 /** A short flow, drawn by the same code as those on the map. */
 export function lineSwatch(symbol: FlowSymbol): Node {
   const { strokes, main } = toStrokes(symbol);
-  const half = Math.min(WIDTH / 4, halfWidthOf(strokes));
+  const half = Math.min(WIDEST / 2, halfWidthOf(strokes));
+  // A wide flow needs a longer sample, or it would be all head.
+  const width = Math.ceil(Math.max(WIDTH, half * (main.arrow ? 7.5 : 4)));
   const height = Math.ceil(Math.max(14, half * (main.arrow ? 4.4 : 2) + 4));
   const chain = new Chain();
-  arc(chain, half + 1, height / 2, WIDTH - (main.arrow ? 2 + main.ring * 2.5 : half + 1), height / 2, 0);
+  arc(chain, half + 1, height / 2, width - (main.arrow ? 2 + main.ring * 2.5 : half + 1), height / 2, 0);
   const pen = new SvgPen(`flowmap-legend-${drawn++}`);
-  const paths = new ScreenPaths({ left: 0, top: 0, right: WIDTH, bottom: height }, 1);
+  const paths = new ScreenPaths({ left: 0, top: 0, right: width, bottom: height }, 1);
   pen.follow(paths);
   paths.add(0, chain);
   const spans = new SpanDrawer(pen, paths);
   for (const stroke of strokes) spans.draw(stroke, 0, paths.lengths[0]);
-  return toNode(WIDTH, height, pen.take() + pen.definitions.join(''));
+  return toNode(width, height, pen.take() + pen.definitions.join(''));
 }
 
 /** A circle marker with Leaflet's options, at its size on the map. */

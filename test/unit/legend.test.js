@@ -91,3 +91,55 @@ describe('the labels of computed classes', () => {
     fc.assert(property, SEEDED);
   });
 });
+
+describe('the legend of the look', () => {
+  useDom();
+
+  function legendOf(counts, options) {
+    const rows = counts.map((count) => row('AB', { count }));
+    const layer = canvasFlowmapLayer(rows, { valueField: 'count', ...options });
+    const legend = addLegend(layer, createMap());
+    const flows = legend.getContainer().firstChild.firstChild;
+    const numbers = [...flows.querySelectorAll('span')].map((span) =>
+      Number(span.textContent.replaceAll(',', '')),
+    );
+    const lines = [...flows.querySelectorAll('svg')].map((svg) => [
+      ...svg.querySelectorAll('[stroke-width]'),
+    ]);
+    const widths = lines.map((paths) =>
+      Math.min(...paths.map((path) => +path.getAttribute('stroke-width')).filter((width) => width > 2)),
+    );
+    return { numbers, widths };
+  }
+
+  it('goes no further below zero than the data', () => {
+    const { numbers } = legendOf([8000, 3000, -2]);
+    expect([numbers[0], ...numbers.slice(-3)]).to.deep.equal([8000, -2, -2, 8000]);
+  });
+
+  it('shows only values within the range of the data, on any scale', () => {
+    const counts = fc.array(
+      fc.oneof(fc.integer({ min: -20, max: 20 }), fc.integer({ min: -1e6, max: 1e6 })),
+      { minLength: 1, maxLength: 4 },
+    );
+    const options = fc.record({
+      flowScale: fc.constantFrom('linear', 'sqrt', 'log'),
+      scaleTo: fc.constantFrom('data', 10, 1e8),
+    });
+    const property = fc.property(counts, options, (own, given) => {
+      const { numbers } = legendOf(own, given);
+      expect(numbers.length).to.be.above(0);
+      for (const number of numbers) expect(number).to.be.within(Math.min(...own), Math.max(...own));
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it('draws each sample as wide as a flow of its value', () => {
+    const shares = { linear: (share) => share, sqrt: Math.sqrt };
+    for (const [flowScale, shareOf] of Object.entries(shares)) {
+      const { numbers, widths } = legendOf([2000, 500], { flowScale, flowWidth: 12, scaleTo: 1000 });
+      expect(numbers[0]).to.equal(2000);
+      widths.forEach((width, i) => expect(width).to.be.closeTo(12 * shareOf(numbers[i] / 1000), 0.1));
+    }
+  });
+});
