@@ -14,8 +14,6 @@ export class Layout {
   readonly roots = new Set<number>();
   /** By flow: how many pixels it keeps to the left of its route, if flows share theirs. */
   margins?: Float32Array;
-  /** By flow: the span below which its circles hide it and it bows out instead, and its width. No time changes them. */
-  needs?: Float32Array;
   points = new Float32Array(0);
   #size = 0;
 

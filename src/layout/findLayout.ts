@@ -1,11 +1,10 @@
-import { spanToShow } from '../geometry/bowing.js';
 import type { LayoutPlan } from '../state/layoutPlan.js';
 import { radiusOf } from '../style/placeLook.js';
 import type { Work } from '../util/work.js';
 import { Ground } from './Ground.js';
 import { Layout } from './Layout.js';
 import { LAYOUTS } from './layouts.js';
-import { placeMaker, type Place } from './links.js';
+import { placeMaker } from './links.js';
 import { projectSites } from './worldPoints.js';
 
 /** Gives the radius of the marker at each place, as an origin and as a destination. */
@@ -25,18 +24,6 @@ function radiiFor({ kind, circles, totals }: LayoutPlan, ofMarkers: RadiiOf): Fl
 /** The screen and an export may both ask for a layout, and either may go on with what the other has begun. */
 const begun = new WeakMap<LayoutPlan, { work: Work<Layout>; result?: Layout }>();
 
-function needsOf({ flows, plan }: Ground, layout: Layout, placeOf: (index: number) => Place): Float32Array {
-  const { untimed, sizes } = plan;
-  const needs = new Float32Array(layout.starts.length * 2);
-  for (const flow of flows.filter((flow) => layout.starts[flow] >= 0)) {
-    const radii =
-      placeOf(untimed.flows.placeAt(flow, 0)).radius + placeOf(untimed.flows.placeAt(flow, 1)).radius;
-    const width = sizes.halfWidths[flow] * 2;
-    needs.set([spanToShow(width, sizes.heads[flow], radii), width], flow * 2);
-  }
-  return needs;
-}
-
 function* compute(plan: LayoutPlan, radiiOf: RadiiOf): Work<Layout> {
   const radii = radiiFor(plan, radiiOf);
   const ground = new Ground(plan, yield* projectSites(undefined, plan.positions, plan.projection));
@@ -44,9 +31,7 @@ function* compute(plan: LayoutPlan, radiiOf: RadiiOf): Work<Layout> {
   for (const flow of ground.flows) spans[flow] = ground.chordOf(flow).x / ground.scale;
   const layout = new Layout(plan.kind, plan.untimed.flows, spans);
   yield;
-  const placeOf = placeMaker(ground, radii);
-  yield* LAYOUTS[plan.kind.name].find(ground, layout, placeOf);
-  if (plan.bowsOut && plan.kind.isCubic) layout.needs = needsOf(ground, layout, placeOf);
+  yield* LAYOUTS[plan.kind.name].find(ground, layout, placeMaker(ground, radii));
   return layout;
 }
 

@@ -19,7 +19,8 @@ export const LAYOUTS: Record<LayoutName, LayoutKind> = {
     name: 'auto',
     find: untangle,
     fallback: 'arc',
-    zoomOf: (map) => map.zoom,
+    // Between whole levels, short flows would bow out for circles that are up to twice too large.
+    zoomOf: (map) => Math.floor(map.exactZoom * 4) / 4,
     avoidsMarkers: true,
     isCubic: true,
     packing: 'apart',

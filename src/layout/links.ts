@@ -1,6 +1,7 @@
 // The flows of a layout as objects, in an order that does not depend on that of the rows.
 import { ascending, quickselect } from 'd3-array';
 import { pairsOf } from '../data/grouping.js';
+import { spanToShow } from '../geometry/bowing.js';
 import type { XY } from '../geometry/curves.js';
 import { byContent, laneWidth } from '../state/lanes.js';
 import type { Ground } from './Ground.js';
@@ -22,6 +23,8 @@ export interface Link {
   width: number;
   /** The length of its arrowhead, or 0. */
   head: number;
+  /** How long it has to be to show between its circles, or 0 if it may hide. */
+  leastLength: number;
   isLeading: boolean;
 }
 
@@ -71,7 +74,7 @@ export function linksOf(
   limit: number,
   joinsPairs: boolean,
 ): Link[] {
-  const { untimed, sizes, fans } = ground.plan;
+  const { untimed, sizes, fans, bowsOut } = ground.plan;
   const graph = untimed.flows;
   const compare = largestFirst(ground);
   const groupOf = joinsPairs ? pairsOf(graph).groupOf : undefined;
@@ -92,7 +95,8 @@ export function linksOf(
   for (const flow of firstOf([...largestOfGroup.filter((flow) => flow >= 0)], limit, compare)) {
     const [from, to] = [placeOf(graph.placeAt(flow, 0)), placeOf(graph.placeAt(flow, 1))];
     const [size, isLeading] = [ground.sizeOf(flow), !!ground.isLeading[flow]];
-    const link = { flows: [], from, to, chord: ground.chordOf(flow), size, width: 0, head: 0, isLeading };
+    const chord = ground.chordOf(flow);
+    const link = { flows: [], from, to, chord, size, width: 0, head: 0, leastLength: 0, isLeading };
     links.set(groupOf?.[flow] ?? flow, link);
   }
   for (const flow of free) {
@@ -101,6 +105,8 @@ export function linksOf(
     const halfWidth = sizes.halfWidths[flow];
     link.width = joinsPairs && fans ? link.width + laneWidth(halfWidth) : Math.max(link.width, halfWidth * 2);
     link.head = Math.max(link.head, sizes.heads[flow]);
+    const toShow = spanToShow(halfWidth * 2, sizes.heads[flow], link.from.radius + link.to.radius);
+    if (bowsOut) link.leastLength = Math.max(link.leastLength, toShow);
     link.flows.push(flow);
   }
   return [...links.values()];

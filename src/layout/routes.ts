@@ -2,7 +2,6 @@ import { counterpartsIn } from '../data/grouping.js';
 import { positionAt } from '../data/SiteColumns.js';
 import type { FlowFeature, LatLngLike } from '../data/types.js';
 import { DEFAULT_BEND, greatCirclePoints, nearestTurn, type Curve, type XY } from '../geometry/curves.js';
-import { bowOf, detourToShow } from '../geometry/bowing.js';
 import { movedLeft } from '../geometry/sideways.js';
 import type { Scene } from '../state/scenes.js';
 import type { ShapeRules } from '../state/State.js';
@@ -51,11 +50,6 @@ export class Routes {
     const [start, end] = isTurned ? [to, from] : [from, to];
     // In this view it may go the other way round the world.
     if (worldWidth && Math.abs(end.x - start.x - layout.spans[own] * scale) > worldWidth / 2) return;
-    const { needs } = layout;
-    const detour = needs
-      ? detourToShow(Math.hypot(to.x - from.x, to.y - from.y), needs[own * 2], needs[own * 2 + 1])
-      : 1;
-    if (detour > 1) return bowOf(from, to, detour, DEFAULT_BEND);
     const route = layout.between(own, start, end);
     const points = layout.margins ? movedLeft(route, start, end, () => layout.margins![own]) : route;
     return isTurned ? points.reverse() : points;

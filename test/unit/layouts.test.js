@@ -197,6 +197,40 @@ describe('untangled flows', () => {
     expect(large).to.be.below(small);
   });
 
+  it('send a short flow round on the side where no place lies, and the way back outside it', () => {
+    const map = wideMap();
+    for (const side of [1, -1]) {
+      const beside = [0, 1].map((i) =>
+        rowOn(map, [603 + i * 10, 300 + side * (17 + i * 5)], [200, 300 + side * 200], { count: 30 }),
+      );
+      const pair = [
+        rowOn(map, [600, 300], [616, 300], { count: 100 }),
+        rowOn(map, [616, 300], [600, 300], { count: 40 }),
+      ];
+      const [there, back] = laidOut([...pair, ...beside], { ...LOOK, curve: 'auto' }, map).routes(1);
+      expect((300 - middleOf(there).y) * side).to.be.above(8);
+      expect(distanceToRoute(middleOf(back), there)).to.be.above(4);
+    }
+  });
+
+  it('keep the ten largest in sight among close places', () => {
+    const map = wideMap();
+    const point = fc.tuple(fc.integer({ min: 0, max: 24 }), fc.integer({ min: 0, max: 12 }));
+    const points = fc.uniqueArray(point, { minLength: 12, maxLength: 12, selector: String });
+    const property = fc.property(points, (given) => {
+      const at = given.map(([x, y]) => [500 + x * 8, 300 + y * 8]);
+      const rows = range(24, (i) =>
+        rowOn(map, at[i % 12], at[(i + 1 + (i >= 12)) % 12], { count: 100 - i * 4 }),
+      );
+      const { layer, routes, places } = laidOut(rows, { ...LOOK, curve: 'auto' }, map);
+      const circles = places();
+      const isClear = (own) => circles.every((circle) => distance(own, circle) > circle.radius + 2);
+      for (const route of routes(1).slice(0, 10)) expect(route.filter(isClear).length).to.be.at.least(12);
+      layer.remove();
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 12, endOnFailure: true });
+  });
+
   it('leave all but the 200 largest as arcs', () => {
     const rows = FLIGHTS.slice(0, 204);
     const { layer } = laidOut(rows, { ...LOOK, curve: 'auto' });

@@ -13,18 +13,29 @@ const SKEWS = [0, 0.45, -0.45, 0.9, -0.9];
 const SHARP = 1.2;
 const WIDE_ANGLE = 0.6;
 const OVER_PLACE = 16;
-const NEAR_PLACE = 2;
+const NEAR_PLACE = 1.5;
+/** A place whose circle touches that of one of a flow's ends is one spot with it, and counts only this much. */
+const AT_OWN_END = 0.03;
+/** Circles that meet only with these pixels of their rims are still two. */
+const RIMS = 2;
 const OVER_HEAD = 0.4;
 /** For each pixel that a flow runs on top of another. */
 const OVERLAP = 0.016;
+/** What it costs at least to lie on another from end to end, however short the way. */
+const COVERED = 2;
+/** For each pixel that a flow is too short to show between its circles; and on top for the largest. */
+const TOO_SHORT = 0.1;
+const TOO_SHORT_IF_LARGE = 0.3;
 /** How many times more a bend costs the largest flow, on top. */
 const STIFFEST = 3;
 /** A wide sweep draws the eye, however small its flow. */
-const SWEEPING = 20;
+const SWEEPING = 30;
 const SKEWED = 0.5;
 /** Pixels of air around lines and places. */
 const LINE_GAP = 2;
 const PLACE_GAP = 3;
+
+const touch = (a: Place, b: Place) => (a.x - b.x) ** 2 + (a.y - b.y) ** 2 < (a.radius + b.radius - RIMS) ** 2;
 
 /**
  * What each shape of one bow would cost. Seen from the bow's chord, every point lies on exactly one of the bends, so
@@ -43,12 +54,15 @@ export class BowCosts {
     this.#axis = { x: link.chord.x / length ** 2, y: link.chord.y / length ** 2 };
     // Left alone, a flow bends gently to the left, and a large one hardly at all.
     const rest = 0.09 - 0.06 * stiffness;
+    const shortCost = TOO_SHORT + TOO_SHORT_IF_LARGE * stiffness;
     SKEWS.forEach((skew, row) => {
       for (let step = -STEPS; step <= STEPS; step++) {
         const bend = step * STEP;
         const unrest = (bend - rest) ** 2 * 2 + (Math.abs(bend) - rest) ** 2 * 8;
+        const added = addedLength(bend, skew);
         this.#costs[row * BENDS + STEPS + step] =
-          (lengthCost * addedLength(bend, skew) + unrest) * (1 + STIFFEST * stiffness ** 2) +
+          shortCost * Math.max(0, link.leastLength - length * (1 + added)) +
+          (lengthCost * added + unrest) * (1 + STIFFEST * stiffness ** 2) +
           SWEEPING * lengthCost * Math.max(0, Math.abs(bend) - 0.2) ** 2 +
           SKEWED * skew * skew;
       }
@@ -87,6 +101,7 @@ export class BowCosts {
   addPlace(place: Place, weight: number): void {
     const { link } = this.#bow;
     if (place === link.from || place === link.to) return;
+    if (touch(place, link.from) || touch(place, link.to)) weight *= AT_OWN_END;
     this.#addDisc(
       place,
       place.radius + link.width / 2 + PLACE_GAP,
@@ -119,7 +134,8 @@ export class BowCosts {
     const middle = (u0 + u1) / 2;
     const clearance = ((width + other.width) / 2 + LINE_GAP) / length;
     // Flows of one place cannot help running together as they leave it.
-    const overlap = Math.min(1, Math.min(middle, 1 - middle) * 6) * size * length * OVERLAP;
+    const overlap =
+      Math.min(1, Math.min(middle, 1 - middle) * 6) * size * Math.max(COVERED, length * OVERLAP);
     for (let row = 0; row < SKEWS.length; row++) {
       const skew = SKEWS[row];
       const zero = row * BENDS + STEPS;

@@ -9,13 +9,14 @@ import type { Layout } from '../Layout.js';
 import { firstOf, linksOf, type Link, type Place } from '../links.js';
 import { addedLength, Bow, type Obstacle } from './Bow.js';
 import { BowCosts } from './BowCosts.js';
+import { roundBows } from './roundBows.js';
 
 const MOST_LINKS = 200;
 /** Of the places where none of these ends, this many of the largest are avoided too, though less keenly. */
 const MOST_BYSTANDERS = 300;
 const BYSTANDER = 0.1;
 /** What doubling the length of an average flow costs at first, in crossings, and how much longer all may get. */
-const LENGTH_COST = 4;
+const LENGTH_COST = 2;
 const MOST_ADDED = 0.072;
 /** Random costs that shrink from round to round shake the bows out of their first arrangement. */
 const SHAKES = [0, 2, 1, 0.4, 0, 0];
@@ -94,7 +95,11 @@ function* arrange(links: Link[], field: Field, largest: number): Work<Bow[]> {
     .filter(({ link, back }) => !back || links.indexOf(link) < links.indexOf(back));
   const corridors = pairs.map(({ link, back }) =>
     back
-      ? new Bow({ ...link, width: link.width + back.width + 2, head: 0 }, stiffnessOf(link), 2)
+      ? new Bow(
+          { ...link, width: link.width + back.width + 2, head: 0, leastLength: 0 },
+          stiffnessOf(link),
+          2,
+        )
       : new Bow(link, stiffnessOf(link)),
   );
   yield* improve(corridors, field, SHAKES);
@@ -121,7 +126,13 @@ export function* untangle(ground: Ground, layout: Layout, placeOf: (index: numbe
     const own = links.filter((link) => link.isLeading === isLeading);
     if (!own.length) continue;
     const field = { fixed, places: placesAround(ground, own, placeOf), lengthCost: LENGTH_COST };
-    for (const bow of yield* arrange(own, field, links[0].size)) {
+    const round = roundBows(own, field.places);
+    const others = own.filter((link) => !round.some((bow) => bow.link === link));
+    for (const bow of round) {
+      layout.add(bow.link.flows, bow.controls);
+      fixed.push(bow);
+    }
+    for (const bow of yield* arrange(others, field, links[0].size)) {
       layout.add(bow.link.flows, bow.controls());
       fixed.push(bow);
     }

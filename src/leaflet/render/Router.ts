@@ -93,6 +93,5 @@ const contentOf = (layout?: Layout) =>
     layout.points,
     layout.spans,
     layout.margins,
-    layout.needs,
     layout.flows.numbering,
   ];
