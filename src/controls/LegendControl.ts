@@ -57,6 +57,8 @@ export interface LegendOptions extends ControlOptions {
 }
 
 const MAX_ROWS = 12;
+/** Large enough to show a colour, however small the map's circles are. */
+const BALANCE_RADIUS = 6;
 const WHOLE_ROW = 'grid-column:1/-1';
 const Base: typeof Control = L.Control;
 
@@ -94,6 +96,14 @@ const LINE_SAMPLER: Sampler<FlowSymbol> = {
     return color[3] * Math.min(width, 1.5) >= FAINTEST;
   },
 };
+
+/** In a crowd even the largest flows are faint, and show by adding up. A sample stands alone. */
+const LEAST_OPACITY = 0.4;
+
+function readable(symbol: FlowSymbol): FlowSymbol {
+  const [r, g, b, opacity] = toStrokes(symbol).main.color;
+  return { ...symbol, strokeStyle: toCss([r, g, b, Math.max(opacity, LEAST_OPACITY)]) };
+}
 
 /** A legend for whatever renderers a flow layer has. It follows changes to data, options and clusters. */
 export class LegendControl extends Base {
@@ -238,7 +248,10 @@ export class LegendControl extends Base {
       const end = `(${fullShare < 1 ? '≥ ' : ''}${percent(fullShare)})`;
       const rowOf = (outgoing: number, text: string) => {
         const fillStyle = fill(1 - outgoing, outgoing);
-        return row(swatch({ ...sizing?.symbol(sizing.largest / 8), fillStyle, opacity: 1 }), text);
+        return row(
+          swatch({ ...sizing?.symbol(sizing.largest), radius: BALANCE_RADIUS, fillStyle, opacity: 1 }),
+          text,
+        );
       };
       yield section(messages.balance, [
         rowOf(fullShare, `${messages.moreOutgoing} ${end}`),
@@ -262,7 +275,8 @@ export class LegendControl extends Base {
     return [...this.#sampleRows(values, renderer, sampler), ...this.#rampOf(renderer, sampler)];
   }
 
-  #lookRows(look: Look, renderer: CompiledRenderer<FlowSymbol>, sampler: Sampler<FlowSymbol>): Node[] {
+  #lookRows(look: Look, ofMap: CompiledRenderer<FlowSymbol>, sampler: Sampler<FlowSymbol>): Node[] {
+    const renderer = { ...ofMap, symbolFor: (value: number) => readable(symbolFor(ofMap, value)) };
     const isVisible = (value: number) => sampler.isVisible(symbolFor(renderer, value));
     const values = samplesOf(look, isVisible, this.#isCount(renderer));
     const rows = this.#sampleRows(values, renderer, sampler);

@@ -5,8 +5,8 @@ import { shareOfWidth } from '../style/widthScale.js';
 import { clamp, mix } from '../util/values.js';
 import { sampleValues } from './samples.js';
 
-/** Samples that differ by fewer pixels look alike. */
-const LEAST_STEP = 0.5;
+/** Samples whose widths differ by less than this share of the full width look alike. */
+const LEAST_STEP = 0.03;
 /** Under a numeric `scaleTo`, flows can be wider than a legend has room for. In pixels. */
 const WIDEST_SAMPLE = 32;
 
@@ -31,7 +31,7 @@ function narrowEnough(look: Look, side: Scale): Scale {
  */
 export function samplesOf(look: Look, isVisible: (value: number) => boolean, isCount: boolean): number[] {
   const hasBothSigns = look.range[0] < 0 && look.range[1] > 0;
-  const widthOf = (size: number) => widthAt(look, shareOfWidth(look.scale, size));
+  const widthOf = (size: number) => widthAt(look, shareOfWidth(look.scale, size)) / look.fullWidth;
   return [1, -1].flatMap((sign) => {
     const side = sideOf(look, sign);
     if (!side) return [];

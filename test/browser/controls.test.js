@@ -26,9 +26,9 @@ describe('controls', () => {
         'n',
         '10,000',
         '6,000',
+        '4,000',
         '2,000',
-        '1,000',
-        '0',
+        '1,001',
         '10,000',
         'Total at a place',
         '14,000',
@@ -237,7 +237,7 @@ describe('controls', () => {
         box.getAttribute('aria-label'),
       ];
     });
-    expect(seen).to.deep.equal(['0', '90', true, true, 'Legend']);
+    expect(seen).to.deep.equal(['30', '90', true, true, 'Legend']);
     await page.getByRole('slider', { name: 'Zeit' }).press('ArrowRight');
     await page.getByRole('button', { name: 'Los' }).waitFor();
     await page.getByRole('application', { name: 'Hilfe' }).focus();
