@@ -114,11 +114,12 @@ export class BowCosts {
   /** Gives the bow its cheapest shape, and returns whether that is a new one. @param noise Is added to each cost. */
   settle(noise?: () => number): boolean {
     const bow = this.#bow;
-    let [best, least] = [0, Infinity];
-    this.#costs.forEach((own, index) => {
-      const cost = noise ? own + noise() : own;
-      if (cost < least) [best, least] = [index, cost];
-    });
+    const costs = this.#costs;
+    let best = 0;
+    for (let index = 0; index < costs.length; index++) {
+      if (noise) costs[index] += noise();
+      if (costs[index] < costs[best]) best = index;
+    }
     const [bend, skew] = [((best % BENDS) - STEPS) * STEP, SKEWS[Math.floor(best / BENDS)]];
     const isNew = bend !== bow.bend || skew !== bow.skew;
     if (isNew) bow.shape(bend, skew);
@@ -165,13 +166,16 @@ export class BowCosts {
   #addDisc(centre: XY, radius: number, cost: number, core = 0, coreCost = 0): void {
     const { link, length } = this.#bow;
     const { x: ax, y: ay } = this.#axis;
-    const [x, y] = [centre.x - link.from.x, centre.y - link.from.y];
-    const [u, v] = [x * ax + y * ay, x * ay - y * ax];
+    const x = centre.x - link.from.x;
+    const y = centre.y - link.from.y;
+    const u = x * ax + y * ay;
+    const v = x * ay - y * ax;
     const reach = radius / length;
     if (u < -reach || u > 1 + reach || Math.abs(v) > 0.55 + reach) return;
     const along = Math.min(1, Math.max(0, u));
     for (let row = 0; row < SKEWS.length; row++) {
-      const [ownHeight, ownSlope] = [height(along, SKEWS[row]), slope(along, SKEWS[row])];
+      const ownHeight = height(along, SKEWS[row]);
+      const ownSlope = slope(along, SKEWS[row]);
       // Beyond these steps even the steepest tangent misses the disc.
       const side = reach * (1 + STEPS * STEP * Math.abs(ownSlope));
       const perStep = ownHeight * STEP + 1e-12;
