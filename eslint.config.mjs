@@ -32,12 +32,16 @@ export default ts.config(
   },
   { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, t: 'readonly' } } },
   ...LAYERS.map((folder, level) => ({
-    // A folder knows only those before it, and none of these knows Leaflet.
+    // A folder knows only those before it, and none of these runs Leaflet.
     files: [`src/${folder}/**`],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: ['leaflet', ...[...LAYERS.slice(level + 1), ...OUTER].map((later) => `**/${later}/*`)] },
+        {
+          // The types of the options extend Leaflet's.
+          paths: [{ name: 'leaflet', allowTypeImports: folder === 'options' }],
+          patterns: [...LAYERS.slice(level + 1), ...OUTER].map((later) => `**/${later}/*`),
+        },
       ],
     },
   })),
