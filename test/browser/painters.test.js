@@ -262,7 +262,8 @@ for (const ratio of [1, 2]) {
     async function paintPlain(symbols) {
       const { putImageData } = CanvasRenderingContext2D.prototype;
       CanvasRenderingContext2D.prototype.putImageData = function (...args) {
-        if (args[0].width > 1) t.log.push('fast');
+        // A first picture comes in bands, of which one is at the top.
+        if (args[0].width > 1 && args[2] === 0) t.log.push('fast');
         putImageData.apply(this, args);
       };
       await t.add(t.rows(), {
