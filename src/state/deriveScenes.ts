@@ -59,7 +59,9 @@ export function deriveScenes<R extends Rules>(
   const pointsAt = ({ projection }: Viewpoint) => memo.run(projectAll, morphed, projection);
   const measured = data.netBound ?? untimed!;
   const inView =
-    settings.scalesToView && map ? memo.settle(flowsInView, measured, pointsAt(map), map, wrap) : undefined;
+    settings.scalesToView && map
+      ? memo.settle(flowsInView, measured, pointsAt(map), map, wrap, settings.shape.endsInView)
+      : undefined;
   const nearerEnd = state.morph.factor < 0.5 ? home : morphEnd;
   const looks = deriveLook(data, { loops, inView, positions: nearerEnd }, memo);
 

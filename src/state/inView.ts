@@ -77,10 +77,15 @@ export function flowsInView(
   points: Float64Array,
   map: Viewpoint,
   wrap: ShapeRules['wrap'],
+  endsInView: number,
 ): Int32Array | undefined {
   const clipper = new ChordClipper(map, wrap);
   const [from, to] = flows.ends;
-  const crosses = (a: number, b: number) => clipper.clip(points[a], points[a + 1], points[b], points[b + 1]);
+  const shows = (at: number) => +clipper.contains(points[at], points[at + 1]);
+  const crosses = (a: number, b: number) =>
+    endsInView
+      ? shows(a) + shows(b) >= endsInView
+      : clipper.clip(points[a], points[a + 1], points[b], points[b + 1]);
   const found = itemsWhere(
     sequence(flows.count),
     (flow) => alpha?.[flow] !== 0 && crosses(from[flow] * 2, to[flow] * 2),

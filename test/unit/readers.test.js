@@ -58,7 +58,7 @@ describe('twoWayFlows', () => {
       row('CD', { count: 250, t: 1, k: 'x' }),
     ];
     const layer = canvasFlowmapLayer(own, { ...LOOK, twoWayFlows: 'net', timeField: 't', colorField: 'k' });
-    expect(drawn(layer.setTimeRange(1, 1)).map(({ width }) => width)).to.deep.equal([2.75, 11]);
+    expect(drawn(layer.setTimeRange(1, 1)).map(({ width }) => width)).to.deep.equal([4, 16]);
     expect(drawn(layer.setTimeRange(2, 2))[0].color).to.deep.equal([213, 94, 0, 1]);
   });
 
@@ -87,7 +87,11 @@ describe('twoWayFlows', () => {
     for (const twoWayFlows of ['net', 'sum']) {
       expect(
         flowsOf(
-          canvasFlowmapLayer([row('BA', { count: null }), row('CD', { count: 0 })], { ...LOOK, twoWayFlows }),
+          canvasFlowmapLayer([row('BA', { count: null }), row('CD', { count: 0 })], {
+            ...LOOK,
+            twoWayFlows,
+            canvasBezierStyle: { type: 'simple' },
+          }),
         ),
       ).to.deep.equal(['BA NaN', 'CD 0']);
       expect([
@@ -117,7 +121,7 @@ describe('flowColors', () => {
   useDom();
 
   it('replaces the colours of the look, and nothing else', () => {
-    const layer = canvasFlowmapLayer([row('AB', { count: 0 }), row('AC', { count: 10 })], LOOK);
+    const layer = canvasFlowmapLayer([row('AB', { count: 0.001 }), row('AC', { count: 10 })], LOOK);
     const widths = drawn(layer).map(({ width }) => width);
     layer.setOptions({ flowColors: ['#00ff00', '#ff0000'] });
     expect(drawn(layer).map(({ color }) => color.slice(0, 3))).to.deep.equal([
@@ -164,7 +168,7 @@ describe('the look', () => {
     const map = wideMap([0, 0]);
     const layer = canvasFlowmapLayer(signed, LOOK).addTo(map);
     const [gain, loss, largest] = drawn(layer);
-    expect([gain.width, loss.width, largest.width, largest.value]).to.deep.equal([5.5, 5.5, 11, -100]);
+    expect([gain.width, loss.width, largest.width, largest.value]).to.deep.equal([8, 8, 16, -100]);
     expect([gain, loss].map(({ color: [red, , blue] }) => red > blue)).to.deep.equal([true, false]);
     expect(
       textsOf(addLegend(layer, map))
@@ -234,6 +238,18 @@ describe('the look', () => {
     }
   });
 
+  it('fits the scale to the flows that endsInView leaves', () => {
+    const map = wideMap();
+    const rows = [
+      rowOn(map, [200, 200], [600, 300], { count: 20 }),
+      rowOn(map, [200, 200], [-1500, 300], { count: 80 }),
+    ];
+    const widthWith = (endsInView) =>
+      drawn(canvasFlowmapLayer(rows, { ...LOOK, scaleTo: 'view', flowWidth: 12, endsInView }).addTo(map))[0]
+        .width;
+    expect([0, 1, 2].map(widthWith)).to.deep.equal([3, 3, 12]);
+  });
+
   it('fits the scales and the legend to the view on request', () => {
     const map = wideMap();
     const rows = [
@@ -243,12 +259,12 @@ describe('the look', () => {
     const layer = canvasFlowmapLayer(rows, { ...LOOK, scaleTo: 'view' }).addTo(map);
     const legend = addLegend(layer, map);
     const seen = () => [drawn(layer)[0].width, textsOf(legend)[0]];
-    expect(seen()).to.deep.equal([11, '20']);
+    expect(seen()).to.deep.equal([16, '20']);
     map.panBy([-2200, 0], { animate: false });
-    expect(seen()).to.deep.equal([1.5, '900']);
+    expect(seen()).to.deep.equal([1.4, '900']);
     map.panBy([2200, 0], { animate: false });
     layer.setOptions({ scaleTo: 'data' });
-    expect(seen()).to.deep.equal([1.5, '900']);
+    expect(seen()).to.deep.equal([1.4, '900']);
   });
 });
 
