@@ -47,7 +47,7 @@ export interface Rules {
   style: StyleRules;
   shape: ShapeRules;
   /** Of the other rules of the markers, only the identity counts here. */
-  markers: { making: object; symbols: { sizesCircles: boolean }; style?: object };
+  markers: { making: object; symbols: { sizesCircles: boolean; balance: boolean }; style?: object };
   density?: object;
   showsAll: boolean;
   selfLoops: boolean;

@@ -1,7 +1,7 @@
 import type { Present } from '../data/Flows.js';
 import type { PlaceTotals } from '../data/PlaceTotals.js';
 import type { Positions } from '../data/SiteColumns.js';
-import { trueWidthOf } from '../style/look.js';
+import { trueWidthOf, type Look } from '../style/look.js';
 import type { CircleScale } from '../style/placeLook.js';
 import { headLength } from '../style/Stroke.js';
 import type { FlowStyle, Styling } from '../style/Styling.js';
@@ -39,11 +39,19 @@ export interface LayoutPlan extends Pick<
 
 /** Strands overlap by a hair, or the background would show between them: by so many pixels, or a share at most. */
 const OVERLAP = 0.3;
-/** That share, and the least room for a strand. In the look, small strands must not swell their trunk. */
-const STRANDS = { ofRenderer: { share: 0.1, least: 0.2 }, ofLook: { share: 0.06, least: 0.001 } };
+/** That share, and the least room for a strand. With less, the curves of neighbours would cross. */
+const STRANDS = { ofRenderer: { share: 0.1, least: 0.2 }, ofLook: { share: 0.06, least: 0.1 } };
+/** In the look, that least room may add no more than so many pixels to all trunks together. */
+const MOST_SWELLING = 3;
 
 const strandWidth = (width: number, { share, least }: typeof STRANDS.ofLook) =>
   Math.max(least, width - Math.min(OVERLAP, width * share));
+
+function strandsOf(look: Look, styleOf: Int32Array, values: Float64Array): typeof STRANDS.ofLook {
+  const { share, least } = STRANDS.ofLook;
+  const thin = styleOf.filter((style, flow) => style >= 0 && trueWidthOf(look, values[flow]) < least);
+  return { share, least: Math.min(least, MOST_SWELLING / thin.length) };
+}
 
 export function sizesOf(
   { styles, rules, look }: Styling,
@@ -55,10 +63,9 @@ export function sizesOf(
       styleOf[flow] < 0 ? NaN : sizeOf(styles[styleOf[flow]], flow),
     );
   // In the look a strand has only the room that its value earns, so that a trunk is as wide as its sum.
+  const strands = look && rules.packing === 'trunks' ? strandsOf(look, styleOf, values) : STRANDS.ofRenderer;
   const halfStrand = ({ halfWidth }: FlowStyle, flow: number) =>
-    (look
-      ? strandWidth(trueWidthOf(look, values[flow]), STRANDS.ofLook)
-      : strandWidth(halfWidth * 2, STRANDS.ofRenderer)) / 2;
+    strandWidth(look ? trueWidthOf(look, values[flow]) : halfWidth * 2, strands) / 2;
   return {
     halfWidths: byFlow(rules.packing === 'trunks' ? halfStrand : ({ halfWidth }) => halfWidth),
     heads: byFlow(({ main }) => headLength(main, main.width)),

@@ -219,6 +219,13 @@ describe('the valueField look', () => {
       expect([large, radiusAt(layer, 'AMS'), events.length]).to.deep.equal([18, 7, 1]);
     });
 
+    it('leaves circles room for the colour of their balance', () => {
+      const radii = [false, true].map((locationBalance) =>
+        radiusAt(onMap(rows, { locationBalance }, [50, 4], 1), 'AMS'),
+      );
+      expect(radii).to.deep.equal([2, 8]);
+    });
+
     for (const curve of ['arc', 'auto']) {
       it(`bows a short flow out under '${curve}', until a shaft shows before its head`, () => {
         const layer = onMap(rows, { curve }, [50, 4], 4);

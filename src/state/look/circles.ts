@@ -12,6 +12,8 @@ const COVERED = { leader: 0.5, neighbours: 0.8 };
 /** For one or two short flows circles give way only this far. Where most places are close, they become dots. */
 const LEAST_FOR_FEW = 5;
 const DOT_RADIUS = 2;
+/** Circles whose colour is a balance have to show it. */
+const LEAST_COLORED = 8;
 /** So many of the largest flows' places are looked at for how close they lie. */
 const NEIGHBOURS = 60;
 /** About how far the default markers reach, where they are not sized. */
@@ -31,6 +33,7 @@ export function givingWay(
   home: Positions,
   projection: Projection,
   zoom: number,
+  areColored: boolean,
 ): CircleScale {
   if (!foreground.length) return circles;
   const circleAt = (place: number) => ({
@@ -52,8 +55,8 @@ export function givingWay(
   const usual = Math.min(middleOf(alongLeaders), COVERED.neighbours * middleOf(toNearest));
 
   const room = Math.min(usual, Math.max(LEAST_FOR_FEW, Math.min(...alongLeaders)));
-  const fullRadius = Math.floor(clamp(room, DOT_RADIUS, circles.fullRadius));
-  if (fullRadius === circles.fullRadius) return circles;
+  const fullRadius = Math.floor(clamp(room, areColored ? LEAST_COLORED : DOT_RADIUS, circles.fullRadius));
+  if (areColored || fullRadius === circles.fullRadius) return { ...circles, fullRadius };
   return { ...circles, fullRadius, leastRadius: Math.min(DOT_RADIUS, circles.leastRadius) };
 }
 

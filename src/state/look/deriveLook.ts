@@ -126,10 +126,21 @@ function deriveCircles(
 ) {
   const { state, whole, home } = data;
   const { table, map } = state;
+  const { balance } = state.settings.markers.symbols;
   const usual = memo.run(circlesOf, whole.totals);
   const amongFlows =
     foreground && map
-      ? memo.settle(givingWay, usual, whole.totals, whole.flows, foreground, home, map.projection, map.zoom)
+      ? memo.settle(
+          givingWay,
+          usual,
+          whole.totals,
+          whole.flows,
+          foreground,
+          home,
+          map.projection,
+          map.zoom,
+          balance,
+        )
       : usual;
   const steady = state.settings.density ? memo.run(circlesOverDensity, usual) : amongFlows;
   const peak = window && memo.run(peakOfPlaces, table, headsOf(data), window);
