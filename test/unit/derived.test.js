@@ -162,7 +162,7 @@ describe('the scale of the flows', () => {
       valueField: 'count',
       cluster: true,
     });
-    expect(widths(layer.addTo(createMap())).CD).to.equal(16);
+    expect(widths(layer.addTo(createMap())).CD).to.equal(10);
   });
 });
 

@@ -67,6 +67,16 @@ describe('the valueField look', () => {
       expect([3, 40, 200].map(fullWidthAmong)).to.deep.equal([16, 6, 2]);
     });
 
+    it('narrow on a small map, unless the page has set them', () => {
+      const onPhone = (options) =>
+        widths(
+          canvasFlowmapLayer([row('AB', { v: 1 })], { valueField: 'v', ...options }).addTo(
+            createMap({}, [0, 0], 4, [390, 600]),
+          ),
+        )[0];
+      expect([{}, { flowWidth: 16 }, { scaleTo: 1 }].map(onPhone)).to.deep.equal([11, 16, 16]);
+    });
+
     it('follow flowWidth and flowScale', () => {
       const by = (flowScale) => widths(ofValues([1, 100, 2500, 10_000], { flowWidth: 32, flowScale }));
       expect(by('linear')).to.deep.equal([1.4, 1.4, 8, 32]);

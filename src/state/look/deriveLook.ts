@@ -10,7 +10,7 @@ import { circlesOf, givingWay } from './circles.js';
 import { CLEAR, crowdingOf, drawable, type Crowding } from './ink.js';
 import { circlesOverDensity } from './overDensity.js';
 import { lengthOf, peakOfPlaces, peaksOfFlows, type WindowLength } from './peaks.js';
-import { foregroundOf, fullWidthInTrees, fullWidthOf, WIDEST } from './room.js';
+import { foregroundOf, fullWidthInTrees, fullWidthOf, narrowingOn, WIDEST } from './room.js';
 
 export interface Looks {
   /** At all times, in any view, and with room for every flow: what a layout goes by. */
@@ -89,7 +89,7 @@ function deriveFullWidth(
   const { scale } = memo.run(scaleOf, style, whole.flows.values, loops, undefined);
   return style.packing === 'trunks'
     ? memo.run(fullWidthInTrees, whole.flows, loops, scale)
-    : memo.run(fullWidthOf, whole.flows, foreground, home, scale);
+    : memo.run(fullWidthOf, whole.flows, foreground, home, scale, narrowingOn(state.map));
 }
 
 const headsOf = ({ clusters, state }: Data) => clusters?.heads ?? state.table.sites.places;

@@ -5,6 +5,7 @@ import type { Positions } from '../../data/SiteColumns.js';
 import { nearestTurn } from '../../geometry/curves.js';
 import { shareOfWidth, type WidthScale } from '../../style/widthScale.js';
 import { clamp, extent } from '../../util/values.js';
+import type { Viewpoint } from '../State.js';
 
 /** So many flows can be told apart. Any others are their background. */
 const FOREGROUND = 200;
@@ -69,12 +70,25 @@ function relativeLengths({ ends }: Flows, some: Int32Array, { lats, lngs }: Posi
   });
 }
 
+/** On a map with a shorter diagonal than this, flows narrow with it, down to a share of their width. */
+const SMALL_MAP = { diagonal: 1000, leastShare: 0.65 };
+
+export function narrowingOn(map: Viewpoint | undefined): number {
+  if (!map) return 1;
+  const { box, projection, exactZoom } = map;
+  const scale = projection.scale(exactZoom) / projection.scale(0);
+  // Rounded, since a pan must not change it.
+  const diagonal = Math.round(Math.hypot(box.right - box.left, box.bottom - box.top) * scale);
+  return clamp(diagonal / SMALL_MAP.diagonal, SMALL_MAP.leastShare);
+}
+
 /** In whole pixels, so that a few more rows seldom change it. */
 export function fullWidthOf(
   flows: Flows,
   foreground: Int32Array,
   home: Positions,
   scale: WidthScale,
+  narrowing: number,
 ): number {
   if (!foreground.length) return WIDEST;
   const lengths = relativeLengths(flows, foreground, home);
@@ -88,7 +102,8 @@ export function fullWidthOf(
   );
   const logLength = sum(weights, (weight, i) => weight * Math.log(lengths[i] || 1)) / sum(weights) || 0;
   const byLength = Math.max(NARROWEST_FOR_SHORT, (Math.exp(logLength) * USUAL_MAP) / SLENDERNESS);
-  return Math.round(clamp(Math.min(WIDEST * (ROOM_FOR / ink) ** NARROWING, byLength), NARROWEST, WIDEST));
+  const width = Math.min(WIDEST, WIDEST * (ROOM_FOR / ink) ** NARROWING, byLength);
+  return Math.round(Math.max(NARROWEST, width * narrowing));
 }
 
 /** How wide all the trunks of the largest tree are together, and the bounds of its full width, in pixels. */
