@@ -7,7 +7,7 @@ import { colorAt, faded, toCss, type Ramp } from './rgba.js';
 import { TOP_LEVEL } from './scales.js';
 import type { Theme } from './themes.js';
 import type { FlowSymbol } from './types.js';
-import { GREATEST_SHARE, levelsOf, shareOfWidth, type WidthScale } from './widthScale.js';
+import { GREATEST_SHARE, levelsOf, shareOfWidth, sizeAt, type WidthScale } from './widthScale.js';
 
 /** How small flows give way where there is too much ink. */
 export interface Thinning {
@@ -15,7 +15,7 @@ export interface Thinning {
   thinnest: number;
   /** Their opacity. */
   faintest: number;
-  /** The share of the full width from which flows are opaque. Above 1, none is. */
+  /** The share of the largest value from which flows are opaque. Above 1, none is. */
   solidFrom: number;
 }
 
@@ -62,9 +62,14 @@ export const trueWidthOf = ({ scale, fullWidth }: Look, value: number) =>
 export const widthAt = ({ thinnest, fullWidth }: Pick<Look, 'thinnest' | 'fullWidth'>, share: number) =>
   Math.max(thinnest, fullWidth * share);
 
+/** A flow's size against the largest. Unlike its width, no scale flattens this, so the largest always stand out. */
+export const prominenceAt = ({ scale, range }: Look, share: number) =>
+  sizeAt(scale, share) / Math.min(Math.max(-range[0], range[1]), sizeAt(scale, scale.greatest));
+
 /** It rises steeply, so that a crowd of middling flows stays behind the few large ones. */
-export const opacityAt = ({ faintest, solidFrom }: Omit<Thinning, 'thinnest'>, share: number) =>
-  clamp((share / solidFrom) ** 2, faintest);
+export function opacityAt(look: Look, share: number): number {
+  return clamp((prominenceAt(look, share) / look.solidFrom) ** 2 || 0, look.faintest);
+}
 
 function flowAt(
   look: Look,

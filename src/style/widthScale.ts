@@ -23,6 +23,12 @@ export function shareOfWidth({ type, reference, base, greatest }: WidthScale, va
   return Math.min(greatest, type === 'sqrt' ? Math.sqrt(size / reference) : size / reference);
 }
 
+/** The magnitude that has a share. */
+export function sizeAt({ type, reference, base }: WidthScale, share: number): number {
+  if (type === 'log') return base * (reference / base) ** share;
+  return reference * (type === 'sqrt' ? share ** 2 : share);
+}
+
 /** The same as a renderer's scale, whose levels go on beyond the top one. */
 export function levelsOf(scale: WidthScale): Scale {
   return {

@@ -123,6 +123,18 @@ describe('the valueField look', () => {
       expect([flows.at(-1).arrow, flows.at(-1).color[3]]).to.deep.equal([0.85, 1]);
     });
 
+    it('keeps the largest solid on any scale, and none where all are alike', () => {
+      const strongest = (data, options) => opacities(drawn(onMap(data, options))).at(-1);
+      const scales = [
+        { flowScale: 'log' },
+        { flowScale: 'sqrt', flowWidth: 30 },
+        { scaleTo: 4e5 },
+        { scaleTo: 1e7 },
+      ];
+      expect(scales.map((options) => strongest(rows, options))).to.deep.equal([1, 1, 1, 1]);
+      expect(strongest(rows.map((flow) => ({ ...flow, v: 1 })))).to.be.below(0.1);
+    });
+
     const FEWER = {
       maxFlows: (layer) => layer.setOptions({ maxFlows: 120 }),
       'a filter': (layer) => layer.setFilter(({ properties }) => properties.i % 200 === 0),

@@ -1,7 +1,7 @@
 // How much ink the flows that are drawn put into a view, and how far small ones have to give way for that.
 import type { Present } from '../../data/Flows.js';
 import { positionAt, type Positions } from '../../data/SiteColumns.js';
-import { opacityAt, widthAt, type Look, type Thinning } from '../../style/look.js';
+import { opacityAt, prominenceAt, widthAt, type Look, type Thinning } from '../../style/look.js';
 import { shareOfWidth } from '../../style/widthScale.js';
 import { itemsWhere } from '../../util/arrays.js';
 import { ChordClipper } from '../inView.js';
@@ -25,7 +25,10 @@ const HAIRLINES = [
   { thinnest: 0.6, faintest: 0.28 },
   ...[0.2, 0.13, 0.08, 0.05].map((faintest) => ({ thinnest: 0.5, faintest })),
 ];
-const SOLID_FROM = [0.1, 0.15, 0.22, 0.33, 0.5, 0.7, 1, 1.4, 2, 3, 4.5];
+const SOLID_FROM = [0.1, 0.15, 0.22, 0.33, 0.5, 0.7, 0.95];
+/** Further steps, for a crowd in which many flows have over this share of the largest value, and none stands out. */
+const NONE_SOLID = [1.4, 2, 3, 4.5];
+const NEAR_THE_TOP = 0.8;
 
 export const CLEAR: Crowding = { ...HAIRLINES[0], solidFrom: SOLID_FROM[0], recedes: false };
 
@@ -130,8 +133,14 @@ export function crowdingOf(...inputs: Parameters<typeof sampleView>): Crowding {
     HAIRLINES,
     (step) => coverOf(step.thinnest, RECEDED, () => step.faintest) <= HAZE,
   );
-  const boldness = (solidFrom: number) => (share: number) =>
-    opacityAt({ faintest, solidFrom }, share) - faintest;
-  const solidFrom = firstOf(SOLID_FROM, (step) => coverOf(thinnest, 0, boldness(step)) <= BOLD);
+  const boldnessFrom = (solidFrom: number) => {
+    const trial = { ...look, faintest, solidFrom };
+    return (share: number) => opacityAt(trial, share) - faintest;
+  };
+  const nearTheTop = sumOf(samples, ({ count, share }) =>
+    prominenceAt(look, share) > NEAR_THE_TOP ? count : 0,
+  );
+  const steps = nearTheTop > FEW ? [...SOLID_FROM, ...NONE_SOLID] : SOLID_FROM;
+  const solidFrom = firstOf(steps, (step) => coverOf(thinnest, 0, boldnessFrom(step)) <= BOLD);
   return { thinnest, faintest, solidFrom, recedes };
 }
