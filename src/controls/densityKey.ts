@@ -11,15 +11,15 @@ export function densityKey(
   format: (value: number, among: number[]) => string,
 ): [swatch: Node, text: string][] {
   if (!scale) return [];
-  const { stops, ramp } = scale;
+  const { stops, reached, ramp } = scale;
   // Sums are estimates, as a line shares pixels with its neighbours.
-  const values = stops.map((stop) => +stop.toPrecision(2));
+  const values = stops.slice(0, reached).map((stop) => +stop.toPrecision(2));
   const last = stops.length - 1;
   const rows = values.map((value, step): [Node, string] => {
     const colors = ACROSS_ROW.map((offset) => toCss(colorAt(ramp, (step + offset) / last)));
     const swatch = make('div', 'width:24px;height:20px');
     swatch.style.background = `linear-gradient(${colors.join()})`;
-    const bound = { 0: '≤ ', [last]: '≥ ' }[step] ?? '';
+    const bound = values.length > 1 ? ({ 0: '≤ ', [last]: '≥ ' }[step] ?? '') : '';
     return [swatch, bound + format(value, values)];
   });
   return rows.reverse();

@@ -1,7 +1,7 @@
 // The values that the legend of the `valueField` look shows. All lie within the range of the data.
 import { trueWidthOf, widthAt, type Look } from '../style/look.js';
 import { makeScale, type Scale } from '../style/scales.js';
-import { shareOfWidth } from '../style/widthScale.js';
+import { shareOfWidth, sizeAt } from '../style/widthScale.js';
 import { clamp, mix } from '../util/values.js';
 import { sampleValues } from './samples.js';
 
@@ -20,7 +20,8 @@ function sideOf({ range, scale }: Look, sign: number): Scale | undefined {
 function narrowEnough(look: Look, side: Scale): Scale {
   const widest = Math.max(WIDEST_SAMPLE, look.fullWidth);
   const [low] = side.domain;
-  let high = side.domain[1];
+  // Beyond the greatest share, one width stands for many values.
+  let high = clamp(sizeAt(look.scale, look.scale.greatest), ...side.domain);
   while (high > low && trueWidthOf(look, high) > widest) high = Math.max(low, high * 0.9);
   return makeScale([low, high], look.scale.type);
 }

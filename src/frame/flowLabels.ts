@@ -48,12 +48,25 @@ export function discOf({ view, main, radii }: Frame, place: number): Disc {
   return { x, y, radius: radii ? Math.max(radii[0][place], radii[1][place]) : 0 };
 }
 
+/** The labels of so many of the largest flows stand beside them, if they do not fit on them. */
+const LEADING = 3;
+
 /** Returns false if there is no room. */
-function placeLabel(placer: LabelPlacer, frame: Frame, flow: number, text: string): boolean {
+function placeLabel(
+  placer: LabelPlacer,
+  frame: Frame,
+  flow: number,
+  text: string,
+  isLeading: boolean,
+): boolean {
   const { main, layout } = frame;
   const ends = ENDS.map((end) => main.scene.graph.placeAt(flow, end));
-  if (!ends.some((place) => layout?.roots.has(place)))
-    return placer.placeOn(pointsOn(frame, flow, placer.text.measure(text)), text);
+  if (!ends.some((place) => layout?.roots.has(place))) {
+    if (placer.placeOn(pointsOn(frame, flow, placer.text.measure(text)), text)) return true;
+    const [middle] = isLeading ? pointsOn(frame, flow, 0) : [];
+    const beside = middle && { ...middle, radius: main.scene.styles[main.scene.styleOf[flow]].halfWidth };
+    return !!beside && placer.isInside(beside) && placer.placeBeside(beside, text);
+  }
   // On a trunk it would seem to be the trunk's, so it goes beside the flow's own place.
   const leaf = discOf(frame, layout!.roots.has(ends[0]) ? ends[1] : ends[0]);
   return placer.isInside(leaf) && placer.placeBeside(leaf, text);
@@ -69,9 +82,9 @@ export function layOutFlowLabels(
   const { features, graph } = frame.main.scene;
   let count = 0;
   // Only the largest get one, so a flow with no room leaves its label to few others.
-  for (const flow of flows.subarray(0, rules.max * 3)) {
+  for (const [rank, flow] of flows.subarray(0, rules.max * 3).entries()) {
     if (count >= rules.max) break;
     const text = rules.text ? rules.text(features.passing(graph, flow)) : valueText(graph.values[flow]);
-    if ((text || text === 0) && placeLabel(placer, frame, flow, String(text))) count++;
+    if ((text || text === 0) && placeLabel(placer, frame, flow, String(text), rank < LEADING)) count++;
   }
 }

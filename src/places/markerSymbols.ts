@@ -87,6 +87,9 @@ export function styleMarkers(
   const sizing = circles && { largest: circles.reference, symbol: lookOfPlaces(circles, rules.theme) };
   const balance = rules.balance ? fitBalance(rules.theme, whole) : undefined;
 
+  // A dot in the colour of an even balance would vanish on the land.
+  const rim = { strokeStyle: rules.theme.ink, lineWidth: 0.75 };
+
   const items = itemsOf(set, keys, totals, features);
   const shared = new Map<CircleSymbol, Map<string | undefined, MarkerStyle>>();
   const styles = Array.from(keys, (key, rank) => {
@@ -99,7 +102,12 @@ export function styleMarkers(
     if (!shared.has(symbol)) shared.set(symbol, new Map());
     const byFill = shared.get(symbol)!;
     if (!byFill.has(fillStyle))
-      byFill.set(fillStyle, toMarkerStyle(fillStyle ? { ...symbol, fillStyle, opacity: 1 } : symbol));
+      byFill.set(
+        fillStyle,
+        toMarkerStyle(
+          fillStyle ? { ...symbol, ...(sizing && !symbol.lineWidth && rim), fillStyle, opacity: 1 } : symbol,
+        ),
+      );
     return byFill.get(fillStyle)!;
   });
   return { renderers, sizing, balance, styles };

@@ -14,6 +14,8 @@ export interface DensityRules {
 export interface DensityScale {
   /** The sums at even steps of the ramp, rising. Empty if no flow in view has a value. */
   stops: number[];
+  /** How many of them the picture reaches, if not all. */
+  reached?: number;
   ramp: Ramp;
 }
 

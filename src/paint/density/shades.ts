@@ -63,10 +63,17 @@ function fadedRamp(solid: Ramp, inkedShare: number): Ramp {
   return { positions, colors: positions.map((t) => faded(colorAt(solid, t), opacityAt(t))) };
 }
 
+/** A line's sum is read to within this share. */
+const ESTIMATE = 0.05;
+
 /** Fits a scale to the histogram of a picture of `area` pixels. Between two stops, shades go by the logarithm. */
 export function fitScale(histogram: Int32Array, area: number, colors: Ramp): DensityScale {
   const inked = histogram.subarray(FIRST_BIN).reduce((sum, count) => sum + count);
-  return { stops: inked ? stopsOf(histogram, inked) : [], ramp: fadedRamp(colors, inked / area) };
+  const stops = inked ? stopsOf(histogram, inked) : [];
+  const reached = stops.filter((stop) =>
+    histogram.subarray(binOf(stop * (1 - ESTIMATE))).some(Boolean),
+  ).length;
+  return { stops, reached, ramp: fadedRamp(colors, inked / area) };
 }
 
 /** A fixed scale ends at this many times its first sum. */

@@ -59,6 +59,16 @@ function scaleOf(
   return { scale, range: [least, most] };
 }
 
+/** A part of a sum can be as small as one row, and the legend keeps to the range. */
+function downToRows({ scale, range: [least, most] }: Pick<Look, 'scale' | 'range'>, rows: Float64Array) {
+  const smallest = rows.reduce(
+    (found, value) => (value ? Math.min(found, Math.abs(value)) : found),
+    Infinity,
+  );
+  const range: Look['range'] = [Math.min(least, smallest), Math.max(most, -smallest)];
+  return { scale, range: least <= most ? range : ([least, most] as Look['range']) };
+}
+
 function lookOf(
   scaled: Pick<Look, 'scale' | 'range'>,
   fullWidth: number,
@@ -142,7 +152,7 @@ function deriveCircles(
           balance,
         )
       : usual;
-  const steady = state.settings.density ? memo.run(circlesOverDensity, usual) : amongFlows;
+  const steady = state.settings.density && !balance ? memo.run(circlesOverDensity, usual) : amongFlows;
   const peak = window && memo.run(peakOfPlaces, table, headsOf(data), window);
   return { steady, shown: memo.settle(shownCirclesOf, steady, peak) };
 }
@@ -166,7 +176,9 @@ export function deriveLook(data: Data, measured: Measured, memo: Memo): Looks {
     fullWidth,
     isTree,
   );
-  const scaled = memo.run(scaleOf, style, deriveValues(data, window, memo), loops, inView);
+  const fitted = memo.run(scaleOf, style, deriveValues(data, window, memo), loops, inView);
+  const showsPartialSums = !whole.flows.isTable && !!(state.time.window ?? state.filter);
+  const scaled = showsPartialSums ? memo.run(downToRows, fitted, state.table.values) : fitted;
   const crowding = deriveCrowding(data, measured, memo.run(clearLookOf, scaled, fullWidth, isTree), memo);
   const shown = memo.settle(shownLookOf, scaled, fullWidth, isTree, crowding);
   return { steady, shown, recedes: crowding.recedes, circles };
