@@ -8,7 +8,9 @@ describe('appended rows', () => {
 
   it('thin the valueField look as it gets crowded, though the largest value stays', () => {
     const layer = canvasFlowmapLayer([row('AB', { count: 500 })], { valueField: 'count' });
-    expect(drawn(layer.addData(manyRows(199))).at(-1).width).to.equal(8);
+    expect(drawn(layer).at(-1).width).to.equal(16);
+    const large = manyRows(199).map((flow) => ({ ...flow, count: 400 }));
+    expect(drawn(layer.addData(large)).at(-1).width).to.equal(6);
   });
 
   it('are styled alone when an undrawn self-loop is among the old ones', () => {

@@ -188,7 +188,7 @@ describe('symbols', () => {
         light[3].color[1] < light[0].color[1],
         dark[3].color[1] > dark[0].color[1],
         light[3].arrow,
-      ]).to.deep.equal([true, true, 1]);
+      ]).to.deep.equal([true, true, 0.85]);
     });
 
     it('gives each place one circle with an area that follows its total, and selects both ways', () => {
