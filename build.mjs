@@ -65,7 +65,12 @@ const [metafiles] = await Promise.all([
       minifyWhitespace: true,
       outdir: 'dist/legacy',
     }),
-    buildModules({ format: 'cjs', outdir: 'dist/cjs', outExtension: { '.js': '.cjs' } }),
+    buildModules({
+      format: 'cjs',
+      minifyWhitespace: true,
+      outdir: 'dist/cjs',
+      outExtension: { '.js': '.cjs' },
+    }),
   ]),
   buildViewer({ define }),
   writeDeclarations(entryPoints),
