@@ -57,15 +57,18 @@ function sitesInView({ curves: { points, repeats }, view }: CurvePlacer): Uint8A
 function placingIn(placer: CurvePlacer, box: Box): (flow: number) => boolean {
   const builder = new CurveBuilder(placer.curves);
   const { ends, points } = placer.curves;
+  const isInBox = new Uint8Array(points.length / 2).map((_, site) => {
+    const x = points[site * 2];
+    const y = points[site * 2 + 1];
+    return +(x >= box.left && x <= box.right && y >= box.top && y <= box.bottom);
+  });
   const crosses = (chain: Chain) => chain.crosses(box);
   const { endsInView } = placer.routes.rules;
   const shown = endsInView ? sitesInView(placer) : undefined;
   return (flow) => {
     if (shown && shown[ends[0][flow]] + shown[ends[1][flow]] < endsInView) return false;
     if (!placer.place(flow)) return false;
-    const x = points[ends[0][flow] * 2];
-    const y = points[ends[0][flow] * 2 + 1];
-    if (x >= box.left && x <= box.right && y >= box.top && y <= box.bottom) return true;
+    if (isInBox[ends[0][flow]] || isInBox[ends[1][flow]]) return true;
     builder.trace(flow);
     if (builder.someCopy(crosses)) return true;
     placer.withdraw(flow);
@@ -78,11 +81,13 @@ function placedAmong(flows: Int32Array, { curves: { shapes } }: CurvePlacer): In
 }
 
 function* flowsInView(placer: CurvePlacer): Work<Drawn> {
-  const { flows } = placer.routes.scene;
+  const { flows, graph } = placer.routes.scene;
   const isInView = placingIn(placer, placer.curves.clip);
+  // All flows can be taken in the order of their columns, which waits far less for memory than that of their sizes.
+  const isAll = flows.length === graph.count;
   let count = 0;
   yield* inBatches(flows.length, BATCH, (first, stop) => {
-    for (let i = first; i < stop; i++) if (isInView(flows[i])) count++;
+    for (let i = first; i < stop; i++) if (isInView(isAll ? i : flows[i])) count++;
   });
   return { flows: count === flows.length ? flows : placedAmong(flows, placer) };
 }
