@@ -7,7 +7,7 @@ import { GREATEST_SHARE, type WidthScale } from '../../style/widthScale.js';
 import type { Memo } from '../../util/Memo.js';
 import type { Data } from '../deriveData.js';
 import { circlesOf, givingWay } from './circles.js';
-import { CLEAR, crowdingOf, drawable, type Crowding } from './ink.js';
+import { CLEAR, crowdingOf, drawable, overDensity, type Crowding } from './ink.js';
 import { circlesOverDensity } from './overDensity.js';
 import { lengthOf, peakOfPlaces, peaksOfFlows, type WindowLength } from './peaks.js';
 import { foregroundOf, fullWidthInTrees, fullWidthOf, narrowingOn, WIDEST } from './room.js';
@@ -125,6 +125,7 @@ function deriveCrowding(
   const { shape } = settings;
   if (!map || settings.style.packing === 'trunks') return CLEAR;
   const order = memo.run(drawable, drawn, loops);
+  if (settings.density) return overDensity(order.length);
   return memo.settle(crowdingOf, look, drawn, order, positions, map, wraps ? shape.wrap : 'none', shape);
 }
 

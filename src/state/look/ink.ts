@@ -32,6 +32,12 @@ const NEAR_THE_TOP = 0.8;
 
 export const CLEAR: Crowding = { ...HAIRLINES[0], solidFrom: SOLID_FROM[0], recedes: false };
 
+/** Over a density only dashes and highlights have symbols, which is not worth restyling every flow at a zoom. */
+export function overDensity(count: number): Crowding {
+  return count <= FEW ? CLEAR : OVER_DENSITY;
+}
+const OVER_DENSITY: Crowding = { thinnest: 0.5, faintest: 0.13, solidFrom: 0.7, recedes: false };
+
 /** Shares of the area with flows in it: that all of them may cover at the least opacity, and the bolder ones beyond. */
 const HAZE = 0.2;
 const BOLD = 0.12;

@@ -49,10 +49,9 @@ export function withReceding(
   look: Look,
 ): Styled {
   const count = styles.length;
-  return {
-    styles: [...styles, ...styles.map((style) => receded(style, look))],
-    styleOf: styleOf.map((style, flow) =>
-      style < 0 || isInView[from[flow]] & isInView[to[flow]] ? style : style + count,
-    ),
-  };
+  const shifted = styleOf.slice();
+  for (let flow = 0; flow < shifted.length; flow++) {
+    if (shifted[flow] >= 0 && !(isInView[from[flow]] & isInView[to[flow]])) shifted[flow] += count;
+  }
+  return { styles: [...styles, ...styles.map((style) => receded(style, look))], styleOf: shifted };
 }
