@@ -107,6 +107,20 @@ describe('a density', () => {
     }
   });
 
+  it('keeps the sums of a crowd whose edges are not smoothed, and names none that it lacks', async () => {
+    const { texts, ink } = await run(async () => {
+      const [row] = t.lane(100, [2]);
+      const layer = await t.add(Array(260_000).fill(row), t.DENSITY);
+      const box = new L.Flowmap.LegendControl(layer, { placesTitle: false }).addTo(t.map).getContainer();
+      return {
+        texts: [...box.querySelectorAll('bdi')].map((label) => label.textContent),
+        ink: t.inkAt(100, 110),
+      };
+    });
+    expect(texts).to.deep.equal(['520,000']);
+    expect(ink.map((alpha) => alpha > 100)).to.deep.equal([true, false]);
+  });
+
   it('has a legend of the sums on screen, in their colours', async () => {
     const { texts, top, pixel } = await run(async () => {
       const rows = [...t.lane(100, [20]), ...t.lane(200, [300, 400, 500])];

@@ -28,6 +28,8 @@ export class SumGrid extends HairlineWalker {
     rise: number,
   ): void {
     const { kernels } = this.bitmap;
+    if (kernels && !this.isFine)
+      return kernels.sumNearest(column * 4, count, uStride * 4, vStride * 4, v, rise, this.weight);
     if (kernels) return kernels.sum(column * 4, count, uStride * 4, vStride * 4, v, rise, this.weight);
     const sums = (this.#sums ??= new Float32Array(this.bitmap.words.buffer));
     const perColumn = this.weight * Math.sqrt(1 + (rise / FIXED) ** 2);

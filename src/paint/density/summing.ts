@@ -58,6 +58,19 @@ function* renumbered(curves: Curves, flows: Int32Array): Work<Curves> {
   };
 }
 
+/** Among more flows than this, hundreds pass through a pixel, and only one of many times the mean weight is seen alone. */
+const CROWD = { flows: 250_000, timesTheMean: 10 };
+
+function fineFromOf({ weights }: WeightedList): number {
+  return weights.length > CROWD.flows ? (CROWD.timesTheMean * sum(weights)) / weights.length : 0;
+}
+
+function sum(values: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
 /** For each device pixel, the sum of the weights that pass through it. */
 export function* sumFlows(
   { sheet, lists }: DensityJob,
@@ -68,10 +81,12 @@ export function* sumFlows(
     for (const list of lists) {
       const order = yield* byWay(list, share);
       const weights = gathered(list.weights, order);
+      const fineFrom = fineFromOf(list);
       const builder = new CurveBuilder(yield* renumbered(list.curves, gathered(list.flows, order)));
       yield* inBatches(order.length, BATCH, (first, stop) => {
         for (let i = first; i < stop; i++) {
           grid.weight = weights[i];
+          grid.isFine = weights[i] >= fineFrom;
           builder.trace(i);
           builder.someCopy(grid.add);
         }

@@ -18,6 +18,8 @@ const EDGE = 0.01;
 export abstract class HairlineWalker {
   /** Segments that it hides are left out. */
   cover?: Cover;
+  /** False for lines that are lost among the others. They may stray twice as far, and need no smooth edges. */
+  isFine = true;
   #box: Box;
 
   constructor(
@@ -66,7 +68,7 @@ export abstract class HairlineWalker {
     const ay = (c[at + 7] - c[at + 1]) * ratio - cy - by;
     // n segments stray by an eighth of the second derivative over n².
     const bend = Math.sqrt(Math.max(bx * bx + by * by, (3 * ax + bx) ** 2 + (3 * ay + by) ** 2)) / 4;
-    const steps = Math.ceil(Math.sqrt(bend / TOLERANCE)) | 0 || 1;
+    const steps = Math.ceil(Math.sqrt(bend / (this.isFine ? TOLERANCE : 2 * TOLERANCE))) | 0 || 1;
     const span = 1 / steps;
     let x1 = dx;
     let y1 = dy;

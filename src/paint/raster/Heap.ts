@@ -5,6 +5,7 @@ export interface Kernels {
   press(entry: number, end: number, centre: number, adds: number): void;
   walk(...args: number[]): void;
   sum(...args: number[]): void;
+  sumNearest: Kernels['sum'];
   hairline(...args: number[]): void;
   unpremultiply(from: number, end: number, to: number): void;
 }

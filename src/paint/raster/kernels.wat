@@ -120,6 +120,22 @@
       (local.set $column (i32.add (local.get $column) (local.get $uStride)))
       (br_if $columns (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
 
+  ;; The same, but all of a column's weight goes to the nearer pixel, which takes half the time.
+  (func (export "sumNearest")
+    (param $column i32) (param $count i32) (param $uStride i32) (param $vStride i32) (param $v i32) (param $rise i32)
+    (param $weight f32)
+    (local $p i32) (local $slope f32)
+    (local.set $slope (f32.mul (f32.convert_i32_s (local.get $rise)) (f32.const 0x1p-16)))
+    (local.set $weight (f32.mul (local.get $weight)
+      (f32.sqrt (f32.add (f32.const 1) (f32.mul (local.get $slope) (local.get $slope))))))
+    (local.set $v (i32.add (local.get $v) (i32.const 0x8000)))
+    (loop $columns
+      (local.set $p (i32.add (local.get $column) (i32.mul (i32.shr_u (local.get $v) (i32.const 16)) (local.get $vStride))))
+      (f32.store (local.get $p) (f32.add (f32.load (local.get $p)) (local.get $weight)))
+      (local.set $v (i32.add (local.get $v) (local.get $rise)))
+      (local.set $column (i32.add (local.get $column) (local.get $uStride)))
+      (br_if $columns (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
+
   ;; Blends the same pixels. Source-over moves each towards the opaque $color by its part of $opacity, of 15 bits.
   (func (export "hairline")
     (param $column i32) (param $count i32) (param $uStride i32) (param $vStride i32) (param $v i32) (param $rise i32)
