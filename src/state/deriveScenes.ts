@@ -14,7 +14,7 @@ import { sitesInView, withReceding } from './look/receding.js';
 import { clearancesOf } from './look/circles.js';
 import { keptPlan, sizesOf, type LayoutPlan } from './layoutPlan.js';
 import { lookUpPositions, moveTowards, shownWaypoints } from './positions.js';
-import { sceneOf, visibleOf, type Scene } from './scenes.js';
+import { sceneOf, stackOf, visibleOf, type Scene } from './scenes.js';
 import type { Rules, Viewpoint } from './State.js';
 
 /** A state and all that follows from it. */
@@ -63,7 +63,9 @@ export function deriveScenes<R extends Rules>(
       ? memo.settle(flowsInView, measured, pointsAt(map), map, wrap, settings.shape.endsInView)
       : undefined;
   const nearerEnd = state.morph.factor < 0.5 ? home : morphEnd;
-  const looks = deriveLook(data, { loops, inView, positions: nearerEnd }, memo);
+  const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
+  const stack = memo.run(stackOf, drawn, isRanked);
+  const looks = deriveLook(data, { stack, loops, inView, positions: nearerEnd }, memo);
 
   // A part of the data can have a greater net flow than the whole.
   const atAllTimes = settings.style.twoWayFlows === 'net' ? untimed!.flows : whole.flows;
@@ -75,9 +77,8 @@ export function deriveScenes<R extends Rules>(
     ? memo.run(withReceding, fit.styling.styles, styleOf, drawn.flows, inSight, looks.shown!)
     : { styles: fit.styling.styles, styleOf };
 
-  const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
   const fades = state.time.window?.decay !== undefined;
-  const visible = memo.run(visibleOf, data.shown, drawn, styled.styles, styled.styleOf, isRanked, fades);
+  const visible = memo.run(visibleOf, data.shown, drawn, styled.styles, styled.styleOf, stack, fades);
   const waypoints = memo.run(shownWaypoints, table, bent, drawn.flows, home, positions);
   const lanes = settings.shape.fans
     ? memo.run(lanesOf, untimed!, fit.styling.styles, memo.run(stylesOf, fit, untimed!.flows))

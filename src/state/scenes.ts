@@ -33,6 +33,13 @@ export interface Scene extends Visible {
   features: FeatureFactory;
 }
 
+/** The flows that are present, bottom first. @param isRanked Whether larger flows lie on top. */
+export function stackOf({ flows, alpha }: Present, isRanked: boolean): Int32Array {
+  // Legs stay in the order of their tracks, which is what lets them join.
+  const order = isRanked && !flows.tracks ? flows.order() : sequence(flows.count);
+  return alpha ? itemsWhere(order, (flow) => alpha[flow]) : order;
+}
+
 /**
  * @param shown The flows of the table, or their pairs, that are present and selected.
  * @param drawn The same, or their sums between clusters.
@@ -42,16 +49,11 @@ export function visibleOf(
   drawn: Present,
   styles: FlowStyle[],
   styleOf: Int32Array,
-  isRanked: boolean,
+  stack: Int32Array,
   fades: boolean,
 ): Visible {
   const { flows: graph, alpha } = drawn;
-  // Legs stay in the order of their tracks, which is what lets them join.
-  const order = isRanked && !graph.tracks ? graph.order() : sequence(graph.count);
-  const flows =
-    alpha || styleOf.includes(-1)
-      ? itemsWhere(order, (flow) => styleOf[flow] >= 0 && (!alpha || alpha[flow]))
-      : order;
+  const flows = styleOf.includes(-1) ? itemsWhere(stack, (flow) => styleOf[flow] >= 0) : stack;
   const fromTable = (flow: number) =>
     flow < graph.table.count && shown.alpha?.[shown.flows.fromTable(flow)] !== 0 ? graph.fromTable(flow) : -1;
   return { graph, flows, alpha: fades ? alpha : undefined, styles, styleOf, fromTable };

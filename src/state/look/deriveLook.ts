@@ -7,7 +7,7 @@ import { GREATEST_SHARE, type WidthScale } from '../../style/widthScale.js';
 import type { Memo } from '../../util/Memo.js';
 import type { Data } from '../deriveData.js';
 import { circlesOf, givingWay } from './circles.js';
-import { CLEAR, crowdingOf, drawable, overDensity, type Crowding } from './ink.js';
+import { CLEAR, crowdingOf, overDensity, type Crowding } from './ink.js';
 import { circlesOverDensity } from './overDensity.js';
 import { lengthOf, peakOfPlaces, peaksOfFlows, type WindowLength } from './peaks.js';
 import { foregroundOf, fullWidthInTrees, fullWidthOf, narrowingOn, WIDEST } from './room.js';
@@ -24,6 +24,8 @@ export interface Looks {
 
 /** The flows that the scales are fitted to. */
 export interface Measured {
+  /** The flows that are drawn, bottom first. */
+  stack: Int32Array;
   loops?: Uint8Array;
   /** With `scaleTo: 'view'`. */
   inView?: Int32Array;
@@ -117,16 +119,25 @@ function deriveValues(data: Data, window: WindowLength | undefined, memo: Memo):
 
 function deriveCrowding(
   { state, drawn }: Data,
-  { loops, positions }: Measured,
+  { stack, loops, positions }: Measured,
   look: Look,
   memo: Memo,
 ): Crowding {
   const { map, settings, wraps } = state;
   const { shape } = settings;
   if (!map || settings.style.packing === 'trunks') return CLEAR;
-  const order = memo.run(drawable, drawn, loops);
-  if (settings.density) return overDensity(order.length);
-  return memo.settle(crowdingOf, look, drawn, order, positions, map, wraps ? shape.wrap : 'none', shape);
+  if (settings.density) return overDensity(stack.length);
+  return memo.settle(
+    crowdingOf,
+    look,
+    drawn,
+    stack,
+    loops,
+    positions,
+    map,
+    wraps ? shape.wrap : 'none',
+    shape,
+  );
 }
 
 function deriveCircles(

@@ -3,7 +3,6 @@ import type { Present } from '../../data/Flows.js';
 import { positionAt, type Positions } from '../../data/SiteColumns.js';
 import { opacityAt, prominenceAt, widthAt, type Look, type Thinning } from '../../style/look.js';
 import { shareOfWidth } from '../../style/widthScale.js';
-import { itemsWhere } from '../../util/arrays.js';
 import { ChordClipper } from '../inView.js';
 import type { ShapeRules, Viewpoint } from '../State.js';
 import { RECEDED } from './receding.js';
@@ -48,7 +47,7 @@ const FEW_WITHIN = 20;
 /** The side of a cell of the area, in pixels. */
 const CELL = 48;
 /** This many of the largest flows are measured. Further down, one stands for ever more. */
-const EXACT = 512;
+const EXACT = 160;
 
 /** One flow in view, which may stand for several. */
 interface Sample {
@@ -59,18 +58,11 @@ interface Sample {
   isWithin: boolean;
 }
 
-/** The flows that the look would draw if all were in view, smallest first. */
-export function drawable({ flows, alpha }: Present, loops: Uint8Array | undefined): Int32Array {
-  return itemsWhere(
-    flows.order(),
-    (flow) => alpha?.[flow] !== 0 && !loops?.[flow] && flows.values[flow] !== 0,
-  );
-}
-
 function sampleView(
   look: Look,
   { flows, alpha }: Present,
   order: Int32Array,
+  loops: Uint8Array | undefined,
   positions: Positions,
   map: Viewpoint,
   wrap: ShapeRules['wrap'],
@@ -82,14 +74,15 @@ function sampleView(
   const cellOf = (offset: number) => Math.floor((offset * scale) / CELL);
   const [samples, cells] = [[] as Sample[], new Set<number>()];
   for (let rank = 0, drawn = 0, count; rank < order.length && drawn < maxFlows; rank += count) {
-    count = Math.min(Math.ceil((rank + 1) / EXACT), order.length - rank);
+    count = Math.min(Math.ceil((rank + 1) / EXACT), order.length - rank, Math.ceil(maxFlows - drawn));
     const flow = order[order.length - 1 - rank];
+    if (loops?.[flow] || flows.values[flow] === 0) continue;
     const [from, to] = flows.ends.map((sites) =>
       projection.latLngToPoint(positionAt(positions, sites[flow]), 0),
     );
     const endsShown = +clipper.contains(from.x, from.y) + +clipper.contains(to.x, to.y);
     if (endsShown < endsInView || !clipper.clip(from.x, from.y, to.x, to.y)) continue;
-    const [x0, y0, x1, y1] = clipper.piece;
+    const { 0: x0, 1: y0, 2: x1, 3: y1 } = clipper.piece;
     const length = Math.hypot(x1 - x0, y1 - y0) * scale;
     for (let along = 0; along <= length; along += CELL) {
       const t = along / length || 0;
