@@ -11,7 +11,7 @@ import type { Pacer } from './Pacer.js';
 import { areasOf } from './places/areas.js';
 import type { PlacesTable } from './places/PlacesTable.js';
 import { holdsLines, isStored } from './reshape/cells.js';
-import { dataOf } from './rows.js';
+import { dataOf } from './dataOf.js';
 import type { GuessedOptions, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
 
 const defined = (names: (string | undefined)[]) => names.filter((name): name is string => !!name);

@@ -6,7 +6,7 @@ import { isOnGlobe, OUT_OF_RANGE, readPosition } from './coordinates.js';
 import { TRACK_FIELD, type End, type EndFields, type Ends } from './fields.js';
 import { RowTable, type Batch, type TableRules } from './RowTable.js';
 import { SiteCollector } from './SiteCollector.js';
-import type { Fault, RowSource } from './sources.js';
+import type { Fault, RowSource } from './RowSource.js';
 import type { DataProblem, LatLngLike } from './types.js';
 
 export const ROWS_AT_ONCE = 4096;

@@ -3,7 +3,7 @@ import type { CoordinateRules } from './coordinates.js';
 import { ENDS, type EndFields, type Ends } from './fields.js';
 import { Flows, type TableFacts } from './Flows.js';
 import type { SiteColumns } from './SiteColumns.js';
-import type { RowSource } from './sources.js';
+import type { RowSource } from './RowSource.js';
 import type { DataProblem, LatLngLike, Properties } from './types.js';
 
 export interface TableRules extends CoordinateRules {

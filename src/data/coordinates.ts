@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import type { EndFields } from './fields.js';
-import type { Fault, RowSource } from './sources.js';
+import type { Fault, RowSource } from './RowSource.js';
 import type { LatLngLike } from './types.js';
 import { isBlank, toNumber } from '../util/values.js';
 

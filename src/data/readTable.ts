@@ -4,7 +4,8 @@ import { finish, type Work } from '../util/work.js';
 import { DEFAULT_FIELDS, END_NAMES, ENDS } from './fields.js';
 import { fieldsOf, RowReader } from './RowReader.js';
 import type { RowTable, TableRules } from './RowTable.js';
-import { fieldNames, hasField, refuseIfTooMany, type RowSource } from './sources.js';
+import type { RowSource } from './RowSource.js';
+import { fieldNames, hasField, refuseIfTooMany } from './sources.js';
 
 function hasLines(source: RowSource): boolean {
   for (let row = 0; source.line && row < source.length; row++) if (source.line(row)) return true;

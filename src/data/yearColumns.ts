@@ -1,5 +1,5 @@
 // A table with a column for each year is read as a row for each year. Its columns can still be named.
-import type { RowSource } from './sources.js';
+import type { RowSource } from './RowSource.js';
 
 /** The field that says which of the table's rows a row was made from. */
 export const WIDE_ROW_FIELD = 'flowmap_row';

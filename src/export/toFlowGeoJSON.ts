@@ -1,7 +1,7 @@
 import type { Feature, FeatureCollection, LineString, MultiLineString, Position } from 'geojson';
 import { positionAt } from '../data/SiteColumns.js';
 import { waypointsOf } from '../state/positions.js';
-import type { StoredFormat } from '../data/sources.js';
+import type { StoredFormat } from '../data/RowSource.js';
 import type { Properties } from '../data/types.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';

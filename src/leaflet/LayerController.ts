@@ -2,7 +2,7 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { End } from '../data/fields.js';
 import { flowsOfFeatures } from '../data/findFlows.js';
-import type { RowSource } from '../data/sources.js';
+import type { RowSource } from '../data/RowSource.js';
 import type { ShownShare } from '../data/types.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';

@@ -3,7 +3,7 @@ import { applyMode, carryByPair, carryByRow, checkMode, CHOSEN, extendFlags, ON 
 import type { TimeWindow } from '../data/presence.js';
 import { appendRows, readTable, withRules } from '../data/readTable.js';
 import type { TableRules } from '../data/RowTable.js';
-import type { RowSource } from '../data/sources.js';
+import type { RowSource } from '../data/RowSource.js';
 import type { SelectionMode } from '../data/types.js';
 import { Clock, sharedTime } from '../util/Clock.js';
 import { equal, sameItems, share } from '../util/equality.js';
