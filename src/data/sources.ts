@@ -1,11 +1,11 @@
-import type { Feature, FeatureCollection, Position } from 'geojson';
-import { DEFAULT_FIELDS, END_NAMES, ENDS, type EndFields, type Ends } from './fields.js';
+import type { Feature, FeatureCollection } from 'geojson';
+import { DEFAULT_FIELDS, END_NAMES, ENDS, type Ends } from './fields.js';
 import { fail, failMissingField, quote } from '../util/messages.js';
 import type { ColumnData, FeaturesAndFlows, FlowData, LocationsAndFlows, Properties } from './types.js';
 import { isBlank, toKey } from '../util/values.js';
 import { indexByCode } from './codes.js';
 import { innerPoint } from './innerPoint.js';
-import type { Fault, RowSource, StoredFormat } from './RowSource.js';
+import type { RowSource, StoredFormat } from './RowSource.js';
 import { withYearColumns, type YearColumn } from './yearColumns.js';
 
 const MAX_FLOWS = 2_000_000;
