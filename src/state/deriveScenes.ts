@@ -65,10 +65,10 @@ export function deriveScenes<R extends Rules>(
   const nearerEnd = state.morph.factor < 0.5 ? home : morphEnd;
   const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
   const stack = memo.run(stackOf, drawn, isRanked);
-  const looks = deriveLook(data, { stack, loops, inView, positions: nearerEnd }, memo);
-
   // A part of the data can have a greater net flow than the whole.
   const atAllTimes = settings.style.twoWayFlows === 'net' ? untimed!.flows : whole.flows;
+  const looks = deriveLook(data, { atAllTimes, stack, loops, inView, positions: nearerEnd }, memo);
+
   const scaled = inView || data.netBound ? measured.flows : atAllTimes;
   const fit = memo.resume(fitStyles, settings.style, reader, scaled, loops, looks.shown, inView);
   const styleOf = memo.run(stylesOf, fit, drawn.flows);

@@ -17,6 +17,10 @@ export function projectAll(positions: Positions, projection: Projection): Float6
   return points;
 }
 
+/** How many pixels on screen make one at zoom 0. */
+export const screenScaleOf = ({ projection, exactZoom }: Viewpoint) =>
+  projection.scale(exactZoom) / projection.scale(0);
+
 /** Cuts chords to a view, in pixels of the whole world at zoom 0. */
 export class ChordClipper {
   readonly box: Box;

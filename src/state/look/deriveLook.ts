@@ -1,10 +1,12 @@
 // The quantities of the `valueField` look, in the order in which they depend on each other.
+import type { Flows } from '../../data/Flows.js';
 import type { Positions } from '../../data/SiteColumns.js';
 import type { Look } from '../../style/look.js';
 import type { CircleScale } from '../../style/placeLook.js';
 import type { StyleRules } from '../../style/Styling.js';
 import { GREATEST_SHARE, type WidthScale } from '../../style/widthScale.js';
 import type { Memo } from '../../util/Memo.js';
+import { clamp } from '../../util/values.js';
 import type { Data } from '../deriveData.js';
 import { circlesOf, givingWay } from './circles.js';
 import { CLEAR, crowdingOf, overDensity, type Crowding } from './ink.js';
@@ -24,6 +26,8 @@ export interface Looks {
 
 /** The flows that the scales are fitted to. */
 export interface Measured {
+  /** What the steady scale goes by. */
+  atAllTimes: Flows;
   /** The flows that are drawn, bottom first. */
   stack: Int32Array;
   loops?: Uint8Array;
@@ -52,9 +56,7 @@ function scaleOf(
     if (value && Math.abs(value) < smallest) smallest = Math.abs(value);
   }
   const reference = given ?? (Math.max(-least, most, 0) || 1);
-  const span = given
-    ? LOG_SPANS.fixed
-    : Math.min(Math.max(reference / smallest, LOG_SPANS.least), LOG_SPANS.most);
+  const span = given ? LOG_SPANS.fixed : clamp(reference / smallest, LOG_SPANS.least, LOG_SPANS.most);
   // A flow just outside the view may be far larger than any within it.
   const greatest = only ? 1 : GREATEST_SHARE;
   const scale: WidthScale = { type, reference, base: type === 'log' ? reference / span : 0, greatest };
@@ -170,9 +172,9 @@ function deriveCircles(
 }
 
 export function deriveLook(data: Data, measured: Measured, memo: Memo): Looks {
-  const { state, whole, untimed } = data;
+  const { state, whole } = data;
   const { style, shape, markers } = state.settings;
-  const { loops, inView } = measured;
+  const { atAllTimes, loops, inView } = measured;
   const hasLook = style.valueField && !style.renderer;
   const foreground = hasLook ? memo.run(foregroundOf, whole.flows, loops, shape.maxFlows) : undefined;
   const window = hasLook ? memo.settle(lengthOf, state.time.window) : undefined;
@@ -181,7 +183,6 @@ export function deriveLook(data: Data, measured: Measured, memo: Memo): Looks {
 
   const fullWidth = deriveFullWidth(data, measured, foreground, memo);
   const isTree = style.packing === 'trunks';
-  const atAllTimes = style.twoWayFlows === 'net' ? untimed!.flows : whole.flows;
   const steady = memo.settle(
     lookOf,
     memo.run(scaleOf, style, atAllTimes.values, loops, undefined),

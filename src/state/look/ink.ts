@@ -3,7 +3,7 @@ import type { Present } from '../../data/Flows.js';
 import { positionAt, type Positions } from '../../data/SiteColumns.js';
 import { opacityAt, prominenceAt, widthAt, type Look, type Thinning } from '../../style/look.js';
 import { shareOfWidth } from '../../style/widthScale.js';
-import { ChordClipper } from '../inView.js';
+import { ChordClipper, screenScaleOf } from '../inView.js';
 import type { ShapeRules, Viewpoint } from '../State.js';
 import { RECEDED } from './receding.js';
 
@@ -68,9 +68,9 @@ function sampleView(
   wrap: ShapeRules['wrap'],
   { maxFlows = Infinity, endsInView }: ShapeRules,
 ): { samples: Sample[]; area: number } {
-  const { projection, exactZoom, box } = map;
+  const { projection, box } = map;
   const clipper = new ChordClipper(map, wrap);
-  const scale = projection.scale(exactZoom) / projection.scale(0);
+  const scale = screenScaleOf(map);
   const cellOf = (offset: number) => Math.floor((offset * scale) / CELL);
   const [samples, cells] = [[] as Sample[], new Set<number>()];
   for (let rank = 0, drawn = 0, count; rank < order.length && drawn < maxFlows; rank += count) {

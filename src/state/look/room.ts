@@ -5,6 +5,7 @@ import type { Positions } from '../../data/SiteColumns.js';
 import { nearestTurn } from '../../geometry/curves.js';
 import { shareOfWidth, type WidthScale } from '../../style/widthScale.js';
 import { clamp, extent } from '../../util/values.js';
+import { screenScaleOf } from '../inView.js';
 import type { Viewpoint } from '../State.js';
 
 /** So many flows can be told apart. Any others are their background. */
@@ -75,8 +76,8 @@ const SMALL_MAP = { diagonal: 1000, leastShare: 0.65 };
 
 export function narrowingOn(map: Viewpoint | undefined): number {
   if (!map) return 1;
-  const { box, projection, exactZoom } = map;
-  const scale = projection.scale(exactZoom) / projection.scale(0);
+  const { box } = map;
+  const scale = screenScaleOf(map);
   // Rounded, since a pan must not change it.
   const diagonal = Math.round(Math.hypot(box.right - box.left, box.bottom - box.top) * scale);
   return clamp(diagonal / SMALL_MAP.diagonal, SMALL_MAP.leastShare);
