@@ -15,7 +15,7 @@ const LAYERS = [
   'places',
   'picture',
 ];
-const OPTIONAL = ['csv', 'controls', 'edit', 'export'];
+const OPTIONAL = ['read', 'csv', 'controls', 'edit', 'export'];
 const OUTER = ['leaflet', 'viewer', ...OPTIONAL];
 const OPEN_TO_OPTIONAL = 'CanvasFlowmapLayer|internals|events|versions|view';
 

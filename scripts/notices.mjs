@@ -2,7 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 
 /** Files that hold code or data from a package which they do not import. */
 const BORROWED = {
-  'src/csv/places/table.ts': ['i18n-iso-countries', 'us-atlas', 'world-atlas'],
+  'src/read/gazetteers/table.ts': ['i18n-iso-countries', 'us-atlas', 'world-atlas'],
   'src/style/schemes.ts': ['colorbrewer'],
   'node_modules/hyparquet/src/snappy.js': ['snappyjs'],
   'node_modules/read-excel-file/modules/saxen/parser.js': ['saxen'],

@@ -1,4 +1,4 @@
-// Writes src/csv/places/table.ts: `npx tsx scripts/places.mjs`.
+// Writes src/read/gazetteers/table.ts: `npx tsx scripts/places.mjs`.
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { feature } from 'topojson-client';
@@ -81,4 +81,4 @@ export const US_STATES: Entry[] = ${listed(usStates())};
 `;
 }
 
-writeFileSync(new URL('../src/csv/places/table.ts', import.meta.url), makeTable());
+writeFileSync(new URL('../src/read/gazetteers/table.ts', import.meta.url), makeTable());

@@ -1,2 +1,8 @@
-export { readFlows } from './readFlows.js';
-export type { FileProblem, FlowSource, ReadFlowsError, ReadFlowsOptions, ReadFlowsResult } from './types.js';
+export { readFlows } from '../read/readFlows.js';
+export type {
+  FileProblem,
+  FlowSource,
+  ReadFlowsError,
+  ReadFlowsOptions,
+  ReadFlowsResult,
+} from '../read/types.js';

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { feature } from 'topojson-client';
-import { COUNTRIES, US_STATES } from '../../src/csv/places/table.ts';
+import { COUNTRIES, US_STATES } from '../../src/read/gazetteers/table.ts';
 import { canvasFlowmapLayer, useDom } from '../support/dom.js';
 import { itReads, read, refusal } from '../support/reading.js';
 import { SEEDED } from '../support/rows.js';

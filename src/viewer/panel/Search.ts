@@ -1,4 +1,4 @@
-import { fold } from '../../csv/guess/vocabulary.js';
+import { fold } from '../../read/guess/vocabulary.js';
 import { byId } from '../map/dom.js';
 import type { MapData } from '../map/types.js';
 

@@ -1,6 +1,6 @@
 import { fold } from '../guess/vocabulary.js';
 import type { Pacer } from '../Pacer.js';
-import { looseKey } from './keys.js';
+import { looseKey } from '../places/keys.js';
 import { SPELLINGS } from './spellings.js';
 import { COUNTRIES, US_STATES, type Entry } from './table.js';
 

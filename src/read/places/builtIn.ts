@@ -8,9 +8,9 @@ import { describePair, makesLoops, notePair, type Pair } from '../guess/pairs.js
 import { COUNTRIES, LOCAL_PLACES, PARTNERS, REPORTERS, STATES } from '../guess/vocabulary.js';
 import type { Pacer } from '../Pacer.js';
 import type { BuiltInPlaces } from '../types.js';
-import { GAZETTEERS } from './Gazetteer.js';
+import { GAZETTEERS } from '../gazetteers/Gazetteer.js';
 import { respell } from './respell.js';
-import type { Entry } from './table.js';
+import type { Entry } from '../gazetteers/table.js';
 
 const KINDS = ['countries', 'usStates'] as const;
 const TITLES = { countries: 'countries', usStates: 'US states' };
