@@ -1,7 +1,7 @@
 import { END_NAMES, ENDS, endFields, type Ends } from '../data/fields.js';
 import type { FieldIds } from '../data/types.js';
 import { checkDegrees, findProblems, noteUnknownPlaces } from './checks.js';
-import type { Columns, PlaceColumns } from './guess/Columns.js';
+import type { Columns, PlaceColumns } from './columns/Columns.js';
 import { findTime } from './guess/time.js';
 import { findValue } from './guess/value.js';
 import { lineEnds, Locator, type Located } from './locate.js';

@@ -7,7 +7,7 @@ import { fail, quote } from '../util/messages.js';
 import { toSource, UNKNOWN_LOCATION } from '../data/sources.js';
 import { toKey, toNumber } from '../util/values.js';
 import type { FlowData } from '../data/types.js';
-import type { PlaceColumns } from './guess/Columns.js';
+import type { PlaceColumns } from './columns/Columns.js';
 import type { Pacer } from './Pacer.js';
 import type { FileProblem, GuessedOptions, Table } from './types.js';
 

@@ -1,4 +1,4 @@
-import { fold } from './guess/vocabulary.js';
+import { fold } from './text.js';
 
 export const LOCAL_DATE =
   /^(\d{1,4})[./-](\d\d?)[./-](\d{4}|\d\d?)(?:,?[ T](\d\d?):(\d\d)(:\d\d(?:\.\d+)?)? ?([AP]M)?)?( ?(?:Z|UTC|GMT|(?:UTC|GMT)?[-+]\d\d:?\d\d))?$/i;

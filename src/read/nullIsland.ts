@@ -1,7 +1,7 @@
 // Zero is what many systems write for a position that they do not know.
 import { quantile } from 'd3-array';
 import { toNumber } from '../util/values.js';
-import { sampleRows } from './guess/Column.js';
+import { sampleRows } from './columns/Column.js';
 import type { Pacer } from './Pacer.js';
 
 /** The longitudes and latitudes of one end, or of the places. */

@@ -2,7 +2,7 @@ import { errorOf, fail, list, oneOf, quote } from '../util/messages.js';
 import { requireFunction } from '../util/values.js';
 import { checkSource } from './files/bytes.js';
 import { openFile } from './files/openFile.js';
-import { Columns } from './guess/Columns.js';
+import { Columns } from './columns/Columns.js';
 import { Pacer } from './Pacer.js';
 import { holdsPlaces, PlacesTable } from './places/PlacesTable.js';
 import { expandCells } from './reshape/cells.js';

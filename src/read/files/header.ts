@@ -1,4 +1,4 @@
-import { isKnownHeader } from '../guess/words.js';
+import { isKnownHeader } from '../columns/words.js';
 
 export const filledCount = (cells: string[]) => cells.filter((cell) => cell.trim()).length;
 

@@ -1,4 +1,4 @@
-import { fold } from '../guess/vocabulary.js';
+import { fold } from '../text.js';
 import type { Pacer } from '../Pacer.js';
 import { looseKey } from '../places/keys.js';
 import { SPELLINGS } from './spellings.js';

@@ -1,6 +1,6 @@
 // Countries and US states, whose names have one home each.
 import leven from 'leven';
-import { fold } from '../guess/vocabulary.js';
+import { fold } from '../text.js';
 import type { Pacer } from '../Pacer.js';
 import { GAZETTEERS } from './Gazetteer.js';
 import type { Gazetteer, Home, Place } from './types.js';

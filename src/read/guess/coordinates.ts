@@ -1,8 +1,8 @@
 import { END_NAMES, ENDS, type End, type Ends } from '../../data/fields.js';
 import { quote } from '../../util/messages.js';
-import { dependence, type Column } from './Column.js';
-import { bestFitting, namesOf, ROLE_WORDS, type Columns, type PlaceColumns } from './Columns.js';
-import { AXES, MEASURES, ROLES, TIMES, VALUES } from './vocabulary.js';
+import { dependence, type Column } from '../columns/Column.js';
+import { bestFitting, namesOf, ROLE_WORDS, type Columns, type PlaceColumns } from '../columns/Columns.js';
+import { AXES, MEASURES, ROLES, TIMES, VALUES } from '../columns/vocabulary.js';
 
 export interface Axes {
   lat: Column;

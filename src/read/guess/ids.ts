@@ -1,8 +1,8 @@
 // The ids of the ends in a table that has their positions too.
 import { END_NAMES, ENDS, type End, type Ends } from '../../data/fields.js';
 import { extent } from '../../util/values.js';
-import { areEquivalent, dependence, type Column } from './Column.js';
-import { namesOf, type Columns, type PlaceColumns } from './Columns.js';
+import { areEquivalent, dependence, type Column } from '../columns/Column.js';
+import { namesOf, type Columns, type PlaceColumns } from '../columns/Columns.js';
 import { describePair, findName, mayNamePlaces, namesPlace } from './pairs.js';
 
 export type Point = [x: number, y: number];

@@ -1,8 +1,8 @@
 import { ENDS, type End, type Ends } from '../../data/fields.js';
 import { quote } from '../../util/messages.js';
-import { areEquivalent, overlap, type Column } from './Column.js';
-import { bestFitting, type Columns, type PlaceColumns } from './Columns.js';
-import { MEASURES, TIMES, VALUES } from './vocabulary.js';
+import { areEquivalent, overlap, type Column } from '../columns/Column.js';
+import { bestFitting, type Columns, type PlaceColumns } from '../columns/Columns.js';
+import { MEASURES, TIMES, VALUES } from '../columns/vocabulary.js';
 
 /** Two columns that may name the ends of the flows. */
 export interface Pair {

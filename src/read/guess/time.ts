@@ -2,10 +2,10 @@ import { fail, quote } from '../../util/messages.js';
 import { readDates } from '../dates.js';
 import type { Pacer } from '../Pacer.js';
 import type { ReadFlowsOptions } from '../types.js';
-import type { Column } from './Column.js';
-import type { Columns } from './Columns.js';
+import type { Column } from '../columns/Column.js';
+import type { Columns } from '../columns/Columns.js';
 import { namedValues } from './value.js';
-import { DATES, NOT_TIMES, TIMES } from './vocabulary.js';
+import { DATES, NOT_TIMES, TIMES } from '../columns/vocabulary.js';
 
 const BY_VALUES = 500;
 

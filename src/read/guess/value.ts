@@ -2,9 +2,9 @@ import { median } from 'd3-array';
 import type { Ends } from '../../data/fields.js';
 import { quote } from '../../util/messages.js';
 import { extent } from '../../util/values.js';
-import { areEquivalent, dependence, type Column } from './Column.js';
-import type { Columns } from './Columns.js';
-import type { Header } from './Header.js';
+import { areEquivalent, dependence, type Column } from '../columns/Column.js';
+import type { Columns } from '../columns/Columns.js';
+import type { Header } from '../columns/Header.js';
 import { namesPlace } from './pairs.js';
 import {
   DURATIONS,
@@ -16,7 +16,7 @@ import {
   TIMES,
   VAGUE_VALUES,
   VALUES,
-} from './vocabulary.js';
+} from '../columns/vocabulary.js';
 
 /** A header of just one of the first words is believed whatever the column holds. */
 const BEYOND_DOUBT = 4;

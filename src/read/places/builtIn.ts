@@ -2,10 +2,10 @@
 import { ENDS, type Ends } from '../../data/fields.js';
 import type { Properties } from '../../data/types.js';
 import { fail, list } from '../../util/messages.js';
-import type { Column } from '../guess/Column.js';
-import type { Columns } from '../guess/Columns.js';
+import type { Column } from '../columns/Column.js';
+import type { Columns } from '../columns/Columns.js';
 import { describePair, makesLoops, notePair, type Pair } from '../guess/pairs.js';
-import { COUNTRIES, LOCAL_PLACES, PARTNERS, REPORTERS, STATES } from '../guess/vocabulary.js';
+import { COUNTRIES, LOCAL_PLACES, PARTNERS, REPORTERS, STATES } from '../columns/vocabulary.js';
 import type { Pacer } from '../Pacer.js';
 import type { BuiltInPlaces } from '../types.js';
 import { GAZETTEERS } from '../gazetteers/Gazetteer.js';

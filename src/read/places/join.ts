@@ -1,8 +1,8 @@
 // Finds the two columns of the flows, and the column of the places, that match each other best.
 import { ENDS } from '../../data/fields.js';
 import { fail, list, quote } from '../../util/messages.js';
-import type { Column } from '../guess/Column.js';
-import { namesOf, type Columns } from '../guess/Columns.js';
+import type { Column } from '../columns/Column.js';
+import { namesOf, type Columns } from '../columns/Columns.js';
 import { describePair, makesLoops, notePair, type Pair } from '../guess/pairs.js';
 import type { Pacer } from '../Pacer.js';
 import { looseKey } from './keys.js';

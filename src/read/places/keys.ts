@@ -1,6 +1,6 @@
 import { withoutLeadingZeros } from '../../data/codes.js';
 import { isBlank } from '../../util/values.js';
-import { fold } from '../guess/vocabulary.js';
+import { fold } from '../text.js';
 
 /** An id without what spreadsheets and typists change: leading zeros, a ".0", case, accents and punctuation. */
 export function looseKey(cell: unknown): string {

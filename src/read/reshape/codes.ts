@@ -1,8 +1,8 @@
 // Codes that a table has split over two columns, or joined to a name.
 import { END_NAMES, ENDS } from '../../data/fields.js';
 import { quote } from '../../util/messages.js';
-import type { Columns } from '../guess/Columns.js';
-import { STATES } from '../guess/vocabulary.js';
+import type { Columns } from '../columns/Columns.js';
+import { STATES } from '../columns/vocabulary.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
 import { freeName } from './unfold.js';

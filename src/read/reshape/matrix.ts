@@ -1,6 +1,6 @@
 import { quote } from '../../util/messages.js';
 import { toKey } from '../../util/values.js';
-import { Header } from '../guess/Header.js';
+import { Header } from '../columns/Header.js';
 import { looseNumber, readNumbers, type Decimal } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
 import { looseKey } from '../places/keys.js';

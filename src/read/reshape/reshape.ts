@@ -1,6 +1,6 @@
 import { END_NAMES } from '../../data/fields.js';
-import { Columns } from '../guess/Columns.js';
-import { isKnownHeader } from '../guess/words.js';
+import { Columns } from '../columns/Columns.js';
+import { isKnownHeader } from '../columns/words.js';
 import type { Pacer } from '../Pacer.js';
 import { countKnown } from '../places/join.js';
 import type { PlacesTable } from '../places/PlacesTable.js';

@@ -1,11 +1,11 @@
 // Trade statistics name a reporter and a partner, and say apart which way the goods went.
 import { END_NAMES, ENDS, type Ends } from '../../data/fields.js';
 import { list, quote } from '../../util/messages.js';
-import type { Column } from '../guess/Column.js';
-import type { Columns } from '../guess/Columns.js';
+import type { Column } from '../columns/Column.js';
+import type { Columns } from '../columns/Columns.js';
 import { namedValues } from '../guess/value.js';
-import { COUNTRIES, EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../guess/vocabulary.js';
-import { wordsOf } from '../guess/words.js';
+import { COUNTRIES, EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../columns/vocabulary.js';
+import { wordsOf } from '../columns/words.js';
 import { readNumbers } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
 import type { ReadFlowsOptions, Table } from '../types.js';

@@ -1,7 +1,7 @@
 import { list } from '../../util/messages.js';
-import type { Columns } from '../guess/Columns.js';
+import type { Columns } from '../columns/Columns.js';
 import { namedValues } from '../guess/value.js';
-import { MEASURES, OTHER_NUMBERS } from '../guess/vocabulary.js';
+import { MEASURES, OTHER_NUMBERS } from '../columns/vocabulary.js';
 import { readNumbers, type Decimal } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';

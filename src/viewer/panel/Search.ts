@@ -1,4 +1,4 @@
-import { fold } from '../../read/guess/vocabulary.js';
+import { fold } from '../../read/text.js';
 import { byId } from '../map/dom.js';
 import type { MapData } from '../map/types.js';
 

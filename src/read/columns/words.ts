@@ -1,6 +1,7 @@
+import { fold } from '../text.js';
 import * as vocabulary from './vocabulary.js';
 
-const { fold, AXES, ROLES, SIDES, PLACES, VALUES, TIMES, MEASURES } = vocabulary;
+const { AXES, ROLES, SIDES, PLACES, VALUES, TIMES, MEASURES } = vocabulary;
 
 const MEANINGFUL = new Set([SIDES, Object.values(ROLES), PLACES, VALUES, TIMES, MEASURES].flat(3));
 const KNOWN = new Set([

@@ -1,10 +1,7 @@
 // The words of headers. Each list has English first, then French, German, Spanish, Portuguese, Italian and Dutch,
 // and then Chinese and Japanese.
 
-/** Text without case and accents. */
-export function fold(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss');
-}
+import { fold } from '../text.js';
 
 const words = (...lines: string[]) => fold(lines.join(' ')).split(' ');
 
