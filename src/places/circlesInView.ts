@@ -4,6 +4,7 @@ import { projectSites, type WorldPoints } from '../layout/worldPoints.js';
 import type { Circles } from '../paint/Circles.js';
 import { inBatches, type Work } from '../util/work.js';
 import type { CircleList } from './CircleList.js';
+import { CirclePick } from './CirclePick.js';
 import { siteOfKey } from './keys.js';
 
 export interface CirclesInView extends Circles {
@@ -41,24 +42,20 @@ export function* placeCircles(list: CircleList, view: View, last?: CirclesInView
   return { list, view, world, looks, points, shifts: copiesOf(view, wrap === 'shortest') };
 }
 
-/** The key of the topmost circle at a point of the view, or else of the nearest within `slack`. */
+/** The key of the circle that a point of the view picks. */
 export function circleAt(
   { list, points, shifts }: CirclesInView,
   { x, y }: XY,
   slack: number,
 ): number | undefined {
-  let nearest: number | undefined;
+  const pick = new CirclePick<number>(slack);
   for (let i = list.keys.length - 1; i >= 0; i--) {
     const look = list.looks[i];
     if (!look?.radius || !look.interactive) continue;
     const reach = look.radius + look.weight / 2;
     const down = points[i * 2 + 1] - y;
     if (Math.abs(down) > reach + slack) continue;
-    for (const shift of shifts) {
-      const gap = Math.hypot(points[i * 2] + shift - x, down) - reach;
-      if (gap <= 0) return list.keys[i];
-      if (gap < slack) [nearest, slack] = [list.keys[i], gap];
-    }
+    for (const shift of shifts) pick.offer(list.keys[i], Math.hypot(points[i * 2] + shift - x, down), reach);
   }
-  return nearest;
+  return pick.best;
 }

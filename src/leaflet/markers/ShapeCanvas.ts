@@ -1,5 +1,6 @@
 import type { Bounds, CircleMarker, Map as LeafletMap, Point, Renderer, RendererOptions } from 'leaflet';
 import { copiesOf } from '../../frame/View.js';
+import { CirclePick } from '../../places/CirclePick.js';
 import { bindMethods } from '../../util/proxies.js';
 import { canPaint, IN_MEMORY } from '../canPaint.js';
 import { PageColors } from '../PageColors.js';
@@ -116,18 +117,20 @@ export class ShapeCanvas extends Base {
     return copiesOf({ width: this._bounds.getSize().x, worldWidth: worldWidth(this._map!) }, this.#repeats);
   }
 
-  /** The topmost at a point, or else the nearest circle marker within `slack`. */
+  /** Circle markers are picked as those of the list are. Any other shape hides what lies beneath it. */
   #shapeAt(containerPoint: Point, slack: number): Shape | undefined {
     const point = this._map!.containerPointToLayerPoint(containerPoint);
     const copies = this.#shifts().map((shift) => point.subtract([shift, 0]));
-    let nearest: Shape | undefined;
+    const pick = new CirclePick<Shape>(slack);
     for (const shape of this.#shapes().reverse()) {
       if (!shape.options.interactive) continue;
-      if (copies.some((copy) => shape._containsPoint(copy))) return shape;
-      if (!slack || !shape.getRadius || isInMetres(shape)) continue;
-      const gap = Math.min(...copies.map((copy) => copy.distanceTo(shape._point))) - shape.getRadius();
-      if (gap < slack) [nearest, slack] = [shape, gap];
+      const isUnder = copies.some((copy) => shape._containsPoint(copy));
+      if (shape.getRadius && !isInMetres(shape)) {
+        const distance = Math.min(...copies.map((copy) => copy.distanceTo(shape._point)));
+        // The shape knows best what it covers, since a plugin may draw it as no circle.
+        pick.offer(shape, distance, isUnder ? Infinity : Math.min(shape.getRadius(), distance - 1));
+      } else if (isUnder) return pick.isHit ? pick.best : shape;
     }
-    return nearest;
+    return pick.best;
   }
 }
