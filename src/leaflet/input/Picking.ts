@@ -11,6 +11,7 @@ import type {
 } from 'leaflet';
 import { linkOf } from '../../data/FeatureFactory.js';
 import { flowsOfFeatures } from '../../data/findFlows.js';
+import { ON } from '../../data/flags.js';
 import type { FlowFeature } from '../../data/types.js';
 import type { XY } from '../../geometry/curves.js';
 import { flowAt } from '../../frame/picking.js';
@@ -118,6 +119,12 @@ export class Picking {
     return flowsOfFeatures(state.table, [feature]).some((flow) => scene.styleOf[scene.fromTable(flow)] >= 0);
   }
 
+  #isDimmed(feature: FlowFeature): boolean {
+    const { table, highlight } = this.store.state;
+    const isHighlighted = flowsOfFeatures(table, [feature]).some((flow) => highlight[flow] & ON);
+    return !!this.loop.picture?.emphasis.dims && !isHighlighted;
+  }
+
   #isWanted(): boolean {
     const { highlightOnHover, flowTooltip, flowPopup, interactive } = this.page.pointer;
     const isUsed =
@@ -171,7 +178,7 @@ export class Picking {
     const { originalEvent, latlng } = event as LeafletMouseEvent;
     const feature = this.#find(originalEvent);
     if (!feature) return;
-    this.selector.claimedClick = originalEvent;
+    this.selector.onFlowClick(originalEvent, this.#isDimmed(feature));
     if (this.#gate.isTouch) this.#gate.enter(feature, originalEvent);
     const content = toElement(this.page.pointer.flowPopup?.(feature));
     if (content) this.#popup = new L.Popup().setLatLng(latlng).setContent(content).openOn(this.loop.map);

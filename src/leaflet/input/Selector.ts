@@ -10,7 +10,7 @@ import { isHeard, OUT, OVER } from '../versions.js';
 /** Tells the page which flows a marker's event is about, and turns the user's choices into a selection or highlight. */
 export class Selector {
   /** The last click that landed on a marker or a flow. It bubbles on to the map, where it must not clear. */
-  claimedClick?: Event;
+  #claimedClick?: Event;
   #types: string[] = [];
 
   constructor(
@@ -49,17 +49,35 @@ export class Selector {
     for (const type of this.#types) this.layer.on(type, this.#onMarker);
   }
 
+  /** A click on a flow that is dimmed counts as one beside the flows, since a busy map has no empty spot. */
+  onFlowClick(click: Event, isDimmed: boolean): void {
+    this.#claimedClick = click;
+    if (isDimmed && this.store.state.settings.showsAll) this.#onClickBeside();
+  }
+
   onMapClick = (event: LeafletEvent): void => {
     const { originalEvent } = event as LeafletMouseEvent;
-    if (this.#types.length && (!originalEvent || originalEvent !== this.claimedClick)) this.choose([]);
+    if (!originalEvent || originalEvent !== this.#claimedClick) this.#onClickBeside();
   };
+
+  #onClickBeside(): void {
+    if (this.#types.length) this.choose([]);
+  }
 
   #onMarker = (event: LeafletEvent): void => {
     const marker = this.markerOf(event.propagatedFrom ?? event.layer);
     if (!marker) return;
-    if (event.type === 'click') this.claimedClick = (event as LeafletMouseEvent).originalEvent;
-    this.choose(event.type === OUT ? [] : this.flowsOf(marker.place, this.#endsOf(marker)));
+    if (event.type === 'click') this.#claimedClick = (event as LeafletMouseEvent).originalEvent;
+    this.choose(event.type === OUT ? [] : this.flowsOf(marker.place, this.#chosenEndsOf(marker)));
   };
+
+  /** Where a page styles only origins, a destination's default dot lies in the middle of one, and is part of it. */
+  #chosenEndsOf(marker: PlaceMarker): End[] {
+    const { table, settings } = this.store.state;
+    const { onePerPlace, renderers } = settings.markers.symbols;
+    const isPartOfOrigin = renderers[0] && !renderers[1] && table.firstFlows[0][marker.place] >= 0;
+    return isPartOfOrigin && !onePerPlace ? [0] : this.#endsOf(marker);
+  }
 
   #endsOf(marker: PlaceMarker): End[] {
     return this.store.state.settings.markers.making.onePerPlace ? ENDS : [marker.end];

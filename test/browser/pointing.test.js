@@ -1,0 +1,74 @@
+import { expect } from 'chai';
+import { LEAFLETS, useBrowser } from '../support/browser.js';
+
+for (const leaflet of Object.keys(LEAFLETS)) {
+  describe(`what the pointer means, on Leaflet ${leaflet}`, () => {
+    const { open } = useBrowser();
+    const log = (page) => page.evaluate(() => t.log.splice(0));
+    const highlighted = (page) =>
+      page.evaluate(async () => {
+        await t.layer.whenRendered();
+        return t.layer.getHighlightedFeatures().map(({ properties }) => properties.name);
+      });
+
+    for (const drawer of ['the layer', 'Leaflet']) {
+      it(`takes the nearest centre among circles that ${drawer} draws`, async () => {
+        const page = await open({ leaflet });
+        await page.evaluate(async (drawer) => {
+          const radius = ({ properties }) => ({ radius: properties.origin_id === '100 100' ? 20 : 8 });
+          await t.add([t.row(100, 100, 500, 100), t.row(106, 100, 500, 300)], {
+            originCircleProperties: radius,
+          });
+          if (drawer === 'Leaflet') void t.layer.getLayers()[0]._renderer;
+          await t.layer.whenRendered();
+          const over = L.version < '2' ? 'mouseover' : 'pointerover';
+          t.layer.on(`${over} click`, ({ location }) => t.log.push(location.id));
+        }, drawer);
+        await page.mouse.click(100, 100);
+        await page.mouse.click(105, 100);
+        await page.mouse.click(85, 100);
+        expect(await log(page)).to.deep.equal(['100 100', '106 100', '100 100'].flatMap((id) => [id, id]));
+      });
+    }
+
+    it('takes the default dot in the middle of a styled origin for that origin', async () => {
+      const page = await open({ leaflet });
+      await page.evaluate(() =>
+        t.add([t.row(100, 100, 500, 100, { name: 'out' }), t.row(500, 300, 100, 100, { name: 'in' })], {
+          originCircleProperties: t.simple({ radius: 7 }),
+          selectOn: 'click',
+        }),
+      );
+      await page.mouse.click(100, 100);
+      expect(await highlighted(page)).to.deep.equal(['out']);
+      await page.mouse.click(500, 300);
+      await page.mouse.click(500, 100);
+      expect(await highlighted(page)).to.deep.equal(['out']);
+      await page.evaluate(() => t.layer.setOptions({ originCircleProperties: undefined }).whenRendered());
+      await page.mouse.click(100, 100);
+      expect(await highlighted(page)).to.deep.equal(['in']);
+    });
+
+    it('clears on a dimmed flow, before the page hears of the click', async () => {
+      const page = await open({ leaflet });
+      await page.evaluate(async () => {
+        const rows = [
+          t.row(100, 100, 500, 100, { name: 'north' }),
+          t.row(100, 300, 500, 300, { name: 'south' }),
+        ];
+        await t.add(rows, { selectOn: 'click' });
+        t.layer.on('flowclick', ({ feature }) => t.log.push(feature.properties.name));
+      });
+      const click = async (x, y) => (await page.mouse.click(x, y), highlighted(page));
+      expect(await click(100, 100)).to.deep.equal(['north']);
+      expect(await click(300, 100)).to.deep.equal(['north']);
+      expect(await click(300, 300)).to.deep.equal([]);
+      expect(await log(page)).to.deep.equal(['north', 'south']);
+      await page.evaluate(
+        () => void t.layer.on('flowclick', ({ feature }) => t.layer.selectFeaturesForHighlight([feature])),
+      );
+      await click(100, 100);
+      expect(await click(300, 300)).to.deep.equal(['south']);
+    });
+  });
+}
