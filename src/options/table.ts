@@ -257,7 +257,7 @@ export class OptionTable<Row = unknown> {
   tolerance = option({ parse: size, default: 10 });
   /**
    * Gives a flow's tooltip as an element, or as a string, which is shown as text. On a touch screen a tap shows it
-   * until the next tap.
+   * until the next tap. It stays inside the map, as do the tooltips of markers unless they are `permanent`.
    */
   flowTooltip = option({ parse: compound.content<Row>, follows: 'always' });
   /** The same for a popup, which a click opens. */

@@ -70,5 +70,65 @@ for (const leaflet of Object.keys(LEAFLETS)) {
       await click(100, 100);
       expect(await click(300, 300)).to.deep.equal(['south']);
     });
+
+    for (const width of [600, 280]) {
+      it(`keeps the tooltips of flows and places inside a map of ${width} pixels`, async () => {
+        const page = await open({ leaflet });
+        const [right, middle] = [width - 6, width / 2];
+        await page.evaluate(
+          async ([width, right]) => {
+            t.makeMap({ fadeAnimation: false }).getContainer().style.width = `${width}px`;
+            t.map.invalidateSize();
+            const corners = [
+              [6, 6],
+              [right, 6],
+              [right, 394],
+              [6, 394],
+            ];
+            const text = 'Los Angeles and 12 more to San Francisco and 9 more: 147,055';
+            const sides = corners.map((corner, i) => t.row(...corner, ...corners[(i + 1) % 4]));
+            await t.add(sides, {
+              valueField: 'n',
+              mergeDuplicates: true,
+              curve: 'straight',
+              flowTooltip: () => `Flow ${text}`,
+            });
+            t.layer.bindTooltip(`Place ${text}`);
+          },
+          [width, right],
+        );
+        const stops = {
+          Place: [
+            [6, 6],
+            [right, 6],
+            [right, 394],
+            [6, 394],
+          ],
+          Flow: [
+            [middle, 6],
+            [45, 6],
+            [right, 50],
+            [right, 200],
+            [right - 40, 394],
+            [middle, 394],
+            [6, 200],
+          ],
+        };
+        for (const [kind, points] of Object.entries(stops)) {
+          for (const [x, y] of points) {
+            await page.mouse.move(x, y);
+            const box = await page.locator('.leaflet-tooltip', { hasText: kind }).evaluate((element) => ({
+              ...element.getBoundingClientRect().toJSON(),
+              isCut: element.scrollWidth > element.offsetWidth + 12,
+            }));
+            const beyond = Math.max(-box.left, -box.top, box.right - width, box.bottom - 400);
+            const away = Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom);
+            expect(beyond, `${kind} at ${x}, ${y}`).to.be.below(0);
+            expect(away, `${kind} at ${x}, ${y}`).to.be.within(1, 20);
+            expect(box.isCut).to.equal(false);
+          }
+        }
+      });
+    }
   });
 }

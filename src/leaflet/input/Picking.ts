@@ -7,7 +7,6 @@ import type {
   Map as LeafletMap,
   Popup,
   Tooltip,
-  TooltipOptions,
 } from 'leaflet';
 import { linkOf } from '../../data/FeatureFactory.js';
 import { flowsOfFeatures } from '../../data/findFlows.js';
@@ -22,9 +21,9 @@ import type { Settings } from '../../options/settings.js';
 import type { Selector } from './Selector.js';
 import { containerPointOf, isHeard, isUnderCanvas, L } from '../versions.js';
 import { isOverMarker } from '../markers/MarkerPointer.js';
-import type { FlowContent } from '../../options/types.js';
 import type { PageOptions } from '../PageOptions.js';
 import { PointerGate } from './PointerGate.js';
+import { keepMarkerTooltipInside, makeTooltip, toElement } from './tooltips.js';
 import type { RenderLoop } from '../render/RenderLoop.js';
 import { toView } from '../view.js';
 
@@ -35,20 +34,9 @@ type Target = Layer & {
   removeInteractiveTarget(element: HTMLElement): void;
 };
 
-/** Leaflet closes any other tooltip on the tap that opens it. */
-const TOOLTIP_OPTIONS: TooltipOptions = { direction: 'top', offset: [0, -8], permanent: true };
+/** Pixels between the pointer and its tooltip. */
+const TOOLTIP_GAP = 8;
 const EVENTS = ['flowclick', 'flowmouseover', 'flowmouseout'];
-
-function toElement(content: ReturnType<FlowContent>): HTMLElement | undefined {
-  if (content == null || content === '') return;
-  if (typeof content === 'object') return content;
-  const element = document.createElement('div');
-  element.style.whiteSpace = 'pre-line';
-  element.style.width = 'max-content';
-  element.style.maxWidth = '300px';
-  element.textContent = content;
-  return element;
-}
 
 function endKeysOf(feature: FlowFeature): string {
   const { sites, ends } = linkOf(feature)!;
@@ -73,10 +61,12 @@ export class Picking {
     this.#gate = new PointerGate(map, canvases.element, (event) => this.#find(event), this.#onHover);
     this.#target._map = map;
     this.#target.on('click', this.#onClick).addInteractiveTarget(canvases.element);
+    layer.on('tooltipopen', keepMarkerTooltipInside);
   }
 
   remove(): void {
     this.#gate.remove();
+    this.layer.off('tooltipopen', keepMarkerTooltipInside);
     this.#target.removeInteractiveTarget(this.loop.canvases.element);
     this.#tooltip?.remove();
     this.#popup?.remove();
@@ -156,9 +146,9 @@ export class Picking {
   /** Gives the tooltip and the outline to a flow, or to none. */
   #show(feature: FlowFeature | undefined, latlng: LatLng | undefined): void {
     const { flowTooltip, highlightOnHover } = this.page.pointer;
-    const content = feature && latlng && toElement(flowTooltip?.(feature));
+    const content = feature && latlng && toElement(flowTooltip?.(feature), this.loop.map);
     if (!content) this.#closeTooltip();
-    else this.#tooltip ??= new L.Tooltip(TOOLTIP_OPTIONS);
+    else this.#tooltip ??= makeTooltip(TOOLTIP_GAP);
     this.#tooltip?.setLatLng(latlng!).setContent(content!).addTo(this.loop.map);
     this.store.update((state) =>
       hover(state, feature && highlightOnHover ? flowsOfFeatures(state.table, [feature]) : []),
@@ -180,7 +170,7 @@ export class Picking {
     if (!feature) return;
     this.selector.onFlowClick(originalEvent, this.#isDimmed(feature));
     if (this.#gate.isTouch) this.#gate.enter(feature, originalEvent);
-    const content = toElement(this.page.pointer.flowPopup?.(feature));
+    const content = toElement(this.page.pointer.flowPopup?.(feature), this.loop.map);
     if (content) this.#popup = new L.Popup().setLatLng(latlng).setContent(content).openOn(this.loop.map);
     this.#fire('flowclick', feature, originalEvent);
   };
