@@ -5,7 +5,7 @@ import type { Unpacker } from './archives.js';
 import { asFormat, chunksOf, inChunks, joinChunks, startsWith } from './bytes.js';
 import { decode } from './decode.js';
 import { readDelimited } from './delimited.js';
-import { parseJson, withBrackets } from './json.js';
+import { parseJson, tableOf, withBrackets } from './json.js';
 import { tableOfFeatures, tablesOfJson } from './jsonTables.js';
 import { parseScript } from './script.js';
 
@@ -13,7 +13,6 @@ const MAX_NESTING = 3;
 const UNREADABLE: [signature: string, what: string][] = [
   ['\xd0\xcf\x11\xe0', 'an old Excel workbook, or has a password. Save it as .xlsx or CSV'],
   ['\0\0\x27\x0a', 'one part of a shapefile. Zip it together with its .dbf and .prj files'],
-  ['SQLite format', 'a GeoPackage or a database. Export the table as CSV or GeoJSON'],
   ['%PDF-', 'a PDF. Copy its table into a spreadsheet'],
 ];
 const IS_SIDECAR = /\.(shp|dbf|prj|cpg|qpj|qmd|xml)$|(^|\/)(read.?me|licen[cs]e)[^/]*$/i;
@@ -38,6 +37,7 @@ class Opener {
       pacer.step(this.progress);
       return [await asFormat('Parquet file', () => readParquet(joinChunks(chunks), pacer))];
     }
+    if (is('SQLite format 3\0')) return asFormat('GeoPackage', () => this.#geoPackage(joinChunks(chunks)));
     const isGzip = is('\x1f\x8b');
     if (!isGzip && !is('PK\x03\x04')) return this.text(chunks);
     if (nesting === MAX_NESTING) fail('this file has archives within archives. Unpack it first.');
@@ -93,6 +93,24 @@ class Opener {
     }
     this.notes.push(...faults);
     return tables.length ? tables : fail(faults[0] ?? 'this zip archive holds no table and no shapefile.');
+  }
+
+  async #geoPackage(bytes: Uint8Array): Promise<Table[]> {
+    const { pacer } = this;
+    const { readGeoPackage } = await import('./geoPackage.js');
+    const { convertAll, requireProjection } = await import('./projection.js');
+    pacer.step(this.progress);
+    const tables: Table[] = [];
+    for (const { name, features, hasGeometries, system } of await readGeoPackage(bytes, pacer, this.notes)) {
+      const notes: string[] = [];
+      const table = hasGeometries
+        ? await tableOfFeatures({ type: 'FeatureCollection', features }, pacer)
+        : await tableOf(features, pacer);
+      if (system)
+        await convertAll(table.geometries!, requireProjection(system, 'the GeoPackage', notes), pacer);
+      tables.push({ ...table, name, notes });
+    }
+    return tables;
   }
 
   async #shapefile(path: string, files: Map<string, Uint8Array>): Promise<Table> {

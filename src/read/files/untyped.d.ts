@@ -5,3 +5,7 @@ declare module 'shpjs' {
   export function parseDbf(dbf: Uint8Array, encoding?: string): Record<string, unknown>[];
   export function combine(parts: [Geometry[], Record<string, unknown>[]]): FeatureCollection;
 }
+
+declare module 'wkt-parser' {
+  export default function parse(wktOrProjJson: string | object): Record<string, unknown>;
+}
