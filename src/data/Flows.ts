@@ -2,7 +2,7 @@ import { ascendingOrder, indicesWhere } from '../util/arrays.js';
 import { extent } from '../util/values.js';
 import type { End, EndFields, Ends } from './fields.js';
 import type { SiteColumns } from './SiteColumns.js';
-import type { Properties } from './types.js';
+import type { PlaceId, Properties } from './types.js';
 
 /** What all flows that come from one table have in common. */
 export interface TableFacts {
@@ -14,6 +14,14 @@ export interface TableFacts {
   readonly fields: Ends<EndFields>;
   readonly valueField?: string;
   placeName(place: number): string;
+}
+
+/** What the places at the ends of some flows are called. Between clusters, a place stands for its cluster. */
+export interface PlaceNames {
+  id(place: number): PlaceId;
+  name(place: number): string;
+  /** How many places it stands for that its name does not cover. */
+  others(place: number): number;
 }
 
 /** Flows as columns of numbers that never change: the table that was read, or sums of its flows. */
@@ -57,6 +65,11 @@ export abstract class Flows {
 
   /** An object that all `Flows` share in which this flow is one and the same. */
   abstract ownerOf(flow: number): object;
+
+  get names(): PlaceNames {
+    const { table } = this;
+    return { id: (place) => table.sites.id(place), name: (place) => table.placeName(place), others: () => 0 };
+  }
 
   get isTable(): boolean {
     return (this.table as object) === this;

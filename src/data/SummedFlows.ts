@@ -1,12 +1,14 @@
 import { indicesWhere } from '../util/arrays.js';
 import { COUNT_FIELD, ENDS, type Ends } from './fields.js';
-import { Flows, type Present, type TableFacts } from './Flows.js';
+import { Flows, type PlaceNames, type Present, type TableFacts } from './Flows.js';
 import type { Grouping } from './grouping.js';
 import type { Properties } from './types.js';
 
 /** Groups of flows, and the sites that each runs between. */
 export interface Groups extends Grouping {
   ends: Ends<Int32Array>;
+  /** Absent if the ends are called as the members' are. */
+  names?: PlaceNames;
 }
 
 /** The present flows, summed by group, as between clusters. Other fields come from each sum's largest member. */
@@ -19,6 +21,7 @@ export class SummedFlows extends Flows {
   readonly numbering: object;
   /** Each sum's opacity: that of its most visible member. */
   readonly alpha: Float32Array;
+  #names: PlaceNames;
   #members: Present;
   #groupOf: Int32Array;
   #largest: Int32Array;
@@ -34,6 +37,7 @@ export class SummedFlows extends Flows {
     this.values = new Float64Array(count);
     this.alpha = new Float32Array(count);
     this.numbering = groupOf;
+    this.#names = groups.names ?? flows.names;
     this.#members = members;
     this.#groupOf = groupOf;
     const largest = (this.#largest = groups.firsts.slice());
@@ -49,14 +53,18 @@ export class SummedFlows extends Flows {
     }
   }
 
+  override get names(): PlaceNames {
+    return this.#names;
+  }
+
   get(flow: number, field: string): unknown {
     const { fields, valueField, sites } = this.table;
     if (field === valueField) return this.values[flow];
     if (field === COUNT_FIELD) return this.#sizes[flow];
     for (const end of ENDS) {
       const head = this.ends[end][flow];
-      if (field === fields[end].id) return sites.id(head);
-      if (field === fields[end].name) return this.table.placeName(head);
+      if (field === fields[end].id) return this.#names.id(head);
+      if (field === fields[end].name) return this.#names.name(head);
       if (field === fields[end].x) return sites.lngs[head];
       if (field === fields[end].y) return sites.lats[head];
     }

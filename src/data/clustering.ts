@@ -1,6 +1,6 @@
 import KDBush from 'kdbush';
 import { itemsWhere } from '../util/arrays.js';
-import type { Flows } from './Flows.js';
+import type { Flows, PlaceNames } from './Flows.js';
 import { endsOfGroups, groupByEnds } from './grouping.js';
 import type { PlaceTotals } from './PlaceTotals.js';
 import type { Groups } from './SummedFlows.js';
@@ -11,6 +11,7 @@ export interface Clusters extends Groups {
   heads: Int32Array;
   /** Each cluster's places, largest first, by its head. */
   members: Map<number, number[]>;
+  names: PlaceNames;
 }
 
 /** The largest place takes all within `radius` pixels, then the largest of the rest, and so on. */
@@ -42,5 +43,6 @@ export function clusterPlaces(
   sites.places.forEach((place, site) => (heads[site] = heads[place]));
 
   const grouping = groupByEnds(flows, heads);
-  return { ...grouping, ends: endsOfGroups(flows, grouping, heads), heads, members };
+  const names = { ...flows.names, others: (place: number) => (members.get(place)?.length ?? 1) - 1 };
+  return { ...grouping, ends: endsOfGroups(flows, grouping, heads), heads, members, names };
 }

@@ -82,6 +82,8 @@ export interface ShownShare {
 export interface FlowLocation {
   id: PlaceId;
   name: string;
+  /** The name, or for a cluster such as "Los Angeles and 12 more". */
+  label: string;
   latlng: LatLngLike;
   incoming: number;
   outgoing: number;

@@ -163,7 +163,7 @@ export function interactive(value: boolean, reading: Reading): boolean {
   return value !== false;
 }
 
-export function messages(value: Partial<KeyboardMessages>, reading: Reading): KeyboardMessages {
+export function messages(value: Partial<KeyboardMessages>, reading: Reading): Required<KeyboardMessages> {
   return { ...KEYBOARD_MESSAGES, ...membersOf(value, Object.keys(KEYBOARD_MESSAGES), reading) };
 }
 

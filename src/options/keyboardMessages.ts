@@ -13,12 +13,14 @@ export interface KeyboardMessages {
     isBothWays: boolean;
   }) => string;
   selected: (selection: { name: string; count: number }) => string;
+  /** A cluster's `label`, from the name of its largest place and the number of its other places. */
+  cluster?: (cluster: { name: string; others: number }) => string;
 }
 
 const format = (value: number) => value.toLocaleString(undefined, { maximumFractionDigits: 2 });
 
 /** @internal */
-export const KEYBOARD_MESSAGES: KeyboardMessages = {
+export const KEYBOARD_MESSAGES: Required<KeyboardMessages> = {
   help: 'Flow map. Left and right: places. Up and down: their flows. Enter selects, Escape clears.',
   noPlaces: 'No places.',
   cleared: 'Selection cleared.',
@@ -27,4 +29,5 @@ export const KEYBOARD_MESSAGES: KeyboardMessages = {
   flow: ({ from, to, isBothWays, value, rank, count }) =>
     `${from} ${isBothWays ? 'and' : 'to'} ${to}${value === undefined ? '' : `: ${format(value)}`}. Flow ${rank} of ${count}.`,
   selected: ({ name, count }) => `Selected ${format(count)} ${count === 1 ? 'flow' : 'flows'} of ${name}.`,
+  cluster: ({ name, others }) => `${name} and ${format(others)} more`,
 };

@@ -119,6 +119,7 @@ export function settingsOf(options: Options): Settings {
       ? options.highlightSelection === 'outline'
       : options.highlightSelection !== 'none',
     cluster: options.cluster,
+    clusterLabel: options.messages.cluster,
     timing: {
       duration: options.animationDuration,
       easing: easingNamed(options.animationEasingFamily, options.animationEasingType) ?? DEFAULT_EASING,

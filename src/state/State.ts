@@ -54,6 +54,8 @@ export interface Rules {
   scalesToView: boolean;
   highlightSelection: boolean;
   cluster?: { radius: number; maxZoom: number };
+  /** Words a cluster's label. */
+  clusterLabel: (cluster: { name: string; others: number }) => string;
   /** What the animation starts with, and goes back to. */
   timing: { duration: number; easing: EasingName };
 }

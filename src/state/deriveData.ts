@@ -23,7 +23,9 @@ export interface Data<R extends Rules = Rules> {
   passed?: Uint8Array;
   /** The table's flows, or their pairs, after the filter and the time. */
   merged: Present;
-  /** The same, or their sums between clusters and over both directions: the flows that pages see. */
+  /** The same, or their sums between clusters. */
+  directed: Present;
+  /** The same, or their sums over both directions: the flows that pages see. */
   present: Present;
   totals: PlaceTotals;
   /** The same without filter and time: what the scales are fitted to. */
@@ -144,6 +146,7 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
     clusters,
     passed: verdicts?.passed,
     merged,
+    directed: memo.run(sumBetween, clusters, merged),
     present: summed(merged, filtered),
     totals: memo.run(totalsOf, table, alpha, clusters),
     whole: {

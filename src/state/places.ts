@@ -1,12 +1,15 @@
 // Questions about places, answered from the derived data.
 import type { Clusters } from '../data/clustering.js';
-import type { End } from '../data/fields.js';
+import { linkOf } from '../data/FeatureFactory.js';
+import type { End, Ends } from '../data/fields.js';
+import type { PlaceNames } from '../data/Flows.js';
 import type { PlaceTotals } from '../data/PlaceTotals.js';
 import { positionAt } from '../data/SiteColumns.js';
-import type { FlowLocation } from '../data/types.js';
+import type { FlowFeature, FlowLocation, PlaceId } from '../data/types.js';
 import { indicesWhere, itemsWhere } from '../util/arrays.js';
 import { rememberEach } from '../util/Memo.js';
 import type { Data } from './deriveData.js';
+import type { State } from './State.js';
 
 /** The places, or with clustering the largest place of each cluster. */
 export function placesOf({ state, clusters }: Data): number[] {
@@ -19,12 +22,37 @@ export const rankPlaces = rememberEach((totals: PlaceTotals) =>
   itemsWhere(totals.largestFirst(), (place) => totals.used[place]),
 );
 
+/** The place with an id, or the cluster that it is part of; -1 if there is none. */
+export function placeWithId({ state, clusters }: Data, id: PlaceId): number {
+  const place = state.table.sites.placeOf(String(id));
+  return place < 0 || !clusters ? place : clusters.heads[place];
+}
+
+export function labelOf({ settings }: State, names: PlaceNames, place: number): string {
+  const [name, others] = [names.name(place), names.others(place)];
+  return others ? settings.clusterLabel({ name, others }) : name;
+}
+
+/** The labels of a flow's two ends. Those of a sum's member are its own places', not their clusters'. */
+export function endLabelsOf(state: State, feature: FlowFeature): Ends<string> {
+  const { lineage, sites, ends, sum } = linkOf(feature)!;
+  const { table } = state;
+  const labelAt = (site: number) => {
+    if (sum) return labelOf(state, sum.flows.names, sites.places[site]);
+    const place = lineage === table.lineage ? sites.places[site] : table.sites.placeOf(sites.key(site));
+    return place < 0 ? sites.key(site) : table.placeName(place);
+  };
+  return [labelAt(ends[0]), labelAt(ends[1])];
+}
+
 export function locationOf({ state, home, totals, clusters }: Data, place: number): FlowLocation {
   const { table } = state;
+  const { names } = clusters ?? table;
   const members = clusters?.members.get(place)?.map((member) => table.sites.id(member));
   return {
-    id: table.sites.id(place),
-    name: table.placeName(place),
+    id: names.id(place),
+    name: names.name(place),
+    label: labelOf(state, names, place),
     latlng: positionAt(home, place),
     incoming: totals.incoming[place],
     outgoing: totals.outgoing[place],

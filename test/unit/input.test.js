@@ -104,6 +104,7 @@ describe('kinds of input', () => {
     expect(canvasFlowmapLayer(rows, { valueField: 'count' }).getLocations()[0]).to.deep.equal({
       id: 'A',
       name: 'Alpha',
+      label: 'Alpha',
       latlng: L.latLng(0, 0),
       incoming: 5,
       outgoing: 40,
