@@ -13,12 +13,12 @@ import { toStrokes } from '../style/strokes.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 import { extent, withDefaults } from '../util/values.js';
 import { bindMethods } from '../util/proxies.js';
-import { densityKey } from './densityKey.js';
-import { rangeLabel } from './classLabels.js';
+import { densityKey } from '../legend/densityKey.js';
+import { rangeLabel } from '../legend/classLabels.js';
 import { applyTheme, make, panel, showWithLayer } from './dom.js';
-import { rampValueAt, samplesOf } from './lookSamples.js';
-import { digitsFor, sampleValues } from './samples.js';
-import { circleSwatch, lineSwatch } from './swatches.js';
+import { rampValueAt, samplesOf } from '../legend/lookSamples.js';
+import { digitsFor, sampleValues } from '../legend/samples.js';
+import { circleSwatch, lineSwatch } from '../legend/swatches.js';
 
 export interface LegendMessages {
   /** The control's name for screen readers. */

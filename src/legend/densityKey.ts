@@ -1,6 +1,6 @@
 import type { DensityScale } from '../paint/density/DensityJob.js';
 import { colorAt, toCss } from '../style/rgba.js';
-import { make } from './dom.js';
+import { make } from '../controls/dom.js';
 
 /** Where a row's piece of the ramp takes its colours, from top to bottom, in steps from its own stop. */
 const ACROSS_ROW = [0.5, 0.25, 0, -0.25, -0.5];

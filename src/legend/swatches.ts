@@ -9,7 +9,7 @@ import { SvgPen } from '../paint/svg/SvgPen.js';
 import { toStrokes } from '../style/strokes.js';
 import { halfWidthOf } from '../style/Stroke.js';
 import type { FlowSymbol } from '../style/types.js';
-import { svgNodes } from './svgNodes.js';
+import { svgNodes } from '../controls/svgNodes.js';
 
 const WIDTH = 48;
 /** A wider line is cut off. */
