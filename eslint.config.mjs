@@ -13,6 +13,7 @@ const LAYERS = [
   'frame',
   'options',
   'places',
+  'legend',
   'picture',
 ];
 const OPTIONAL = ['read', 'csv', 'controls', 'edit', 'export'];
@@ -46,7 +47,7 @@ export default ts.config(
     },
   })),
   {
-    files: ['src/picture/**'],
+    files: ['src/{legend,picture}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'getComputedStyle'] },
   },
   {

@@ -1,0 +1,87 @@
+import { withDefaults } from '../util/values.js';
+import type { Numbers } from './classLabels.js';
+import { digitsFor } from './samples.js';
+
+export interface LegendMessages {
+  /** The control's name for screen readers. */
+  legend: string;
+  flows: string;
+  origins: string;
+  destinations: string;
+  /** Beneath the shades of `overlap: 'density'`. */
+  density: string;
+  total: string;
+  balance: string;
+  moreOutgoing: string;
+  moreIncoming: string;
+  /** For a `defaultSymbol` with no `defaultLabel`. */
+  other: string;
+  /** For the classes that there is no room for. */
+  more: (count: string) => string;
+  /** For when `maxFlows` hides some. `share` is that of the values, as a percentage. */
+  shown: (figures: { flows: string; totalFlows: string; share: string }) => string;
+  /** Follows that, for the smaller flows that are drawn because they are highlighted. */
+  highlighted?: (count: string) => string;
+}
+
+/** The options that decide what a legend says. */
+export interface WordingOptions {
+  /** The heading of the flows. Default: the renderer's field. */
+  title?: string;
+  /** The heading of the colours. Default: the `colorField`. */
+  colorTitle?: string;
+  /** The heading of the places, or false to leave them out. */
+  placesTitle?: string | false;
+  /** Default: the browser's. */
+  locale?: string | string[];
+  /** Options for Intl.NumberFormat, or a formatter of your own. */
+  format?: Intl.NumberFormatOptions | ((value: number) => string);
+  messages?: Partial<LegendMessages>;
+}
+
+const MESSAGES: Required<LegendMessages> = {
+  legend: 'Legend',
+  flows: 'Flows',
+  origins: 'Origins',
+  destinations: 'Destinations',
+  density: 'Summed where flows overlap',
+  total: 'Total at a place',
+  balance: 'Balance',
+  moreOutgoing: 'More outgoing',
+  moreIncoming: 'More incoming',
+  other: 'Other',
+  more: (count) => `and ${count} more`,
+  shown: ({ flows, totalFlows, share }) =>
+    `The ${flows} largest of ${totalFlows} flows: ${share} of the total`,
+  highlighted: (count) => `Also ${count} highlighted`,
+};
+
+/** A legend's words, and its ways to write numbers. */
+export class Wording {
+  readonly messages: Required<LegendMessages>;
+  readonly numbers: Numbers;
+
+  constructor(readonly options: WordingOptions) {
+    const { format, locale, messages } = options;
+    this.messages = withDefaults<Required<LegendMessages>>(MESSAGES, messages);
+    this.numbers = {
+      isOwn: !!format,
+      write: (value, digits) =>
+        typeof format === 'function' ? format(value) : value.toLocaleString(locale, format ?? digits),
+    };
+  }
+
+  /** @param among The values that it is shown with. */
+  value(value: number, among: number[] = []): string {
+    return this.numbers.write(value, digitsFor(among)(value));
+  }
+
+  /** A number of things, to which the page's format for values does not apply. */
+  count(count: number): string {
+    return count.toLocaleString(this.options.locale);
+  }
+
+  percent(share: number, digits?: Intl.NumberFormatOptions): string {
+    return share.toLocaleString(this.options.locale, { style: 'percent', ...digits });
+  }
+}

@@ -1,0 +1,70 @@
+import { legendOf } from '../state/fitting.js';
+import type { Look } from '../style/look.js';
+import { toCss } from '../style/rgba.js';
+import { toStrokes } from '../style/strokes.js';
+import type { FlowSymbol } from '../style/types.js';
+import { densityKey } from './densityKey.js';
+import { rampValueAt, samplesOf } from './lookSamples.js';
+import { RendererKey, symbolFor, type Sampler } from './RendererKey.js';
+import type { Item, LegendSource, Section } from './types.js';
+import type { Wording } from './Wording.js';
+
+/** Opacity times width, below which a line is lost on the legend's background. */
+const FAINTEST = 0.4;
+/** In a crowd even the largest flows are faint, and show by adding up. A sample stands alone. */
+const LEAST_OPACITY = 0.4;
+
+/** The widths of the flows, and their colours if those come from another field. */
+export function flowSections(source: LegendSource, wording: Wording): Section[] {
+  const { fit, state } = source.snapshot;
+  const { title, colorTitle } = wording.options;
+  const flows = legendOf(fit);
+  const sampler = lineSampler(source);
+  const key = new RendererKey(flows, sampler, state.table, wording);
+  const { look } = fit.styling;
+  const sections = [
+    {
+      title: title ?? flows.field ?? wording.messages.flows,
+      items: look ? lookItems(look, key) : key.items(),
+    },
+  ];
+  if (!flows.colorKey) return sections;
+  const colors = new RendererKey(flows.colorKey, sampler, state.table, wording);
+  const items = flows.colorKey.scale ? colors.scaleRamp() : colors.items();
+  return [...sections, { title: colorTitle ?? flows.colorKey.field!, items }];
+}
+
+export function densitySection({ snapshot, densityScale }: LegendSource, wording: Wording): Section {
+  const { options, messages } = wording;
+  return {
+    title: options.title ?? snapshot.state.table.valueField ?? messages.flows,
+    items: [...densityKey(densityScale, wording), { kind: 'note', text: messages.density }],
+  };
+}
+
+function lineSampler({ snapshot }: LegendSource): Sampler<FlowSymbol> {
+  return {
+    sample: (symbol) => ({ kind: 'line', symbol: snapshot.fit.styling.asDrawn(symbol) }),
+    colorOf: (symbol) => toCss(toStrokes(symbol).main.color),
+    isVisible(symbol) {
+      const { color, width } = toStrokes(symbol).main;
+      return color[3] * Math.min(width, 1.5) >= FAINTEST;
+    },
+  };
+}
+
+function readable(symbol: FlowSymbol): FlowSymbol {
+  const [r, g, b, opacity] = toStrokes(symbol).main.color;
+  return { ...symbol, strokeStyle: toCss([r, g, b, Math.max(opacity, LEAST_OPACITY)]) };
+}
+
+function lookItems(look: Look, { renderer, sampler, table, wording }: RendererKey<FlowSymbol>): Item[] {
+  const readableFor = (value: number) => readable(symbolFor(renderer, value));
+  const key = new RendererKey({ ...renderer, symbolFor: readableFor }, sampler, table, wording);
+  const values = samplesOf(look, (value) => key.isVisible(value), key.isCount);
+  // Zero is drawn as nothing.
+  if (!values.length) return look.range[0] === 0 ? [{ kind: 'row', text: wording.value(0) }] : [];
+  const rows = key.rowsOf(values);
+  if (renderer.colorKey) return rows;
+  return [...rows, ...key.ramp(look.range, (t) => readableFor(rampValueAt(look, t)))];
+}

@@ -1,0 +1,33 @@
+import type { Settings } from '../options/settings.js';
+import type { Snapshot } from '../state/deriveScenes.js';
+import { shareOf, type Drawn } from '../state/share.js';
+import { densitySection, flowSections } from './flowSections.js';
+import { placeSections } from './placeSections.js';
+import type { LegendSource, Section } from './types.js';
+import type { Wording } from './Wording.js';
+
+/** From top to bottom. */
+export function sectionsOf(source: LegendSource, wording: Wording): Section[] {
+  const { density } = source.snapshot.state.settings;
+  const flows = density ? [densitySection(source, wording)] : flowSections(source, wording);
+  return [...flows, ...placeSections(source, wording)];
+}
+
+/**
+ * The sentences beneath the sections, which follow the view. There are none unless `maxFlows` hides a flow.
+ * @param findDrawn Is asked only if that may be so.
+ */
+export function notesOf(snapshot: Snapshot<Settings>, findDrawn: () => Drawn, wording: Wording): string[] {
+  const limit = Math.floor(snapshot.state.settings.shape.maxFlows ?? Infinity);
+  if (snapshot.scene.flows.length <= limit) return [];
+  const { flows, largest } = findDrawn();
+  if (largest?.length !== limit || flows.length === snapshot.scene.flows.length) return [];
+  const { totalFlows, value, totalValue } = shareOf(snapshot, largest, snapshot.fit.loops);
+  const shown = wording.messages.shown({
+    flows: wording.count(largest.length),
+    totalFlows: wording.count(totalFlows),
+    share: wording.percent(value / totalValue || 0, { maximumSignificantDigits: 2 }),
+  });
+  const further = flows.length - largest.length;
+  return further ? [shown, wording.messages.highlighted(wording.count(further))] : [shown];
+}
