@@ -36,11 +36,12 @@ function trail({ properties: leg }) {
   const days = (Date.parse(leg.destination_date) - Date.parse(leg.origin_date)) / DAY;
   const kmPerDay =
     map.distance([leg.origin_lat, leg.origin_lon], [leg.destination_lat, leg.destination_lon]) / 1000 / days;
-  return { strokeStyle: COLORS[species.indexOf(leg.species)], lineWidth: 2.5 + Math.min(4, kmPerDay / 40) };
+  const lineWidth = 2.5 + Math.min(4, kmPerDay / 40);
+  return { strokeStyle: COLORS[species.indexOf(leg.species)], lineWidth, label: leg.species };
 }
 
 const colors = { type: 'uniqueValue', field: 'species', colors: COLORS };
-const routes = L.canvasFlowmapLayer(legs, {
+L.canvasFlowmapLayer(legs, {
   theme: 'dark',
   canvasBezierStyle: { ...colors, symbol: { lineWidth: 1.2, opacity: 0.55 } },
 }).addTo(map);
@@ -54,7 +55,7 @@ const trails = L.canvasFlowmapLayer(legs, {
 function dayOfYear(time) {
   return new Date(time).toLocaleDateString(undefined, { day: 'numeric', month: 'long', timeZone: 'UTC' });
 }
-new L.Flowmap.LegendControl(routes, { title: 'Species', position: 'topright' }).addTo(map);
+new L.Flowmap.LegendControl(trails, { title: 'Species', position: 'topright' }).addTo(map);
 const control = new L.Flowmap.TimeControl(trails, { decay: 60 * DAY, format: dayOfYear })
   .addTo(map)
   .setTime('2015-05-15');

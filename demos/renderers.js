@@ -36,7 +36,10 @@ const layer = L.canvasFlowmapLayer(routes, {
   selectOn: 'click',
   flowTooltip: describeRoute,
 }).addTo(map);
-new L.Flowmap.LegendControl(layer, { placesTitle: false }).addTo(map);
+new L.Flowmap.LegendControl(layer, {
+  fieldTitles: { count: 'Flights in 2008', origin_id: 'Origin' },
+  placesTitle: false,
+}).addTo(map);
 
 const { renderer } = document.querySelector('form').elements;
 renderer.onchange = () => layer.setOptions({ canvasBezierStyle: renderers[renderer.value] });

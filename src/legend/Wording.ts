@@ -32,6 +32,8 @@ export interface WordingOptions {
   colorTitle?: string;
   /** The heading of the places, or false to leave them out. */
   placesTitle?: string | false;
+  /** What headings call each field, such as `{count: 'Flights'}`. Default: its name. */
+  fieldTitles?: Readonly<Record<string, string>>;
   /** Default: the browser's. */
   locale?: string | string[];
   /** Options for Intl.NumberFormat, or a formatter of your own. */
@@ -69,6 +71,12 @@ export class Wording {
       write: (value, digits) =>
         typeof format === 'function' ? format(value) : value.toLocaleString(locale, format ?? digits),
     };
+  }
+
+  /** What a heading calls a field. */
+  field(name: string | undefined): string | undefined {
+    const titles = this.options.fieldTitles ?? {};
+    return (name !== undefined && Object.hasOwn(titles, name) && titles[name]) || name;
   }
 
   /** @param among The values that it is shown with. */

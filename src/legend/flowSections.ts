@@ -1,4 +1,3 @@
-import { legendOf } from '../state/fitting.js';
 import type { Look } from '../style/look.js';
 import { toCss } from '../style/rgba.js';
 import { toStrokes } from '../style/strokes.js';
@@ -6,6 +5,8 @@ import type { FlowSymbol } from '../style/types.js';
 import { densityKey } from './densityKey.js';
 import { rampValueAt, samplesOf } from './lookSamples.js';
 import { RendererKey, symbolFor, type Sampler } from './RendererKey.js';
+import { asTrail, showsTrails } from './trails.js';
+import { withTypicalSymbols } from './typicalSymbols.js';
 import type { Item, LegendSource, Section } from './types.js';
 import type { Wording } from './Wording.js';
 
@@ -18,33 +19,36 @@ const LEAST_OPACITY = 0.4;
 export function flowSections(source: LegendSource, wording: Wording): Section[] {
   const { fit, state } = source.snapshot;
   const { title, colorTitle } = wording.options;
-  const flows = legendOf(fit);
+  const flows = withTypicalSymbols(fit);
   const sampler = lineSampler(source);
   const key = new RendererKey(flows, sampler, state.table, wording);
   const { look } = fit.styling;
   const sections = [
     {
-      title: title ?? flows.field ?? wording.messages.flows,
+      title: title ?? wording.field(flows.field) ?? wording.messages.flows,
       items: look ? lookItems(look, key) : key.items(),
     },
   ];
   if (!flows.colorKey) return sections;
   const colors = new RendererKey(flows.colorKey, sampler, state.table, wording);
   const items = flows.colorKey.scale ? colors.scaleRamp() : colors.items();
-  return [...sections, { title: colorTitle ?? flows.colorKey.field!, items }];
+  return [...sections, { title: colorTitle ?? wording.field(flows.colorKey.field)!, items }];
 }
 
 export function densitySection({ snapshot, densityScale }: LegendSource, wording: Wording): Section {
   const { options, messages } = wording;
   return {
-    title: options.title ?? snapshot.state.table.valueField ?? messages.flows,
+    title: options.title ?? wording.field(snapshot.state.table.valueField) ?? messages.flows,
     items: [...densityKey(densityScale, wording), { kind: 'note', text: messages.density }],
   };
 }
 
 function lineSampler({ snapshot }: LegendSource): Sampler<FlowSymbol> {
   return {
-    sample: (symbol) => ({ kind: 'line', symbol: snapshot.fit.styling.asDrawn(symbol) }),
+    sample(symbol) {
+      const drawn = snapshot.fit.styling.asDrawn(symbol);
+      return { kind: 'line', symbol: showsTrails(snapshot) ? asTrail(drawn) : drawn };
+    },
     colorOf: (symbol) => toCss(toStrokes(symbol).main.color),
     isVisible(symbol) {
       const { color, width } = toStrokes(symbol).main;

@@ -40,7 +40,7 @@ function roleSection(source: LegendSource, end: End, wording: Wording): Section[
   if (!renderer) return [];
   const role = end ? wording.messages.destinations : wording.messages.origins;
   const key = new RendererKey(renderer, circleSampler(source, end), source.snapshot.state.table, wording);
-  return [{ title: renderer.field ? `${role}: ${renderer.field}` : role, items: key.items() }];
+  return [{ title: renderer.field ? `${role}: ${wording.field(renderer.field)}` : role, items: key.items() }];
 }
 
 function totalSection(source: LegendSource, wording: Wording): Section[] {

@@ -17,9 +17,12 @@ function furnitureOf({ map }: FlowMap): string {
     legend: '.leaflet-flowmap-legend',
     credit: '.leaflet-control-attribution',
   };
-  return Object.entries(parts)
-    .map(([id, selector]) => domToSvg(id, container.querySelector(selector), container))
-    .join('');
+  container.classList.add('is-pictured');
+  const copies = Object.entries(parts).map(([id, selector]) =>
+    domToSvg(id, container.querySelector(selector), container),
+  );
+  container.classList.remove('is-pictured');
+  return copies.join('');
 }
 
 export async function pictureAsSvg(flowMap: FlowMap): Promise<Blob> {

@@ -1,0 +1,94 @@
+import type { Map as LeafletMap } from 'leaflet';
+import { make } from './dom.js';
+
+export interface FoldOptions {
+  /** Whether a button folds it away. Default: on a small map, or if `collapsed` is true. */
+  collapsible?: boolean;
+  /** Whether it starts folded. Default: on a small map. */
+  collapsed?: boolean;
+}
+
+/** In pixels. A phone is narrower when it is upright, and lower when it lies on its side. */
+const SMALL_MAP = { width: 520, height: 380 };
+/** Pixels of the map's height that are left for margins, the attribution and a time control. */
+const ROOM_AROUND = 120;
+const LEAST_HEIGHT = 120;
+
+const BUTTON =
+  'display:flex;align-items:center;justify-content:space-between;gap:10px;box-sizing:content-box;width:100%;' +
+  'min-height:20px;margin:-8px -10px;padding:8px 10px;position:sticky;border:0;border-radius:6px;' +
+  'background:inherit;color:inherit;font:inherit;font-weight:600;cursor:pointer;outline-offset:-2px';
+const CHEVRON = 'flex:none;width:6px;height:6px;border:solid;border-width:2px 0 0 2px';
+
+/** A map of no size is hidden, and may turn out to be of any size. */
+function isSmall(map: LeafletMap): boolean {
+  const { x, y } = map.getSize();
+  return x > 0 && y > 0 && (x < SMALL_MAP.width || y < SMALL_MAP.height);
+}
+
+/** The button that folds a control's body away. It follows the map's size until the reader has used it. */
+export class Fold {
+  #button = make('button', BUTTON);
+  #chevron = make('div', CHEVRON);
+  #readersChoice?: boolean;
+  #place?: { map: LeafletMap; box: HTMLElement };
+
+  /** @param body A grid, and the only child of the control's box. */
+  constructor(
+    readonly body: HTMLElement,
+    readonly control: { options: FoldOptions & { position?: string } },
+  ) {
+    this.#button.type = 'button';
+    this.#button.className = 'leaflet-flowmap-fold';
+    this.#button.onclick = () => {
+      this.#readersChoice = !this.#isFolded;
+      this.#show();
+    };
+  }
+
+  attach(map: LeafletMap, box: HTMLElement, name: string): void {
+    this.#place = { map, box };
+    this.#button.replaceChildren(name, this.#chevron);
+    map.on('resize', this.#show);
+    this.#show();
+  }
+
+  detach(): void {
+    this.#place?.map.off('resize', this.#show);
+  }
+
+  get #canFold(): boolean {
+    const { collapsible, collapsed } = this.control.options;
+    return collapsible ?? (!!collapsed || isSmall(this.#place!.map));
+  }
+
+  get #isFolded(): boolean {
+    return (
+      this.#canFold && !!(this.#readersChoice ?? this.control.options.collapsed ?? isSmall(this.#place!.map))
+    );
+  }
+
+  #show = (): void => {
+    const { map, box } = this.#place!;
+    const [canFold, isFolded] = [this.#canFold, this.#isFolded];
+    this.body.style.display = isFolded ? 'none' : 'grid';
+    // What does not fit scrolls, since a sample that was scaled would be false.
+    box.style.maxHeight = canFold ? `${Math.max(LEAST_HEIGHT, map.getSize().y - ROOM_AROUND)}px` : '';
+    box.style.overflowY = canFold ? 'auto' : '';
+    this.body.style.margin = '';
+    if (canFold) this.#showButton(box, isFolded);
+    else this.#button.remove();
+  };
+
+  /** The button lies at the map's edge, so that it stays under the finger as the body opens. */
+  #showButton(box: HTMLElement, isFolded: boolean): void {
+    const isOnTop = !!this.control.options.position?.startsWith('top');
+    this.#button.setAttribute('aria-expanded', `${!isFolded}`);
+    Object.assign(this.#button.style, isOnTop ? { top: '-8px', bottom: '' } : { top: '', bottom: '-8px' });
+    this.body.style.margin = isOnTop ? '8px 0 0' : '0 0 8px';
+    const pointsUp = isOnTop !== isFolded;
+    this.#chevron.style.transform = `rotate(${pointsUp ? 45 : 225}deg) translate(1px, 1px)`;
+    // Moving it would drop the keyboard's focus.
+    if (this.#button.parentNode !== box) box[isOnTop ? 'prepend' : 'append'](this.#button);
+  }
+}
