@@ -1,10 +1,11 @@
 // What all bundles have in common.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { toAscii } from './ascii.mjs';
 import { assembleKernels } from './kernels.mjs';
+import { toLineMap } from './lineMap.mjs';
 
 /** A map of a file's first line alone, since esbuild ignores one that is empty. It has to name some source. */
 const FIRST_LINE = btoa(
@@ -41,10 +42,13 @@ export function bundle({ define, alias, ...options }) {
   });
 }
 
-/** Writes what `bundle` made, with the code as ASCII. */
+const FINISHES = { '.js': toAscii, '.cjs': toAscii, '.map': toLineMap };
+
+/** Writes what `bundle` made, with the code as ASCII and the maps by line. */
 export async function write({ outputFiles }) {
   for (const { path, text } of outputFiles) {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, /\.c?js$/.test(path) ? toAscii(text) : text);
+    const finish = FINISHES[extname(path)];
+    await writeFile(path, finish ? finish(text) : text);
   }
 }
