@@ -2,6 +2,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { bundle, unmappedDependencies, write } from './scripts/bundle.mjs';
 import { writeDeclarations } from './scripts/declarations.mjs';
+import { buildPlacesScript, sharedTables } from './scripts/extras.mjs';
 import { noticesOf } from './scripts/notices.mjs';
 import { buildScript } from './scripts/script.mjs';
 import { buildViewer } from './scripts/viewer.mjs';
@@ -42,7 +43,7 @@ async function buildModules(options) {
     entryPoints,
     external: ['leaflet'],
     sourcemap: true,
-    plugins: [unmappedDependencies],
+    plugins: [unmappedDependencies, sharedTables],
     define,
     banner,
     ...options,
@@ -56,6 +57,7 @@ const [metafiles] = await Promise.all([
   Promise.all([
     buildScript('src/script.ts', CORE_SCRIPT, { js: `${COMPILE_HINT}\n${banner.js}` }),
     buildScript('src/scriptFull.ts', 'dist/leaflet-flowmap.full.js', banner),
+    buildPlacesScript('dist/leaflet-flowmap.places.js', banner),
     buildModules({ format: 'esm', splitting: true, outdir: 'dist/esm' }),
     // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
     buildModules({

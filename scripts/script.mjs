@@ -7,6 +7,7 @@ import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { toAscii } from './ascii.mjs';
 import { bundle, write } from './bundle.mjs';
+import { extrasFromPage } from './extras.mjs';
 
 /** The steps hand each other files in this folder, which is never written. */
 const PARTS = resolve('dist/parts');
@@ -67,6 +68,7 @@ export async function buildScript(entry, outfile, banner) {
     minifySyntax: true,
     sourcemap: 'inline',
     alias: { leaflet: './src/leaflet/globalLeaflet.ts' },
+    plugins: [extrasFromPage],
   });
   // While lines are short, escapes hardly shift the source map.
   const files = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), toAscii(text)]));

@@ -3,6 +3,7 @@ import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { toAscii } from './ascii.mjs';
 import { bundle, write } from './bundle.mjs';
+import { buildPlacesScript, extrasFromPage } from './extras.mjs';
 import { noticesOf } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -10,7 +11,7 @@ const OUT = 'dist/viewer';
 
 /** @param shared The options for esbuild that all bundles have. */
 export async function buildViewer(shared) {
-  const options = { ...shared, minify: true };
+  const options = { ...shared, minify: true, plugins: [extrasFromPage] };
   const inMemory = (entry, own) => bundle({ ...options, entryPoints: [`src/viewer/${entry}`], ...own });
   // The pictures that Leaflet's styles name are for markers and controls that the viewer does not have.
   const [player, styles] = await Promise.all([
@@ -38,9 +39,10 @@ export async function buildViewer(shared) {
     define: { ...shared.define, PARTS: JSON.stringify(parts) },
   });
   await write(viewer);
+  const places = await buildPlacesScript(`${OUT}/places.js`);
   await Promise.all([
     writeFile(`${OUT}/map.css`, parts.style),
-    writeFile(`${OUT}/NOTICES.txt`, await noticesOf(viewer.metafile)),
+    writeFile(`${OUT}/NOTICES.txt`, await noticesOf(viewer.metafile, places)),
     copyFile('src/viewer/index.html', `${OUT}/index.html`),
     copyFile('src/viewer/panel/panel.css', `${OUT}/panel.css`),
     copyFile('data/us-flights.csv', `${OUT}/sample.csv`),

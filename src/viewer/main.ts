@@ -1,4 +1,5 @@
 // The entry point of dist/viewer/viewer.js, which fills the body of the page that loads it.
+import './extras.js';
 import type { World } from './map/BaseMap.js';
 import { byId } from './map/dom.js';
 import { FlowMap } from './map/FlowMap.js';

@@ -1,4 +1,5 @@
 import { fail, quote, reasonOf } from '../../util/messages.js';
+import { loadExtra, needsPlacesScript } from '../extras.js';
 import type { Pacer } from '../Pacer.js';
 import type { FlowSource, ReadFlowsOptions, Table } from '../types.js';
 import type { Unpacker } from './archives.js';
@@ -97,7 +98,7 @@ class Opener {
 
   async #geoPackage(bytes: Uint8Array): Promise<Table[]> {
     const { pacer } = this;
-    const { readGeoPackage } = await import('./geoPackage.js');
+    const { readGeoPackage } = (await loadExtra('geoPackage')) ?? fail(needsPlacesScript('GeoPackage files'));
     const { convertAll, requireProjection } = await import('./projection.js');
     pacer.step(this.progress);
     const tables: Table[] = [];
