@@ -1,6 +1,6 @@
 import { ascendingOrder, indicesWhere } from '../util/arrays.js';
 import { extent } from '../util/values.js';
-import type { End, EndFields, Ends } from './fields.js';
+import { AFTER_FIELD, BEFORE_FIELD, type End, type EndFields, type Ends } from './fields.js';
 import type { SiteColumns } from './SiteColumns.js';
 import type { PlaceId, Properties } from './types.js';
 
@@ -24,6 +24,19 @@ export interface PlaceNames {
   others(place: number): number;
 }
 
+/** By flow: its values at the two times of a comparison. */
+export interface Compared {
+  before: Float64Array;
+  after: Float64Array;
+}
+
+/** Sums that differ by less than this share of their size differ by rounding: 0.1 and 0.2 against 0.3. */
+const ROUNDING = 1e-12;
+
+export function differenceOf(a: number, b: number): number {
+  return Math.abs(a - b) < Math.max(Math.abs(a), Math.abs(b)) * ROUNDING ? 0 : a - b;
+}
+
 /** Flows as columns of numbers that never change: the table that was read, or sums of its flows. */
 export abstract class Flows {
   abstract readonly table: TableFacts;
@@ -36,12 +49,20 @@ export abstract class Flows {
   abstract readonly tracks?: Int32Array;
   /** An object that all `Flows` share in which the same index is the same way. */
   abstract readonly numbering: object;
+  /** Present under a comparison, when `values` are changes. */
+  readonly compared?: Compared;
   #order?: Int32Array;
 
   abstract get(flow: number, field: string): unknown;
 
   /** A fresh object that the caller may keep and change. */
   abstract properties(flow: number): Properties;
+
+  /** The properties that only a compared flow has. */
+  protected comparedProperties(flow: number): Properties | undefined {
+    const { compared } = this;
+    return compared && { [BEFORE_FIELD]: compared.before[flow], [AFTER_FIELD]: compared.after[flow] };
+  }
 
   /** The table's flows that any of `flows` stands for. */
   abstract toTable(flows: number[]): number[];

@@ -1,6 +1,6 @@
 import { indicesWhere } from '../util/arrays.js';
 import { rememberEach } from '../util/Memo.js';
-import { COUNT_FIELD, type Ends } from './fields.js';
+import { COUNT_FIELD, isComparedField, type Ends } from './fields.js';
 import { Flows } from './Flows.js';
 import { endsOfGroups, pairsOf, type Grouping } from './grouping.js';
 import type { RowTable } from './RowTable.js';
@@ -59,6 +59,7 @@ export class MergedFlows extends Flows {
 
   get(flow: number, field: string): unknown {
     if (field === this.table.valueField) return this.values[flow];
+    if (this.compared && isComparedField(field)) return this.comparedProperties(flow)![field];
     return field === COUNT_FIELD ? this.sizes[flow] : this.table.get(this.#described[flow], field);
   }
 
@@ -67,7 +68,7 @@ export class MergedFlows extends Flows {
     const properties = this.table.properties(this.#described[flow]);
     properties[COUNT_FIELD] = this.sizes[flow];
     if (valueField) properties[valueField] = this.values[flow];
-    return properties;
+    return Object.assign(properties, this.comparedProperties(flow));
   }
 
   toTable(flows: number[]): number[] {

@@ -1,6 +1,13 @@
 import { indicesWhere } from '../util/arrays.js';
-import { COUNT_FIELD, ENDS, type Ends } from './fields.js';
-import { Flows, type PlaceNames, type Present, type TableFacts } from './Flows.js';
+import { COUNT_FIELD, ENDS, isComparedField, type Ends } from './fields.js';
+import {
+  differenceOf,
+  Flows,
+  type Compared,
+  type PlaceNames,
+  type Present,
+  type TableFacts,
+} from './Flows.js';
 import type { Grouping } from './grouping.js';
 import type { Properties } from './types.js';
 
@@ -9,6 +16,26 @@ export interface Groups extends Grouping {
   ends: Ends<Int32Array>;
   /** Absent if the ends are called as the members' are. */
   names?: PlaceNames;
+}
+
+/**
+ * Both values of each group's present members. One whose change is unknown is left out of both.
+ * @param signOf -1 for a member that is taken off its sum.
+ */
+export function sumCompared(
+  { count, groupOf }: Grouping,
+  { flows, alpha }: Present,
+  signOf: (member: number) => number = () => 1,
+): Compared {
+  const sum = (values: Float64Array) => {
+    const sums = new Float64Array(count);
+    groupOf.forEach((group, member) => {
+      if (alpha?.[member] !== 0 && !Number.isNaN(flows.values[member]))
+        sums[group] += signOf(member) * values[member];
+    });
+    return sums;
+  };
+  return { before: sum(flows.compared!.before), after: sum(flows.compared!.after) };
 }
 
 /** The present flows, summed by group, as between clusters. Other fields come from each sum's largest member. */
@@ -21,6 +48,7 @@ export class SummedFlows extends Flows {
   readonly numbering: object;
   /** Each sum's opacity: that of its most visible member. */
   readonly alpha: Float32Array;
+  declare compared?: Compared;
   #names: PlaceNames;
   #members: Present;
   #groupOf: Int32Array;
@@ -51,6 +79,12 @@ export class SummedFlows extends Flows {
       this.values[group] += flows.values[flow] || 0;
       this.alpha[group] = Math.max(this.alpha[group], opacity);
     }
+    if (flows.compared) this.compare(sumCompared(groups, members));
+  }
+
+  protected compare(compared: Compared): void {
+    this.compared = compared;
+    this.values.set(compared.after.map((after, flow) => differenceOf(after, compared.before[flow])));
   }
 
   override get names(): PlaceNames {
@@ -61,6 +95,7 @@ export class SummedFlows extends Flows {
     const { fields, valueField, sites } = this.table;
     if (field === valueField) return this.values[flow];
     if (field === COUNT_FIELD) return this.#sizes[flow];
+    if (this.compared && isComparedField(field)) return this.comparedProperties(flow)![field];
     for (const end of ENDS) {
       const head = this.ends[end][flow];
       if (field === fields[end].id) return this.#names.id(head);
@@ -81,7 +116,7 @@ export class SummedFlows extends Flows {
     ]) {
       if (field) properties[field] = this.get(flow, field);
     }
-    return properties;
+    return Object.assign(properties, this.comparedProperties(flow));
   }
 
   override membersOf(flow: number): [Flows, number[]] {

@@ -1,7 +1,7 @@
 import { COUNT_FIELD, type Ends } from './fields.js';
-import type { Flows, Present } from './Flows.js';
+import { differenceOf, type Flows, type Present } from './Flows.js';
 import { groupByKeys, type Grouping } from './grouping.js';
-import { SummedFlows } from './SummedFlows.js';
+import { sumCompared, SummedFlows } from './SummedFlows.js';
 
 export type TwoWayMode = 'net' | 'sum';
 
@@ -27,15 +27,38 @@ interface Directions {
   isUsed: Uint8Array;
 }
 
-function directionsOf({ count, groupOf, firsts }: Grouping, { flows, alpha }: Present): Directions {
+function sumDirections(
+  { count, groupOf, firsts }: Grouping,
+  { flows, alpha }: Present,
+  values: Float64Array,
+): Directions {
   const [sums, isUsed] = [new Float64Array(count * 2).fill(NaN), new Uint8Array(count * 2)];
   for (let flow = 0; flow < flows.count; flow++) {
     if (alpha?.[flow] === 0) continue;
     const at = groupOf[flow] * 2 + +(flows.placeAt(flow, 0) !== flows.placeAt(firsts[groupOf[flow]], 0));
     isUsed[at] = 1;
-    if (!Number.isNaN(flows.values[flow])) sums[at] = (sums[at] || 0) + flows.values[flow];
+    if (!Number.isNaN(flows.values[flow])) sums[at] = (sums[at] || 0) + values[flow];
   }
   return { sums, isUsed };
+}
+
+/** Compared flows go by the later time, or by the earlier where the two ways are even at the later. */
+function directionsOf(pairs: Grouping, members: Present): Directions {
+  const { compared, values } = members.flows;
+  const directions = sumDirections(pairs, members, compared?.after ?? values);
+  if (!compared) return directions;
+  const { sums } = directions;
+  const earlier = sumDirections(pairs, members, compared.before).sums;
+  for (let at = 0; at < sums.length; at += 2) {
+    if (!differenceOf(sums[at] || 0, sums[at + 1] || 0)) sums.set(earlier.subarray(at, at + 2), at);
+  }
+  return directions;
+}
+
+function joined(ahead: number, back: number, mode: TwoWayMode | 'larger'): number {
+  if (mode === 'sum') return ahead + back;
+  if (mode === 'net') return Math.abs(differenceOf(ahead, back));
+  return Math.max(Math.abs(ahead), Math.abs(back));
 }
 
 /** The ends of each pair, the way that more goes. */
@@ -84,26 +107,24 @@ export class TwoWayFlows extends SummedFlows {
     this.tracks = flows.tracks && pairs.firsts.map((flow) => flows.tracks![flow]);
     if (mode === 'net')
       this.adds = (own, member) => own.placeAt(member, 0) === this.placeAt(pairs.groupOf[member], 0);
-    for (let pair = 0; pair < pairs.count; pair++) {
-      const [ahead, back] = [directions.sums[pair * 2] || 0, directions.sums[pair * 2 + 1] || 0];
-      const larger = Math.max(Math.abs(ahead), Math.abs(back));
-      const hasNoValue =
-        Number.isNaN(directions.sums[pair * 2]) && Number.isNaN(directions.sums[pair * 2 + 1]);
-      this.values[pair] = hasNoValue
-        ? NaN
-        : mode === 'sum'
-          ? ahead + back
-          : mode === 'net'
-            ? Math.abs(ahead - back)
-            : larger;
-      // 0.1 and 0.2 against 0.3 leave nothing.
-      if (mode === 'net' && this.values[pair] < larger * 1e-12) this.values[pair] = this.alpha[pair] = 0;
-    }
+    if (!flows.compared) this.#join(directions, mode);
+    else if (mode === 'net')
+      this.compare(sumCompared(pairs, members, (member) => (this.adds(flows, member) ? 1 : -1)));
     if (!(flows instanceof SummedFlows)) return;
     const counts = (this.#counts = new Int32Array(pairs.count));
     pairs.groupOf.forEach((pair, flow) => {
       if (alpha?.[flow] !== 0) counts[pair] += flows.get(flow, COUNT_FIELD) as number;
     });
+  }
+
+  /** A net flow of nothing is absent. */
+  #join({ sums }: Directions, mode: TwoWayMode | 'larger'): void {
+    for (let pair = 0; pair < this.count; pair++) {
+      const [ahead, back] = [sums[pair * 2], sums[pair * 2 + 1]];
+      const hasValue = !Number.isNaN(ahead) || !Number.isNaN(back);
+      this.values[pair] = hasValue ? joined(ahead || 0, back || 0, mode) : NaN;
+      if (mode === 'net' && !this.values[pair] && (ahead || back)) this.alpha[pair] = 0;
+    }
   }
 
   override get(flow: number, field: string): unknown {

@@ -22,6 +22,12 @@ export const TRACK_FIELD = 'flowmap_track';
 /** The property that tells how many rows a merged flow stands for. */
 export const COUNT_FIELD = 'flowCount';
 
+/** The properties that hold a compared flow's values at its two times. */
+export const BEFORE_FIELD = 'flowBefore';
+export const AFTER_FIELD = 'flowAfter';
+
+export const isComparedField = (field: string) => field === BEFORE_FIELD || field === AFTER_FIELD;
+
 export function endFields(ids: FieldIds = {}): Ends<EndFields> {
   return END_NAMES.map((end) => {
     const geometry: GeometryFields = ids[`${end}Geometry`] ?? {};

@@ -1,5 +1,6 @@
 // Selection and highlight are each one byte of flags for each flow of the table. No array is ever changed.
 import { sameItems } from '../util/equality.js';
+import { rememberEach } from '../util/Memo.js';
 import { oneOf } from '../util/messages.js';
 import { matchPairs, pairsOf } from './grouping.js';
 import type { RowTable } from './RowTable.js';
@@ -36,13 +37,21 @@ function flagsOfPairs(table: RowTable, flags: Uint8Array): Uint8Array {
   return ofPair;
 }
 
-/** Merged rows are one flow, so they share their flags. */
-function pooled(table: RowTable, flags: Uint8Array): Uint8Array {
-  if (!table.rules.mergeDuplicates) return flags;
+function sharedWithinPairs(table: RowTable, flags: Uint8Array): Uint8Array {
   const ofPair = flagsOfPairs(table, flags);
   const { groupOf } = pairsOf(table);
   return flags.map((_, flow) => ofPair[groupOf[flow]]);
 }
+
+/** Merged rows are one flow, so they share their flags. */
+function pooled(table: RowTable, flags: Uint8Array): Uint8Array {
+  return table.rules.mergeDuplicates ? sharedWithinPairs(table, flags) : flags;
+}
+
+/** The flags as a comparison reads them. The rows keep their own, for when it is lifted. */
+export const flagsAsPairs = rememberEach((table: RowTable) =>
+  rememberEach((flags: Uint8Array) => sharedWithinPairs(table, flags)),
+);
 
 /** Sets or clears `bits` on flows as the mode says. Gives `flags` itself if nothing changes. */
 export function applyMode(

@@ -16,13 +16,14 @@ export interface TimeWindow {
 /** A new object for each `setFilter`, since the same function may answer differently by then. */
 export interface Filter {
   test: (feature: FlowFeature) => unknown;
-  /** Under `mergeDuplicates`: whether it is asked about each row, or about each pair's sum at all times. */
+  /** Under `mergeDuplicates` or a comparison: whether it is asked about each row, or each pair's sum or change. */
   on: 'rows' | 'sums';
 }
 
 export interface Verdicts {
   filter: Filter;
-  lineage: object;
+  /** Absent if they are of sums, and so say nothing of single rows. */
+  lineage?: object;
   /** By flow of the table. */
   passed: Uint8Array;
 }
@@ -40,21 +41,26 @@ export function requireTime(value: unknown, table?: RowTable): number {
 }
 
 function testSums(pairs: MergedFlows, { test }: Filter, features: FeatureFactory): Uint8Array {
-  const ofPair = new Uint8Array(pairs.count).map((_, pair) => (test(features.passing(pairs, pair)) ? 1 : 0));
+  const passes = (pair: number) => pairs.alpha?.[pair] !== 0 && test(features.passing(pairs, pair));
+  const ofPair = new Uint8Array(pairs.count).map((_, pair) => (passes(pair) ? 1 : 0));
   return new Uint8Array(pairs.table.count).map((_, flow) => ofPair[pairs.fromTable(flow)]);
 }
 
-/** Asks the filter about each row that it has not seen. Before merging, a row also tells its pair's count. */
+/**
+ * Asks the filter about each row that it has not seen. Before merging, a row also tells its pair's count.
+ * @param sums What it is asked about in place of the rows.
+ */
 export function testRows(
   last: Verdicts | undefined,
   table: RowTable,
   filter: Filter,
   features: FeatureFactory,
+  sums?: MergedFlows,
 ): Verdicts {
   const { lineage, valueField } = table;
   const { test } = filter;
+  if (sums) return { filter, passed: testSums(sums, filter, features) };
   const pairs = table.rules.mergeDuplicates ? allPairsOf(table) : undefined;
-  if (pairs && filter.on === 'sums') return { filter, lineage, passed: testSums(pairs, filter, features) };
   const known = !pairs && last?.filter === filter && last.lineage === lineage ? last.passed : [];
   const passed = new Uint8Array(table.count);
   passed.set(known);

@@ -3,6 +3,8 @@ import type { Feature, FeatureCollection, GeoJsonProperties, Geometry, Point } f
 export type Properties = Record<string, unknown>;
 export type PlaceId = string | number;
 export type TimeValue = number | string | Date;
+/** One time, or a window with both ends included. A null end is open. */
+export type TimeOrWindow = TimeValue | readonly [from: TimeValue | null, to: TimeValue | null];
 export type SelectionMode = 'SELECTION_NEW' | 'SELECTION_ADD' | 'SELECTION_SUBTRACT';
 
 export interface LatLngLike {

@@ -49,7 +49,8 @@ export function toFlowGeoJSON(
     const [source, index] = table.locate(flow);
     const input = source.input?.(index) as Feature | undefined;
     const [origin, destination] = table.ends.map((sites) => positionAt(home, sites[flow]));
-    const route = merged.flows.routeOf(merged.flows.fromTable(flow));
+    // A comparison merges rows too, but only for as long as it is shown.
+    const route = table.rules.mergeDuplicates ? merged.flows.routeOf(merged.flows.fromTable(flow)) : flow;
     const points = [origin, ...waypointsOf(table, edits.bent, route), destination];
     const properties = Object.entries(source.properties(index)).map(([name, value]) => [
       name,

@@ -1,4 +1,5 @@
 import { ENDS } from '../data/fields.js';
+import type { Flows } from '../data/Flows.js';
 import type { FlowFeature } from '../data/types.js';
 import type { XY } from '../geometry/curves.js';
 import type { Disc } from '../geometry/Discs.js';
@@ -17,12 +18,13 @@ export interface FlowLabelRules {
 /** Where on what is in view of a flow its label goes, best first. */
 const MIDDLE_FIRST = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
 
-function valueText(value: number): string | undefined {
+function valueText({ values, compared }: Flows, flow: number): string | undefined {
+  const value = values[flow];
   if (Number.isNaN(value)) return;
-  return value.toLocaleString(
-    undefined,
-    Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 },
-  );
+  return value.toLocaleString(undefined, {
+    ...(Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 }),
+    signDisplay: compared ? 'exceptZero' : 'auto',
+  });
 }
 
 /** The points of a flow that a text of some width may lie on. */
@@ -84,7 +86,7 @@ export function layOutFlowLabels(
   // Only the largest get one, so a flow with no room leaves its label to few others.
   for (const [rank, flow] of flows.subarray(0, rules.max * 3).entries()) {
     if (count >= rules.max) break;
-    const text = rules.text ? rules.text(features.passing(graph, flow)) : valueText(graph.values[flow]);
+    const text = rules.text ? rules.text(features.passing(graph, flow)) : valueText(graph, flow);
     if ((text || text === 0) && placeLabel(placer, frame, flow, String(text), rank < LEADING)) count++;
   }
 }

@@ -12,6 +12,7 @@ import { flowsOfFeatures, flowsOfId } from '../data/findFlows.js';
 import { ON } from '../data/flags.js';
 import { requireTime, type Filter } from '../data/presence.js';
 import { problemsOf } from '../data/problems.js';
+import { readComparison } from '../data/readComparison.js';
 import { toSource } from '../data/sources.js';
 import type {
   DataProblem,
@@ -21,10 +22,12 @@ import type {
   PlaceId,
   SelectionMode,
   ShownShare,
+  TimeOrWindow,
   TimeValue,
   TypedFlowData,
 } from '../data/types.js';
-import { cue, highlight, select, selectAll, setWindow } from '../state/changes.js';
+import { cue, highlight, select, selectAll, setTime } from '../state/changes.js';
+import { flagsOf } from '../state/deriveData.js';
 import { locationOf, placesOf } from '../state/places.js';
 import { readMorphTarget, type MorphTarget } from '../state/positions.js';
 import type { Change } from '../state/Store.js';
@@ -185,7 +188,7 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
 
   /**
    * Shows only the flows that pass; null lifts the filter. Scales stay as they are. Under `mergeDuplicates` it
-   * tests each row, or with `on: 'sums'` each merged flow.
+   * tests each row, or with `on: 'sums'` each merged flow. So it does under a comparison.
    */
   setFilter(
     filter: ((feature: FlowFeature<Row>) => unknown) | null,
@@ -200,7 +203,7 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
   setTime(time: TimeValue | null, { decay }: { decay?: number | null } = {}): this {
     const span = (decay ?? Infinity) === Infinity ? undefined : requireNumber('decay', decay, 0);
     const window = time == null ? undefined : { from: -Infinity, to: timeIn(this, time), decay: span };
-    return update(this, (state) => setWindow(state, window));
+    return update(this, (state) => setTime(state, { window }));
   }
 
   /** Shows the flows from `from` to `to`, both included. Null leaves an end open. */
@@ -209,7 +212,13 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
       from: from == null ? -Infinity : timeIn(this, from),
       to: to == null ? Infinity : timeIn(this, to),
     };
-    return update(this, (state) => setWindow(state, from == null && to == null ? undefined : window));
+    return update(this, (state) => setTime(state, from == null && to == null ? {} : { window }));
+  }
+
+  /** Shows each pair's change between two times or windows, in place of any time that is set. Null lifts it. */
+  setComparison(from: TimeOrWindow | null, to?: TimeOrWindow | null): this {
+    const comparison = readComparison(from, to, this._flowmap().store.state.table);
+    return update(this, (state) => setTime(state, { comparison }));
   }
 
   /** The first and last time in the data, in milliseconds for dates, or null if it has none. */
@@ -408,7 +417,7 @@ const timeIn = (layer: CanvasFlowmapLayer, time: TimeValue) =>
 function featuresIn<Row>(layer: CanvasFlowmapLayer<Row>, set: 'selection' | 'highlight'): FlowFeature<Row>[] {
   const { data, features } = layer._flowmap().store;
   const { flows } = data.merged;
-  const flags = data.state[set];
+  const flags = flagsOf(data.state, set);
   return indicesWhere(flows.count, (flow) => flags[flows.sampleOf(flow)] & ON).map(
     (flow) => features.of(flows, flow) as FlowFeature<Row>,
   );

@@ -2,6 +2,7 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { End, Ends } from '../data/fields.js';
 import { flowsOfFeatures } from '../data/findFlows.js';
+import { doubtOfComparison } from '../data/readComparison.js';
 import type { RowSource } from '../data/RowSource.js';
 import type { FlowFeature, PlaceId, ShownShare } from '../data/types.js';
 import type { Radii } from '../frame/CurvePlacer.js';
@@ -257,6 +258,10 @@ export class LayerController implements LayerParts, LayerInternals {
       effects.push(() => this.#warnOfSymbols());
     if (before.table !== after.table)
       effects.push(() => warnOfProblems(before, after, () => this.store.state));
+    const { comparison } = after.time;
+    const doubt =
+      comparison && comparison !== before.time.comparison && doubtOfComparison(comparison, after.table);
+    if (doubt) effects.push(() => this.page.warnOnce(doubt));
     const events = eventsOf(previous, next).map(
       ([type, data]) =>
         () =>

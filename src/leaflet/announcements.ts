@@ -37,7 +37,8 @@ export function eventsOf(previous: Snapshot<Settings>, next: Snapshot<Settings>)
   if (hasChanged('highlight', before, after)) events.push(['highlightchange']);
   if (before.time !== after.time) {
     const time = after.time.window?.to ?? Infinity;
-    events.push(['timechange', { time: time < Infinity ? time : null }]);
+    const comparison = after.time.comparison?.map(({ from, to }) => [from, to]);
+    events.push(['timechange', { time: time < Infinity ? time : null, ...(comparison && { comparison }) }]);
   }
   if (before.morph !== after.morph) events.push(['morph', { ...after.morph }]);
   return events;

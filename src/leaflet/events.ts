@@ -30,7 +30,7 @@ export interface FlowmapEvents<Row = unknown> {
   flowmouseover: FlowEvent<Row>;
   flowmouseout: FlowEvent<Row>;
   morph: LeafletEvent & { factor: number };
-  timechange: LeafletEvent & { time: number | null };
+  timechange: LeafletEvent & { time: number | null; comparison?: [from: number, to: number][] };
 }
 
 // The two Leaflets name their events in different ways, and naming either's type would not compile with the other.

@@ -53,7 +53,7 @@ export class OptionTable<Row = unknown> {
    */
   valueField = option({ parse: field });
   /**
-   * The field that `setTime` and `setTimeRange` go by.
+   * The field that `setTime`, `setTimeRange` and `setComparison` go by.
    * @see dashboards.md#time
    */
   timeField = option({ parse: field });

@@ -1,3 +1,4 @@
+import type { Comparison } from '../data/ComparedFlows.js';
 import type { Filter, TimeWindow } from '../data/presence.js';
 import type { RowTable, TableRules } from '../data/RowTable.js';
 import type { FlowFeature, LatLngLike } from '../data/types.js';
@@ -101,7 +102,7 @@ export interface State<R extends Rules = Rules> {
   readonly isHoverByKeyboard?: boolean;
   readonly filter?: Filter;
   /** `time` and `morph` are new objects for each call that sets them, as each such call has an event. */
-  readonly time: { window?: TimeWindow };
+  readonly time: { window?: TimeWindow; comparison?: Comparison };
   readonly morph: { factor: number };
   readonly morphTarget: PositionsByKey;
   readonly edits: Edits;

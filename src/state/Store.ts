@@ -5,7 +5,7 @@ import type { FlowFeature, FlowLocation } from '../data/types.js';
 import { Memo } from '../util/Memo.js';
 import { visitAll } from '../util/messages.js';
 import { initialState, select } from './changes.js';
-import { deriveData, type Data } from './deriveData.js';
+import { deriveData, flagsOf, type Data } from './deriveData.js';
 import { deriveScenes, type Snapshot } from './deriveScenes.js';
 import { locationOf } from './places.js';
 import type { Rules, State } from './State.js';
@@ -63,9 +63,10 @@ export class Store<R extends Rules = Rules> implements FeatureOwner {
     visitAll(this.#tasksOf(this.#attempt(change)), (task) => task());
   }
 
-  isSelected({ lineage, sample }: FlowLink): boolean {
-    const { table, selection } = this.state;
-    return lineage === table.lineage && !!(selection[sample] & ON);
+  isSelected({ lineage, sample, sum }: FlowLink): boolean {
+    const { state } = this;
+    const selection = sum ? flagsOf(state, 'selection') : state.selection;
+    return lineage === state.table.lineage && !!(selection[sample] & ON);
   }
 
   setSelected(feature: FlowFeature, selected: boolean): void {

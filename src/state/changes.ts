@@ -1,6 +1,5 @@
 // Each function gives the members of the next state that differ, or throws to refuse.
 import { applyMode, carryByPair, carryByRow, checkMode, CHOSEN, extendFlags, ON } from '../data/flags.js';
-import type { TimeWindow } from '../data/presence.js';
 import { appendRows, readTable, withRules } from '../data/readTable.js';
 import type { TableRules } from '../data/RowTable.js';
 import type { RowSource } from '../data/RowSource.js';
@@ -79,7 +78,7 @@ export function configure<R extends Rules>(before: State<R>, given: R): State<R>
   let state = { ...before, settings };
   const apply = (patch: Patch) => (state = { ...state, ...patch });
   if (settings.table !== table) apply(rereadRows(state));
-  if (state.time.window && !settings.table.timeField) apply({ time: {} });
+  if ((state.time.window ?? state.time.comparison) && !settings.table.timeField) apply({ time: {} });
   if (settings.showsAll !== showsAll)
     apply(settings.showsAll ? selectAll(state) : select(state, [], 'SELECTION_NEW'));
   if (settings.timing.duration !== timing.duration) apply(cue(state, { duration: settings.timing.duration }));
@@ -107,9 +106,11 @@ export function hover({ hovered }: State, flows: number[], isHoverByKeyboard = f
   return sameItems(hovered, flows) ? {} : { hovered: flows, isHoverByKeyboard };
 }
 
-export function setWindow({ settings, time }: State, window: TimeWindow | undefined): Patch {
-  if (window && !settings.table.timeField) fail('setting a time needs the timeField option.');
-  return { time: { window: share(time.window, window) } };
+/** A window and a comparison replace each other. */
+export function setTime({ settings, time }: State, { window, comparison }: State['time']): Patch {
+  if ((window ?? comparison) && !settings.table.timeField)
+    fail(`setting a ${window ? 'time' : 'comparison'} needs the timeField option.`);
+  return { time: { window: share(time.window, window), comparison: share(time.comparison, comparison) } };
 }
 
 /** Changes the animation from this instant on. */

@@ -1,13 +1,16 @@
 import { SummedFlows } from '../data/SummedFlows.js';
 import { clusterPlaces, type Clusters } from '../data/clustering.js';
+import { ComparedFlows, type Comparison } from '../data/ComparedFlows.js';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
-import { ON } from '../data/flags.js';
+import { COUNT_FIELD } from '../data/fields.js';
+import { flagsAsPairs, ON } from '../data/flags.js';
 import type { Flows, Present } from '../data/Flows.js';
 import { allPairsOf, MergedFlows } from '../data/MergedFlows.js';
 import { PlaceTotals } from '../data/PlaceTotals.js';
 import { opacitiesOf, testRows } from '../data/presence.js';
 import type { RowTable } from '../data/RowTable.js';
 import { positionAt, type Positions } from '../data/SiteColumns.js';
+import type { StyleRules } from '../style/Styling.js';
 import type { Memo } from '../util/Memo.js';
 import { lookUpPositions, moveTowards } from './positions.js';
 import type { Projection, Rules, State } from './State.js';
@@ -16,6 +19,8 @@ import { TwoWayFlows, twoWayPairsOf, type TwoWayMode } from '../data/TwoWayFlows
 /** What follows from a state before any renderer is asked. */
 export interface Data<R extends Rules = Rules> {
   state: State<R>;
+  /** The rules of the settings, as a comparison changes them. */
+  style: StyleRules;
   /** Positions after edits, before morphing. */
   home: Positions;
   clusters?: Clusters;
@@ -28,8 +33,8 @@ export interface Data<R extends Rules = Rules> {
   /** The same, or their sums over both directions: the flows that pages see. */
   present: Present;
   totals: PlaceTotals;
-  /** The same without filter and time: what the scales are fitted to. */
-  whole: { flows: Flows; totals: PlaceTotals };
+  /** The same without filter and time, but with a comparison: what the scales are fitted to. */
+  whole: Present & { totals: PlaceTotals };
   /** `merged` and `present`, after the selection too. */
   shown: Present;
   drawn: Present;
@@ -43,6 +48,21 @@ function merge(table: RowTable, alpha?: Float32Array): Present {
   if (!table.rules.mergeDuplicates) return { flows: table, alpha };
   const flows = alpha ? new MergedFlows(table, alpha) : allPairsOf(table);
   return { flows, alpha: flows.alpha };
+}
+
+function compare(table: RowTable, comparison: Comparison, passed?: Uint8Array): Present {
+  const flows = new ComparedFlows(table, comparison, passed);
+  return { flows, alpha: flows.alpha };
+}
+
+/** Only its colour tells a rise from a fall, so nothing else may set that. Without values, rows are counted. */
+function styleOfChanges(style: StyleRules): StyleRules {
+  return { ...style, valueField: style.valueField ?? COUNT_FIELD, colorField: undefined, diverges: true };
+}
+
+/** By flow of the table. Under a comparison, a pair has the flags of any of its rows. */
+export function flagsOf(state: State, set: 'selection' | 'highlight'): Uint8Array {
+  return state.time.comparison ? flagsAsPairs(state.table)(state[set]) : state[set];
 }
 
 function sumBetween(clusters: Clusters | undefined, members: Present): Present {
@@ -78,11 +98,11 @@ function sumsWithAny(sums: Present, some: Present): Present {
 }
 
 function totalsOf(
-  table: RowTable,
+  flows: Flows,
   alpha: Float32Array | undefined,
   clusters: Clusters | undefined,
 ): PlaceTotals {
-  return new PlaceTotals(table, alpha, clusters?.heads ?? table.sites.places);
+  return new PlaceTotals(flows, alpha, clusters?.heads ?? flows.table.sites.places);
 }
 
 function clustersAt(
@@ -98,26 +118,62 @@ function clustersAt(
   );
 }
 
+/** The flows before clusters, and what places' totals are summed from. */
+interface Narrowed {
+  /** Without the filter or a window of time. */
+  all: Present;
+  passed?: Uint8Array;
+  /** After the filter, if anything needs it. */
+  filtered?: Present;
+  /** After the time too. */
+  merged: Present;
+  /** The rows that are present, or the changes of their pairs. */
+  counted: Present;
+}
+
+function narrow(state: State, memo: Memo, features: FeatureFactory): Narrowed {
+  const { table, filter } = state;
+  const { window, comparison } = state.time;
+  const all = comparison
+    ? memo.run(compare, table, comparison, undefined)
+    : memo.run(merge, table, undefined);
+  const sums = filter?.on === 'sums' && all.flows instanceof MergedFlows ? all.flows : undefined;
+  const passed = filter && memo.resume(testRows, table, filter, features, sums).passed;
+  const isWanted = needsUntimed(state.settings);
+  if (comparison) {
+    const merged = memo.run(compare, table, comparison, passed);
+    return { all, passed, filtered: isWanted ? merged : undefined, merged, counted: merged };
+  }
+  const alpha = memo.run(opacitiesOf, table, passed, window);
+  const filtered = isWanted
+    ? memo.run(merge, table, memo.run(opacitiesOf, table, passed, undefined))
+    : undefined;
+  return { all, passed, filtered, merged: memo.run(merge, table, alpha), counted: { flows: table, alpha } };
+}
+
 const needsUntimed = ({ scalesToView, shape, style }: Rules) =>
   scalesToView || shape.fans || shape.layout || style.twoWayFlows;
 
 export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
-  const { table, filter, map } = state;
-  const { cluster } = state.settings;
+  const { table, map } = state;
+  const { cluster, style } = state.settings;
+  const { comparison } = state.time;
   const home = memo.run(
     moveTowards,
     table.sites,
     memo.run(lookUpPositions, table.sites, state.edits.moved),
     1,
   );
-  const all = memo.run(merge, table, undefined);
+  const { all, passed, filtered, merged, counted } = narrow(state, memo, features);
+  // Any two comparisons have the same pairs, and so the same clusters.
+  const grouped = comparison ? allPairsOf(table) : all.flows;
   const unclustered = memo.run(totalsOf, table, undefined, undefined);
   const clusters =
     cluster && map && map.zoom <= cluster.maxZoom
-      ? memo.run(clustersAt, all.flows, unclustered, home, cluster.radius, map.projection, map.zoom)
+      ? memo.run(clustersAt, grouped, unclustered, home, cluster.radius, map.projection, map.zoom)
       : undefined;
 
-  const { twoWayFlows } = state.settings.style;
+  const { twoWayFlows } = style;
   const twoWayPairs = twoWayFlows && memo.run(twoWayPairsOf, memo.run(sumBetween, clusters, all).flows);
   const summed = (members: Present, atAllTimes = members, mode: TwoWayMode | 'larger' = twoWayFlows!) => {
     const sums = memo.run(sumBetween, clusters, members);
@@ -132,26 +188,22 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
   };
   const isNet = twoWayFlows === 'net';
 
-  const verdicts = filter && memo.resume(testRows, table, filter, features);
-  const alpha = memo.run(opacitiesOf, table, verdicts?.passed, state.time.window);
-  const merged = memo.run(merge, table, alpha);
-  const shown = memo.run(onlySelected, merged, state.selection);
-  const filtered = needsUntimed(state.settings)
-    ? memo.run(merge, table, memo.run(opacitiesOf, table, verdicts?.passed, undefined))
-    : undefined;
-  const selected = filtered && memo.run(onlySelected, filtered, state.selection);
+  const selection = flagsOf(state, 'selection');
+  const shown = memo.run(onlySelected, merged, selection);
+  const selected = filtered && memo.run(onlySelected, filtered, selection);
   return {
     state,
+    style: comparison ? memo.run(styleOfChanges, style) : style,
     home,
     clusters,
-    passed: verdicts?.passed,
+    passed,
     merged,
     directed: memo.run(sumBetween, clusters, merged),
     present: summed(merged, filtered),
-    totals: memo.run(totalsOf, table, alpha, clusters),
+    totals: memo.run(totalsOf, counted.flows, counted.alpha, clusters),
     whole: {
-      flows: summed(all).flows,
-      totals: memo.run(totalsOf, table, undefined, clusters),
+      ...summed(all),
+      totals: memo.run(totalsOf, comparison ? all.flows : table, all.alpha, clusters),
     },
     shown,
     drawn: isNet ? netOf(merged, shown, 'net') : summed(shown, selected),

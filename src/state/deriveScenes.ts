@@ -6,7 +6,7 @@ import type { Memo } from '../util/Memo.js';
 import { matchFlows, scenesBetween, startingPositions } from './dataTransition.js';
 import type { Data } from './deriveData.js';
 import { exemptOf } from './emphasis.js';
-import { findLoops, fitStyles, makeReader, stylesOf, type Fit } from './fitting.js';
+import { findLoops, fitStyles, makeReader, stylesOf, withAbsent, type Fit } from './fitting.js';
 import { flowsInView, projectAll } from './inView.js';
 import { lanesOf } from './lanes.js';
 import { deriveLook, type Looks } from './look/deriveLook.js';
@@ -42,7 +42,7 @@ export function deriveScenes<R extends Rules>(
   memo: Memo,
   features: FeatureFactory,
 ): Snapshot<R> {
-  const { state, home, whole, drawn, untimed } = data;
+  const { state, style, home, whole, drawn, untimed } = data;
   const { table, settings, transition, map } = state;
   const { bent } = state.edits;
 
@@ -53,7 +53,8 @@ export function deriveScenes<R extends Rules>(
 
   const morphEnd = memo.run(moveTowards, home, targets, 1);
   const atHome = memo.run(shownWaypoints, table, bent, whole.flows, home, home);
-  const loops = settings.selfLoops ? undefined : memo.settle(findLoops, whole.flows, home, morphEnd, atHome);
+  const points = settings.selfLoops ? undefined : memo.settle(findLoops, whole.flows, home, morphEnd, atHome);
+  const loops = whole.flows.compared ? memo.run(withAbsent, points, whole.alpha!) : points;
   const reader = memo.run(makeReader, table, features, !!(settings.cluster || settings.style.twoWayFlows));
   const wrap = state.wraps ? settings.shape.wrap : 'none';
   const pointsAt = ({ projection }: Viewpoint) => memo.run(projectAll, morphed, projection);
@@ -63,14 +64,14 @@ export function deriveScenes<R extends Rules>(
       ? memo.settle(flowsInView, measured, pointsAt(map), map, wrap, settings.shape.endsInView)
       : undefined;
   const nearerEnd = state.morph.factor < 0.5 ? home : morphEnd;
-  const isRanked = !!(settings.style.valueField || data.clusters || settings.style.twoWayFlows);
+  const isRanked = !!(style.valueField || data.clusters || settings.style.twoWayFlows);
   const stack = memo.run(stackOf, drawn, isRanked);
   // A part of the data can have a greater net flow than the whole.
   const atAllTimes = settings.style.twoWayFlows === 'net' ? untimed!.flows : whole.flows;
   const looks = deriveLook(data, { atAllTimes, stack, loops, inView, positions: nearerEnd }, memo);
 
   const scaled = inView || data.netBound ? measured.flows : atAllTimes;
-  const fit = memo.resume(fitStyles, settings.style, reader, scaled, loops, looks.shown, inView);
+  const fit = memo.resume(fitStyles, style, reader, scaled, loops, looks.shown, inView);
   const styleOf = memo.run(stylesOf, fit, drawn.flows);
   const inSight = looks.recedes ? memo.settle(sitesInView, pointsAt(map!), map!, wrap) : undefined;
   const styled = inSight
@@ -98,7 +99,7 @@ export function deriveScenes<R extends Rules>(
     : memo.run(together<Scene>, target);
   const isSteady = !inView && scaled === atAllTimes && equal(looks.shown, looks.steady);
   const steadyFit = () =>
-    isSteady ? fit : memo.resume(fitForLayout, settings.style, reader, atAllTimes, loops, looks.steady);
+    isSteady ? fit : memo.resume(fitForLayout, style, reader, atAllTimes, loops, looks.steady);
   const plan =
     map && settings.shape.layout && derivePlan(data, steadyFit(), looks.circles?.steady, nearerEnd, memo);
   return { ...data, fit, styleOf, circles: looks.circles, scenes, scene: scenes.at(-1)!, plan };

@@ -1,7 +1,7 @@
 // Fits the renderers to the data. By default that is all of it, so that no filter, time or selection changes a scale.
 import { isOwnToSums, leadingCategories } from '../data/categories.js';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
-import { COUNT_FIELD } from '../data/fields.js';
+import { COUNT_FIELD, isComparedField } from '../data/fields.js';
 import type { Flows } from '../data/Flows.js';
 import type { RowTable } from '../data/RowTable.js';
 import type { Positions } from '../data/SiteColumns.js';
@@ -54,6 +54,11 @@ export function findLoops(
   return loops;
 }
 
+/** Adds the pairs that a comparison has at neither time, which are never drawn either. */
+export function withAbsent(loops: Uint8Array | undefined, alpha: Float32Array): Uint8Array {
+  return new Uint8Array(alpha.length).map((_, flow) => loops?.[flow] || +!alpha[flow]);
+}
+
 function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
   const { table, features, countsFlows } = reader;
   const categoriesOf = rememberLast((field: string) => leadingCategories(table, flows, field));
@@ -62,7 +67,8 @@ function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
     count: only?.length ?? flows.count,
     value: (item) => flows.values[only ? only[item] : item],
     category: (item, field) => categoriesOf(field)(only ? only[item] : item),
-    knows: (field) => table.sources.some((source) => hasField(source, field)),
+    // A renderer of a comparison's fields may be set before it, and stay after it.
+    knows: (field) => isComparedField(field) || table.sources.some((source) => hasField(source, field)),
     get(item, field) {
       const value = flows.get(only ? only[item] : item, field);
       return value === undefined && countsFlows && field === COUNT_FIELD ? 1 : value;
@@ -95,7 +101,7 @@ export function fitStyles(
   const drawn = withoutLoops(inView);
   // Which row lends a two-way flow its other fields, or any sum its colour, changes with the time.
   const comesFromAnyRow = (field: string) =>
-    (rules.twoWayFlows && field !== COUNT_FIELD && field !== rules.valueField) ||
+    (rules.twoWayFlows && field !== COUNT_FIELD && field !== rules.valueField && !isComparedField(field)) ||
     (look && field === rules.colorField && !flows.isTable && !isOwnToSums(table, field));
   const items = {
     ...itemsOf(reader, flows, drawn),

@@ -38,6 +38,8 @@ export interface StyleRules {
   flowScale: WidthScale['type'];
   reference?: number;
   twoWayFlows?: TwoWayMode;
+  /** Whether each sign has its hue even if the values have only one. */
+  diverges?: boolean;
 }
 
 /** The static and the animated renderer, fitted once to all the data so that their scales stay fixed. */
@@ -55,9 +57,10 @@ export class Styling {
     /** Present unless the page has a renderer of its own, or there is no `valueField`. */
     readonly look?: Look,
   ) {
-    const { renderer, animatedRenderer, valueField, colorField, theme, arrow, packing } = rules;
+    const { renderer, animatedRenderer, valueField, colorField, theme, arrow, packing, diverges } = rules;
     const hues = colorField && look ? huesOfField(colorField, all, theme, rules.categoryColors) : undefined;
-    const own = look && renderersOf(valueField!, look, { theme, arrow, hues, isTree: packing === 'trunks' });
+    const own =
+      look && renderersOf(valueField!, look, { theme, arrow, hues, diverges, isTree: packing === 'trunks' });
     const compile = (
       given: SymbolRenderer | undefined,
       ofLook: CompiledRenderer<FlowSymbol> | undefined,

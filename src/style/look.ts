@@ -32,6 +32,7 @@ export interface LookRules {
   arrow?: FlowSymbol['arrow'];
   /** From a `colorField`. */
   hues?: Hues;
+  diverges?: boolean;
   /** Whether the flows are strands of trunks, which are solid and have no casing to part them. */
   isTree: boolean;
 }
@@ -103,7 +104,7 @@ const LEVELS = GREATEST_SHARE * TOP_LEVEL + 1;
 function flowsOf(field: string, look: Look, rules: LookRules): CompiledRenderer<FlowSymbol> {
   const { range } = look;
   const signs = [...(range[1] > 0 ? [1] : []), ...(range[0] < 0 ? [-1] : [])];
-  const { hues = huesOfSigns(rules.theme, signs.length > 1) } = rules;
+  const { diverges = signs.length > 1, hues = huesOfSigns(rules.theme, diverges) } = rules;
   const scale = levelsOf(look.scale);
   const firstRamp = hues.ramp(0);
   const symbols = Array.from({ length: MISSING }, (_, level) =>
@@ -127,7 +128,7 @@ function flowsOf(field: string, look: Look, rules: LookRules): CompiledRenderer<
     entries: [],
     colorKey: hues.key,
     fit: [look, hues.key?.fit],
-    symbolFor: (value) => symbols[indexOf(scale.level(value), +(!hues.key && signs.length > 1 && value < 0))],
+    symbolFor: (value) => symbols[indexOf(scale.level(value), +(!hues.key && diverges && value < 0))],
     classify(items, item) {
       const value = items.value!(item);
       if (value === 0) return -1;

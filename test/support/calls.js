@@ -209,6 +209,10 @@ const timing = (name, args, includes) =>
     time: args[0] === null && !args[1] ? undefined : { method: name, args, includes },
   }));
 
+/** @param windows Those that the arguments mean. */
+const comparing = (args, ...windows) =>
+  method('setComparison', args, (model) => ({ ...model, time: { method: 'setComparison', args, windows } }));
+
 const position = oneOf({ lat: 0, lng: 0 }, { lat: 10, lng: 10 }, { lat: -8, lng: -12 }, { lat: 11, lng: 9 });
 const mapOf = (key, value) => fc.array(fc.tuple(key, value), { maxLength: 2 }).map((pairs) => new Map(pairs));
 const edits = fc.record({
@@ -258,6 +262,22 @@ export function callsWith(names = Object.keys(OPTIONS)) {
         timing('setTimeRange', [2, 3], (t) => t === 2 || t === 3),
         timing('setTimeRange', [3, null], (t) => t >= 3),
         timing('setTime', [null]),
+      ),
+    ],
+    [
+      3,
+      oneOf(
+        comparing([1, 2], [1], [2]),
+        comparing([4, [null, 3]], [4], [1, 2, 3]),
+        comparing(
+          [
+            [1, 3],
+            [2, 4],
+          ],
+          [1, 2, 3],
+          [2, 3, 4],
+        ),
+        timing('setComparison', [null]),
       ),
     ],
     [2, mapOf(place, position).map(assign('setMorphTarget', 'morphTarget'))],
@@ -321,6 +341,7 @@ export function callsWith(names = Object.keys(OPTIONS)) {
       refused('setFilter', 'rail'),
       refused('setFilter', null, { on: 'pairs' }),
       refused('setTime', 'noon'),
+      refused('setComparison', [3, 1], 4),
       refused('setMorphTarget', { A: [1] }),
     ),
   );

@@ -121,25 +121,37 @@ export function freshLayer(model, map) {
   return model.isOnMap ? layer.addTo(map) : layer;
 }
 
-/** The sum of the values that the filter and the time leave, which the places' totals must add up to. */
+/** The sum of the values, or of the changes, that the filter and the time leave, which the places' totals must add up to. */
 export function grandTotal(model) {
   const { valueField, mergeDuplicates } = model.options;
   const usable = model.entries.filter(({ row }) => !row.isBad);
   const groups = byPair(usable);
   const valueOf = (row) => parseFloat(row[valueField]);
   const counts = !valueField || (mergeDuplicates && usable.every(({ row }) => Number.isNaN(valueOf(row))));
-  let total = 0;
-  for (const { row } of usable) {
-    const pair = groups.get(pairOf(row)).map((entry) => entry.row);
-    const testsSums = mergeDuplicates && model.on === 'sums';
-    const properties = { ...(testsSums ? pair[0] : row) };
-    if (mergeDuplicates) properties.flowCount = pair.length;
-    if (testsSums && valueField)
-      properties[valueField] = pair.reduce((sum, own) => sum + (valueOf(own) || 0), 0);
+  const sumOf = (rows) => rows.reduce((sum, row) => sum + (counts ? 1 : valueOf(row) || 0), 0);
+  const windows = model.time?.windows;
+  const rowsIn = (rows) => windows.map((times) => rows.filter(({ t }) => times.includes(t)));
+  const changeOf = (rows) => {
+    const isUnknown = (own) => !counts && own.length && own.every((row) => Number.isNaN(valueOf(row)));
+    const [before, after] = rowsIn(rows).map((own) => (isUnknown(own) ? NaN : sumOf(own)));
+    return after - before;
+  };
+  const passes = (row, pair) => {
+    const testsSums = (mergeDuplicates || windows) && model.on === 'sums';
+    const summed = testsSums && windows ? pair.filter((own) => rowsIn([own]).flat().length) : pair;
+    const properties = { ...(testsSums ? summed[0] : row) };
+    if (mergeDuplicates || testsSums) properties.flowCount = summed.length;
     if (valueField && counts) properties[valueField] = properties.flowCount;
-    if (model.filter && !model.filter({ properties })) continue;
-    if (model.time && !model.time.includes(row.t)) continue;
-    total += counts ? 1 : valueOf(row) || 0;
+    if (valueField && testsSums) properties[valueField] = windows ? changeOf(pair) : sumOf(pair);
+    return !model.filter || model.filter({ properties });
+  };
+  let total = 0;
+  for (const entries of groups.values()) {
+    const pair = entries.map(({ row }) => row);
+    const passed = pair.filter((row) => passes(row, pair));
+    total += windows
+      ? changeOf(passed) || 0
+      : sumOf(passed.filter(({ t }) => model.time?.includes(t) ?? true));
   }
   return total;
 }

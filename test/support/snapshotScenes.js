@@ -1,7 +1,7 @@
 // Seeded scenes of different character. test/snapshots holds the picture of each.
 import { seededRandom } from '../../bench/seeded.js';
 import { stillSvg } from '../../src/picture/stillSvg.ts';
-import { highlight, select, setWindow } from '../../src/state/changes.ts';
+import { highlight, select, setTime } from '../../src/state/changes.ts';
 import { indicesWhere } from '../../src/util/arrays.ts';
 import { stillOf } from './pictures.js';
 
@@ -89,7 +89,7 @@ const SCENES = {
         range(12, (month) => ({ ...row, month, count: Math.ceil(row.count * (0.5 + random())) })),
       ),
     options: { timeField: 'month', mergeDuplicates: true, curve: 'auto' },
-    change: (state) => setWindow(state, { from: 3, to: 3 }),
+    change: (state) => setTime(state, { window: { from: 3, to: 3 } }),
   },
   categories: {
     rows: (random) =>

@@ -91,12 +91,11 @@ const clearLookOf: typeof lookOf = (...inputs) => lookOf(...inputs);
 const shownCirclesOf = (circles: CircleScale, reference = circles.reference) => ({ ...circles, reference });
 
 function deriveFullWidth(
-  { state, whole, home }: Data,
+  { state, style, whole, home }: Data,
   { loops }: Measured,
   foreground: Int32Array,
   memo: Memo,
 ) {
-  const { style } = state.settings;
   // Two maps with one reference are to compare, so the data has no say in their widths.
   const given = style.flowWidth ?? (style.reference && WIDEST);
   if (given) return given;
@@ -172,8 +171,8 @@ function deriveCircles(
 }
 
 export function deriveLook(data: Data, measured: Measured, memo: Memo): Looks {
-  const { state, whole } = data;
-  const { style, shape, markers } = state.settings;
+  const { state, style, whole } = data;
+  const { shape, markers } = state.settings;
   const { atAllTimes, loops, inView } = measured;
   const hasLook = style.valueField && !style.renderer;
   const foreground = hasLook ? memo.run(foregroundOf, whole.flows, loops, shape.maxFlows) : undefined;
@@ -190,7 +189,7 @@ export function deriveLook(data: Data, measured: Measured, memo: Memo): Looks {
     isTree,
   );
   const fitted = memo.run(scaleOf, style, deriveValues(data, window, memo), loops, inView);
-  const showsPartialSums = !whole.flows.isTable && !!(state.time.window ?? state.filter);
+  const showsPartialSums = !whole.flows.isTable && !style.diverges && !!(state.time.window ?? state.filter);
   const scaled = showsPartialSums ? memo.run(downToRows, fitted, state.table.values) : fitted;
   const crowding = deriveCrowding(data, measured, memo.run(clearLookOf, scaled, fullWidth, isTree), memo);
   const shown = memo.settle(shownLookOf, scaled, fullWidth, isTree, crowding);
