@@ -1,7 +1,7 @@
 // Sentences about likely mistakes. Releases took these in silence, so they warn and never throw.
 import { quote } from '../util/messages.js';
 import { toNumber } from '../util/values.js';
-import { nearMatch } from './nearMatch.js';
+import { nearMatch } from '../util/nearMatch.js';
 
 export const HIGHLIGHT_MEMBERS = ['outlineColor', 'outlineWeight', 'raised', 'dimOpacity', 'generateStyles'];
 
