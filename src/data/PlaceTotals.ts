@@ -61,6 +61,11 @@ export class PlaceTotals {
     return this.#sums().used;
   }
 
+  of(place: number): { incoming: number; outgoing: number; internal: number } {
+    const { incoming, outgoing, internal } = this.#sums();
+    return { incoming: incoming[place], outgoing: outgoing[place], internal: internal[place] };
+  }
+
   total(place: number): number {
     const { incoming, outgoing, internal } = this.#sums();
     return incoming[place] + outgoing[place] + internal[place];

@@ -3,15 +3,32 @@ import { itemsWhere } from '../util/arrays.js';
 import type { Flows, PlaceNames } from './Flows.js';
 import { endsOfGroups, groupByEnds } from './grouping.js';
 import type { PlaceTotals } from './PlaceTotals.js';
+import type { SiteColumns } from './SiteColumns.js';
 import type { Groups } from './SummedFlows.js';
 
-/** Places merged at one zoom level. It depends on all the data, so a filter never regroups them. */
+/** Places merged at one zoom level, or into zones. It depends on all the data, so a filter never regroups them. */
 export interface Clusters extends Groups {
-  /** For each site, the largest place of its cluster, which gives the cluster its name and position. */
+  /** For each site, the place that stands for its cluster and gives it its position: the largest, or a zone's middle. */
   heads: Int32Array;
   /** Each cluster's places, largest first, by its head. */
   members: Map<number, number[]>;
   names: PlaceNames;
+  /** The heads of zones, by the zones' ids as text. */
+  zoneHeads?: Map<string, number>;
+}
+
+/** All places, largest first. */
+export function rankedPlaces(sites: SiteColumns, totals: PlaceTotals): Int32Array {
+  return itemsWhere(totals.largestFirst(), (site) => sites.places[site] === site);
+}
+
+export function clustersOf(flows: Flows, members: Clusters['members'], names: PlaceNames): Clusters {
+  const { places } = flows.table.sites;
+  const headOfPlace = new Int32Array(places.length);
+  for (const [head, own] of members) for (const place of own) headOfPlace[place] = head;
+  const heads = places.map((place) => headOfPlace[place]);
+  const grouping = groupByEnds(flows, heads);
+  return { ...grouping, ends: endsOfGroups(flows, grouping, heads), heads, members, names };
 }
 
 /** The largest place takes all within `radius` pixels, then the largest of the rest, and so on. */
@@ -22,7 +39,7 @@ export function clusterPlaces(
   pixelOf: (site: number) => { x: number; y: number },
 ): Clusters {
   const { sites } = flows.table;
-  const places = itemsWhere(totals.largestFirst(), (site) => sites.places[site] === site);
+  const places = rankedPlaces(sites, totals);
   const points = Array.from(places, pixelOf);
   const tree = new KDBush(points.length);
   for (const { x, y } of points) tree.add(x, y);
@@ -40,9 +57,6 @@ export function clusterPlaces(
     }
     members.get(heads[place])!.push(place);
   });
-  sites.places.forEach((place, site) => (heads[site] = heads[place]));
-
-  const grouping = groupByEnds(flows, heads);
-  const names = { ...flows.names, others: (place: number) => (members.get(place)?.length ?? 1) - 1 };
-  return { ...grouping, ends: endsOfGroups(flows, grouping, heads), heads, members, names };
+  const others = (place: number) => (members.get(place)?.length ?? 1) - 1;
+  return clustersOf(flows, members, { ...flows.names, others });
 }

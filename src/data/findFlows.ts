@@ -2,6 +2,7 @@
 import { indicesWhere } from '../util/arrays.js';
 import { fail, failMissingField, quote } from '../util/messages.js';
 import { toKey, toNumber } from '../util/values.js';
+import type { Clusters } from './clustering.js';
 import { linkOf } from './FeatureFactory.js';
 import type { End } from './fields.js';
 import type { Flows } from './Flows.js';
@@ -53,10 +54,19 @@ export function flowsOfFeatures(table: RowTable, features: unknown): number[] {
   return strangers.size ? found.concat(flowsOfStrangers(table, strangers)) : found;
 }
 
-/** All flows from, or to, the places whose rows have `id` in `field`. */
-export function flowsOfId(table: RowTable, field: string, id: unknown, end: End): number[] {
+/** All flows from, or to, the places whose rows have `id` in `field`, or those of the zone with that id. */
+export function flowsOfId(
+  table: RowTable,
+  field: string,
+  id: unknown,
+  end: End,
+  clusters?: Clusters,
+): number[] {
   const key = toKey(id);
-  if (field === table.fields[end].id) return table.flowsAt([table.sites.placeOf(key)], end);
+  if (field === table.fields[end].id) {
+    const zone = clusters?.zoneHeads?.get(String(id));
+    return table.flowsAt(zone === undefined ? [table.sites.placeOf(key)] : clusters!.members.get(zone)!, end);
+  }
   let isKnown = !table.count;
   const matches = indicesWhere(table.count, (flow) => {
     const value = table.get(flow, field);

@@ -84,7 +84,7 @@ export interface ShownShare {
 export interface FlowLocation {
   id: PlaceId;
   name: string;
-  /** The name, or for a cluster such as "Los Angeles and 12 more". */
+  /** The name, or for a cluster that is no zone such as "Los Angeles and 12 more". */
   label: string;
   latlng: LatLngLike;
   incoming: number;

@@ -110,7 +110,7 @@ function namePlaces(
     if (placer.labels.length >= max || tries <= 0) return;
     const disc = nameable[place] ? discOf(frame, place) : undefined;
     if (!disc || !placer.isInside(disc)) continue;
-    placer.placeBeside(disc, data.state.table.placeName(place));
+    placer.placeBeside(disc, data.present.flows.names.name(place));
     tries--;
   }
 }

@@ -148,8 +148,9 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
     isOrigin: boolean,
     mode: SelectionMode = 'SELECTION_NEW',
   ): this {
+    const { store } = this._flowmap();
     return update(this, (state) =>
-      select(state, flowsOfId(state.table, idField, id, isOrigin ? 0 : 1), mode),
+      select(state, flowsOfId(state.table, idField, id, isOrigin ? 0 : 1, store.snapshot.clusters), mode),
     );
   }
 

@@ -239,6 +239,18 @@ export class LayerController implements LayerParts, LayerInternals {
     for (const [topic, doubt] of doubts) this.page.warnOnce(doubt, topic);
   }
 
+  /** A time without rows and zones without places are no errors, since other data may follow. */
+  #warnOfEmptiness(previous: Snapshot, { state: { table, time }, zoning }: Snapshot): void {
+    const { comparison } = time;
+    const doubt =
+      comparison && comparison !== previous.state.time.comparison && doubtOfComparison(comparison, table);
+    if (doubt) this.page.warnOnce(doubt);
+    if (zoning?.length && zoning !== previous.zoning && !zoning.some(Boolean))
+      this.page.warnOnce(
+        'cluster.by puts no place into a zone. Polygons need the coordinates of the places, longitude first.',
+      );
+  }
+
   #prepare(next: Snapshot<Settings>, previous: Snapshot<Settings>, memo: Memo): Consequences {
     const [before, after] = [previous.state, next.state];
     const { settings } = after;
@@ -258,10 +270,7 @@ export class LayerController implements LayerParts, LayerInternals {
       effects.push(() => this.#warnOfSymbols());
     if (before.table !== after.table)
       effects.push(() => warnOfProblems(before, after, () => this.store.state));
-    const { comparison } = after.time;
-    const doubt =
-      comparison && comparison !== before.time.comparison && doubtOfComparison(comparison, after.table);
-    if (doubt) effects.push(() => this.page.warnOnce(doubt));
+    effects.push(() => this.#warnOfEmptiness(previous, next));
     const events = eventsOf(previous, next).map(
       ([type, data]) =>
         () =>

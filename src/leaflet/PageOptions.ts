@@ -3,7 +3,6 @@ import type { Given } from '../options/option.js';
 import { parseOptions, readOptions } from '../options/readOptions.js';
 import { settingsOf, type Settings } from '../options/settings.js';
 import { OPTIONS, type FlowmapOptions } from '../options/table.js';
-import type { HighlightStyle } from '../style/types.js';
 import { warn } from '../util/messages.js';
 import { PageColors } from './PageColors.js';
 import { L } from './versions.js';
@@ -23,6 +22,9 @@ export const DEFAULT_OPTIONS: FlowmapOptions = {
 };
 
 const READ_ON_LOAD = Object.keys(OPTIONS).filter((name) => OPTIONS[name].follows === 'load');
+
+/** The members of `highlightStyle` and `cluster` that are asked again. */
+const FUNCTION_MEMBERS = ['generateStyles', 'by'];
 
 export type PointerOptions = Pick<
   FlowmapOptions,
@@ -105,8 +107,11 @@ export class PageOptions {
 
   #renewed(value: unknown): unknown {
     const standIn = (given: unknown) => this.#standIns.get(given as object);
-    const generateStyles = standIn((value as HighlightStyle | null)?.generateStyles);
-    return generateStyles ? { ...(value as HighlightStyle), generateStyles } : (standIn(value) ?? value);
+    for (const name of FUNCTION_MEMBERS) {
+      const member = standIn((value as Record<string, unknown> | null)?.[name]);
+      if (member) return { ...(value as object), [name]: member };
+    }
+    return standIn(value) ?? value;
   }
 
   #givenIn(options: FlowmapOptions): Given {

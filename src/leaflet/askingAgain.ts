@@ -3,6 +3,7 @@
 import { generatesAnew } from '../frame/drawLists.js';
 import { curvesAnew } from '../frame/Frame.js';
 import type { FlowmapOptions } from '../options/table.js';
+import { zonesAnew } from '../state/deriveClusters.js';
 import { stylesAnew } from '../state/fitting.js';
 import type { LayerParts } from './MapBinding.js';
 import type { Parts } from './render/Parts.js';
@@ -27,6 +28,10 @@ const QUESTIONS: Question[] = [
     hasNewAnswer: ({ store, markers }) => markers.stylesAnew(store.snapshot),
   },
   { among: (options) => [options.filter], hasNewAnswer: ({ markers }) => markers.filtersAnew() },
+  {
+    among: ({ cluster }) => [typeof cluster === 'object' && cluster?.by],
+    hasNewAnswer: ({ store: { snapshot } }) => zonesAnew(snapshot.state, snapshot.zoning),
+  },
   // These are called while painting, so a picture of other settings is about to ask them anyway.
   {
     among: (options) => [options.curve, options.curveBend],

@@ -13,7 +13,7 @@ import { HIGHLIGHT_MEMBERS } from './doubts.js';
 import { KEYBOARD_MESSAGES, type KeyboardMessages } from './keyboardMessages.js';
 import type { Reading } from './option.js';
 import { flag, fraction, membersOf, size } from './parsers.js';
-import type { ClusterOptions, FlowContent, FlowLabelOptions, FlowLabelText, LabelOptions } from './types.js';
+import type { FlowContent, FlowLabelOptions, FlowLabelText, LabelOptions } from './types.js';
 
 const LABEL_MEMBERS = ['font', 'color', 'haloColor', 'max'];
 const FIELD_MEMBERS = ['UniqueIdField', 'NameField', 'Geometry'].flatMap((kind) => [
@@ -90,15 +90,6 @@ export function wrapping(value: boolean | 'shortest', reading: Reading): 'ends' 
   if (typeof value !== 'string') return flag(value, reading) ? 'ends' : 'none';
   oneOf<unknown>(reading.name, value, [true, false, 'shortest']);
   return value;
-}
-
-export function cluster(value: boolean | ClusterOptions, reading: Reading) {
-  if (!value) return;
-  const { radius = 40, maxZoom = 16 } = membersOf(value, ['radius', 'maxZoom'], reading);
-  return {
-    radius: requireNumber('cluster.radius', radius, 0),
-    maxZoom: requireNumber('cluster.maxZoom', maxZoom),
-  };
 }
 
 export function placeLabels(value: boolean | LabelOptions, reading: Reading) {

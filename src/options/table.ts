@@ -9,6 +9,7 @@ import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL } from '../style/strokes.js';
 import { WIDTH_SCALES } from '../style/widthScale.js';
 import { DEFAULT_EASING } from '../util/easing.js';
 import { circleRenderer, lineRenderer } from './arcgis/renderers.js';
+import { cluster } from './cluster.js';
 import * as compound from './compound.js';
 import { defaultMarkerStyle } from './defaultMarkerStyle.js';
 import { option, type Given, type Option } from './option.js';
@@ -78,10 +79,10 @@ export class OptionTable<Row = unknown> {
    */
   endsInView = option({ parse: compound.endsInView, default: 0 });
   /**
-   * Merges places that are close on screen: `true`, or `{radius, maxZoom}`.
-   * @see dashboards.md#less-at-once
+   * Merges places that are close on screen: `true`, or `{radius, maxZoom}`. `{by}` merges your own zones.
+   * @see dashboards.md#clusters-and-zones
    */
-  cluster = option({ parse: compound.cluster, default: false });
+  cluster = option({ parse: cluster, default: false });
 
   // The look of flows
 

@@ -1,6 +1,6 @@
-import type { Feature, Geometry } from 'geojson';
+import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import type { PathOptions, StyleFunction } from 'leaflet';
-import type { FlowFeature, MarkerFeature } from '../data/types.js';
+import type { FlowFeature, FlowLocation, MarkerFeature, PlaceId } from '../data/types.js';
 
 export type MarkerStyle = Partial<PathOptions> & { radius?: number };
 /** Leaflet 1.x's types let the feature be missing, and this has to pass for one of its style functions. */
@@ -30,6 +30,13 @@ export type FlowLabelOptions<Row = unknown> = LabelOptions & { text?: FlowLabelT
 export interface ClusterOptions {
   /** Places within this many pixels merge. Default 40. */
   radius?: number;
-  /** The last zoom level with clusters. Default 16. */
+  /** The last zoom level with clusters. Default 16, and none for zones. */
   maxZoom?: number;
+  /** Your own zones, in place of a radius: `'zone'` for `origin_zone` and `destination_zone`, a function or polygons. */
+  by?:
+    | string
+    | ((location: FlowLocation) => PlaceId | false | null | undefined)
+    | FeatureCollection<Geometry | null>
+    | Feature<Geometry | null>
+    | readonly Feature<Geometry | null>[];
 }

@@ -81,7 +81,7 @@ function labelsSvg({ state, labels }: Still): string {
 /** The markers and labels, in container pixels. */
 export function placesSvg(still: Still): string {
   const markers = still.figures.map((figure) =>
-    figureSvg(figure, (place) => still.state.table.placeName(place)),
+    figureSvg(figure, (place) => still.frame.main.scene.graph.names.name(place)),
   );
   return element('g', { id: 'markers' }, markers.join('')) + labelsSvg(still);
 }

@@ -1,7 +1,8 @@
+import type { Areas } from '../data/Areas.js';
 import type { Comparison } from '../data/ComparedFlows.js';
 import type { Filter, TimeWindow } from '../data/presence.js';
 import type { RowTable, TableRules } from '../data/RowTable.js';
-import type { FlowFeature, LatLngLike } from '../data/types.js';
+import type { FlowFeature, FlowLocation, LatLngLike } from '../data/types.js';
 import type { Box } from '../geometry/Chain.js';
 import type { Curve, LayoutName, XY } from '../geometry/curves.js';
 import type { Packing, StyleRules } from '../style/Styling.js';
@@ -42,6 +43,13 @@ export interface ShapeRules {
   endsInView: 0 | 1 | 2;
 }
 
+export interface ClusterRules {
+  radius: number;
+  maxZoom: number;
+  /** The page's own zones, in place of the radius: a column's stem, polygons or a function. */
+  by?: string | Areas | ((location: FlowLocation) => unknown);
+}
+
 /** The options that the derivation goes by, checked. Parts that are equal from one state to the next are identical. */
 export interface Rules {
   table: Omit<TableRules, 'geographic'>;
@@ -54,7 +62,7 @@ export interface Rules {
   selfLoops: boolean;
   scalesToView: boolean;
   highlightSelection: boolean;
-  cluster?: { radius: number; maxZoom: number };
+  cluster?: ClusterRules;
   /** Words a cluster's label. */
   clusterLabel: (cluster: { name: string; others: number }) => string;
   /** What the animation starts with, and goes back to. */

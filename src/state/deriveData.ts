@@ -1,5 +1,5 @@
 import { SummedFlows } from '../data/SummedFlows.js';
-import { clusterPlaces, type Clusters } from '../data/clustering.js';
+import type { Clusters } from '../data/clustering.js';
 import { ComparedFlows, type Comparison } from '../data/ComparedFlows.js';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import { COUNT_FIELD } from '../data/fields.js';
@@ -9,11 +9,13 @@ import { allPairsOf, MergedFlows } from '../data/MergedFlows.js';
 import { PlaceTotals } from '../data/PlaceTotals.js';
 import { opacitiesOf, testRows } from '../data/presence.js';
 import type { RowTable } from '../data/RowTable.js';
-import { positionAt, type Positions } from '../data/SiteColumns.js';
+import type { Positions } from '../data/SiteColumns.js';
+import type { Zoning } from '../data/zones.js';
 import type { StyleRules } from '../style/Styling.js';
 import type { Memo } from '../util/Memo.js';
+import { deriveClusters } from './deriveClusters.js';
 import { lookUpPositions, moveTowards } from './positions.js';
-import type { Projection, Rules, State } from './State.js';
+import type { Rules, State } from './State.js';
 import { TwoWayFlows, twoWayPairsOf, type TwoWayMode } from '../data/TwoWayFlows.js';
 
 /** What follows from a state before any renderer is asked. */
@@ -24,6 +26,8 @@ export interface Data<R extends Rules = Rules> {
   /** Positions after edits, before morphing. */
   home: Positions;
   clusters?: Clusters;
+  /** With `cluster.by`, at any zoom. */
+  zoning?: Zoning;
   /** With a filter, by flow of the table: whether it passes. */
   passed?: Uint8Array;
   /** The table's flows, or their pairs, after the filter and the time. */
@@ -105,19 +109,6 @@ function totalsOf(
   return new PlaceTotals(flows, alpha, clusters?.heads ?? flows.table.sites.places);
 }
 
-function clustersAt(
-  flows: Flows,
-  totals: PlaceTotals,
-  home: Positions,
-  radius: number,
-  projection: Projection,
-  zoom: number,
-): Clusters {
-  return clusterPlaces(flows, totals, radius, (site) =>
-    projection.latLngToPoint(positionAt(home, site), zoom),
-  );
-}
-
 /** The flows before clusters, and what places' totals are summed from. */
 interface Narrowed {
   /** Without the filter or a window of time. */
@@ -155,8 +146,8 @@ const needsUntimed = ({ scalesToView, shape, style }: Rules) =>
   scalesToView || shape.fans || shape.layout || style.twoWayFlows;
 
 export function deriveData<R extends Rules>(state: State<R>, memo: Memo, features: FeatureFactory): Data<R> {
-  const { table, map } = state;
-  const { cluster, style } = state.settings;
+  const { table } = state;
+  const { style } = state.settings;
   const { comparison } = state.time;
   const home = memo.run(
     moveTowards,
@@ -168,10 +159,7 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
   // Any two comparisons have the same pairs, and so the same clusters.
   const grouped = comparison ? allPairsOf(table) : all.flows;
   const unclustered = memo.run(totalsOf, table, undefined, undefined);
-  const clusters =
-    cluster && map && map.zoom <= cluster.maxZoom
-      ? memo.run(clustersAt, grouped, unclustered, home, cluster.radius, map.projection, map.zoom)
-      : undefined;
+  const { clusters, zoning } = deriveClusters(state, grouped, unclustered, home, memo);
 
   const { twoWayFlows } = style;
   const twoWayPairs = twoWayFlows && memo.run(twoWayPairsOf, memo.run(sumBetween, clusters, all).flows);
@@ -196,6 +184,7 @@ export function deriveData<R extends Rules>(state: State<R>, memo: Memo, feature
     style: comparison ? memo.run(styleOfChanges, style) : style,
     home,
     clusters,
+    zoning,
     passed,
     merged,
     directed: memo.run(sumBetween, clusters, merged),

@@ -11,7 +11,7 @@ import { rememberEach } from '../util/Memo.js';
 import type { Data } from './deriveData.js';
 import type { State } from './State.js';
 
-/** The places, or with clustering the largest place of each cluster. */
+/** The places, or with clustering the head of each cluster. */
 export function placesOf({ state, clusters }: Data): number[] {
   const heads = clusters?.heads ?? state.table.sites.places;
   return indicesWhere(heads.length, (site) => heads[site] === site);
@@ -22,10 +22,11 @@ export const rankPlaces = rememberEach((totals: PlaceTotals) =>
   itemsWhere(totals.largestFirst(), (place) => totals.used[place]),
 );
 
-/** The place with an id, or the cluster that it is part of; -1 if there is none. */
+/** The place or zone with an id, or the cluster that it is part of; -1 if there is none. */
 export function placeWithId({ state, clusters }: Data, id: PlaceId): number {
   const place = state.table.sites.placeOf(String(id));
-  return place < 0 || !clusters ? place : clusters.heads[place];
+  if (place < 0) return clusters?.zoneHeads?.get(String(id)) ?? -1;
+  return clusters?.heads[place] ?? place;
 }
 
 export function labelOf({ settings }: State, names: PlaceNames, place: number): string {
@@ -54,9 +55,7 @@ export function locationOf({ state, home, totals, clusters }: Data, place: numbe
     name: names.name(place),
     label: labelOf(state, names, place),
     latlng: positionAt(home, place),
-    incoming: totals.incoming[place],
-    outgoing: totals.outgoing[place],
-    internal: totals.internal[place],
+    ...totals.of(place),
     ...(members && { members }),
   };
 }

@@ -67,11 +67,29 @@ const endFields = (end, as) => ({
   [`${as}Geometry`]: { x: `${end}_lon`, y: `${end}_lat` },
 });
 
+const EAST = {
+  type: 'Polygon',
+  coordinates: [
+    [
+      [5, -20],
+      [30, -20],
+      [30, 20],
+      [5, 20],
+      [5, -20],
+    ],
+  ],
+};
+const ZONES = [
+  { by: 'name' },
+  { by: callback('zone', ({ id }) => ({ A: 'B', C: 'B', D: 'far' })[id]), maxZoom: 3 },
+  { by: [{ type: 'Feature', properties: { name: 'East' }, geometry: EAST }] },
+];
+
 const OPTIONS = {
   valueField: ['count', 'count', 't'],
   timeField: ['t'],
   mergeDuplicates: [true, false],
-  cluster: [true, { radius: 100 }, { radius: 20, maxZoom: 3 }],
+  cluster: [true, { radius: 100 }, { radius: 20, maxZoom: 3 }, ...ZONES],
   pathDisplayMode: ['all', 'selection'],
   selfLoops: [true],
   theme: ['dark'],
@@ -134,6 +152,7 @@ const BAD_OPTIONS = [
   { theme: 'sepia' },
   { curve: 'wiggly' },
   { cluster: { radius: -1 } },
+  { cluster: { by: [] } },
   { canvasBezierStyle: { type: 'round' } },
   { originCircleProperties: { type: 'continuous', field: 'total', colors: ['no colour'] } },
   { highlightStyle: { outlineColor: 'no colour' } },
