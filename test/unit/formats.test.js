@@ -217,6 +217,10 @@ describe('formats', () => {
       ['EUC-KR', '서울', '부산'],
       ['Big5', '臺北市', '高雄市'],
       ['Windows-1250', 'Łódź', 'Wrocław'],
+      ['Windows-1254', 'İstanbul', 'Muğla'],
+      ['Windows-1254', 'Eskişehir', 'Çanakkale'],
+      ['Windows-1252', 'Garður', 'Þingvellir'],
+      ['Windows-1252', 'Mývatn', 'Húsavík'],
       ['Windows-1252', 'São Paulo', 'Conceição'],
       ['Windows-1252', 'Århus', 'Tromsø'],
     ]) {

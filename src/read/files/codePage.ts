@@ -57,13 +57,22 @@ function isLatin(word: string): boolean {
 /** Central European letters are signs in the middle of a word when they are read as Western. */
 const CENTRAL_SIGN = /[a-z][\x9d\x9f\xa3\xa5\xaf\xb3\xb9\xbe\xbf]|[\xa3\xaf\xb3\xb9\xbf][a-z\xf3]{2}/;
 
+/** İ, ı, ş and ğ, which comes only after a vowel. As Western they are the Icelandic Ý, ý, þ and ð. */
+const TURKISH_SIGN = /[\xdd\xfd]|.\xfe|[aeiouAEIOU\xd6\xdc\xf6\xfc][\xd0\xf0]/;
+const TURKISH_WORD = /^[@-~\xc2\xc7\xce\xd0\xd6\xdb-\xde\xe2\xe7\xee\xf0\xf6\xfb-\xfe]+$/;
+
+function latinCodePage(words: string[]): string {
+  const shareOf = (test: (word: string) => boolean) => words.filter(test).length / words.length;
+  if (shareOf((word) => TURKISH_WORD.test(word)) > 0.9 && shareOf((word) => TURKISH_SIGN.test(word)) > 0.1)
+    return 'Windows-1254';
+  const isCentral = (word: string) => CENTRAL_SIGN.test(word) && !/^\xbf|m\xb3/.test(word);
+  return shareOf(isCentral) > 0.1 ? 'Windows-1250' : WESTERN;
+}
+
 /** The likeliest legacy encoding of bytes that are not UTF-8. */
 export async function guessCodePage(chunks: Uint8Array[], pacer: Pacer): Promise<string> {
   const words = await foreignWords(chunks, pacer);
-  if (words.filter(isLatin).length >= words.length * 0.7) {
-    const central = words.filter((word) => CENTRAL_SIGN.test(word) && !/^\xbf|m\xb3/.test(word));
-    return central.length > words.length / 10 ? 'Windows-1250' : WESTERN;
-  }
+  if (words.filter(isLatin).length >= words.length * 0.7) return latinCodePage(words);
   const sample = words.join(' ');
   const bytes = bytesOf(sample);
   const matches = analyse(bytes);
