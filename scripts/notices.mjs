@@ -5,8 +5,6 @@ const BORROWED = {
   'src/read/gazetteers/table.ts': ['i18n-iso-countries', 'us-atlas', 'world-atlas'],
   'src/style/schemes.ts': ['colorbrewer'],
   'node_modules/hyparquet/src/snappy.js': ['snappyjs'],
-  'node_modules/read-excel-file/modules/saxen/parser.js': ['saxen'],
-  'node_modules/read-excel-file/modules/utility/convertValuesFromUint8ArraysToStrings.js': ['fflate'],
 };
 /** Some notices only point to the Apache licence, which asks to be handed on whole. */
 const APACHE = 'node_modules/typescript/LICENSE.txt';

@@ -87,6 +87,10 @@ export interface Table {
   length: number;
   /** Among several in one file. */
   name?: string;
+  /** A sheet that its workbook does not show. It may hold places, and is the last choice for flows. */
+  isHidden?: boolean;
+  /** Made of an object of objects, with `origin` as the outer key. The file does not say which way it runs. */
+  isCrossed?: boolean;
   /** What was assumed in finding it. */
   notes?: string[];
   /** By row. */

@@ -2,7 +2,7 @@ import { fail } from '../../util/messages.js';
 import type { Pacer } from '../Pacer.js';
 import { CHUNK, startsWith } from './bytes.js';
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, '\xff\xfe\0\0') || startsWith(bytes, '\0\0\xfe\xff'))
     fail('this file is UTF-32 text. Save it as UTF-8.');
   if (startsWith(bytes, '\xef\xbb\xbf')) return 'utf-8';
@@ -16,7 +16,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 }
 
 /** Accents in a legacy code page are almost never valid UTF-8, so more good ones than bad mean UTF-8. */
-async function isMostlyUtf8(pieces: string[], pacer: Pacer): Promise<boolean> {
+export async function isMostlyUtf8(pieces: string[], pacer: Pacer): Promise<boolean> {
   let balance = 0;
   for (const piece of pieces) {
     for (const [accent] of piece.matchAll(/\P{ASCII}/gu)) balance += accent === '\ufffd' ? -1 : 1;

@@ -68,7 +68,7 @@ class Opener {
 
   async #archive(files: Map<string, Uint8Array>, nesting: number): Promise<Table[]> {
     if (files.has('xl/workbook.xml')) {
-      const { readWorkbook } = await import('./workbook.js');
+      const { readWorkbook } = await import('./xlsx/workbook.js');
       this.pacer.step(this.progress);
       const sheets = await asFormat('Excel workbook', () => readWorkbook(files, this.pacer));
       return sheets.length ? sheets : fail('no sheet of this Excel workbook holds a table.');
