@@ -115,7 +115,7 @@ class Opener {
   }
 
   async #shapefile(path: string, files: Map<string, Uint8Array>): Promise<Table> {
-    const { readShapefile } = await import('./shapefile.js');
+    const { readShapefile } = await import('./shapefile/shapefile.js');
     const stem = path.slice(0, -3).toLowerCase();
     const sidecar = (ending: string) =>
       [...files].find(([other]) => other.toLowerCase() === stem + ending)?.[1];

@@ -1,5 +1,5 @@
 // proj4 gives some position for nearly any definition. What it would get wrong is mended here, or refused.
-import type { Geometry } from 'geojson';
+import type { BBox, Geometry } from 'geojson';
 import proj4 from 'proj4';
 import parseWkt from 'wkt-parser';
 import { fail, quote } from '../../util/messages.js';
@@ -27,6 +27,8 @@ type Definition = Record<string, unknown> & {
 };
 
 const RADIANS = Math.PI / 180;
+/** In degrees. */
+const GRAD = 0.9;
 const POSITIONS_PER_BREATH = 1024;
 
 const plainName = (name = '') =>
@@ -40,43 +42,64 @@ function isNearWgs84({ a = 6378137 }: Definition): boolean {
   return Math.abs(a - 6378137) < 3;
 }
 
-/** The factors that turn the file's coordinates into those that proj4 expects. Mends the definition. */
-function mend(definition: Definition): [x: number, y: number] {
+/** The parameters that wkt-parser passes over, or hands to the wrong method. */
+function withMendedMethod(definition: Definition): Definition {
+  const { lat1, Longitude_Of_Origin: origin } = definition;
+  const mended = { ...definition };
+  if (typeof origin === 'number') mended.long0 ??= origin * RADIANS;
+  // proj4 takes an angle of zero for none.
+  if (definition.angle_from_rectified_to_skew_grid === 0) mended.rectified_grid_angle = Number.EPSILON;
   const method = plainName(definition.projName);
-  const origin = definition.Longitude_Of_Origin;
-  if (typeof origin === 'number') definition.long0 ??= origin * RADIANS;
-  if (method === 'longlat') {
-    // For degrees and grads, to_meter is the length of one along the equator.
-    const unit = (definition.to_meter ?? 0) / (definition.type === 'GEOGCS' ? definition.a! : 1) / RADIANS;
-    return Math.abs(unit - 0.9) < 1e-6 ? [0.9, 0.9] : [1, 1];
-  }
   if (method === 'stereographic north pole')
-    Object.assign(definition, { projName: 'stere', lat_ts: definition.lat1, lat0: Math.PI / 2 });
-  if (method === 'transverse mercator south orientated') {
-    definition.projName = 'Transverse_Mercator';
-    return [-1, -1];
+    return { ...mended, projName: 'stere', lat_ts: lat1, lat0: Math.PI / 2 };
+  return method === 'mercator' && lat1 ? { ...mended, lat_ts: lat1, lat0: 0 } : mended;
+}
+
+/** What a file's coordinates are multiplied by to be those that proj4 expects. Undefined if that is not known. */
+function factorOf(definition: Definition): number | undefined {
+  const method = plainName(definition.projName);
+  if (method === 'longlat') {
+    // In the older WKT, to_meter is the length of a degree or a grad along the equator.
+    const radians = (definition.to_meter ?? 0) / (definition.type === 'GEOGCS' ? definition.a! : 1);
+    return Math.abs(radians / RADIANS - GRAD) < 1e-6 ? GRAD : 1;
   }
-  return [1, 1];
+  if (method === 'transverse mercator south orientated') return -1;
+  // Programs differ on which of these two axes a file has first.
+  const runsSouthWest = /^(sw|ws)/.test(definition.axis ?? '') || definition.XY_Plane_Rotation === 0;
+  return runsSouthWest ? undefined : 1;
+}
+
+/** proj4 knows Web Mercator and the UTM zones of WGS 84 by their codes. Those of ETRS89 and NAD83 are as good as equal. */
+function definitionOfCode(code: string): Definition {
+  const zone = /^EPSG:(?:258(2[89]|3[0-8])|269(0[1-9]|1\d|2[0-3]))$/.exec(code)?.slice(1).join('');
+  return { ...proj4.defs(zone ? `EPSG:326${zone}` : code) };
 }
 
 function definitionOf(system: CoordinateSystem): Definition {
-  if (typeof system === 'string' && !/[[(]/.test(system)) return { ...proj4.defs(system) };
-  return parseWkt(system);
+  if (typeof system !== 'string') {
+    const { id, conversion, datum, datum_ensemble, type } = system as Record<string, Record<string, unknown>>;
+    const isBare = id && !conversion && !datum && !datum_ensemble && !/Bound|Compound/.test(`${type}`);
+    return isBare ? definitionOfCode(`${id.authority}:${id.code}`) : parseWkt(system);
+  }
+  // proj4 itself reads a string of its own kind, which old WKT may carry as an extension.
+  if (/^\+|EXTENSION\["PROJ4"/.test(system)) return { ...new proj4.Proj(system) } as Definition;
+  return /[[(]/.test(system) ? parseWkt(system) : definitionOfCode(system);
 }
 
 /** Undefined for a system that is not known. */
 export function findProjection(system: CoordinateSystem, notes: string[]): ToDegrees | undefined {
   try {
     const definition = definitionOf(system);
-    const [xFactor, yFactor] = mend(definition);
-    const source = new proj4.Proj(definition as never);
+    const factor = factorOf(definition);
+    if (!factor) return;
+    const source = new proj4.Proj(withMendedMethod(definition) as never);
     const { inverse } = proj4('WGS84', source);
     const hasShift = !!(source as { datum?: { datum_params?: unknown } }).datum?.datum_params;
     if (!hasShift && !isNearWgs84(definition))
       notes.push(
         `The shift from the datum of ${nameOf(system)} to WGS 84 is not known, so positions may be some hundred metres off.`,
       );
-    return (x, y) => inverse([x * xFactor, y * yFactor]);
+    return (x, y) => inverse([x * factor, y * factor]);
   } catch {
     return undefined;
   }
@@ -101,11 +124,13 @@ export async function convertAll(
   toDegrees: ToDegrees,
   pacer: Pacer,
 ): Promise<void> {
+  const convert = (x: number, y: number) => (Number.isFinite(x + y) && toDegrees(x, y)) || [NaN, NaN];
   let count = 0;
   for (const geometry of geometries) {
+    const box = geometry?.bbox;
+    if (box?.length === 4) geometry!.bbox = [...convert(box[0], box[1]), ...convert(box[2], box[3])] as BBox;
     for (const position of positionsOf(geometry)) {
-      const [x, y] = position;
-      [position[0], position[1]] = (Number.isFinite(x + y) && toDegrees(x, y)) || [NaN, NaN];
+      [position[0], position[1]] = convert(position[0], position[1]);
       if (++count % POSITIONS_PER_BREATH === 0) await pacer.breathe(1);
     }
   }

@@ -1,9 +1,7 @@
 declare module 'shpjs' {
-  import type { FeatureCollection, Geometry } from 'geojson';
+  import type { Geometry } from 'geojson';
 
-  export function parseShp(shp: Uint8Array, projection?: string): Geometry[];
-  export function parseDbf(dbf: Uint8Array, encoding?: string): Record<string, unknown>[];
-  export function combine(parts: [Geometry[], Record<string, unknown>[]]): FeatureCollection;
+  export function parseShp(shp: Uint8Array): Geometry[];
 }
 
 declare module 'wkt-parser' {
