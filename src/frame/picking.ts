@@ -1,4 +1,4 @@
-import type { Chain } from '../geometry/Chain.js';
+import { cubicAt, type Box, type Chain } from '../geometry/Chain.js';
 import { CurveBuilder } from '../geometry/CurveBuilder.js';
 import type { XY } from '../geometry/curves.js';
 import { distanceTo } from '../geometry/nearest.js';
@@ -37,4 +37,25 @@ function nearestFlow(
 export function flowAt(part: Part, point: XY, tolerance: number, marks?: Uint8Array): number {
   const raised = marks ? nearestFlow(part, point, 0, marks) : -1;
   return raised < 0 ? nearestFlow(part, point, tolerance) : raised;
+}
+
+/** Points on each cubic. Few, since the middle need not be exact. */
+const SAMPLES = 32;
+
+/** The middle of what a box shows of a flow, if it shows any. */
+export function middleOf({ curves }: Part, flow: number, { left, top, right, bottom }: Box): XY | undefined {
+  if (!curves.shapes[flow]) return;
+  const builder = new CurveBuilder(curves);
+  const inside: XY[] = [];
+  builder.trace(flow);
+  builder.someCopy(({ points, size }) => {
+    for (let at = 0; at + 2 < size; at += 6) {
+      for (let step = 0; step <= SAMPLES; step++) {
+        const [x, y] = [at, at + 1].map((start) => cubicAt(points, start, step / SAMPLES));
+        if (x >= left && x <= right && y >= top && y <= bottom) inside.push({ x, y });
+      }
+    }
+    return inside.length > 0;
+  });
+  return inside[inside.length >> 1];
 }

@@ -81,7 +81,7 @@ export class MapBinding {
     if (!labels) this.labels = void this.labels?.remove();
     else this.labels ??= new Labels(this.loop.canvases, this.#paneOrder);
     if (!options.keyboard) this.#keyboard = void this.#keyboard?.remove();
-    else this.#keyboard ??= new Keyboard(this.map, store, selector);
+    else this.#keyboard ??= new Keyboard(this.loop, this.parts.page, store, selector);
     this.#keyboard?.follow();
     this.loop.update();
   }

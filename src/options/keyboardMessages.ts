@@ -1,5 +1,6 @@
-/** What the keyboard's live region says. Ranks count from 1. */
+/** What the keyboard's live region says, and its tooltip shows. Ranks count from 1. */
 export interface KeyboardMessages {
+  /** Explains the keys, on screen too. */
   help: string;
   noPlaces: string;
   cleared: string;
@@ -13,6 +14,8 @@ export interface KeyboardMessages {
     isBothWays: boolean;
   }) => string;
   selected: (selection: { name: string; count: number }) => string;
+  /** For a place none of whose flows is drawn. */
+  noFlows?: (place: { name: string }) => string;
   /** A cluster's `label`, from the name of its largest place and the number of its other places. */
   cluster?: (cluster: { name: string; others: number }) => string;
 }
@@ -29,5 +32,6 @@ export const KEYBOARD_MESSAGES: Required<KeyboardMessages> = {
   flow: ({ from, to, isBothWays, value, rank, count }) =>
     `${from} ${isBothWays ? 'and' : 'to'} ${to}${value === undefined ? '' : `: ${format(value)}`}. Flow ${rank} of ${count}.`,
   selected: ({ name, count }) => `Selected ${format(count)} ${count === 1 ? 'flow' : 'flows'} of ${name}.`,
+  noFlows: ({ name }) => `${name}: no flows on the map.`,
   cluster: ({ name, others }) => `${name} and ${format(others)} more`,
 };

@@ -1,101 +1,158 @@
-import type { Map as LeafletMap } from 'leaflet';
+import type { LatLng } from 'leaflet';
 import { ENDS } from '../../data/fields.js';
+import { middleOf } from '../../frame/picking.js';
+import { visibleBox } from '../../frame/View.js';
 import { highlight, hover } from '../../state/changes.js';
-import { locationOf, presentFlowsAt, rankPlaces } from '../../state/places.js';
+import { labelOf, locationOf, rankPlaces } from '../../state/places.js';
 import type { Store } from '../../state/Store.js';
 import type { Settings } from '../../options/settings.js';
-import { wrapper } from '../view.js';
+import { sameItems } from '../../util/equality.js';
+import { clamp } from '../../util/values.js';
+import type { PageOptions } from '../PageOptions.js';
+import type { RenderLoop } from '../render/RenderLoop.js';
+import { L } from '../versions.js';
+import { fromView, wrapper } from '../view.js';
 import type { KeyboardMessages } from '../../options/keyboardMessages.js';
+import { FocusRing } from './FocusRing.js';
 import type { Selector } from './Selector.js';
+import { toElement } from './tooltips.js';
 
-const RING = 28;
-
-/** One tab stop from which places and flows can be walked, with a live region that speaks each step. */
+/** One tab stop from which places and flows can be walked. Each step is spoken, and shown in a tooltip. */
 export class Keyboard {
-  /** Takes the focus, and is the ring around the current place. */
-  #ring = document.createElement('div');
-  #speech = document.createElement('div');
+  #ring: FocusRing;
   /** The current place's key, which outlives a change of data or of order. */
   #placeKey?: string;
-  /** The current flow's rank among the place's flows; -1 is the place itself. */
-  #flowRank = -1;
+  /** The tooltip of the current step, and what it was made from. */
+  #tooltip?: { content?: HTMLElement; inputs: unknown[] };
+  /** Whether Escape has put the tooltip away until the next step. */
+  #isDismissed = false;
 
   constructor(
-    readonly map: LeafletMap,
+    readonly loop: RenderLoop,
+    readonly page: Pick<PageOptions, 'pointer'>,
     readonly store: Store<Settings>,
     readonly selector: Selector,
   ) {
-    const ring = this.#ring;
-    ring.className = 'leaflet-flowmap-focus';
-    ring.tabIndex = 0;
-    ring.setAttribute('role', 'application');
-    this.follow();
-    ring.style.cssText =
-      `position:absolute;z-index:700;left:0;top:0;width:${RING}px;height:${RING}px;border-radius:50%;` +
-      'pointer-events:none;opacity:0;outline:2px solid #000;box-shadow:0 0 0 4px #fff,inset 0 0 0 2px #fff';
-    ring.onkeydown = (event) => this.#onKey(event);
-    ring.onfocus = () => {
-      ring.style.opacity = '1';
+    const ring = (this.#ring = new FocusRing(loop.map));
+    ring.element.onkeydown = (event) => this.#onKey(event);
+    ring.element.onfocus = () => {
+      ring.setShown(true);
       this.#visit(0);
     };
-    ring.onblur = () => {
-      ring.style.opacity = '0';
+    ring.element.onblur = () => {
+      ring.setShown(false);
       this.#hover([]);
     };
-    this.#speech.setAttribute('aria-live', 'polite');
-    this.#speech.style.cssText =
-      'position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)';
-    map.getContainer().append(ring, this.#speech);
-    map.on('move', this.place);
+    loop.map.on('move', this.place);
   }
 
   /** Takes on the words of the present options. */
   follow(): void {
-    this.#ring.setAttribute('aria-label', this.#messages.help);
+    this.#ring.explain(this.#messages.help);
   }
 
   remove(): void {
-    this.map.off('move', this.place);
-    this.#ring.onblur = null;
+    this.loop.map.off('move', this.place);
     this.#ring.remove();
-    this.#speech.remove();
   }
 
-  /** Puts the ring on the current place. It stays inside the container, which would otherwise scroll to it. */
+  /** Puts the ring on the current place, and the tooltip there or on the current flow. */
   place = (): void => {
-    const position = this.#ring.style.opacity === '1' && this.#position();
-    const size = this.map.getSize();
-    const { x, y } = position ? this.map.latLngToContainerPoint(position) : { x: 0, y: 0 };
-    const inside = (value: number, limit: number) =>
-      `${Math.max(0, Math.min(limit - RING, value - RING / 2))}px`;
-    Object.assign(this.#ring.style, { left: inside(x, size.x), top: inside(y, size.y) });
+    const place = this.#ring.isShown ? this.#place() : -1;
+    const position = place < 0 ? undefined : this.#positionOf(place);
+    this.#ring.moveTo(position);
+    if (!position || this.#isDismissed) return this.#ring.showTooltip(undefined, undefined);
+    const flow = this.#flow();
+    const { scene, totals, state } = this.store.snapshot;
+    const inputs = [place, flow, scene, totals, state.settings];
+    if (!this.#tooltip || !sameItems(inputs, this.#tooltip.inputs))
+      this.#tooltip = { content: this.#tooltipOf(place, flow), inputs };
+    this.#ring.showTooltip(this.#tooltip.content, this.#middleOf(flow) ?? position);
   };
 
-  get #messages(): KeyboardMessages {
+  get #messages(): Required<KeyboardMessages> {
     return this.store.state.settings.options.messages;
   }
 
-  /** The current place, or -1. */
+  /** The current place, or the cluster that it has become part of, or -1. */
   #place(): number {
-    return this.store.state.table.sites.placeOf(this.#placeKey);
+    const { state, clusters } = this.store.snapshot;
+    const place = state.table.sites.placeOf(this.#placeKey);
+    return clusters?.heads[place] ?? place;
   }
 
-  #position(): [number, number] | undefined {
+  /** The current flow of the scene, or -1 at the place itself. */
+  #flow(): number {
+    const { state, scene } = this.store.snapshot;
+    const own = state.isHoverByKeyboard
+      ? state.hovered.find((flow) => scene.fromTable(flow) >= 0)
+      : undefined;
+    return own === undefined ? -1 : scene.fromTable(own);
+  }
+
+  #positionOf(site: number): LatLng {
     const { scene, state } = this.store.snapshot;
-    const place = this.#place();
-    if (place < 0) return;
-    return [
-      scene.positions.lats[place],
-      wrapper(this.map, state.settings.shape.wrap)(scene.positions.lngs[place]),
-    ];
+    const wrapped = wrapper(this.loop.map, state.settings.shape.wrap);
+    return new L.LatLng(scene.positions.lats[site], wrapped(scene.positions.lngs[site]));
   }
 
-  /** The current place's flows in both directions, largest first. */
-  #flows(): number[] {
+  /** Known only once the picture on screen has the flow. */
+  #middleOf(flow: number): LatLng | undefined {
+    const { map, picture } = this.loop;
+    if (flow < 0 || picture?.frame.main.scene.graph !== this.store.snapshot.scene.graph) return;
+    const { main, view } = picture.frame;
+    const middle = middleOf(main, flow, visibleBox(view));
+    const point = middle && fromView(map, view, middle);
+    return point && map.containerPointToLatLng([point.x, point.y]);
+  }
+
+  /** A place's drawn flows, largest first. Those that `maxFlows` hides count, since the focus draws them. */
+  #flowsAt(place: number): number[] {
+    const { scene, state } = this.store.snapshot;
+    const { graph } = scene;
+    const { endsInView } = state.settings.shape;
+    const view = this.loop.map.getBounds();
+    const hasEndsInView = (flow: number) =>
+      ENDS.filter((end) => view.contains(this.#positionOf(graph.ends[end][flow]))).length >= endsInView;
+    const touches = (flow: number) => graph.placeAt(flow, 0) === place || graph.placeAt(flow, 1) === place;
+    const size = (flow: number) => Math.abs(graph.values[flow] || 0);
+    return Array.from(
+      scene.flows.filter((flow) => touches(flow) && (!endsInView || hasEndsInView(flow))),
+    ).sort((a, b) => size(b) - size(a) || a - b);
+  }
+
+  #describePlace(place: number): string {
     const { snapshot } = this.store;
-    const { values } = snapshot.present.flows;
-    const flows = new Set(ENDS.flatMap((end) => presentFlowsAt(snapshot, this.#place(), end)));
-    return [...flows].sort((a, b) => Math.abs(values[b] || 0) - Math.abs(values[a] || 0));
+    const places = rankPlaces(snapshot.totals);
+    const { label, outgoing, incoming } = locationOf(snapshot, place);
+    const rank = places.indexOf(place) + 1;
+    // A filter or the time may have taken its flows while it had the focus.
+    if (!rank) return this.#messages.noFlows({ name: label });
+    return this.#messages.place({ name: label, outgoing, incoming, rank, count: places.length });
+  }
+
+  #describeFlow(flow: number, among: number[]): string {
+    const { scene, state } = this.store.snapshot;
+    const { graph } = scene;
+    const [from, to] = ENDS.map((end) => labelOf(state, graph.names, graph.placeAt(flow, end)));
+    return this.#messages.flow({
+      from,
+      to,
+      isBothWays: state.settings.style.twoWayFlows === 'sum',
+      value: graph.table.valueField && !isNaN(graph.values[flow]) ? graph.values[flow] : undefined,
+      rank: among.indexOf(flow) + 1,
+      count: among.length,
+    });
+  }
+
+  /** What the pointer would show of a flow, or else what is spoken. */
+  #tooltipOf(place: number, flow: number): HTMLElement | undefined {
+    const { flowTooltip } = this.page.pointer;
+    const { features, snapshot } = this.store;
+    const { map } = this.loop;
+    if (flow < 0) return toElement(this.#describePlace(place), map);
+    if (flowTooltip) return toElement(flowTooltip(features.of(snapshot.scene.graph, flow)), map);
+    return toElement(this.#describeFlow(flow, this.#flowsAt(place)), map);
   }
 
   #hover(flows: number[]): void {
@@ -111,67 +168,60 @@ export class Keyboard {
       ArrowDown: () => this.#visitFlow(1),
       ArrowUp: () => this.#visitFlow(-1),
       Enter: () => this.#choose(),
-      Escape: () => {
-        this.selector.choose([]);
-        this.store.update((state) => highlight(state, [], 'SELECTION_NEW'));
-        this.#speech.textContent = this.#messages.cleared;
-      },
+      Escape: () => this.#clear(),
     };
     if (!actions[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     event.stopPropagation();
+    this.#isDismissed = event.key === 'Escape';
     actions[event.key]();
+    this.place();
   }
 
   #visit(step: number): void {
-    const { map, store } = this;
-    const { snapshot } = store;
+    const { map } = this.loop;
+    const { snapshot } = this.store;
     const places = rankPlaces(snapshot.totals);
-    const rank = Math.max(0, Math.min(places.length - 1, places.indexOf(this.#place()) + step));
-    this.#placeKey = places.length ? snapshot.state.table.sites.key(places[rank]) : undefined;
-    this.#flowRank = -1;
+    const place = places[clamp(places.indexOf(this.#place()) + step, 0, places.length - 1)];
+    this.#placeKey = places.length ? snapshot.state.table.sites.key(place) : undefined;
+    this.#isDismissed = false;
     this.#hover([]);
-    const position = this.#position();
-    if (!position) return void (this.#speech.textContent = this.#messages.noPlaces);
+    if (!places.length) return this.#ring.say(this.#messages.noPlaces);
+    const position = this.#positionOf(place);
     if (!map.getBounds().pad(-0.05).contains(position)) map.panTo(position);
     this.place();
-    const { name, outgoing, incoming } = locationOf(snapshot, places[rank]);
-    this.#speech.textContent = this.#messages.place({
-      name,
-      outgoing,
-      incoming,
-      rank: rank + 1,
-      count: places.length,
-    });
+    this.#ring.say(this.#describePlace(place));
   }
 
   #visitFlow(step: number): void {
-    const flows = this.#flows();
-    this.#flowRank = Math.min(flows.length - 1, this.#flowRank + step);
-    if (this.#flowRank < 0) return this.#visit(0);
-    const graph = this.store.snapshot.present.flows;
-    const flow = flows[this.#flowRank];
-    const [from, to] = ENDS.map((end) => graph.table.placeName(graph.placeAt(flow, end)));
-    const value = graph.table.valueField && !isNaN(graph.values[flow]) ? graph.values[flow] : undefined;
-    this.#hover(graph.toTable([flow]));
-    this.#speech.textContent = this.#messages.flow({
-      from,
-      to,
-      isBothWays: this.store.state.settings.style.twoWayFlows === 'sum',
-      value,
-      rank: this.#flowRank + 1,
-      count: flows.length,
-    });
+    const place = this.#place();
+    const flows = this.#flowsAt(place);
+    if (place >= 0 && !flows.length && step > 0)
+      return this.#ring.say(this.#messages.noFlows({ name: this.#labelOf(place) }));
+    const flow = flows[Math.min(flows.length - 1, flows.indexOf(this.#flow()) + step)];
+    if (flow === undefined) return this.#visit(0);
+    const spoken = this.#describeFlow(flow, flows);
+    this.#hover(this.store.snapshot.scene.graph.toTable([flow]));
+    this.#ring.say(spoken);
+  }
+
+  #labelOf(place: number): string {
+    return locationOf(this.store.snapshot, place).label;
   }
 
   #choose(): void {
-    const { present, merged, state } = this.store.snapshot;
-    const place = this.#place();
+    const { scene, merged } = this.store.snapshot;
+    const [place, flow] = [this.#place(), this.#flow()];
     if (place < 0) return;
-    const flow = this.#flows()[this.#flowRank];
-    const chosen = flow === undefined ? this.selector.flowsOf(place, ENDS) : present.flows.toTable([flow]);
+    const chosen = flow < 0 ? this.selector.flowsOf(place, ENDS) : scene.graph.toTable([flow]);
     const { size } = new Set(chosen.map((own) => merged.flows.fromTable(own)));
     this.selector.choose(chosen);
-    this.#speech.textContent = this.#messages.selected({ name: state.table.placeName(place), count: size });
+    this.#ring.say(this.#messages.selected({ name: this.#labelOf(place), count: size }));
+  }
+
+  #clear(): void {
+    this.selector.choose([]);
+    this.store.update((state) => highlight(state, [], 'SELECTION_NEW'));
+    this.#ring.say(this.#messages.cleared);
   }
 }
