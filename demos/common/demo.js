@@ -58,5 +58,5 @@ export async function loadFlights() {
   );
 }
 
-export const describeRoute = ({ properties: p }) =>
-  `${p.origin_name} → ${p.destination_name}\n${p.count.toLocaleString()} flights`;
+export const describeRoute = ({ endLabels, properties }) =>
+  `${endLabels.join(' → ')}\n${properties.count.toLocaleString()} flights`;

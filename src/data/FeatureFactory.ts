@@ -20,6 +20,7 @@ export interface FeatureOwner {
   isSelected(link: FlowLink): boolean;
   setSelected(feature: FlowFeature, selected: boolean): void;
   location(key: string): FlowLocation | undefined;
+  endLabels(feature: FlowFeature): [string, string];
 }
 
 /** On the features that pages keep: a function that gives the feature itself, even from behind a proxy. */
@@ -49,6 +50,10 @@ class LinkedFeature implements FlowFeature {
     const { sum } = itself(this).#link;
     const [flows, members] = sum?.flows.membersOf?.(sum.flow) ?? [];
     return members?.map((flow) => itself(this).#factory.of(flows!, flow));
+  }
+
+  get endLabels(): [string, string] {
+    return itself(this).#factory.owner.endLabels(itself(this));
   }
 
   get location(): FlowLocation | undefined {

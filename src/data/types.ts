@@ -101,6 +101,8 @@ export interface FlowFeature<out Row = unknown> extends Feature<Point, Propertie
   properties: Known<Row> & Properties & { isOrigin: boolean; _isSelectedForPathDisplay: boolean };
   /** On a flow between clusters or a two-way flow: the flows that it sums. */
   readonly members?: FlowFeature<Row>[];
+  /** On a flow's feature: the `label` of its origin and of its destination, which says if one is a cluster. */
+  readonly endLabels?: [string, string];
   /** On a marker's feature: the place and its current totals. */
   readonly location?: FlowLocation;
 }

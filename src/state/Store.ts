@@ -7,7 +7,7 @@ import { visitAll } from '../util/messages.js';
 import { initialState, select } from './changes.js';
 import { deriveData, flagsOf, type Data } from './deriveData.js';
 import { deriveScenes, type Snapshot } from './deriveScenes.js';
-import { locationOf } from './places.js';
+import { endLabelsOf, locationOf } from './places.js';
 import type { Rules, State } from './State.js';
 
 export type Task = () => void;
@@ -77,6 +77,10 @@ export class Store<R extends Rules = Rules> implements FeatureOwner {
   location(key: string): FlowLocation | undefined {
     const place = this.data.state.table.sites.placeOf(key);
     return place < 0 ? undefined : locationOf(this.data, place);
+  }
+
+  endLabels(feature: FlowFeature): [string, string] {
+    return [...endLabelsOf(this.state, feature)];
   }
 
   #attempt(change: Change<R>): Consequences {

@@ -71,6 +71,21 @@ for (const leaflet of Object.keys(LEAFLETS)) {
       expect(await click(300, 300)).to.deep.equal(['south']);
     });
 
+    it('lets a tooltip name the clusters at a flow’s ends', async () => {
+      const page = await open({ leaflet });
+      await page.evaluate(() => {
+        const from = (x, name, n) =>
+          t.row(x, 100, 500, 100, { origin_name: name, destination_name: 'East', n });
+        const flowTooltip = ({ endLabels, members }) => `${endLabels} from ${members[1].endLabels}`;
+        const options = { valueField: 'n', cluster: true, curve: 'straight', flowTooltip };
+        return t.add([from(100, 'Hub', 5), from(110, 'Near', 2)], options);
+      });
+      await page.mouse.move(300, 100);
+      expect(await page.locator('.leaflet-tooltip').textContent()).to.equal(
+        'Hub and 1 more,East from Near,East',
+      );
+    });
+
     for (const width of [600, 280]) {
       it(`keeps the tooltips of flows and places inside a map of ${width} pixels`, async () => {
         const page = await open({ leaflet });

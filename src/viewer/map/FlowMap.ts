@@ -1,7 +1,6 @@
 import * as L from 'leaflet';
 import { LegendControl, TimeControl } from '../../controls/index.js';
-import { END_NAMES } from '../../data/fields.js';
-import { CanvasFlowmapLayer, type FlowFeature, type FlowLocation, type MarkerFeature } from '../../index.js';
+import { CanvasFlowmapLayer, type FlowFeature, type MarkerFeature } from '../../index.js';
 import { equal } from '../../util/equality.js';
 import { BaseMap, type World } from './BaseMap.js';
 import { make } from './dom.js';
@@ -11,9 +10,6 @@ import type { MapData, MapSettings, StoredMap } from './types.js';
 
 /** About, in pixels. */
 const LEGEND_SIZE = 220;
-
-const nameOf = ({ name, members = [] }: FlowLocation) =>
-  members.length > 1 ? `${name} and ${(members.length - 1).toLocaleString()} more` : name;
 
 /** A finished map, with its base, title and controls. The viewer and a saved page show the same one. */
 export class FlowMap {
@@ -82,7 +78,7 @@ export class FlowMap {
 
   #add(layer: CanvasFlowmapLayer): void {
     const markerName = (marker: L.Layer) =>
-      nameOf((marker as L.Layer & { feature: MarkerFeature }).feature.location);
+      (marker as L.Layer & { feature: MarkerFeature }).feature.location.label;
     this.layer = layer.bindTooltip((marker) => make('span', {}, markerName(marker))).addTo(this.map);
     const legend = new LegendControl(layer, {
       ...legendOptions(this.data),
@@ -123,13 +119,9 @@ export class FlowMap {
     );
   }
 
-  #describe({ properties }: FlowFeature): string {
+  #describe({ properties, endLabels }: FlowFeature): string {
     const { category, value } = properties;
-    const clusters = this.#settings.cluster ? this.layer!.getLocations() : [];
-    const [from, to] = END_NAMES.map((end) => {
-      const cluster = clusters.find(({ members }) => members?.includes(properties[`${end}_id`] as string));
-      return cluster ? nameOf(cluster) : properties[`${end}_name`];
-    });
+    const [from, to] = endLabels!;
     const size = typeof value === 'number' ? `${this.data.valueName}: ${value.toLocaleString()}` : '';
     return [`${from} → ${to}`, category, size].filter(Boolean).join('\n');
   }
