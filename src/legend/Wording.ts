@@ -18,8 +18,16 @@ export interface LegendMessages {
   other: string;
   /** For the classes that there is no room for. */
   more: (count: string) => string;
-  /** For when `maxFlows` hides some. `share` is that of the values, as a percentage. */
-  shown: (figures: { flows: string; totalFlows: string; share: string }) => string;
+  /**
+   * For when `maxFlows` hides some. `share` is that of the values, as a percentage. If larger flows lie elsewhere,
+   * `inView` says what these have in view.
+   */
+  shown: (figures: {
+    flows: string;
+    totalFlows: string;
+    share: string;
+    inView?: false | 'anyPart' | 'oneEnd' | 'bothEnds';
+  }) => string;
   /** Follows that, for the smaller flows that are drawn because they are highlighted. */
   highlighted?: (count: string) => string;
 }
@@ -41,6 +49,12 @@ export interface WordingOptions {
   messages?: Partial<LegendMessages>;
 }
 
+const IN_VIEW = {
+  anyPart: ' in view,',
+  oneEnd: ' that start or end in view,',
+  bothEnds: ' that start and end in view,',
+};
+
 const MESSAGES: Required<LegendMessages> = {
   legend: 'Legend',
   flows: 'Flows',
@@ -53,8 +67,8 @@ const MESSAGES: Required<LegendMessages> = {
   moreIncoming: 'More incoming',
   other: 'Other',
   more: (count) => `and ${count} more`,
-  shown: ({ flows, totalFlows, share }) =>
-    `The ${flows} largest of ${totalFlows} flows: ${share} of the total`,
+  shown: ({ flows, totalFlows, share, inView }) =>
+    `The ${flows} largest${inView ? IN_VIEW[inView] : ''} of ${totalFlows} flows: ${share} of the total`,
   highlighted: (count) => `Also ${count} highlighted`,
 };
 

@@ -1,10 +1,13 @@
 import type { Settings } from '../options/settings.js';
 import type { Snapshot } from '../state/deriveScenes.js';
-import { shareOf, type Drawn } from '../state/share.js';
+import { areLargestOnlyInView, shareOf, type Drawn } from '../state/share.js';
 import { densitySection, flowSections } from './flowSections.js';
 import { placeSections } from './placeSections.js';
 import type { LegendSource, Section } from './types.js';
 import type { Wording } from './Wording.js';
+
+/** By `endsInView`. */
+const IN_VIEW = ['anyPart', 'oneEnd', 'bothEnds'] as const;
 
 /** From top to bottom. */
 export function sectionsOf(source: LegendSource, wording: Wording): Section[] {
@@ -18,7 +21,8 @@ export function sectionsOf(source: LegendSource, wording: Wording): Section[] {
  * @param findDrawn Is asked only if that may be so.
  */
 export function notesOf(snapshot: Snapshot<Settings>, findDrawn: () => Drawn, wording: Wording): string[] {
-  const limit = Math.floor(snapshot.state.settings.shape.maxFlows ?? Infinity);
+  const { maxFlows = Infinity, endsInView } = snapshot.state.settings.shape;
+  const limit = Math.floor(maxFlows);
   if (snapshot.scene.flows.length <= limit) return [];
   const { flows, largest } = findDrawn();
   if (largest?.length !== limit || flows.length === snapshot.scene.flows.length) return [];
@@ -27,6 +31,7 @@ export function notesOf(snapshot: Snapshot<Settings>, findDrawn: () => Drawn, wo
     flows: wording.count(largest.length),
     totalFlows: wording.count(totalFlows),
     share: wording.percent(value / totalValue || 0, { maximumSignificantDigits: 2 }),
+    inView: areLargestOnlyInView(snapshot, largest) && IN_VIEW[endsInView],
   });
   const further = flows.length - largest.length;
   return further ? [shown, wording.messages.highlighted(wording.count(further))] : [shown];

@@ -46,3 +46,9 @@ export function largestOf({ scene: { graph, flows, exempt } }: Snapshot, limit: 
     largest: ranked.subarray(cut),
   };
 }
+
+/** Whether the view has passed over a flow for a smaller one. @param largest Those that `maxFlows` has left. */
+export function areLargestOnlyInView(snapshot: Snapshot, largest: Int32Array): boolean {
+  const drawn = new Set(largest);
+  return largestOf(snapshot, largest.length).largest!.some((flow) => !drawn.has(flow));
+}

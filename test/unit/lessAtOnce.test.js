@@ -133,3 +133,19 @@ describe("the legend's share", () => {
     expect(noteOf(legend)).to.deep.equal(['The 2 largest of 5 flows: 97% of the total']);
   });
 });
+
+describe("the legend's note on maxFlows", () => {
+  useDom();
+
+  it('says that they are the largest in view, only if larger ones lie elsewhere', () => {
+    const noteAt = (center, zoom, endsInView) => {
+      const map = createMap({}, center, zoom);
+      const layer = canvasFlowmapLayer(sample(), { valueField: 'count', maxFlows: 1, endsInView }).addTo(map);
+      return noteOf(addLegend(layer, map)).join();
+    };
+    expect(noteAt([0, 0], 3, 2)).to.equal('The 1 largest of 4 flows: 46% of the total');
+    expect(noteAt([-10, 20], 8, 0)).to.equal('The 1 largest in view, of 4 flows: 7.7% of the total');
+    expect(noteAt([10, 10], 8, 1)).to.match(/^The 1 largest that start or end in view, of 4 flows: 31%/);
+    expect(noteAt([5, 5], 5, 2)).to.match(/^The 1 largest that start and end in view, of 4 flows: 15%/);
+  });
+});
