@@ -30,6 +30,12 @@ export interface LegendMessages {
   }) => string;
   /** Follows that, for the smaller flows that are drawn because they are highlighted. */
   highlighted?: (count: string) => string;
+  /** Names the two times of a comparison. */
+  comparison?: (times: { from: string; to: string }) => string;
+  /** In place of `total`, `balance` and `density` under a comparison. */
+  totalOfChanges?: string;
+  balanceOfChanges?: string;
+  densityOfChanges?: string;
 }
 
 /** The options that decide what a legend says. */
@@ -70,6 +76,10 @@ const MESSAGES: Required<LegendMessages> = {
   shown: ({ flows, totalFlows, share, inView }) =>
     `The ${flows} largest${inView ? IN_VIEW[inView] : ''} of ${totalFlows} flows: ${share} of the total`,
   highlighted: (count) => `Also ${count} highlighted`,
+  comparison: ({ from, to }) => `Change from ${from} to ${to}`,
+  totalOfChanges: 'Rises and falls at a place',
+  balanceOfChanges: 'Balance of the change',
+  densityOfChanges: 'Rises and falls, summed where flows overlap',
 };
 
 /** A legend's words, and its ways to write numbers. */

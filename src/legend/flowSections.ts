@@ -2,6 +2,7 @@ import type { Look } from '../style/look.js';
 import { toCss } from '../style/rgba.js';
 import { toStrokes } from '../style/strokes.js';
 import type { FlowSymbol } from '../style/types.js';
+import { SignedWording } from './comparisonKey.js';
 import { densityKey } from './densityKey.js';
 import { rampValueAt, samplesOf } from './lookSamples.js';
 import { RendererKey, symbolFor, type Sampler } from './RendererKey.js';
@@ -21,11 +22,15 @@ export function flowSections(source: LegendSource, wording: Wording): Section[] 
   const { title, colorTitle } = wording.options;
   const flows = withTypicalSymbols(fit);
   const sampler = lineSampler(source);
-  const key = new RendererKey(flows, sampler, state.table, wording);
   const { look } = fit.styling;
+  // The look of a comparison without a `valueField` goes by no field of the page's.
+  const field = look ? state.table.valueField : flows.field;
+  const showsChanges = state.time.comparison && flows.scale && field === state.table.valueField;
+  const numbers = showsChanges ? new SignedWording(wording.options) : wording;
+  const key = new RendererKey({ ...flows, field }, sampler, state.table, numbers);
   const sections = [
     {
-      title: title ?? wording.field(flows.field) ?? wording.messages.flows,
+      title: title ?? wording.field(field) ?? wording.messages.flows,
       items: look ? lookItems(look, key) : key.items(),
     },
   ];
@@ -37,9 +42,10 @@ export function flowSections(source: LegendSource, wording: Wording): Section[] 
 
 export function densitySection({ snapshot, densityScale }: LegendSource, wording: Wording): Section {
   const { options, messages } = wording;
+  const note = snapshot.state.time.comparison ? messages.densityOfChanges : messages.density;
   return {
     title: options.title ?? wording.field(snapshot.state.table.valueField) ?? messages.flows,
-    items: [...densityKey(densityScale, wording), { kind: 'note', text: messages.density }],
+    items: [...densityKey(densityScale, wording), { kind: 'note', text: note }],
   };
 }
 

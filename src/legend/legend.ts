@@ -1,6 +1,7 @@
 import type { Settings } from '../options/settings.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import { areLargestOnlyInView, shareOf, type Drawn } from '../state/share.js';
+import { comparisonCaption } from './comparisonKey.js';
 import { densitySection, flowSections } from './flowSections.js';
 import { placeSections } from './placeSections.js';
 import type { LegendSource, Section } from './types.js';
@@ -11,8 +12,9 @@ const IN_VIEW = ['anyPart', 'oneEnd', 'bothEnds'] as const;
 
 /** From top to bottom. */
 export function sectionsOf(source: LegendSource, wording: Wording): Section[] {
-  const { density } = source.snapshot.state.settings;
-  const flows = density ? [densitySection(source, wording)] : flowSections(source, wording);
+  const { settings, time, table } = source.snapshot.state;
+  const flows = settings.density ? [densitySection(source, wording)] : flowSections(source, wording);
+  if (time.comparison) flows[0].items.unshift(comparisonCaption(time.comparison, table, wording));
   return [...flows, ...placeSections(source, wording)];
 }
 

@@ -52,7 +52,8 @@ function totalSection(source: LegendSource, wording: Wording): Section[] {
   const items = [...new Set([totals[0], totals.at(-1)!])].map((total) =>
     circleRow(source, sizing.symbol(total), wording.value(total)),
   );
-  return [{ title: wording.messages.total, items }];
+  const { total, totalOfChanges } = wording.messages;
+  return [{ title: source.snapshot.state.time.comparison ? totalOfChanges : total, items }];
 }
 
 function balanceSection(source: LegendSource, wording: Wording): Section[] {
@@ -69,5 +70,7 @@ function balanceSection(source: LegendSource, wording: Wording): Section[] {
     rowOf(0.5, wording.percent(0.5)),
     rowOf(1 - fullShare, `${messages.moreIncoming} ${bound}`),
   ];
-  return [{ title: messages.balance, items }];
+  return [
+    { title: source.snapshot.state.time.comparison ? messages.balanceOfChanges : messages.balance, items },
+  ];
 }

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { canvasFlowmapLayer, createMap, drawn, useDom, warnings } from '../support/dom.js';
+import { addLegend } from '../support/observe.js';
 import { deepFreeze, pairs, PLACES, row, SEEDED } from '../support/rows.js';
 
 const { toFlowGeoJSON } = await import('../../src/export/index.ts');
@@ -206,5 +207,43 @@ describe('a comparison', () => {
     };
     const rows = fc.array(anyRow, { minLength: 1, maxLength: 25, size: 'max' });
     fc.assert(fc.property(rows, fc.tuple(window, window), options, fc.constantFrom(-9, 5), check), SEEDED);
+  });
+});
+
+describe("a comparison's legend", () => {
+  useDom();
+  const textOf = (layer) => {
+    const box = addLegend(layer, createMap()).getContainer();
+    return () => box.textContent.replace(/\s/g, ' ');
+  };
+
+  it('names both times, gives numbers their signs, and follows', () => {
+    const layer = compared();
+    const text = textOf(layer);
+    expect(text()).to.match(/^countChange from 2019 to 2020\+20.*-40.*Rises and falls at a place/);
+    layer.setComparison([null, 2020], 2021);
+    expect(text()).to.include('Change from 2019–2020 to 2021');
+    layer.setTime(2020);
+    expect(text()).to.not.match(/Change|\+/);
+  });
+
+  it('writes dates as finely as the data has them', () => {
+    const captionOf = (times, ...periods) => {
+      const rows = times.map((time) => at('AB', time, 1));
+      return textOf(canvasFlowmapLayer(rows, OPTIONS).setComparison(...(periods.length ? periods : times)))();
+    };
+    expect(captionOf(['2019-01-01', '2020-01-01'])).to.include('from 2019 to 2020');
+    expect(captionOf(['2019-03', '2019-04'])).to.include('from Mar 2019 to Apr 2019');
+    expect(captionOf(['2019-03-02', '2019-04-01'], ['2019-03-01', '2019-03-31'], '2019-04-01')).to.match(
+      /Mar 1.*31, 2019 to Apr 1, 2019/,
+    );
+    expect(captionOf(['2019-03-02T08:00', '2019-03-02T17:00'])).to.match(/8:00 AM to .*5:00 PM/);
+  });
+
+  it('is headed as flows without a valueField, and stands beside any renderer or none', () => {
+    expect(textOf(compared({ valueField: undefined }))()).to.match(/^FlowsChange from 2019 to 2020\+1-1/);
+    for (const options of [{ overlap: 'density' }, { canvasBezierStyle: () => ({}) }])
+      expect(textOf(compared(options))()).to.include('Change from 2019 to 2020');
+    expect(textOf(compared({}, []).setComparison([null, null], 3))()).to.not.include('Infinity');
   });
 });
