@@ -11,6 +11,15 @@ export interface TimeWindow {
   from: number;
   to: number;
   decay?: number;
+  /** Under it the window is one of folded times, and may start in the round before. */
+  folding?: Folding;
+}
+
+/** Lays all times onto one period, such as a day. */
+export interface Folding {
+  readonly period: number;
+  /** By flow. It is the same array each time. */
+  timesOf(table: RowTable): Float64Array;
 }
 
 /** A new object for each `setFilter`, since the same function may answer differently by then. */
@@ -83,11 +92,13 @@ export function opacitiesOf(
   window?: TimeWindow,
 ): Float32Array | undefined {
   if (!window) return passed && new Float32Array(passed);
-  const { from, to, decay } = window;
-  const { times } = table.contents;
+  const { from, to, decay, folding } = window;
+  const times = folding?.timesOf(table) ?? table.contents.times;
+  // What lies ahead in a period lies behind in the round before, except where all so far is shown.
+  const round = folding && (from > -Infinity || decay !== undefined) ? folding.period : 0;
   const alpha = new Float32Array(table.count);
   for (let flow = 0; flow < table.count; flow++) {
-    const time = times[flow];
+    const time = times[flow] > to ? times[flow] - round : times[flow];
     if (!(time >= from && time <= to) || passed?.[flow] === 0) continue;
     alpha[flow] = decay === undefined || time === to ? 1 : Math.max(0, 1 - (to - time) / decay);
   }

@@ -3,6 +3,7 @@ import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { End, Ends } from '../data/fields.js';
 import { flowsOfFeatures } from '../data/findFlows.js';
 import { doubtOfComparison } from '../data/readComparison.js';
+import type { TimeWindow } from '../data/presence.js';
 import type { RowSource } from '../data/RowSource.js';
 import type { FlowFeature, PlaceId, ShownShare } from '../data/types.js';
 import type { Radii } from '../frame/CurvePlacer.js';
@@ -12,7 +13,7 @@ import type { Reshaping } from '../frame/reshaping.js';
 import type { Measurer } from '../frame/labelLayout.js';
 import { findLayout } from '../layout/findLayout.js';
 import type { Layout } from '../layout/Layout.js';
-import { addRows, configure, cue, replaceRows, rereadRows, type Patch } from '../state/changes.js';
+import { addRows, configure, cue, replaceRows, rereadRows, setTime, type Patch } from '../state/changes.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import { reportOf, type PlaceReport } from '../state/partners.js';
 import { endLabelsOf } from '../state/places.js';
@@ -225,6 +226,10 @@ export class LayerController implements LayerParts, LayerInternals {
 
   setEdits(edits: Edits): void {
     this.store.update(() => ({ edits }));
+  }
+
+  setWindow(window: TimeWindow): void {
+    this.store.update((state) => setTime(state, { window }));
   }
 
   #withPresentStyles({ settings }: State<Settings>): Settings {

@@ -1,5 +1,6 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
+import type { TimeWindow } from '../data/presence.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
 import type { Measurer } from '../frame/labelLayout.js';
@@ -24,7 +25,7 @@ import type { MarkerStyle } from '../options/types.js';
 
 export type { MarkerStyle };
 
-/** All that the optional entry points know of a layer beyond its public methods. Only `setEdits` changes anything. */
+/** All that the optional entry points know of a layer beyond its public methods. Only the setters change anything. */
 export interface LayerInternals {
   readonly snapshot: Snapshot<Settings>;
   readonly features: FeatureFactory;
@@ -53,6 +54,8 @@ export interface LayerInternals {
   /** Present while the layer draws labels. */
   readonly measurer?: Measurer;
   setEdits(edits: Edits): void;
+  /** As `setTime` and `setTimeRange` do, but it may fold the times. */
+  setWindow(window: TimeWindow): void;
 }
 
 export function internalsOf(layer: object): LayerInternals {

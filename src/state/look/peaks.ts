@@ -1,7 +1,7 @@
 // The most that a flow or a place comes to in any time window of one length. A scale that is fitted to that suits
 // each window, and stays as it is while the window moves.
 import type { Flows } from '../../data/Flows.js';
-import type { TimeWindow } from '../../data/presence.js';
+import type { Folding, TimeWindow } from '../../data/presence.js';
 import type { RowTable } from '../../data/RowTable.js';
 import { ascendingOrder, itemsWhere } from '../../util/arrays.js';
 import { rememberEach } from '../../util/Memo.js';
@@ -12,6 +12,7 @@ export interface WindowLength {
   length: number;
   /** Months differ in length, so a window of whole months is measured in months. */
   isInMonths: boolean;
+  folding?: Folding;
 }
 
 /** Allows for rounding in the ends of a window, as a share of its length. */
@@ -45,43 +46,50 @@ function wholeMonthsOf(from: number, to: number): number {
 /** Undefined for a window that is open at one end, which can hold all times. */
 export function lengthOf(window: TimeWindow | undefined): WindowLength | undefined {
   if (!window) return;
-  const { from, to, decay } = window;
+  const { from, to, decay, folding } = window;
   // A flow that is as old as the decay is gone.
-  if (decay !== undefined) return { length: decay * (1 - SLACK), isInMonths: false };
+  if (decay !== undefined) return { length: decay * (1 - SLACK), isInMonths: false, folding };
   if (!Number.isFinite(to - from)) return;
   const months = wholeMonthsOf(from, to);
-  if (months > 0) return { length: months - MONTH_SLACK, isInMonths: true };
-  return { length: Math.max(0, +(to - from).toPrecision(12) * (1 + SLACK)), isInMonths: false };
+  if (months > 0) return { length: months - MONTH_SLACK, isInMonths: true, folding };
+  return { length: Math.max(0, +(to - from).toPrecision(12) * (1 + SLACK)), isInMonths: false, folding };
 }
 
-/** The table's flows that have a time, earliest first. */
-const inOrderOfTime = rememberEach(({ contents: { times } }: RowTable) => {
+/** The flows that have a time, earliest first. */
+const inOrderOfTime = rememberEach((times: Float64Array) => {
   // The sort is exact only in the leading digits, which dates would spend on the time since 1970.
   const [first] = extent(times);
   return itemsWhere(ascendingOrder(times.map((time) => time - first)), (row) => !Number.isNaN(times[row]));
 });
-const monthsOf = rememberEach(({ contents: { times } }: RowTable) => times.map(inMonths));
+const monthsOf = rememberEach((times: Float64Array) => times.map(inMonths));
 
 /** Gives `add` each sum that a row counts towards, and by how much. */
 type Contribute = (row: number, add: (sum: number, amount: number) => void) => void;
 
 /** Slides a window over the rows. Each peak is the sum of the greatest magnitude, with its sign. */
 function peaksOf(table: RowTable, window: WindowLength, count: number, contribute: Contribute): Float64Array {
-  const rows = inOrderOfTime(table);
-  const times = window.isInMonths ? monthsOf(table) : table.contents.times;
+  const { isInMonths, folding } = window;
+  const own = folding?.timesOf(table) ?? table.contents.times;
+  const rows = inOrderOfTime(own);
+  const times = isInMonths ? monthsOf(own) : own;
+  // A window may reach over the end of a period, so it slides through two rounds.
+  const [end, period] = folding ? [2 * rows.length, isInMonths ? 12 : folding.period] : [rows.length, 0];
+  const rowAt = (i: number) => rows[i < rows.length ? i : i - rows.length];
+  const timeAt = (i: number) => times[rowAt(i)] + (i < rows.length ? 0 : period);
+  const length = folding ? Math.min(window.length, period * (1 - SLACK)) : window.length;
   const [sums, peaks] = [new Float64Array(count), new Float64Array(count)];
   const enter = (sum: number, amount: number) => void (sums[sum] += amount || 0);
   const leave = (sum: number, amount: number) => enter(sum, -amount);
   const note = (sum: number) => {
     if (Math.abs(sums[sum]) > Math.abs(peaks[sum])) peaks[sum] = sums[sum];
   };
-  for (let oldest = 0, next = 0; next < rows.length;) {
-    const [firstNew, firstGone, now] = [next, oldest, times[rows[next]]];
+  for (let oldest = 0, next = 0; next < end;) {
+    const [firstNew, firstGone, now] = [next, oldest, timeAt(next)];
     // Rows of one time come and go together, so no sum is noted in between.
-    while (next < rows.length && times[rows[next]] === now) contribute(rows[next++], enter);
-    while (now - times[rows[oldest]] > window.length) contribute(rows[oldest++], leave);
-    for (let i = firstNew; i < next; i++) contribute(rows[i], note);
-    for (let i = firstGone; i < oldest; i++) contribute(rows[i], note);
+    while (next < end && timeAt(next) === now) contribute(rowAt(next++), enter);
+    while (now - timeAt(oldest) > length) contribute(rowAt(oldest++), leave);
+    for (let i = firstNew; i < next; i++) contribute(rowAt(i), note);
+    for (let i = firstGone; i < oldest; i++) contribute(rowAt(i), note);
   }
   return peaks;
 }
