@@ -2,6 +2,7 @@ export { readFlows } from '../read/readFlows.js';
 export type {
   FileProblem,
   FlowSource,
+  Question,
   ReadFlowsError,
   ReadFlowsOptions,
   ReadFlowsResult,

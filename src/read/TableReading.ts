@@ -1,9 +1,13 @@
 import { END_NAMES, ENDS, endFields, type Ends } from '../data/fields.js';
 import type { FieldIds } from '../data/types.js';
 import { checkDegrees, findProblems, noteUnknownPlaces } from './checks.js';
+import type { Column } from './columns/Column.js';
 import type { Columns, PlaceColumns } from './columns/Columns.js';
-import { findTime } from './guess/time.js';
-import { findValue } from './guess/value.js';
+import { Findings } from './guess/Findings.js';
+import { publisherOf } from './guess/publishers.js';
+import { tellTime, weighTimes } from './time/chooseTime.js';
+import { readDates } from './time/readDates.js';
+import { tellValue, weighValues } from './value/chooseValue.js';
 import { lineEnds, Locator, type Located } from './locate.js';
 import { findStrayZeros, NULL_ISLAND, type Coordinates } from './nullIsland.js';
 import { readNumbers } from './numbers.js';
@@ -83,16 +87,28 @@ export class TableReading {
     const { columns, options, pacer } = this;
     const { table, notes } = columns;
     const value = columns.given(options.valueField);
-    columns.take(value, columns.given(options.timeField));
+    const givenTime = columns.all.find(({ name }) => name === options.timeField);
+    columns.take(value, givenTime);
     this.#valueField = value?.name;
+    const findings = new Findings(notes);
+    const readTimes = async ({ name, cellAt }: Column) => {
+      const cells = table.columns.get(name) ?? Array.from({ length: table.length }, (_, row) => cellAt!(row));
+      table.columns.set(name, await readDates(name, cells, options.dateOrder, pacer, findings));
+    };
     // A wrong column for the time must be named as such, before it is missed at an end.
-    const givenTime = options.timeField ? await findTime(columns, options, pacer) : undefined;
+    if (givenTime) await readTimes(givenTime);
     const { ends, keys, places } = (this.#located = await this.#locator.locate());
     pacer.step(0.55);
-    const time = givenTime ?? (await findTime(columns, options, pacer));
-    columns.take(time);
+    const flows = { columns, free: columns.free, keys, publisher: publisherOf(table, options.publisher) };
+    const times = weighTimes(flows, options.timeField);
+    const time = times[0].candidate;
+    if (options.timeField === undefined) tellTime(times, findings);
+    if (time && !givenTime) await readTimes(time);
     this.#timeField = time?.name;
-    if (options.valueField === undefined) this.#valueField = findValue(columns, keys)?.name;
+    flows.free = flows.free.filter((column) => column !== time);
+    const values = weighValues(flows, time, options.valueField).filter(({ candidate }) => !candidate.ways);
+    if (options.valueField === undefined) tellValue(values, flows, findings);
+    this.#valueField = values[0].candidate.column?.name;
 
     pacer.step(0.8);
     const axes = (isInDegrees: boolean) =>
@@ -121,7 +137,15 @@ export class TableReading {
     await noteUnknownPlaces(problems, table, this.#valueField, pacer, notes);
     const polygons = places?.table ?? this.places.find(({ table }) => table.geometries);
     const areas = polygons && (await areasOf(polygons.table, this.#projection, pacer));
-    return { ...choices, data, problems, notes, ...(areas && { areas }) };
+    return {
+      ...choices,
+      readOptions: { ...choices.readOptions, ...findings.decided },
+      questions: findings.questions,
+      data,
+      problems,
+      notes,
+      ...(areas && { areas }),
+    };
   }
 
   async #skipStrayZeros(ends: Ends<PlaceColumns>, hasLines: boolean): Promise<void> {

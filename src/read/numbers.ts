@@ -13,7 +13,7 @@ const SPELLINGS: Record<Decimal, RegExp> = {
   ',': /^[-+]?((\d+|[1-9]\d{0,2}((\.\d{3})+|([ ']\d{3})+))(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
 };
 
-/** Evens out typographic signs and spaces, drops a currency, and in a coordinate the degree sign and the hemisphere. */
+/** Evens out typographic signs and spaces, drops a currency or a percent sign, and in a coordinate the degree sign and the hemisphere. */
 function normalise(text: string, isCoordinate: boolean): string {
   if (!/[^\d.,-]/.test(text)) return text;
   text = text
@@ -23,7 +23,7 @@ function normalise(text: string, isCoordinate: boolean): string {
     .replace(/\s/g, ' ')
     .replace(/’/g, "'")
     .replace(/^'/, '')
-    .replace(/^(-?)\p{Sc} ?| ?\p{Sc}$/u, '$1');
+    .replace(/^(-?)\p{Sc} ?| ?[\p{Sc}%]$/u, '$1');
   const angle = isCoordinate && /^(-?[\d.,]+) ?°? ?([NSEW])?$/.exec(text);
   if (!angle || (angle[2] && angle[1][0] === '-')) return text;
   return (/[SW]/.test(angle[2] ?? '') ? '-' : '') + angle[1];

@@ -22,7 +22,7 @@ export async function readFlows(source: FlowSource, given?: ReadFlowsOptions): P
   checkSource(source);
   if (options.locations != null) checkSource(options.locations);
   if (options.decimal) oneOf('decimal separator', options.decimal, ['.', ',']);
-  if (options.dateOrder) oneOf('dateOrder', options.dateOrder, ['dmy', 'mdy']);
+  if (options.dateOrder) oneOf('dateOrder', options.dateOrder, ['dmy', 'mdy', 'ymd']);
   if (options.places != null) oneOf('places', options.places, ['countries', 'usStates', false]);
   requireFunction('coordsToLatLng', options.coordsToLatLng);
   const result = await new Reading(options).read(source);

@@ -7,6 +7,8 @@ export type FlowSource = string | Blob | ArrayBuffer | ArrayBufferView;
 
 export type BuiltInPlaces = 'countries' | 'usStates';
 
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+
 export interface ReadFlowsOptions {
   /** A file of places, for a source that holds only ids: a flows table or a matrix. */
   locations?: FlowSource;
@@ -29,7 +31,9 @@ export interface ReadFlowsOptions {
   /** The decimal separator, for a file that does not make it plain. */
   decimal?: '.' | ',';
   /** The order of dates such as 01/02/2024, for a file that does not make it plain. */
-  dateOrder?: 'dmy' | 'mdy';
+  dateOrder?: DateOrder;
+  /** Whose layout the file has; false for nobody's. Default: as the headers tell. */
+  publisher?: string | false;
   /** Called with the share of the work that is done, from 0 to 1. */
   onProgress?: (fraction: number) => void;
   signal?: AbortSignal;
@@ -47,6 +51,13 @@ export interface FileProblem extends DataProblem {
   line?: number;
 }
 
+/** What the reader is not sure of, in words for someone who writes no code. */
+export interface Question {
+  text: string;
+  /** Reading again with the `options` of one settles the question. A result holds the first. */
+  choices: { label: string; options: ReadFlowsOptions }[];
+}
+
 /** What a page needs to show the guesses, and to let the user change them. */
 export interface Choices {
   /** The guesses, as options that give the same flows. */
@@ -55,6 +66,8 @@ export interface Choices {
   locationColumns: string[];
   /** The source's tables, if it has several that may be flows. */
   sheets: string[];
+  /** Empty when the reader is sure. */
+  questions: Question[];
 }
 
 export interface ReadFlowsResult extends Choices {

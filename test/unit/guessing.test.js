@@ -494,6 +494,7 @@ describe('guessing the value', () => {
       'A>B 1131',
       P,
     ],
+    ['percentages', 'from,to,share / 1,2,12% / 2,3,7.5 %', 'A>B 12, B>C 7.5', P],
     ['money', 'from,to,value / 1,2,"$1,200.50"', 'A>B 1200.5', P],
   ]);
 });
@@ -539,11 +540,47 @@ describe('reading times', () => {
     ['when', ['2024-01-15', '2024-01-16'], '2024-01-15, 2024-01-16'],
     ['year', [2020, 2021], '2020, 2021'],
     ['time', [45371, 45372], '45371, 45372'],
-    ['date', ['24/01/15'], ''],
+    ['date', ['24/01/15'], '2015-01-24'],
+    ['date', ['01.02.2024', '03.04.2024'], '2024-02-01, 2024-04-03'],
+    ['month', ['Jan-24', 'Feb-24'], '2024-01-01, 2024-02-01'],
+    ['period', ['1990-1995', '1995-2000'], '1990-01-01, 1995-01-01'],
+    ['day of travel', ['2024-01-15', '2024-01-16'], '2024-01-15, 2024-01-16'],
+    ['time', [12.5, 47.1], ', '],
+    ['time', [12, 47, 13, 12, 95], ', , , , '],
   ]) {
     it(`reads ${cells[0]} under "${header}"`, async () =>
       expect(await timesOf(header, cells)).to.equal(times));
   }
+});
+
+describe('a date in several columns', () => {
+  useDom();
+  itReads([
+    [
+      'a year beside a month',
+      'from,to,year,month,n / 1,2,2024,Jan,5 / 1,2,2024,Feb,6',
+      'A>B 5 @2024-01-01, A>B 6 @2024-02-01',
+      P,
+    ],
+    [
+      'a year, a month and a day',
+      'year,month,day,from,to / 2013,1,2,1,2 / 2013,12,31,2,3',
+      'A>B @2013-01-02, B>C @2013-12-31',
+      P,
+    ],
+    [
+      'a short year and a quarter',
+      'Year,Quarter,from,to,n / 20,Q2,1,2,5 / 21,Q4,1,2,6',
+      'A>B 5 @2020-04-01, A>B 6 @2021-10-01',
+      P,
+    ],
+    [
+      'the hours of one day',
+      'date,hour,from,to,n / 2022-02-01,7,1,2,5 / 2022-02-01,18,1,2,6',
+      'A>B 5 @2022-02-01T07:00, A>B 6 @2022-02-01T18:00',
+      P,
+    ],
+  ]);
 });
 
 describe('positions of zero', () => {

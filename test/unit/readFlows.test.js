@@ -152,7 +152,7 @@ describe('readFlows', () => {
       expect((await readFlows(text, { decimal: ',' })).data.columns.count).to.deep.equal([1234]);
     });
 
-    it('reads dates only when their order is plain or given', async () => {
+    it('asks for the order of dates unless it is plain or given', async () => {
       const text = (dates) =>
         ['from_lat,from_lon,to_lat,to_lon,date', ...dates.map((date) => `1,2,3,4,${date}`)].join('\n');
       expect((await readFlows(text(['01/02/2024', '13/02/2024 1:05 PM']))).data.columns.date).to.deep.equal([
@@ -160,8 +160,11 @@ describe('readFlows', () => {
         '2024-02-13T13:05',
       ]);
       const unsure = await readFlows(text(['01/02/2024']));
-      expect([unsure.layerOptions.timeField, unsure.notes.length]).to.deep.equal([undefined, 1]);
-      expect((await failure(text(['01/02/2024']), { timeField: 'date' })).message).to.include('dateOrder');
+      expect(unsure.questions[0].choices).to.deep.equal([
+        { label: '1 February 2024 (day first)', options: { dateOrder: 'dmy' } },
+        { label: '2 January 2024 (month first)', options: { dateOrder: 'mdy' } },
+      ]);
+      expect([unsure.data.columns.date, unsure.readOptions.dateOrder]).to.deep.equal([['2024-02-01'], 'dmy']);
       expect((await readFlows(text(['01/02/2024']), { dateOrder: 'mdy' })).data.columns.date).to.deep.equal([
         '2024-01-02',
       ]);

@@ -1,9 +1,12 @@
+import { quote } from '../../util/messages.js';
 import { extent, isBlank } from '../../util/values.js';
-import { looksLikeDate } from '../dates.js';
+import { looksLikeDate } from '../time/spellings.js';
 import { looseNumber } from '../numbers.js';
+import { inWords } from '../text.js';
 import type { Header } from './Header.js';
 
 const SAMPLE_SIZE = 2000;
+const MAX_EXAMPLE = 40;
 const IS_MISSING = /^(n\/?a|nan|null|none|\\n|#n\/a|[-–.:*x]+)$/i;
 
 /** Rows from all over a table. They are spaced unevenly, since tables repeat themselves at even steps. */
@@ -28,6 +31,8 @@ export class Column {
   constructor(
     readonly header: Header,
     cells: unknown[],
+    /** Makes the cell of any row, for a column that is put together from others and not yet in the table. */
+    readonly cellAt?: (row: number) => unknown,
   ) {
     this.name = header.name;
     this.cells = cells.map((cell) => (isBlank(cell) || typeof cell === 'object' ? '' : String(cell)));
@@ -41,6 +46,24 @@ export class Column {
     this.isWhole = this.isNumeric && numbers.every(Number.isInteger);
     const some = filled.slice(0, 50);
     this.isDate = !this.isNumeric && some.filter(looksLikeDate).length > some.length / 2;
+  }
+
+  /** A few of its cells, for a sentence. */
+  get examples(): string {
+    const telling = [...this.distinct].filter((cell) => cell !== '0' && !IS_MISSING.test(cell));
+    const shown = (cell: string) => (cell.length > MAX_EXAMPLE ? `${cell.slice(0, MAX_EXAMPLE)}…` : cell);
+    const some = (telling.length ? telling : [...this.distinct]).slice(0, 2).map(shown);
+    return inWords(this.isNumeric ? some : some.map(quote));
+  }
+
+  /** Whether its numbers lie among the years, and repeat as years do. */
+  get holdsYears(): boolean {
+    const isYear = (number: number) => !(number < 1900 || number > 2100);
+    return this.isWhole && this.numbers.every(isYear) && this.distinct.size < this.cells.length;
+  }
+
+  get holdsPercent(): boolean {
+    return this.cells.some((cell) => cell.endsWith('%'));
   }
 
   /** Whether it holds large numbers that hardly differ, as the ids of rentals and times since 1970 do. */

@@ -1,5 +1,7 @@
-import { fail, list, quote } from '../../util/messages.js';
+import { fail, quote } from '../../util/messages.js';
 import type { Pacer } from '../Pacer.js';
+import { freeName } from '../reshape/unfold.js';
+import { firstOf } from '../text.js';
 import type { Table } from '../types.js';
 import { Column, sampleRows } from './Column.js';
 import { Header, type Role } from './Header.js';
@@ -9,7 +11,7 @@ export const ROLE_WORDS: Record<Role, string> = { id: 'id', name: 'name', lat: '
 /** The columns of one end of a flow, or of a table of places. */
 export type PlaceColumns = Partial<Record<Role, string>>;
 
-export const namesOf = (columns: Column[]) => list(columns.map(({ name }) => name));
+export const namesOf = (columns: Column[]) => firstOf(columns.map(({ name }) => quote(name)));
 
 /** The columns of a table while it is being settled which holds what. */
 export class Columns {
@@ -46,11 +48,16 @@ export class Columns {
     return this.all.filter((column) => !this.#taken.has(column));
   }
 
-  /** Whether the other end has a column of the same kind. */
-  hasTwin({ header }: Column): boolean {
-    return this.all.some(
+  /** The other end's column of the same kind. */
+  twinOf({ header }: Column): Column | undefined {
+    return this.all.find(
       ({ header: other }) => other.side === 1 - header.side! && other.subject === header.subject,
     );
+  }
+
+  /** A column that is put together from others. Only its sample is made, until it is chosen. */
+  derive(name: string, cellAt: (row: number) => unknown): Column {
+    return new Column(new Header(freeName(this.table, name)), this.rows.map(cellAt), cellAt);
   }
 
   take(...columns: (Column | undefined)[]): void {

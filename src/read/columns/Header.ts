@@ -71,6 +71,11 @@ export class Header {
     return role === 'lat' || role === 'lon';
   }
 
+  /** Whether it speaks of a place and nothing else. */
+  get namesPlace(): boolean {
+    return (this.fit('id') ?? this.fit('name')) !== undefined;
+  }
+
   /** Whether it says x or y rather than longitude or latitude. */
   get isProjected(): boolean {
     const { role } = this;

@@ -108,13 +108,23 @@ export const VALUES = words(
   'count value flow flows volume weight magnitude trips passengers migrants commuters people flights amount',
   'quantity total n num number frequency size',
   'refugees ridership cnt counts vol val freq qty pax persons journeys rides movers visitors tonnes tons tonnage students',
+  'riders residents households employees patients vehicles immigrants emigrants stock demand traffic teu teus',
+  'expansion wgt wt perwt fexp',
   'workers jobs migration migrations arrivals travellers travelers participants shipments sum',
   'flux nombre nb effectif effectifs valeur volumes trajets voyageurs navetteurs personnes poids ipondi',
   'anzahl wert menge pendler einpendler auspendler fahrten personen reisende insgesamt gesamt summe',
-  'viajes cantidad valor flujo flujos personas pasajeros viagens quantidade fluxo pessoas passageiros',
+  'expansión expansão peso viajes cantidad valor flujo flujos personas pasajeros viagens quantidade fluxo pessoas passageiros',
   'valore flusso flussi numero quantità spostamenti pendolari persone passeggeri totale',
   'aantal waarde reizigers ritten verplaatsingen banen totaal',
-  '人数 人數 人次 数量 流量 客流 次数 数值 人口流动 件数 トリップ 者数 台数 总数 合计 総数 合計',
+  '이동자수 人数 人數 人次 数量 流量 客流 次数 数值 人口流动 件数 トリップ 者数 台数 总数 合计 総数 合計',
+);
+/** Alone in a header, these leave no doubt. */
+export const PLAIN_VALUES = words(
+  'count counts cnt n value flow flows volume weight magnitude total flux valeur wert anzahl valor valore aantal waarde',
+);
+export const SUMS = words('total totale totaal amount sum');
+export const RATIOS = words(
+  'percent percentage pct share rate ratio avg average mean capita factor prozent anteil part taux porcentaje',
 );
 /** These say "size" even of one trip's length or price, as in "distance value" and "total amount". */
 export const VAGUE_VALUES = words(
@@ -139,8 +149,8 @@ export const MEASURES = [
 /** Numbers that are no size of a flow either, unless their header also says that they are. */
 export const OTHER_NUMBERS = words(
   'age gender sex rank index idx fid objectid row unnamed no type class category mode line route flight stops min max',
-  'rate ratio percent pct share median elevation altitude alt height bearing angle heading color',
-  'colour population pop week weekday quarter period temperature version shape moe error flag year birth',
+  'median elevation altitude alt height bearing angle heading color',
+  'colour population pop pobl población week weekday quarter period temperature version shape moe error flag year birth',
   'rating ratings score stars tags dij cij hod dow edad idade sexe sexo genero geschlecht 時段 时段',
 );
 
@@ -150,16 +160,22 @@ export const TIMES = words(
   'yr period periode année mois jour datum zeit jahr monat tag fecha año mes día hora periodo data ano anno',
   'mese giorno tijd jaar maand dag perioden 时间 日期 年份 月份 時間 日時 日付 年月 年度 年',
 );
+export const DATE_PARTS = {
+  year: words('year yr année jahr año ano anno anio jaar 年 年份 年度'),
+  quarter: words('quarter qtr trimestre quartal kwartaal'),
+  month: words('month mon mois monat mes mese maand 月 月份'),
+  day: words('day jour tag día giorno dag 日'),
+  hour: words('hour hr heure stunde hora ora uur'),
+};
 /** Under these, a number around 45,000 is a spreadsheet's day. */
 export const DATES = words(
   'date datetime timestamp started day month jour datum tag fecha día data giorno dag 日期 日時 日付',
 );
-export const NOT_TIMES = [
-  ...DURATIONS,
-  ...words(
-    'travel taken min birth born naissance geburt geburts nacimiento nascimento nascita geboorte zone per air',
-  ),
-];
+export const NOT_TIMES = [...DURATIONS, ...words('travel taken min zone per air')];
+/** Dates of a person or of a row, and not of a flow. */
+export const OF_RECORDS = words(
+  'birth born dob naissance geburt geburts nacimiento nascimento nascita geboorte updated update modified',
+);
 
 export const REPORTERS = words('reporter reporting declarant déclarant melder informante');
 export const PARTNERS = words('partner counterpart partenaire socio parceiro');

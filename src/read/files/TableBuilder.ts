@@ -1,6 +1,6 @@
 import { refuseIfTooMany } from '../../data/sources.js';
 import { fail } from '../../util/messages.js';
-import { isoText } from '../dates.js';
+import { isoText } from '../time/spellings.js';
 import type { Pacer } from '../Pacer.js';
 import type { FileProblem, Table } from '../types.js';
 import { GrowingColumn, TextColumn } from './GrowingColumn.js';

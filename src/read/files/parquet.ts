@@ -4,7 +4,7 @@ import { parquetMetadata, parquetRead, parquetSchema, type ColumnChunk, type Com
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { refuseIfTooMany } from '../../data/sources.js';
 import { withoutBigInt } from '../../util/values.js';
-import { isoText } from '../dates.js';
+import { isoText } from '../time/spellings.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
 import { failTooLarge, inMegabytes, MAX_BYTES } from './bytes.js';

@@ -86,7 +86,7 @@ function candidatesOf(columns: Columns, given: PlaceColumns, end: End, evidence:
             : UNMARKED;
       // "data source" has a side but no like at the other end, and a bare number may be anything.
       const isLikely =
-        fit < OF_SIDE || (isOfEnd ? columns.hasTwin(column) : !column.isNumeric || header.role === 'id');
+        fit < OF_SIDE || (isOfEnd ? !!columns.twinOf(column) : !column.isNumeric || header.role === 'id');
       return isStated || (locates && isLikely)
         ? [{ column, cost: fit + (locates ? 0 : 0.25) + (header.isClear ? 0 : 0.4), isStated }]
         : [];

@@ -107,5 +107,5 @@ export function findName(columns: Columns, end: End, id: Column | undefined): Co
   const byHeader = bestFitting(usable, 'name')[0];
   // A place's country is not its name.
   if (byHeader && (!id || byHeader.header.fit('name')! < 11 || goesWithId(byHeader))) return byHeader;
-  return id?.isNumeric ? usable.find((column) => columns.hasTwin(column) && goesWithId(column)) : undefined;
+  return id?.isNumeric ? usable.find((column) => !!columns.twinOf(column) && goesWithId(column)) : undefined;
 }

@@ -3,7 +3,7 @@ import { END_NAMES, ENDS, type Ends } from '../../data/fields.js';
 import { list, quote } from '../../util/messages.js';
 import type { Column } from '../columns/Column.js';
 import type { Columns } from '../columns/Columns.js';
-import { namedValues } from '../guess/value.js';
+import { isNamedValue } from '../value/chooseValue.js';
 import { COUNTRIES, EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../columns/vocabulary.js';
 import { wordsOf } from '../columns/words.js';
 import { readNumbers } from '../numbers.js';
@@ -59,7 +59,7 @@ function counterpartsOf({ all }: Columns): Counterparts[] {
 function directionColumn({ all }: Columns) {
   // Words are surer than codes.
   for (const { name, header, distinct, isNumeric } of [...all].sort((a, b) => +a.isNumeric - +b.isNumeric)) {
-    const isNumbered = header.has(['flow']) && all.filter((other) => namedValues([other]).length).length > 1;
+    const isNumbered = header.has(['flow']) && all.filter(isNamedValue).length > 1;
     if (
       distinct.size > 12 ||
       (isNumeric && !(isNumbered && [...distinct].every((cell) => /^[1-4]$/.test(cell))))

@@ -12,13 +12,13 @@ export function freeName({ columns }: Pick<Table, 'columns'>, name: string): str
 
 /**
  * Makes any number of rows of each row. They keep its line, and its cells in the `kept` columns.
- * @param split Calls `add` with the cells of the `added` columns, once for each new row.
+ * @param split Calls `add` with the cells of the `added` columns, once for each new row, and gets its number.
  */
 export async function unfold(
   table: Table,
   kept: string[],
   added: string[],
-  split: (row: number, add: (cells: unknown[]) => void) => void,
+  split: (row: number, add: (cells: unknown[]) => number) => void,
   pacer: Pacer,
 ): Promise<Table & { madeFrom: number[] }> {
   const sources = new GrowingColumn<number>();
@@ -30,6 +30,7 @@ export async function unfold(
       sources.push(row);
       refuseIfTooMany(sources.length);
       fresh.forEach((column, i) => column.push(cells[i] ?? ''));
+      return sources.length - 1;
     };
     const [misfit, first] = [oldMisfits.get(row), sources.length];
     if (misfit?.skipped) add([]);
@@ -55,6 +56,8 @@ export async function unfold(
 /** Whether a cell of a wide table stands for no flow at all. */
 export function isNoFlow(cell: unknown): boolean {
   return (
-    cell == null || cell === 0 || (typeof cell === 'string' && /^(|[-–—.:*]+|n\/?a|nan|null|x)$/i.test(cell))
+    cell == null ||
+    cell === 0 ||
+    (typeof cell === 'string' && /^(0*[.,]?0*|[-–—.:*]+|n\/?a|nan|null|x)$/i.test(cell))
   );
 }

@@ -1,6 +1,6 @@
 import { list } from '../../util/messages.js';
 import type { Columns } from '../columns/Columns.js';
-import { namedValues } from '../guess/value.js';
+import { isNamedValue } from '../value/chooseValue.js';
 import { MEASURES, OTHER_NUMBERS } from '../columns/vocabulary.js';
 import { readNumbers, type Decimal } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
@@ -38,7 +38,9 @@ export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Deci
   const rest = columns.all.filter(({ name }) => !wide.includes(name));
   const range = (names: string[]) =>
     names.length > 3 ? `${list([names[0]])} to ${list([names.at(-1)])}` : list(names);
-  if (namedValues(rest).some(({ header }) => header.side === undefined && header.words.length === 1)) {
+  if (
+    rest.filter(isNamedValue).some(({ header }) => header.side === undefined && header.words.length === 1)
+  ) {
     notes.push(`Columns ${range(wide)} were not read as years, since the table has a value of its own.`);
     return table;
   }

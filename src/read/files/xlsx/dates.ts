@@ -1,5 +1,5 @@
 // A date in a workbook is a number of days, which only its cell's format tells from other numbers.
-import { isoText } from '../../dates.js';
+import { isoText } from '../../time/spellings.js';
 import type { Pacer } from '../../Pacer.js';
 import { elementsOf, unescaped, type Attributes } from './xml.js';
 

@@ -1,4 +1,5 @@
-import { fold } from './text.js';
+import { toNumber, toTime } from '../../util/values.js';
+import { fold } from '../text.js';
 
 export const LOCAL_DATE =
   /^(\d{1,4})[./-](\d\d?)[./-](\d{4}|\d\d?)(?:,?[ T](\d\d?):(\d\d)(:\d\d(?:\.\d+)?)? ?([AP]M)?)?( ?(?:Z|UTC|GMT|(?:UTC|GMT)?[-+]\d\d:?\d\d))?$/i;
@@ -6,11 +7,13 @@ export const LOCAL_DATE =
 const LANGUAGES = ['en', 'fr', 'de', 'es', 'pt', 'it', 'nl'];
 const CLOCK = /(?:,? (?:at )?|[T:])(\d\d?:\d\d.*)$/;
 const DAY_FIRST = /^(\d\d?)(?:st|nd|rd|th|er)?[-./ ]*(?:de )?(\p{L}{3,})[-.,/ ]*(?:de )?(\d{4}|\d\d)$/u;
+/** As a spreadsheet writes a month. */
+const MONTH_AND_SHORT_YEAR = /^(\p{L}{3,})-(\d\d)$/u;
 const MONTH_FIRST = /^(\p{L}{3,})[-./ ]*(?:(\d\d?)(?:st|nd|rd|th)?[-,/ ]+|de )?(\d{4})$/u;
 const YEAR_FIRST = /^(\d{4})[-./ ]*(\p{L}{3,})(?:[-./ ]+(\d\d?))?$/u;
 let months: Map<string, number> | undefined;
 
-function monthOf(name: string): number | undefined {
+export function monthOf(name: string): number | undefined {
   months ??= new Map([
     ['sept', 9],
     ...LANGUAGES.flatMap((language) =>
@@ -35,6 +38,8 @@ function namedParts(text: string): (string | undefined)[] {
     form.exec(text),
   );
   if (dayFirst) return [dayFirst[3], dayFirst[2], dayFirst[1]];
+  const short = MONTH_AND_SHORT_YEAR.exec(text);
+  if (short) return [short[2], short[1]];
   return monthFirst ? [monthFirst[3], monthFirst[1], monthFirst[2]] : (yearFirst?.slice(1) ?? []);
 }
 
@@ -59,4 +64,15 @@ export function inDigits(text: string): string {
     if (month) return spell(year!, month, day);
   }
   return text;
+}
+
+/** In UTC, and without a clock at midnight. */
+export function isoText(date: Date): string {
+  return isNaN(+date) ? '' : date.toISOString().replace(/(T00:00:00)?\.000Z$|Z$/, '');
+}
+
+export function looksLikeDate(cell: string): boolean {
+  return (
+    /\d/.test(cell) && isNaN(toNumber(cell)) && (!isNaN(toTime(cell)) || LOCAL_DATE.test(inDigits(cell)))
+  );
 }

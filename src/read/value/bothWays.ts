@@ -1,0 +1,87 @@
+// Rows that hold both directions of a pair, in a column for each: flow_ab and flow_ba.
+import type { Geometry } from 'geojson';
+import type { Ends } from '../../data/fields.js';
+import type { Column } from '../columns/Column.js';
+import { joined, type SampledFlows } from '../guess/SampledFlows.js';
+import type { Pacer } from '../Pacer.js';
+import { freeName, isNoFlow, unfold } from '../reshape/unfold.js';
+import type { Table } from '../types.js';
+
+export interface BothWays {
+  /** Of the one column that the two become. */
+  name: string;
+  forth: Column;
+  back: Column;
+}
+
+/** What is said of the way there, and of the way back. The words around them have to be the same. */
+const DIRECTIONS: Ends<RegExp>[] = [
+  [/\b(ab|ij|od|12)\b/, /\b(ba|ji|do|21)\b/],
+  [/\b(a (to )?b|i (to )?j|1 (to )?2)\b/, /\b(b (to )?a|j (to )?i|2 (to )?1)\b/],
+  [/\bto( \p{L}+)? (2|b)\b/u, /\bfrom( \p{L}+)? (2|b)\b/u],
+  [/\bfrom( \p{L}+)? (1|a)\b/u, /\bto( \p{L}+)? (1|a)\b/u],
+  [/\bout(bound|going|ward)?|out\b/, /\bin(bound|coming|ward)?|in\b/],
+  [/\b(forward|fwd|sent|aller|hin|ida)\b/, /\b(backward|back|reverse|rev|received|retour|ruck|vuelta)\b/],
+  [/\bemigra\p{L}+/u, /\bimmigra\p{L}+/u],
+];
+
+function stemOf({ header }: Column, direction: RegExp): string | undefined {
+  const words = header.words.join(' ');
+  return direction.test(words) ? words.replace(direction, '').replace(/ +/g, ' ').trim() : undefined;
+}
+
+export function findBothWays(numeric: Column[], table: Table): BothWays[] {
+  const found = new Map<Column, BothWays>();
+  for (const [there, home] of DIRECTIONS) {
+    for (const forth of numeric) {
+      const stem = found.has(forth) ? undefined : stemOf(forth, there);
+      const back =
+        stem !== undefined && numeric.find((other) => other !== forth && stemOf(other, home) === stem);
+      if (back) found.set(forth, { name: freeName(table, stem || 'both ways'), forth, back });
+    }
+  }
+  return [...found.values()];
+}
+
+/** Whether the table has a row for the way back too, so that both columns would count each flow twice. */
+export function hasRowsBack({ keys, columns }: SampledFlows): boolean {
+  const pairs = new Set(joined(...keys));
+  const between = joined(keys[1], keys[0]).filter((_, row) => keys[0][row] !== keys[1][row]);
+  // A sample holds only that share of the rows back.
+  const expected = (between.length * columns.rows.length) / columns.table.length;
+  return between.filter((pair) => pairs.has(pair)).length >= Math.max(1, expected * 0.3);
+}
+
+const reversed = (line: Geometry | null | undefined) =>
+  line?.type === 'LineString'
+    ? { ...line, coordinates: [...line.coordinates].reverse() }
+    : line?.type === 'MultiLineString'
+      ? { ...line, coordinates: line.coordinates.map((part) => [...part].reverse()).reverse() }
+      : line;
+
+/**
+ * Makes a row for each direction that has a flow.
+ * @param twins The columns that change places on the way back.
+ */
+export async function unfoldBothWays(
+  table: Table,
+  { name, forth, back }: BothWays,
+  twins: Ends<string>[],
+  pacer: Pacer,
+): Promise<Table> {
+  const cellsOf = (column: string) => table.columns.get(column)!;
+  const ways = [
+    [...twins.flat(), forth.name],
+    [...twins.flatMap(([origin, destination]) => [destination, origin]), back.name],
+  ].map((names) => names.map(cellsOf));
+  const geometries: Table['geometries'] = [];
+  const split = (row: number, add: (cells: unknown[]) => number) =>
+    ways.forEach((columns, way) => {
+      if (isNoFlow(columns.at(-1)!.at(row))) return;
+      const made = add(columns.map((cells) => cells.at(row)));
+      if (table.geometries) geometries[made] = way ? reversed(table.geometries[row]) : table.geometries[row];
+    });
+  const kept = [...table.columns.keys()].filter((own) => !twins.flat().includes(own));
+  const unfolded = await unfold(table, kept, [...twins.flat(), name], split, pacer);
+  return { ...unfolded, geometries: table.geometries && geometries };
+}

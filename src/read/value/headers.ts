@@ -1,0 +1,29 @@
+// What a header says of whether its numbers are the sizes of flows.
+import type { Header } from '../columns/Header.js';
+import { MEASURES, VAGUE_VALUES, VALUES } from '../columns/vocabulary.js';
+
+const OF_OTHER_THINGS = ['id', 'code', 'name', 'type', 'date', 'flag', 'lat', 'lon', 'unit', 'moe', 'error'];
+
+/** "flight number" is no quantity, but "number of flights" is. */
+export const endsInNumber = ({ words }: Header) =>
+  words.length > 1 && /^(number|num|numero)$/.test(words.at(-1)!);
+
+/** Whether it has a word such as "trips", which says more than "total" does. */
+export const countsSomething = (words: string[]) =>
+  words.some((word) => VALUES.includes(word) && !VAGUE_VALUES.includes(word));
+
+export function namesVolume(header: Header): boolean {
+  // "distance value" is a distance, and "long distance trips" are trips.
+  const isMeasure = header.has([...MEASURES, 'time']) && !countsSomething(header.words.slice(-1));
+  return header.has(VALUES) && !header.has(OF_OTHER_THINGS) && !isMeasure && !endsInNumber(header);
+}
+
+/** The words from this one on count for no more alone than an earlier one does in a phrase. */
+const LESS_USUAL = VALUES.indexOf('refugees');
+
+/** Where no rule parts two columns, the one with the more usual header is taken. Lower is more usual. */
+export function rarityOf(header: Header): number {
+  if (!namesVolume(header)) return 3 * VALUES.length;
+  const rank = VALUES.findIndex((word) => header.words.includes(word));
+  return rank + VALUES.length * (+(rank >= LESS_USUAL) + +(header.words.length > 1));
+}
