@@ -59,9 +59,9 @@ function compare(table: RowTable, comparison: Comparison, passed?: Uint8Array): 
   return { flows, alpha: flows.alpha };
 }
 
-/** Only its colour tells a rise from a fall, so nothing else may set that. Without values, rows are counted. */
+/** A comparison has the look even without values, since it then counts rows. */
 function styleOfChanges(style: StyleRules): StyleRules {
-  return { ...style, valueField: style.valueField ?? COUNT_FIELD, colorField: undefined, diverges: true };
+  return { ...style, valueField: style.valueField ?? COUNT_FIELD, diverges: true };
 }
 
 /** By flow of the table. Under a comparison, a pair has the flags of any of its rows. */

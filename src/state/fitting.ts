@@ -61,17 +61,19 @@ export function withAbsent(loops: Uint8Array | undefined, alpha: Float32Array): 
 
 function itemsOf(reader: Reader, flows: Flows, only?: Int32Array): Items {
   const { table, features, countsFlows } = reader;
+  // A renderer of a comparison's fields may be set before it, and must not keep it from being lifted.
+  const mayCompare = !!table.rules.timeField;
   const categoriesOf = rememberLast((field: string) => leadingCategories(table, flows, field));
   return {
     among: only && itemsOf(reader, flows),
     count: only?.length ?? flows.count,
     value: (item) => flows.values[only ? only[item] : item],
     category: (item, field) => categoriesOf(field)(only ? only[item] : item),
-    // A renderer of a comparison's fields may be set before it, and stay after it.
-    knows: (field) => isComparedField(field) || table.sources.some((source) => hasField(source, field)),
+    knows: (field) =>
+      (mayCompare && isComparedField(field)) || table.sources.some((source) => hasField(source, field)),
     get(item, field) {
       const value = flows.get(only ? only[item] : item, field);
-      return value === undefined && countsFlows && field === COUNT_FIELD ? 1 : value;
+      return value === undefined && (countsFlows || mayCompare) && field === COUNT_FIELD ? 1 : value;
     },
     feature(item) {
       const feature = features.passing(flows, only ? only[item] : item);

@@ -4,7 +4,7 @@ import { quote, warn } from '../util/messages.js';
 import { huesOfField } from './hues.js';
 import { renderersOf, type Look } from './look.js';
 import type { Theme } from './themes.js';
-import { compileRenderer, LINES, type CompiledRenderer, type Items } from './renderers.js';
+import { compileRenderer, LINES, requireField, type CompiledRenderer, type Items } from './renderers.js';
 import { DEFAULT_ANIMATED_SYMBOL, DEFAULT_SYMBOL, toStrokes } from './strokes.js';
 import { halfWidthOf, type Stroke } from './Stroke.js';
 import type { WidthScale } from './widthScale.js';
@@ -38,7 +38,7 @@ export interface StyleRules {
   flowScale: WidthScale['type'];
   reference?: number;
   twoWayFlows?: TwoWayMode;
-  /** Whether each sign has its hue even if the values have only one. */
+  /** Whether the hue tells the sign, even if the values have only one, or there is a `colorField`. */
   diverges?: boolean;
 }
 
@@ -58,7 +58,9 @@ export class Styling {
     readonly look?: Look,
   ) {
     const { renderer, animatedRenderer, valueField, colorField, theme, arrow, packing, diverges } = rules;
-    const hues = colorField && look ? huesOfField(colorField, all, theme, rules.categoryColors) : undefined;
+    if (colorField && look) requireField(all.among ?? all, colorField, 'colorField');
+    const hues =
+      colorField && look && !diverges ? huesOfField(colorField, all, theme, rules.categoryColors) : undefined;
     const own =
       look && renderersOf(valueField!, look, { theme, arrow, hues, diverges, isTree: packing === 'trunks' });
     const compile = (

@@ -1,14 +1,7 @@
 // What decides the colour of a flow in the look, apart from its size.
 import { extent, isBlank, toKey, toNumber } from '../util/values.js';
 import { makeRamp } from './color.js';
-import {
-  compileRenderer,
-  LINES,
-  MISSING_COLOR,
-  requireField,
-  type CompiledRenderer,
-  type Items,
-} from './renderers.js';
+import { compileRenderer, LINES, MISSING_COLOR, type CompiledRenderer, type Items } from './renderers.js';
 import type { Ramp } from './rgba.js';
 import { TOP_LEVEL } from './scales.js';
 import type { Theme } from './themes.js';
@@ -39,7 +32,6 @@ export function huesOfSigns(theme: Theme, isDiverging: boolean): Hues {
  */
 export function huesOfField(field: string, items: Items, theme: Theme, given?: [string, string][]): Hues {
   const all = items.drawable?.(field) ?? items;
-  requireField(items.among ?? items, field, 'colorField');
   const renderer = given ? givenKey(field, all, theme, given) : themedKey(field, items, all, theme);
   const key = compileRenderer(renderer, items, LINES);
   const step = (level: number) => (level <= TOP_LEVEL ? Math.round(level / COLOR_STEP) * COLOR_STEP : level);

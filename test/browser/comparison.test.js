@@ -15,8 +15,14 @@ describe('the picture of a comparison', () => {
     const context = t.grab();
     return [100, 200, 300].map((y) => {
       const { data } = context.getImageData(300, y - 20, 1, 40);
-      const leans = Array.from({ length: 40 }, (_, i) => (data[i * 4] - data[i * 4 + 2]) * (data[i * 4 + 3] / 255));
-      return { warm: leans.filter((lean) => lean > 50).length, cold: leans.filter((lean) => lean < -50).length };
+      const leans = Array.from(
+        { length: 40 },
+        (_, i) => (data[i * 4] - data[i * 4 + 2]) * (data[i * 4 + 3] / 255),
+      );
+      return {
+        warm: leans.filter((lean) => lean > 50).length,
+        cold: leans.filter((lean) => lean < -50).length,
+      };
     });
   }
 

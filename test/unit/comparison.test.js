@@ -79,6 +79,14 @@ describe('a comparison', () => {
     expect(widest.pair).to.equal('AB');
   });
 
+  it('can be lifted whatever options were taken while it was set', () => {
+    for (const field of ['flowCount', 'flowBefore']) {
+      const layer = compared().setOptions({ canvasBezierStyle: { type: 'continuous', field } });
+      expect(layer.setComparison(null).getLocations()[0].outgoing).to.equal(980);
+    }
+    expect(() => compared().setOptions({ colorField: 'yaer' })).to.throw('"yaer" (colorField)');
+  });
+
   it('counts rows without a valueField', () => {
     const layer = compared({ valueField: undefined });
     expect(changesOf(layer)).to.deep.equal({ AB: 1, AC: -1, BC: 1 });
