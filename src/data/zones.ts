@@ -4,12 +4,13 @@ import { fail, quote } from '../util/messages.js';
 import { toKey } from '../util/values.js';
 import type { Zone } from './Areas.js';
 import { clustersOf, rankedPlaces, type Clusters } from './clustering.js';
-import { END_NAMES, ENDS } from './fields.js';
+import { ENDS } from './fields.js';
 import type { Flows, PlaceNames } from './Flows.js';
 import type { PlaceTotals } from './PlaceTotals.js';
 import type { RowTable } from './RowTable.js';
 import type { SiteColumns } from './SiteColumns.js';
 import type { PlaceId } from './types.js';
+import { zoneFieldsOf } from './zoneFields.js';
 
 /** By place: its zone, if it has one. The places of one zone share one object. */
 export type Zoning = (Zone | undefined)[];
@@ -30,11 +31,9 @@ export function zonesByName(sites: SiteColumns, answerFor: (place: number) => un
   });
 }
 
-export const zoneFields = (stem: string) => END_NAMES.map((end) => `${end}_${stem}`);
-
 /** A place's zone is in the first row that gives it one, at either end. */
 export function zonesInColumns(table: RowTable, stem: string): Zoning {
-  const fields = zoneFields(stem);
+  const fields = zoneFieldsOf(table, stem);
   const cells = new Array<unknown>(table.sites.count).fill(undefined);
   for (let flow = 0; flow < table.count; flow++) {
     for (const end of ENDS) {

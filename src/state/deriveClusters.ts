@@ -4,13 +4,10 @@ import type { Flows } from '../data/Flows.js';
 import { PlaceTotals } from '../data/PlaceTotals.js';
 import type { RowTable } from '../data/RowTable.js';
 import { positionAt, type Positions } from '../data/SiteColumns.js';
-import { fieldNames, hasField } from '../data/sources.js';
 import type { FlowLocation } from '../data/types.js';
-import { clusterZones, zoneFields, zonesByName, zonesInColumns, type Zoning } from '../data/zones.js';
+import { clusterZones, zonesByName, zonesInColumns, type Zoning } from '../data/zones.js';
 import { equal } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
-import { fail, list, quote } from '../util/messages.js';
-import { nearMatch } from '../util/nearMatch.js';
 import type { ClusterRules, Projection, State } from './State.js';
 
 function clustersAt(
@@ -23,21 +20,6 @@ function clustersAt(
 ): Clusters {
   return clusterPlaces(flows, totals, radius, (site) =>
     projection.latLngToPoint(positionAt(home, site), zoom),
-  );
-}
-
-const END_PREFIX = /^(origin|destination)_/;
-
-function requireZoneFields({ sources }: RowTable, stem: string): void {
-  const fields = zoneFields(stem);
-  if (!sources.length || sources.some((source) => fields.some((field) => hasField(source, field)))) return;
-  const known = fieldNames(sources[0]);
-  const stems = known.filter((field) => END_PREFIX.test(field)).map((field) => field.replace(END_PREFIX, ''));
-  const bare = stem.replace(END_PREFIX, '');
-  const meant = stems.find((own) => own === bare) ?? nearMatch(bare, stems);
-  const remedy = meant ? `Write ${quote(meant)}.` : `The data has ${list(known)}.`;
-  fail(
-    `no row has ${fields.map(quote).join(' or ')}, and no place has ${quote(stem)} (cluster.by). ${remedy}`,
   );
 }
 
@@ -58,7 +40,6 @@ function zoningOf(
   if (typeof by === 'object') return by.zonesAt(table.sites, isGeographic);
   if (typeof by === 'function')
     return zonesByName(table.sites, (place) => by(plainLocation(table, totals, place)));
-  requireZoneFields(table, by);
   return zonesInColumns(table, by);
 }
 

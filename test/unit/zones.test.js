@@ -55,6 +55,22 @@ describe('zones', () => {
     });
   });
 
+  it('come from columns with other usual words for the ends', () => {
+    for (const [from, to] of [
+      ['zone_orig', 'zone_dest'],
+      ['origin_zone', 'dest_zone'],
+      ['from_zone', 'to_zone'],
+    ]) {
+      const rows = ROWS.map(({ origin_zone, destination_zone, ...rest }) => ({
+        ...rest,
+        [from]: origin_zone,
+        [to]: destination_zone,
+      }));
+      expect(zonesOf(layerBy('zone', rows.slice(0, 2)))).to.deep.equal({ Mid: 'AE', North: 'BC' });
+      expect(() => layerBy(to, rows)).to.throw('Write "zone"');
+    }
+  });
+
   it('have their own names and totals, and so have their markers, flows and pictures', () => {
     const layer = layerBy('zone', ROWS, { locationLabels: true }).addTo(createMap());
     const north = { id: 'North', name: 'North', label: 'North', incoming: 14, outgoing: 2, internal: 1 };
