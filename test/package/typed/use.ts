@@ -104,6 +104,8 @@ editor
 editor.on({ remove: (event) => isNumber(event.feature!.properties.count) });
 
 flows.setMorphTarget(a<MorphTarget>()).setTime(a<TimeValue>());
+flows.setComparison(a<TimeValue>(), [2020, null]).setComparison(null);
+flows.setOptions({ cluster: { by: 'zone' } }).setOptions({ cluster: { by: ({ label }) => label[0] } });
 flows.setOptions({
   curve: a<Curve>(),
   locationLabels: a<LabelOptions>(),
