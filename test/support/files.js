@@ -1,5 +1,6 @@
 // Small files of each binary format, for the tests of readFlows.
 import { strToU8, zipSync } from 'fflate';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import initSqlJs from 'sql.js';
 import { openFile } from '../../src/read/files/openFile.ts';
 import { Pacer } from '../../src/read/Pacer.ts';
@@ -28,6 +29,12 @@ export const zip = (files, options) =>
     ),
     { mtime: new Date(2024, 0, 1), ...options },
   );
+
+export const parquet = (columns, options) =>
+  parquetWriteBuffer({
+    columnData: Object.entries(columns).map(([name, data]) => ({ name, data })),
+    ...options,
+  });
 
 const int32 = (...values) => Buffer.from(Int32Array.from(values).buffer);
 const float64 = (...values) => Buffer.from(Float64Array.from(values).buffer);

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { gzipSync, strToU8, zipSync } from 'fflate';
-import { parquetWriteBuffer } from 'hyparquet-writer';
 import writeXlsxFile from 'write-excel-file/universal';
 import { useDom } from '../support/dom.js';
+import { parquet } from '../support/files.js';
 import { itReads, lines, PLACES, read, refusal, WITH_PLACES as P } from '../support/reading.js';
 
 const CSV = strToU8(lines('from,to,count / 1,2,5 / 2,3,1.234'));
@@ -26,11 +26,6 @@ const workbook = (sheets) =>
   writeXlsxFile(
     Object.entries(sheets).map(([sheet, data]) => ({ sheet, data, dateFormat: 'dd/mm/yyyy' })),
   ).toBlob();
-const parquet = (columns, options) =>
-  parquetWriteBuffer({
-    columnData: Object.entries(columns).map(([name, data]) => ({ name, data })),
-    ...options,
-  });
 
 describe('formats', () => {
   useDom();

@@ -34,9 +34,9 @@ class Opener {
     const is = (signature: string) => chunks.length > 0 && startsWith(chunks[0], signature);
     for (const [signature, what] of UNREADABLE) if (is(signature)) fail(`this file is ${what}.`);
     if (is('PAR1\x15')) {
-      const { readParquet } = await import('./parquet.js');
+      const { readParquet } = await import('./parquet/parquet.js');
       pacer.step(this.progress);
-      return [await asFormat('Parquet file', () => readParquet(joinChunks(chunks), pacer))];
+      return [await asFormat('Parquet file', () => readParquet(joinChunks(chunks), this.options, pacer))];
     }
     if (is('SQLite format 3\0')) return asFormat('GeoPackage', () => this.#geoPackage(joinChunks(chunks)));
     const isGzip = is('\x1f\x8b');

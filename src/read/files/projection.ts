@@ -126,7 +126,8 @@ export async function convertAll(
 ): Promise<void> {
   const convert = (x: number, y: number) => (Number.isFinite(x + y) && toDegrees(x, y)) || [NaN, NaN];
   let count = 0;
-  for (const geometry of geometries) {
+  // Parquet has one object for equal geometries.
+  for (const geometry of new Set(geometries)) {
     const box = geometry?.bbox;
     if (box?.length === 4) geometry!.bbox = [...convert(box[0], box[1]), ...convert(box[2], box[3])] as BBox;
     for (const position of positionsOf(geometry)) {
