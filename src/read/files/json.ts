@@ -1,9 +1,22 @@
 import { fail } from '../../util/messages.js';
-import { propertiesOf, refuseIfTooMany } from '../../data/sources.js';
 import type { Pacer } from '../Pacer.js';
-import type { Table } from '../types.js';
 
 const BATCH = 1 << 18;
+/** A polygon in GeoJSON lies eight deep. Far deeper lists overflow the stack of whatever walks them. */
+const MAX_NESTING = 100;
+/** Stands before each object in a sequence by RFC 7464. */
+const RECORD_SEPARATOR = '\x1e';
+
+function failTooDeep(): never {
+  fail(`this JSON has lists or objects nested more than ${MAX_NESTING} deep, which is the limit.`);
+}
+
+export function refuseIfTooDeep<T>(value: T, depth = 1): T {
+  if (typeof value !== 'object' || !value) return value;
+  if (depth > MAX_NESTING) failTooDeep();
+  for (const inner of Object.values(value)) refuseIfTooDeep(inner, depth + 1);
+  return value;
+}
 
 function parse(text: string): unknown {
   try {
@@ -18,7 +31,7 @@ function parse(text: string): unknown {
  * under it, are cut at their commas and parsed batch by batch; what remains is parsed with holes for them.
  */
 export async function parseJson(pieces: string[], pacer: Pacer): Promise<unknown> {
-  if (pieces.length === 1 && pieces[0].length < BATCH) return parse(pieces[0]);
+  if (pieces.length === 1 && pieces[0].length < BATCH) return refuseIfTooDeep(parse(pieces[0]));
   const arrays: unknown[][] = [];
   const arrayDepth = pieces[0].trimStart()[0] === '[' ? 1 : 2;
   let [outer, batch, depth] = ['', '', 0];
@@ -38,7 +51,8 @@ export async function parseJson(pieces: string[], pacer: Pacer): Promise<unknown
       } else if (char === '"') {
         isInString = true;
       } else if (char === '[' || char === '{') {
-        if (++depth !== arrayDepth || char === '{') continue;
+        if (++depth > MAX_NESTING) failTooDeep();
+        if (depth !== arrayDepth || char === '{') continue;
         outer += `${take(i)}[${arrays.push([]) - 1}]`;
         isInArray = true;
       } else if (char === ']' || char === '}') {
@@ -63,36 +77,19 @@ export async function parseJson(pieces: string[], pacer: Pacer): Promise<unknown
     : Object.fromEntries(Object.entries(top).map(([key, value]) => [key, filled(value)]));
 }
 
-/** Makes a list of text that has one object a line, and leaves other JSON as it is. */
+/** Whether text starts as JSON that may hold a table does. */
+export const startsAsJson = (text: string) => /^\s*(\{|\[\s*[{[\]])/.test(text.replace(RECORD_SEPARATOR, ''));
+
+/** Makes a list of text that has one object after another, and leaves other JSON as it is. */
 export function withBrackets(pieces: string[]): string[] {
+  if (pieces[0].trimStart().startsWith(RECORD_SEPARATOR)) {
+    const marked = [pieces[0].replace(RECORD_SEPARATOR, '['), ...pieces.slice(1)];
+    return [...marked.map((piece) => piece.replaceAll(RECORD_SEPARATOR, ',')), ']'];
+  }
   if (!/^\s*\{.*\}[ \t\r]*\n\{/.test(pieces[0])) return pieces;
   const listed = pieces.map((piece, i) => {
     const startsLine = pieces[i - 1]?.endsWith('\n') && piece[0] === '{';
     return (i ? (startsLine ? ',' : '') + piece : `[${piece.trimStart()}`).replaceAll('\n{', '\n,{');
   });
   return [...listed, ']'];
-}
-
-/** Rows or features as columns. They are allocated one at a time, since all at once stalls the page. */
-export async function tableOf(rows: readonly unknown[], pacer: Pacer): Promise<Table> {
-  refuseIfTooMany(rows.length);
-  const names = new Set<string>();
-  await pacer.each(rows.length, (row) => {
-    for (const name in propertiesOf(rows[row])) names.add(name);
-  });
-  const columns = new Map<string, unknown[]>();
-  const first = propertiesOf(rows[0]);
-  for (const name of names) {
-    const cells = new Array(rows.length);
-    columns.set(name, cells);
-    await pacer.breathe(1);
-    // A first cell that is a fraction makes the engine allocate the array again.
-    if (Object.hasOwn(first, name)) cells[0] = first[name];
-    await pacer.breathe(1);
-  }
-  await pacer.each(rows.length, (row) => {
-    const properties = propertiesOf(rows[row]);
-    for (const name in properties) columns.get(name)![row] = properties[name];
-  });
-  return { columns, length: rows.length };
 }

@@ -3,7 +3,8 @@ import type { Properties } from '../../data/types.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
 import { asFormat } from './bytes.js';
-import { tableOf } from './json.js';
+import { crossedTableOf, crossedTableOfRows, type Members } from './crossedJson.js';
+import { tableOf } from './jsonRows.js';
 import { tableOfGrid } from './TableBuilder.js';
 
 type Topology = Parameters<typeof import('topojson-client').feature>[0];
@@ -23,10 +24,30 @@ export async function tableOfFeatures(geoJson: FeatureCollection, pacer: Pacer):
   };
 }
 
+/** Keys that were too rare for columns, as the notes then say, may be the places of a matrix. */
+async function tableOfRows(rows: unknown[], pacer: Pacer): Promise<Table> {
+  const table = await tableOf(rows, pacer);
+  return (table.notes && (await crossedTableOfRows(rows, table.columns, pacer))) ?? table;
+}
+
+/** Joins [{"a": {…}}, {"b": {…}}] into one object, if each row is wrapped in a key of its own. */
+function membersIn(rows: unknown[]): Properties | undefined {
+  const members = new Map<string, unknown>();
+  for (const row of rows) {
+    const [first, second] = isObject(row) ? Object.entries(row) : [];
+    if (!first || second || members.has(first[0]) || !isObject(first[1]) || Array.isArray(first[1])) return;
+    members.set(...first);
+  }
+  return members.size > 1 ? Object.fromEntries(members) : undefined;
+}
+
 async function tablesOfList(rows: unknown[], pacer: Pacer): Promise<Table[]> {
   if (Array.isArray(rows[0])) return [(await tableOfGrid(rows as unknown[][], pacer)) ?? []].flat();
+  const wrapped = membersIn(rows);
+  if (wrapped) return tablesOfJson(wrapped, pacer);
   const isGeoJson = !!(rows[0] as Feature | undefined)?.geometry && (rows[0] as Feature).type === 'Feature';
-  const geometries = isGeoJson ? rows.map((row) => (row as Feature | null)?.geometry) : undefined;
+  if (!isGeoJson) return [await tableOfRows(rows, pacer)];
+  const geometries = rows.map((row) => (row as Feature | null)?.geometry);
   return [{ ...(await tableOf(rows, pacer)), geometries }];
 }
 
@@ -46,7 +67,7 @@ async function tableOfMembers(members: [string, unknown][], pacer: Pacer): Promi
   if (members.length < 2 || values.some((value) => !isObject(value))) return [];
   if (!values.every(isListOfCells))
     return [
-      await tableOf(
+      await tableOfRows(
         members.map(([id, row]) => ({ id, ...(row as Properties) })),
         pacer,
       ),
@@ -81,5 +102,9 @@ export async function tablesOfJson(json: unknown, pacer: Pacer, depth = 0): Prom
     const inner = await tablesOfJson(member, pacer, depth + 1);
     tables.push(...inner.map((table) => ({ ...table, name: table.name ?? name })));
   }
-  return tables.length ? tables : tableOfMembers(members, pacer);
+  if (tables.length) return tables;
+  // Deeper down, a lone object of numbers is likelier to be some statistics.
+  const mayBeCrossed = (depth === 0 || members.length > 1) && members.every(([, member]) => isObject(member));
+  const crossed = mayBeCrossed && (await crossedTableOf(members as Members, pacer));
+  return crossed ? [crossed] : tableOfMembers(members, pacer);
 }

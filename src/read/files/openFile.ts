@@ -5,8 +5,11 @@ import type { FlowSource, ReadFlowsOptions, Table } from '../types.js';
 import type { Unpacker } from './archives.js';
 import { asFormat, chunksOf, inChunks, joinChunks, startsWith } from './bytes.js';
 import { decode } from './decode.js';
+import { withoutCrs } from './declaredSystem.js';
 import { readDelimited } from './delimited.js';
-import { parseJson, tableOf, withBrackets } from './json.js';
+import { isFeatureSet, tableOfFeatureSet } from './esriJson.js';
+import { parseJson, startsAsJson, withBrackets } from './json.js';
+import { tableOf } from './jsonRows.js';
 import { tableOfFeatures, tablesOfJson } from './jsonTables.js';
 import { parseScript } from './script.js';
 
@@ -56,11 +59,15 @@ class Opener {
     pacer.step(this.progress);
     if (/^\s*<[?!a-z]/i.test(pieces[0]) && !/^.*[,;\t]/.test(pieces[0]))
       fail('this file is HTML or XML. Use CSV, Excel, JSON or GeoJSON.');
-    const isJson = /^\s*(\{|\[\s*[{[\]])/.test(pieces[0]);
+    const isJson = startsAsJson(pieces[0]);
     const json = isJson ? await parseJson(withBrackets(pieces), pacer) : await parseScript(pieces, pacer);
     if (json === undefined) return [await readDelimited(pieces, pacer, options.delimiter)];
     pacer.step(this.progress);
-    const tables = await tablesOfJson(json, pacer);
+    if (isFeatureSet(json))
+      return [await asFormat('Esri JSON', () => tableOfFeatureSet(json, options, pacer))];
+    const tables = [];
+    for (const table of await tablesOfJson(json, pacer))
+      tables.push(await asFormat('GeoJSON', () => withoutCrs(table, options, pacer)));
     return tables.length
       ? tables
       : fail('this JSON is neither a list of rows, nor GeoJSON, nor {locations, flows}.');
@@ -103,10 +110,10 @@ class Opener {
     pacer.step(this.progress);
     const tables: Table[] = [];
     for (const { name, features, hasGeometries, system } of await readGeoPackage(bytes, pacer, this.notes)) {
-      const notes: string[] = [];
       const table = hasGeometries
         ? await tableOfFeatures({ type: 'FeatureCollection', features }, pacer)
         : await tableOf(features, pacer);
+      const notes = [...(table.notes ?? [])];
       if (system)
         await convertAll(table.geometries!, requireProjection(system, 'the GeoPackage', notes), pacer);
       tables.push({ ...table, name, notes });

@@ -1,6 +1,6 @@
 import { fail } from '../../util/messages.js';
 import type { Pacer } from '../Pacer.js';
-import { parseJson } from './json.js';
+import { parseJson, refuseIfTooDeep } from './json.js';
 
 const COMMENT = /^\s*(\/\/.*|\/\*[^]*?\*\/|["']use strict["'];?)/;
 const OPENING = /^\s*((export\s+)?((var|let|const)\s+)?[\p{L}\d_$.]+\s*[=(]|export\s+default)\s*(?=[[{])/u;
@@ -28,9 +28,11 @@ export async function parseScript(pieces: string[], pacer: Pacer): Promise<unkno
   }
   // Scripts often have bare keys, single quotes or a comma too many.
   const { default: JSON5 } = await import('json5');
+  let data;
   try {
-    return JSON5.parse(inner.join(''));
+    data = JSON5.parse(inner.join(''));
   } catch (error) {
     refuse((error as Error).message);
   }
+  return refuseIfTooDeep(data);
 }
