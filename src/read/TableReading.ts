@@ -10,7 +10,7 @@ import { readDates } from './time/readDates.js';
 import { tellValue, weighValues } from './value/chooseValue.js';
 import { lineEnds, Locator, type Located } from './locate.js';
 import { findStrayZeros, NULL_ISLAND, type Coordinates } from './nullIsland.js';
-import { readNumbers } from './numbers.js';
+import { readNumbers } from './numbers/readNumbers.js';
 import type { Pacer } from './Pacer.js';
 import { areasOf } from './places/areas.js';
 import type { PlacesTable } from './places/PlacesTable.js';
@@ -116,13 +116,14 @@ export class TableReading {
         ends.flatMap(({ lat, lon }, end) => (this.#isInDegrees[end] === isInDegrees ? [lat, lon] : [])),
       );
     const text = defined(ends.flatMap(({ id, name }) => [id, name]));
-    await readNumbers(
+    const numbered = await readNumbers(
       table,
       { angles: axes(true), quantities: defined([this.#valueField, ...axes(false)]), text },
       pacer,
-      notes,
+      findings,
       options.decimal,
     );
+    table.columns = numbered.columns;
     pacer.step(0.82);
     const hasLines = holdsLines(table);
     for (const end of places || hasLines ? [] : ENDS)

@@ -152,6 +152,18 @@ describe('readFlows', () => {
       expect((await readFlows(text, { decimal: ',' })).data.columns.count).to.deep.equal([1234]);
     });
 
+    it('takes 1.200 beside 950 for thousands, and asks', async () => {
+      const text = 'from_lat,from_lon,to_lat,to_lon,count\n1.5,2,3,4,1.200\n1,2,3,4,12.500\n1,2,3,4,950';
+      const { data, questions, readOptions } = await readFlows(text);
+      expect([data.columns.count, readOptions.decimal]).to.deep.equal([[1200, 12_500, 950], ',']);
+      expect(questions[0].choices.map(({ label }) => label)).to.deep.equal([
+        '1200, a whole number',
+        'A fraction, about 1',
+      ]);
+      const answered = await readFlows(text, questions[0].choices[1].options);
+      expect([answered.data.columns.count, answered.questions]).to.deep.equal([[1.2, 12.5, 950], []]);
+    });
+
     it('asks for the order of dates unless it is plain or given', async () => {
       const text = (dates) =>
         ['from_lat,from_lon,to_lat,to_lon,date', ...dates.map((date) => `1,2,3,4,${date}`)].join('\n');

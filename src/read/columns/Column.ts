@@ -1,7 +1,7 @@
 import { quote } from '../../util/messages.js';
 import { extent, isBlank } from '../../util/values.js';
 import { looksLikeDate } from '../time/spellings.js';
-import { looseNumber } from '../numbers.js';
+import { looseNumber } from '../numbers/spellings.js';
 import { inWords } from '../text.js';
 import type { Header } from './Header.js';
 

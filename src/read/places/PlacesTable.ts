@@ -6,8 +6,9 @@ import type { Column } from '../columns/Column.js';
 import { bestFitting, Columns, namesOf, ROLE_WORDS, type PlaceColumns } from '../columns/Columns.js';
 import { describeAxes, namedPairs, pairByValues } from '../guess/coordinates.js';
 import { namesPlace } from '../guess/pairs.js';
+import { Findings } from '../guess/Findings.js';
 import { findStrayZeros, NULL_ISLAND } from '../nullIsland.js';
-import { readNumbers } from '../numbers.js';
+import { readNumbers } from '../numbers/readNumbers.js';
 import type { Pacer } from '../Pacer.js';
 import { holdsLines } from '../reshape/cells.js';
 import { freeName } from '../reshape/unfold.js';
@@ -84,19 +85,14 @@ export class PlacesTable {
     const { options, pacer } = this;
     const { lat, lon } = await this.#axes(notes);
     const name = this.#name(key)?.name;
-    const table = {
-      ...this.table,
-      columns: new Map(this.table.columns),
-      misfits: [...(this.table.misfits ?? [])],
-    };
     const kinds = {
       angles: isInDegrees ? [lat, lon] : [],
       quantities: [lat, lon],
       text: [key.name, name ?? key.name],
     };
-    await readNumbers(table, kinds, pacer, notes, options.decimal);
+    const table = await readNumbers(this.table, kinds, pacer, new Findings(notes), options.decimal);
     if (isInDegrees) await checkDegrees(table, { lat, lon }, pacer);
-    for (const { line, reason } of table.misfits)
+    for (const { line, reason } of table.misfits ?? [])
       notes.push(`Line ${line} of the locations file has ${reason}`);
     const rows = await rowsOf(table, pacer);
     const strays = [

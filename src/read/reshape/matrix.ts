@@ -1,7 +1,7 @@
 import { quote } from '../../util/messages.js';
 import { toKey } from '../../util/values.js';
 import { Header } from '../columns/Header.js';
-import { looseNumber, readNumbers, type Decimal } from '../numbers.js';
+import { looseNumber } from '../numbers/spellings.js';
 import type { Pacer } from '../Pacer.js';
 import { looseKey } from '../places/keys.js';
 import type { Table } from '../types.js';
@@ -57,11 +57,8 @@ export async function unfoldMatrix(
   { label, places }: Matrix,
   pacer: Pacer,
   notes: string[],
-  decimal?: Decimal,
 ): Promise<Table> {
   const across = [...places.keys()];
-  const text = [...table.columns.keys()].filter((name) => !places.has(name));
-  await readNumbers(table, { angles: [], quantities: across, text }, pacer, notes, decimal);
   // In "from \ to", the first word is for the rows.
   const corner = new Header(label.split(/[\\/|＼／]/)[0]);
   const isTransposed = corner.side === 1;

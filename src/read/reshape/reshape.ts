@@ -33,7 +33,7 @@ export async function reshape(
     return (await import('../places/builtIn.js')).countKnown(unknown);
   };
   const matrix = hasEnds || hasLines ? undefined : await findMatrix(table, countPlaces);
-  if (matrix) return Columns.of(await unfoldMatrix(table, matrix, pacer, notes, decimal), notes, pacer);
+  if (matrix) return Columns.of(await unfoldMatrix(table, matrix, pacer, notes), notes, pacer);
 
   let columns = await Columns.of(table, notes, pacer);
   const go = async (next: Table) => (next === columns.table ? columns : Columns.of(next, notes, pacer));

@@ -6,7 +6,6 @@ import type { Columns } from '../columns/Columns.js';
 import { isNamedValue } from '../value/chooseValue.js';
 import { COUNTRIES, EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../columns/vocabulary.js';
 import { wordsOf } from '../columns/words.js';
-import { readNumbers } from '../numbers.js';
 import type { Pacer } from '../Pacer.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
 import { freeName, isNoFlow, unfold } from './unfold.js';
@@ -78,7 +77,7 @@ function directionColumn({ all }: Columns) {
 export async function directTrade(
   columns: Columns,
   pacer: Pacer,
-  { decimal, valueField }: ReadFlowsOptions,
+  { valueField }: ReadFlowsOptions,
 ): Promise<Table> {
   const { table, notes } = columns;
   const counterparts = counterpartsOf(columns);
@@ -148,7 +147,6 @@ export async function directTrade(
   if (!sums.length) return table;
   const quantities = sums.map(({ name }) => name);
   const kept = names.filter((name) => !quantities.includes(name));
-  await readNumbers(table, { angles: [], quantities, text: kept }, pacer, notes, decimal);
   note(list(quantities), hasManyReporters && sums.length > 1);
   const split = (row: number, add: (cells: unknown[]) => void) => {
     for (const { direction, name } of sums) {

@@ -2,7 +2,9 @@ import { list } from '../../util/messages.js';
 import type { Columns } from '../columns/Columns.js';
 import { isNamedValue } from '../value/chooseValue.js';
 import { MEASURES, OTHER_NUMBERS } from '../columns/vocabulary.js';
-import { readNumbers, type Decimal } from '../numbers.js';
+import { Findings } from '../guess/Findings.js';
+import { readNumbers } from '../numbers/readNumbers.js';
+import type { Decimal } from '../numbers/spellings.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
 import { freeName, isNoFlow, unfold } from './unfold.js';
@@ -31,7 +33,8 @@ function familiesOf({ all }: Columns): Map<string, Map<number, string>> {
 
 /** Makes a row for each year of a table that has a column for each. Any other table is given back as it is. */
 export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Decimal): Promise<Table> {
-  const { table, notes } = columns;
+  const { notes } = columns;
+  let { table } = columns;
   const families = familiesOf(columns);
   const wide = [...families.values()].flatMap((years) => [...years.values()]);
   if (!wide.length || columns.all.length - wide.length > MAX_OTHER_COLUMNS) return table;
@@ -45,7 +48,13 @@ export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Deci
     return table;
   }
   const kept = rest.map(({ name }) => name);
-  await readNumbers(table, { angles: [], quantities: wide, text: kept }, pacer, notes, decimal);
+  table = await readNumbers(
+    table,
+    { angles: [], quantities: wide, text: kept },
+    pacer,
+    new Findings(notes),
+    decimal,
+  );
   const taken = { columns: new Map<string, unknown[]>(kept.map((name) => [name, []])) };
   const added = ['year', ...families.keys()].map((stem, i) => {
     const name = freeName(taken, i && /^([a-z]?|yr|year|年)$/i.test(stem) ? 'value' : stem);
