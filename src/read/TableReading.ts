@@ -3,7 +3,7 @@ import type { FieldIds } from '../data/types.js';
 import { checkDegrees, findProblems, noteUnknownPlaces } from './checks.js';
 import type { Column } from './columns/Column.js';
 import type { Columns, PlaceColumns } from './columns/Columns.js';
-import { Findings } from './guess/Findings.js';
+import type { Findings } from './guess/Findings.js';
 import { publisherOf } from './guess/publishers.js';
 import { tellTime, weighTimes } from './time/chooseTime.js';
 import { readDates } from './time/readDates.js';
@@ -42,6 +42,7 @@ export class TableReading {
     readonly places: PlacesTable[],
     readonly options: ReadFlowsOptions,
     readonly pacer: Pacer,
+    readonly findings: Findings,
   ) {
     const { coordsToLatLng, originAndDestinationFieldIds: given } = options;
     const shared =
@@ -90,7 +91,7 @@ export class TableReading {
     const givenTime = columns.all.find(({ name }) => name === options.timeField);
     columns.take(value, givenTime);
     this.#valueField = value?.name;
-    const findings = new Findings(notes);
+    const { findings } = this;
     const readTimes = async ({ name, cellAt }: Column) => {
       const cells = table.columns.get(name) ?? Array.from({ length: table.length }, (_, row) => cellAt!(row));
       table.columns.set(name, await readDates(name, cells, options.dateOrder, pacer, findings));

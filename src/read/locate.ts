@@ -17,7 +17,8 @@ import { looseKey } from './places/keys.js';
 import { holdsPlaces, type PlacesTable } from './places/PlacesTable.js';
 import { respell } from './places/respell.js';
 import { holdsLines } from './reshape/cells.js';
-import type { BuiltInPlaces, ReadFlowsOptions, Table } from './types.js';
+import type { BuiltInPlaces } from './gazetteers/types.js';
+import type { ReadFlowsOptions, Table } from './types.js';
 
 export interface Located {
   ends: Ends<PlaceColumns>;
@@ -203,7 +204,10 @@ export class Locator {
     return this.#builtIn([pair]);
   }
 
-  async #builtIn(pairs: Pair[], kind = this.options.places || undefined): Promise<Located | undefined> {
+  async #builtIn(
+    pairs: Pair[],
+    kind = (this.options.places || undefined) as 'countries' | 'usStates' | undefined,
+  ): Promise<Located | undefined> {
     if (!pairs.length) return;
     const { findPlacing, placeFlows } = await import('./places/builtIn.js');
     const placing = await findPlacing(this.columns, pairs, kind, this.pacer);

@@ -6,6 +6,9 @@ import { Columns } from './columns/Columns.js';
 import { Pacer } from './Pacer.js';
 import { holdsPlaces, PlacesTable } from './places/PlacesTable.js';
 import { expandCells } from './reshape/cells.js';
+import { Findings } from './guess/Findings.js';
+import { addCodes } from './reshape/codes.js';
+import { sheetsByTime, stackSheets } from './reshape/sheets.js';
 import { reshape } from './reshape/reshape.js';
 import { TableReading } from './TableReading.js';
 import type { FlowSource, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
@@ -58,6 +61,8 @@ class Reading {
       fail(
         `there is no sheet ${quote(options.sheet)}. The file has ${list(tables.flatMap(({ name }) => name ?? [])) || 'one table'}.`,
       );
+    const dated = options.sheet || options.reshape?.sheets === false ? [] : sheetsByTime(candidates);
+    if (dated.length) return this.#readTable(await stackSheets(dated, this.#pacer), places, []);
     let failure: { error: unknown; length: number } | undefined;
     for (const table of named) {
       try {
@@ -99,7 +104,7 @@ class Reading {
     const found = [];
     for (const table of tables) {
       const mayBe = table.columns.size <= MAX_PLACE_COLUMNS && table.name !== 'flows';
-      if (mayBe && (table.name === 'locations' || holdsPlaces(await Columns.of(table, [], this.#pacer))))
+      if (mayBe && (table.name === 'locations' || holdsPlaces(await Columns.of(table, this.#pacer))))
         found.push(table);
     }
     return found;
@@ -112,8 +117,12 @@ class Reading {
     const others = sheets.filter((name) => name !== table.name);
     if (others.length && !options.sheet)
       notes.push(`The flows were read from ${quote(table.name)}; ${list(others)} could be meant instead.`);
-    const columns = await reshape(table, places, options, this.#pacer, notes);
-    const reading = new TableReading(columns, places, options, this.#pacer);
+    const findings = new Findings(notes);
+    let columns = await reshape(table, { places, options, pacer: this.#pacer, findings });
+    columns.notes = notes;
+    const coded = places.length ? await addCodes(columns, this.#pacer) : columns.table;
+    if (coded !== columns.table) columns = Object.assign(await Columns.of(coded, this.#pacer), { notes });
+    const reading = new TableReading(columns, places, options, this.#pacer, findings);
     const withSheet = <T extends Pick<ReadFlowsResult, 'readOptions'>>(found: T) => ({
       ...found,
       sheets,

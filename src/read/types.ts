@@ -2,20 +2,48 @@ import type { FeatureCollection, Geometry } from 'geojson';
 import type { GeoJSONOptions } from 'leaflet';
 import type { DataProblem, FeaturesAndFlows, FieldIds, FlowData } from '../data/types.js';
 import type { YearColumn } from '../data/yearColumns.js';
+import type { BuiltInPlaces } from './gazetteers/types.js';
 
 export type FlowSource = string | Blob | ArrayBuffer | ArrayBufferView;
 
-export type BuiltInPlaces = 'countries' | 'usStates';
+type Cell = string | number | boolean;
+
+export type Alias =
+  string | [lat: number, lng: number] | { lat: number; lng: number } | { lat: number; lon: number } | null;
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+
+/** How a table is brought to one flow a row. What is not said is guessed, and false leaves the table as it is. */
+export interface Reshaping {
+  /** Sheets, or files in an archive, that are named for their years or months are one table. */
+  sheets?: boolean;
+  /** An empty cell in a leading column repeats the cell above. */
+  blocks?: boolean;
+  matrix?: 'originsDown' | 'originsAcross' | false;
+  /** A flow has two rows, one for each end. */
+  paths?: boolean;
+  /** There is a column for each year. */
+  years?: boolean;
+  /** Rows have a reporter and a partner. Exports run from the first, and imports to it. */
+  trade?: boolean;
+}
 
 export interface ReadFlowsOptions {
   /** A file of places, for a source that holds only ids: a flows table or a matrix. */
   locations?: FlowSource;
-  /** What the ids are, where no file gives their places; false for neither. Default: as headers and values tell. */
+  /** What the ids are, where no file gives their places; false for no known kind. Default: as headers and values tell. */
   places?: BuiltInPlaces | false;
   /** The table of flows in a source that has several: a sheet, a file in an archive or a member of JSON. */
   sheet?: string;
+  /** The line of the header, from 1; its first and last line if it has several; 0 if there is none. */
+  headerRow?: number | [first: number, last: number];
+  reshape?: Reshaping;
+  /** Keeps the rows that have one of these cells in each of these columns. Null keeps all that a column has. */
+  where?: Record<string, Cell | Cell[] | null>;
+  /** Numbers that stand for a withheld value. Their rows are left out. */
+  missingValues?: number[];
+  /** For a name in the file: the known place that it means, its position, or null to leave it out. */
+  aliases?: Record<string, Alias>;
   /** These three are the layer's own options, and override the guesses. Null means that there is no such column. */
   originAndDestinationFieldIds?: FieldIds;
   valueField?: string | null;
@@ -70,7 +98,25 @@ export interface Choices {
   questions: Question[];
 }
 
+/** The flows in a few figures, by which a user can tell whether the file was read as it was meant. */
+export interface Summary {
+  /** In the file's table, before it was reshaped or filtered. */
+  rows: number;
+  /** The rows of `data` that can be drawn. */
+  flows: number;
+  places: number;
+  /** Of the value, or without one the number of flows. */
+  total: number;
+  /** The part of the total that stays within a place. */
+  internal: number;
+  /** The pair of different places with the largest sum, as "Paris to Berlin: 1,200"; empty if there is none. */
+  largest: string;
+  /** The share of the value, from 0 to 1, in rows that cannot be drawn. Totals and what `where` drops do not count. */
+  leftOut: number;
+}
+
 export interface ReadFlowsResult extends Choices {
+  summary?: Summary;
   data: Exclude<FlowData, FeaturesAndFlows>;
   layerOptions: GuessedOptions;
   problems: FileProblem[];
@@ -86,6 +132,8 @@ export interface ReadFlowsResult extends Choices {
 export interface ReadFlowsError extends Error, Partial<Choices> {
   /** The file that would make a map of this one. */
   missing?: 'locations' | 'flows';
+  /** Only its `rows` are known. */
+  summary?: Summary;
   columns?: string[];
   layerOptions?: GuessedOptions;
 }
@@ -111,6 +159,8 @@ export interface Table {
   /** GeoJSON is handed on as it is, as long as its features are the rows. */
   geoJson?: FeatureCollection;
   delimiter?: string;
+  /** Where its header was found, unless that is simply the first line. */
+  headerRow?: ReadFlowsOptions['headerRow'];
   lines?: number[];
   /** Rows that the reader itself finds fault with. Those that it skips are blanked, so that the layer does too. */
   misfits?: FileProblem[];

@@ -35,6 +35,19 @@ export const refusal = (source, options) =>
     (error) => error,
   );
 
+/** The flows that each choice of a file's only question gives, by its label. None may leave a question open. */
+export async function answers(source, options) {
+  const { questions } = await read(source, options).catch((error) => error);
+  expect(questions.map(({ text }) => text)).to.have.length(1);
+  const outcomes = {};
+  for (const choice of questions[0].choices) {
+    const again = await read(source, { ...options, ...choice.options }).catch((error) => error);
+    expect(again.questions, choice.label).to.deep.equal([]);
+    outcomes[choice.label] = again.flows ?? `needs ${again.missing}`;
+  }
+  return outcomes;
+}
+
 /** Makes a test of each `[title, file, flows, options, note]`. Reading again with `readOptions` must agree. */
 export function itReads(cases) {
   for (const [title, source, flows, options, note] of cases) {

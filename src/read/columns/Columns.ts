@@ -17,6 +17,7 @@ export const namesOf = (columns: Column[]) => firstOf(columns.map(({ name }) => 
 export class Columns {
   /** What is needed and was not found, in words. */
   readonly needs: string[] = [];
+  notes: string[] = [];
   #taken = new Set<Column | undefined>();
 
   private constructor(
@@ -24,10 +25,9 @@ export class Columns {
     /** The rows that the columns are samples of. */
     readonly rows: number[],
     readonly all: Column[],
-    readonly notes: string[],
   ) {}
 
-  static async of(table: Table, notes: string[], pacer: Pacer): Promise<Columns> {
+  static async of(table: Table, pacer: Pacer): Promise<Columns> {
     const rows = sampleRows(table.length);
     const all = [];
     for (const header of Header.ofTable([...table.columns.keys()])) {
@@ -40,7 +40,7 @@ export class Columns {
       );
       await pacer.breathe(1);
     }
-    return new Columns(table, rows, all, notes);
+    return new Columns(table, rows, all);
   }
 
   /** Those that have no part yet. */

@@ -177,6 +177,10 @@ export const OF_RECORDS = words(
   'birth born dob naissance geburt geburts nacimiento nascimento nascita geboorte updated update modified',
 );
 
+/** Of a table with a row for each end: what ties the two together, and what tells them apart. */
+export const PATHS = words('path route line link edge flow pair segment trip');
+export const ORDERS = words('order sequence seq point position step vertex');
+
 export const REPORTERS = words('reporter reporting declarant déclarant melder informante');
 export const PARTNERS = words('partner counterpart partenaire socio parceiro');
 export const IMPORTS = words(

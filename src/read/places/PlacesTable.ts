@@ -50,7 +50,7 @@ export class PlacesTable {
         'index',
         Array.from({ length: table.length }, (_, row) => row),
       );
-    return new PlacesTable(await Columns.of({ ...table, columns }, [], pacer), options, pacer);
+    return new PlacesTable(await Columns.of({ ...table, columns }, pacer), options, pacer);
   }
 
   get table(): Table {

@@ -7,11 +7,11 @@ import type { Columns } from '../columns/Columns.js';
 import { describePair, makesLoops, notePair, type Pair } from '../guess/pairs.js';
 import { COUNTRIES, LOCAL_PLACES, PARTNERS, REPORTERS, STATES } from '../columns/vocabulary.js';
 import type { Pacer } from '../Pacer.js';
-import type { BuiltInPlaces } from '../types.js';
 import { GAZETTEERS } from '../gazetteers/Gazetteer.js';
 import { respell } from './respell.js';
 import type { Entry } from '../gazetteers/table.js';
 
+type BuiltInPlaces = (typeof KINDS)[number];
 const KINDS = ['countries', 'usStates'] as const;
 const TITLES = { countries: 'countries', usStates: 'US states' };
 const IS_AGGREGATE =

@@ -132,7 +132,7 @@ async function keysOf(tables: PlacesTable[], wanted: Set<string>, pacer: Pacer):
 }
 
 /** How many of some names the best column of the places has. */
-export async function countKnown(tables: PlacesTable[], names: string[], pacer: Pacer): Promise<number> {
+export async function countJoinable(tables: PlacesTable[], names: string[], pacer: Pacer): Promise<number> {
   const keys = await keysOf(tables, new Set(names.map(looseKey)), pacer);
   return Math.max(0, ...keys.map(({ rows }) => rows.size));
 }

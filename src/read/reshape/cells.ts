@@ -23,10 +23,15 @@ export const holdsLines = ({ geometries }: Table) => !!geometries?.some(isLine);
 /** Whether it came from `toFlowGeoJSON`, and so is to be taken as it is. */
 export const isStored = ({ geoJson }: Table) => !!geoJson && 'flowmap' in geoJson;
 
+/** Without its system, and without heights, which the parser takes only where the type announces them. */
+function flatWkt(text: string): string {
+  const wkt = text.trim().replace(/^SRID=\d+;\s*/i, '');
+  return WKT.exec(text)![4] ? wkt : wkt.replace(/([(,]\s*[^\s(),]+\s+[^\s(),]+)\s[^(),]+/g, '$1');
+}
+
 function geometryOf(cell: unknown): Geometry | undefined {
   try {
-    if (typeof cell === 'string' && WKT.test(cell))
-      return wktToGeoJSON(cell.trim().replace(/^SRID=\d+;\s*/i, '')) ?? undefined;
+    if (typeof cell === 'string' && WKT.test(cell)) return wktToGeoJSON(flatWkt(cell)) ?? undefined;
     const object =
       typeof cell === 'string' && /^(\{.*"coordinates"|\[\s*\[)/.test(cell) ? JSON.parse(cell) : cell;
     if (

@@ -1,13 +1,14 @@
 // Trade statistics name a reporter and a partner, and say apart which way the goods went.
-import { END_NAMES, ENDS, type Ends } from '../../data/fields.js';
+import { END_NAMES, ENDS } from '../../data/fields.js';
 import { list, quote } from '../../util/messages.js';
 import type { Column } from '../columns/Column.js';
 import type { Columns } from '../columns/Columns.js';
 import { isNamedValue } from '../value/chooseValue.js';
 import { COUNTRIES, EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../columns/vocabulary.js';
 import { wordsOf } from '../columns/words.js';
-import type { Pacer } from '../Pacer.js';
-import type { ReadFlowsOptions, Table } from '../types.js';
+import type { Context } from '../guess/Context.js';
+import type { Table } from '../types.js';
+import { recordStep } from './steps.js';
 import { freeName, isNoFlow, unfold } from './unfold.js';
 
 type Direction = 'import' | 'export';
@@ -26,7 +27,7 @@ const CODES: Record<string, Direction> = {
   exp: 'export',
 };
 
-function directionOf(words: string[]): Direction | undefined {
+export function directionOf(words: string[]): Direction | undefined {
   const has = (known: string[]) => words.some((word) => known.includes(word.replace(/^re(?=[ie])/, '')));
   return has(IMPORTS) === has(EXPORTS) ? undefined : has(IMPORTS) ? 'import' : 'export';
 }
@@ -54,8 +55,13 @@ function counterpartsOf({ all }: Columns): Counterparts[] {
   return alike.length || !reporter || !partners.length ? alike : [[reporter, partners[0], []]];
 }
 
+interface DirectionColumn {
+  name: string;
+  read(cell: string): Direction | undefined;
+}
+
 /** The column that says "Import" or "Export", and how to read its cells. */
-function directionColumn({ all }: Columns) {
+export function directionColumn({ all }: Columns): DirectionColumn | undefined {
   // Words are surer than codes.
   for (const { name, header, distinct, isNumeric } of [...all].sort((a, b) => +a.isNumeric - +b.isNumeric)) {
     const isNumbered = header.has(['flow']) && all.filter(isNamedValue).length > 1;
@@ -68,59 +74,46 @@ function directionColumn({ all }: Columns) {
     const read = (cell: string) =>
       directionOf(wordsOf(cell)) ??
       (takesCodes && Object.hasOwn(CODES, cell.toLowerCase()) ? CODES[cell.toLowerCase()] : undefined);
-    if ([...distinct].filter(read).length >= Math.max(1, distinct.size / 2))
-      return { name, read, labels: [...distinct] };
+    if ([...distinct].filter(read).length >= Math.max(1, distinct.size / 2)) return { name, read };
   }
 }
 
-/** Adds each row's origin and destination to a table of trade. Any other table is given back as it is. */
-export async function directTrade(
-  columns: Columns,
-  pacer: Pacer,
-  { valueField }: ReadFlowsOptions,
-): Promise<Table> {
-  const { table, notes } = columns;
-  const counterparts = counterpartsOf(columns);
-  if (!counterparts.length) return table;
-  const names = [...table.columns.keys()];
-  const added = counterparts.flatMap(([, , subject]) =>
+/** The origin and destination columns that a table of trade gains, and their cells for a row. */
+function endsOf(table: Table, counterparts: Counterparts[]) {
+  const names = counterparts.flatMap(([, , subject]) =>
     END_NAMES.map((end) => freeName(table, [end, ...subject].join('_'))),
   );
-  const cells = counterparts.map(
-    (pair) => ENDS.map((end) => table.columns.get(pair[end].name)!) as Ends<unknown[]>,
-  );
-  const endsOf = (row: number, direction: Direction) =>
-    cells.flatMap((pair) =>
-      (direction === 'export' ? pair : [pair[1], pair[0]]).map((column) => column.at(row)),
-    );
-  const note = (source: string, isTwoWay: boolean) => {
-    const [reporter, partner] = counterparts[0].slice(0, 2).map((column) => quote((column as Column).name));
-    const mirror = isTwoWay ? ' Trade that both sides report is counted twice.' : '';
-    notes.push(
-      `By ${source}, exports run from ${reporter} to ${partner}, and imports the other way.${mirror}`,
-    );
-  };
-  const hasManyReporters = counterparts[0][0].distinct.size > 1;
+  const exported = counterparts.flatMap((pair) => ENDS.map((end) => table.columns.get(pair[end].name)!));
+  const imported = exported.map((_, i) => exported[i ^ 1]);
+  const at = (row: number, direction: Direction) =>
+    (direction === 'export' ? exported : imported).map((cells) => cells.at(row));
+  return { names, at };
+}
 
-  const stated = directionColumn(columns);
-  if (stated) {
-    const { name, read, labels } = stated;
-    const known = new Map(labels.map((label) => [label, read(label)]));
-    const said = table.columns.get(name)!;
-    const directionAt = (row: number, label = String(said.at(row))) =>
-      known.get(label) ?? known.set(label, read(label)).get(label);
-    const directed = await unfold(
-      table,
-      names,
-      added,
-      (row, add) => add(directionAt(row) ? endsOf(row, directionAt(row)!) : []),
-      pacer,
-    );
-    const misfits = new Set(directed.misfits!.filter(({ skipped }) => skipped).map(({ row }) => row));
-    await pacer.each(table.length, (row) => {
-      if (directionAt(row) || misfits.has(row)) return;
-      const reason = 'neither an import nor an export';
-      directed.misfits!.push({
+type TradeEnds = ReturnType<typeof endsOf>;
+
+async function byColumn(
+  table: Table,
+  ends: TradeEnds,
+  { name, read }: DirectionColumn,
+  { pacer }: Context,
+): Promise<Table> {
+  const known = new Map<string, Direction | undefined>();
+  const said = table.columns.get(name)!;
+  const directionAt = (row: number) => {
+    const label = String(said.at(row));
+    if (!known.has(label)) known.set(label, read(label));
+    return known.get(label);
+  };
+  const split = (row: number, add: (cells: unknown[]) => void) =>
+    add(directionAt(row) ? ends.at(row, directionAt(row)!) : []);
+  const directed = await unfold(table, [...table.columns.keys()], ends.names, split, pacer);
+  const misfits = [...directed.misfits!];
+  const skipped = new Set(misfits.filter(({ skipped }) => skipped).map(({ row }) => row));
+  const reason = 'neither an import nor an export';
+  await pacer.each(table.length, (row) => {
+    if (!directionAt(row) && !skipped.has(row))
+      misfits.push({
         row,
         line: table.lines?.[row],
         field: name,
@@ -128,37 +121,48 @@ export async function directTrade(
         reason,
         skipped: true,
       });
-    });
-    const kinds = labels.filter(read);
-    const directions = new Set(kinds.map(read));
-    note(`column ${quote(name)}`, hasManyReporters && directions.size > 1);
-    if (kinds.length > directions.size)
-      notes.push(`Column ${quote(name)} mixes ${list(kinds)}, which may not add up.`);
-    return directed;
-  }
+  });
+  return { ...directed, misfits };
+}
 
-  const named = columns.all.filter(({ name }) => name === valueField);
-  const sums = (['export', 'import'] as const).flatMap((direction) => {
-    const column = (named.length ? named : columns.all).find(
+/** The columns of exports and of imports, or the one of them that the caller has named. */
+function sumsOf({ all }: Columns, valueField: string | null | undefined) {
+  const named = all.filter(({ name }) => name === valueField);
+  return (['export', 'import'] as const).flatMap((direction) => {
+    const column = (named.length ? named : all).find(
       ({ header, isNumeric }) => isNumeric && directionOf(header.words) === direction,
     );
     return column ? [{ direction, name: column.name }] : [];
   });
-  if (!sums.length) return table;
-  const quantities = sums.map(({ name }) => name);
-  const kept = names.filter((name) => !quantities.includes(name));
-  note(list(quantities), hasManyReporters && sums.length > 1);
+}
+
+function bySums(table: Table, ends: TradeEnds, sums: ReturnType<typeof sumsOf>, { options, pacer }: Context) {
+  const isSum = (name: unknown) => sums.some((sum) => sum.name === name);
   const split = (row: number, add: (cells: unknown[]) => void) => {
     for (const { direction, name } of sums) {
       const value = table.columns.get(name)!.at(row);
-      if (!isNoFlow(value)) add([...endsOf(row, direction), direction, value]);
+      if (!isNoFlow(value)) add([...ends.at(row, direction), direction, value]);
     }
   };
-  return unfold(
-    table,
-    kept,
-    [...added, freeName(table, 'direction'), named[0]?.name ?? freeName(table, 'value')],
-    split,
-    pacer,
+  const value = isSum(options.valueField) ? options.valueField! : freeName(table, 'value');
+  const kept = [...table.columns.keys()].filter((name) => !isSum(name));
+  return unfold(table, kept, [...ends.names, freeName(table, 'direction'), value], split, pacer);
+}
+
+/** Adds each row's origin and destination to a table of trade. Any other table is given back as it is. */
+export async function directTrade(columns: Columns, context: Context): Promise<Table> {
+  const { table } = columns;
+  const counterparts = context.options.reshape?.trade === false ? [] : counterpartsOf(columns);
+  if (!counterparts.length) return table;
+  const stated = directionColumn(columns);
+  const sums = stated ? [] : sumsOf(columns, context.options.valueField);
+  if (!stated && !sums.length) return table;
+  const [reporter, partner] = counterparts[0];
+  const source = stated ? `column ${quote(stated.name)}` : list(sums.map(({ name }) => name));
+  recordStep(context, { trade: true });
+  context.findings.note(
+    `By ${source}, exports run from ${quote(reporter.name)} to ${quote(partner.name)}, and imports the other way.`,
   );
+  const ends = endsOf(table, counterparts);
+  return stated ? byColumn(table, ends, stated, context) : bySums(table, ends, sums, context);
 }

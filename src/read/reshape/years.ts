@@ -2,11 +2,10 @@ import { list } from '../../util/messages.js';
 import type { Columns } from '../columns/Columns.js';
 import { isNamedValue } from '../value/chooseValue.js';
 import { MEASURES, OTHER_NUMBERS } from '../columns/vocabulary.js';
-import { Findings } from '../guess/Findings.js';
+import type { Context } from '../guess/Context.js';
 import { readNumbers } from '../numbers/readNumbers.js';
-import type { Decimal } from '../numbers/spellings.js';
-import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
+import { recordStep } from './steps.js';
 import { freeName, isNoFlow, unfold } from './unfold.js';
 
 /** A year, with what stands around it: v_2014, Y2014, "2014 [YR2014]", "1990-1995". */
@@ -32,29 +31,26 @@ function familiesOf({ all }: Columns): Map<string, Map<number, string>> {
 }
 
 /** Makes a row for each year of a table that has a column for each. Any other table is given back as it is. */
-export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Decimal): Promise<Table> {
-  const { notes } = columns;
-  let { table } = columns;
+export async function unfoldYears(columns: Columns, context: Context): Promise<Table> {
+  const { findings, options, pacer } = context;
+  if (options.reshape?.years === false) return columns.table;
   const families = familiesOf(columns);
   const wide = [...families.values()].flatMap((years) => [...years.values()]);
-  if (!wide.length || columns.all.length - wide.length > MAX_OTHER_COLUMNS) return table;
+  if (!wide.length || columns.all.length - wide.length > MAX_OTHER_COLUMNS) return columns.table;
   const rest = columns.all.filter(({ name }) => !wide.includes(name));
   const range = (names: string[]) =>
     names.length > 3 ? `${list([names[0]])} to ${list([names.at(-1)])}` : list(names);
-  if (
-    rest.filter(isNamedValue).some(({ header }) => header.side === undefined && header.words.length === 1)
-  ) {
-    notes.push(`Columns ${range(wide)} were not read as years, since the table has a value of its own.`);
-    return table;
+  const hasOwnValue = rest
+    .filter(isNamedValue)
+    .some(({ header }) => header.side === undefined && header.words.length === 1);
+  if (hasOwnValue && !options.reshape?.years) {
+    findings.note(`Columns ${range(wide)} were not read as years, since the table has a value of its own.`);
+    return columns.table;
   }
+  recordStep(context, { years: true });
   const kept = rest.map(({ name }) => name);
-  table = await readNumbers(
-    table,
-    { angles: [], quantities: wide, text: kept },
-    pacer,
-    new Findings(notes),
-    decimal,
-  );
+  const kinds = { angles: [], quantities: wide, text: kept };
+  const table = await readNumbers(columns.table, kinds, pacer, findings, options.decimal);
   const taken = { columns: new Map<string, unknown[]>(kept.map((name) => [name, []])) };
   const added = ['year', ...families.keys()].map((stem, i) => {
     const name = freeName(taken, i && /^([a-z]?|yr|year|年)$/i.test(stem) ? 'value' : stem);
@@ -72,7 +68,7 @@ export async function unfoldYears(columns: Columns, pacer: Pacer, decimal?: Deci
       const values = cells[i].map((column) => column?.at(row));
       if (!values.every(isNoFlow)) add([year, ...values.map((value) => (isNoFlow(value) ? 0 : value))]);
     });
-  notes.push(`Columns ${range(wide)} were read as one flow for each year, in ${list(added)}.`);
+  findings.note(`Columns ${range(wide)} were read as one flow for each year, in ${list(added)}.`);
   const { madeFrom, ...unfolded } = await unfold(table, kept, added, split, pacer);
   const [yearField, ...valueFields] = added;
   const yearColumns = [...families.values()].flatMap((family, i) =>
