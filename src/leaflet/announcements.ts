@@ -4,6 +4,7 @@ import { problemsOf, summarise } from '../data/problems.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import type { State } from '../state/State.js';
 import type { Settings } from '../options/settings.js';
+import { RECOUNT } from './events.js';
 
 export type Announcement = [type: string, data?: object];
 
@@ -33,6 +34,7 @@ export function eventsOf(previous: Snapshot<Settings>, next: Snapshot<Settings>)
   const [before, after] = [previous.state, next.state];
   const events: Announcement[] = [];
   if (isRestyled(previous, next)) events.push(['stylechange']);
+  if (previous.directed !== next.directed) events.push([RECOUNT]);
   if (hasChanged('selection', before, after)) events.push(['selectionchange']);
   if (hasChanged('highlight', before, after)) events.push(['highlightchange']);
   if (before.time !== after.time) {

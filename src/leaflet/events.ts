@@ -1,6 +1,12 @@
 import type { GeoJSON, LatLng, LeafletEvent, Point } from 'leaflet';
 import type { FlowFeature, FlowLocation } from '../data/types.js';
 
+// These two are for the controls, and no part of the public API.
+/** The keyboard has reached the place with the event's `id`, or the user has cleared, and it has none. @internal */
+export const ATTENTION = '_flowmapattention';
+/** The totals of places or the flows between them may have changed. @internal */
+export const RECOUNT = '_flowmaprecount';
+
 /** A click on a marker, or the pointer entering one. */
 export interface FlowmapMarkerEvent<Row = unknown> extends LeafletEvent {
   latlng: LatLng;

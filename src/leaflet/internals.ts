@@ -15,6 +15,7 @@ import type { MarkerSymbols } from '../places/markerSymbols.js';
 import type { FlowFeature, LatLngLike, PlaceId } from '../data/types.js';
 import { placeOfKey, siteOfKey } from '../places/keys.js';
 import type { MarkerLook } from '../places/looks.js';
+import type { Selector } from './input/Selector.js';
 import type { Markers } from './markers/Markers.js';
 import type { MarkerLayer } from './markers/PlaceMarker.js';
 import { wrapper } from './view.js';
@@ -25,7 +26,7 @@ import type { MarkerStyle } from '../options/types.js';
 
 export type { MarkerStyle };
 
-/** All that the optional entry points know of a layer beyond its public methods. Only the setters change anything. */
+/** All that the optional entry points know of a layer beyond its public methods. Only the setters and `selector` change anything. */
 export interface LayerInternals {
   readonly snapshot: Snapshot<Settings>;
   readonly features: FeatureFactory;
@@ -41,6 +42,7 @@ export interface LayerInternals {
   endLabels(feature: FlowFeature): Ends<string>;
   /** A place's or cluster's totals and partners, whether or not their flows are drawn. */
   placeReport(id: PlaceId): PlaceReport | undefined;
+  readonly selector: Pick<Selector, 'choose' | 'placeKey'>;
   readonly markers: Pick<Markers, 'circles' | 'made' | 'group'>;
   /** The options of a marker in a role, if the data gave it this symbol. */
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle;

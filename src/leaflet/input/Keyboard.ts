@@ -20,8 +20,6 @@ import { toElement } from './tooltips.js';
 /** One tab stop from which places and flows can be walked. Each step is spoken, and shown in a tooltip. */
 export class Keyboard {
   #ring: FocusRing;
-  /** The current place's key, which outlives a change of data or of order. */
-  #placeKey?: string;
   /** The tooltip of the current step, and what it was made from. */
   #tooltip?: { content?: HTMLElement; inputs: unknown[] };
   /** Whether Escape has put the tooltip away until the next step. */
@@ -77,7 +75,7 @@ export class Keyboard {
   /** The current place, or the cluster that it has become part of, or -1. */
   #place(): number {
     const { state, clusters } = this.store.snapshot;
-    const place = state.table.sites.placeOf(this.#placeKey);
+    const place = state.table.sites.placeOf(this.selector.placeKey);
     return clusters?.heads[place] ?? place;
   }
 
@@ -183,7 +181,7 @@ export class Keyboard {
     const { snapshot } = this.store;
     const places = rankPlaces(snapshot.totals);
     const place = places[clamp(places.indexOf(this.#place()) + step, 0, places.length - 1)];
-    this.#placeKey = places.length ? snapshot.state.table.sites.key(place) : undefined;
+    this.selector.placeKey = places.length ? snapshot.state.table.sites.key(place) : undefined;
     this.#isDismissed = false;
     this.#hover([]);
     if (!places.length) return this.#ring.say(this.#messages.noPlaces);
@@ -191,6 +189,7 @@ export class Keyboard {
     if (!map.getBounds().pad(-0.05).contains(position)) map.panTo(position);
     this.place();
     this.#ring.say(this.#describePlace(place));
+    this.selector.attendTo(place);
   }
 
   #visitFlow(step: number): void {
@@ -216,12 +215,14 @@ export class Keyboard {
     const chosen = flow < 0 ? this.selector.flowsOf(place, ENDS) : scene.graph.toTable([flow]);
     const { size } = new Set(chosen.map((own) => merged.flows.fromTable(own)));
     this.selector.choose(chosen);
+    this.selector.attendTo(place);
     this.#ring.say(this.#messages.selected({ name: this.#labelOf(place), count: size }));
   }
 
   #clear(): void {
     this.selector.choose([]);
     this.store.update((state) => highlight(state, [], 'SELECTION_NEW'));
+    this.selector.attendTo(-1);
     this.#ring.say(this.#messages.cleared);
   }
 }

@@ -1,14 +1,17 @@
 import type { GeoJSON, LeafletEvent, LeafletMouseEvent } from 'leaflet';
 import { ENDS, type End } from '../../data/fields.js';
 import { highlight, select } from '../../state/changes.js';
-import { membersOf, presentFlowsAt } from '../../state/places.js';
+import { locationOf, membersOf, presentFlowsAt } from '../../state/places.js';
 import type { Store } from '../../state/Store.js';
+import { ATTENTION } from '../events.js';
 import type { PlaceMarker } from '../markers/PlaceMarker.js';
 import type { Settings } from '../../options/settings.js';
 import { isHeard, OUT, OVER } from '../versions.js';
 
 /** Tells the page which flows a marker's event is about, and turns the user's choices into a selection or highlight. */
 export class Selector {
+  /** The place that the keyboard is at, or goes on from. A key outlives a change of data or of order. */
+  placeKey?: string;
   /** The last click that landed on a marker or a flow. It bubbles on to the map, where it must not clear. */
   #claimedClick?: Event;
   #types: string[] = [];
@@ -24,6 +27,12 @@ export class Selector {
     this.store.update((state) =>
       (state.settings.showsAll ? highlight : select)(state, flows, 'SELECTION_NEW'),
     );
+  }
+
+  /** Tells the controls which place or cluster the user has turned to without clicking it; -1 is none. */
+  attendTo(place: number): void {
+    const id = place < 0 ? undefined : locationOf(this.store.snapshot, place).id;
+    this.layer.fire(ATTENTION, { id });
   }
 
   /** The table flows of a place or cluster, present or not, so that the choice outlasts a change of filter. */
@@ -61,7 +70,9 @@ export class Selector {
   };
 
   #onClickBeside(): void {
-    if (this.#types.length) this.choose([]);
+    if (!this.#types.length) return;
+    this.choose([]);
+    this.attendTo(-1);
   }
 
   #onMarker = (event: LeafletEvent): void => {
