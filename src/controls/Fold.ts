@@ -21,7 +21,7 @@ const BUTTON =
 const CHEVRON = 'flex:none;width:6px;height:6px;border:solid;border-width:2px 0 0 2px';
 
 /** A map of no size is hidden, and may turn out to be of any size. */
-function isSmall(map: LeafletMap): boolean {
+export function isSmall(map: LeafletMap): boolean {
   const { x, y } = map.getSize();
   return x > 0 && y > 0 && (x < SMALL_MAP.width || y < SMALL_MAP.height);
 }

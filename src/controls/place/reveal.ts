@@ -1,0 +1,30 @@
+import type { LatLngExpression, Map as LeafletMap } from 'leaflet';
+
+/** Pixels that a place should have around it, to be seen with its circle. */
+const ROOM = 12;
+/** A strip beside the panel that is narrower than this shows nothing of a place's flows. */
+const STRIP = 80;
+
+/** Pans a position that is out of view, or beneath a panel, to the middle of the most room that the panel leaves. */
+export function reveal(map: LeafletMap, position: LatLngExpression, panel: HTMLElement): void {
+  const size = map.getSize();
+  const point = map.latLngToContainerPoint(position);
+  const [frame, box] = [map.getContainer(), panel].map((element) => element.getBoundingClientRect());
+  const [left, right] = [box.left - frame.left, box.right - frame.left];
+  const [top, bottom] = [box.top - frame.top, box.bottom - frame.top];
+  // A page may have moved the panel out of the map.
+  const isOnMap = left < size.x && right > 0 && top < size.y && bottom > 0;
+  const isInView = point.x >= 0 && point.x <= size.x && point.y >= 0 && point.y <= size.y;
+  const isAlongside = (at: number, start: number, end: number, length: number) =>
+    (start < STRIP || at > start - ROOM) && (length - end < STRIP || at < end + ROOM);
+  const isCovered = isAlongside(point.x, left, right, size.x) && isAlongside(point.y, top, bottom, size.y);
+  if (isInView && !(isOnMap && isCovered)) return;
+  const rooms = [
+    { area: left * size.y, middle: [left / 2, size.y / 2] },
+    { area: (size.x - right) * size.y, middle: [(size.x + right) / 2, size.y / 2] },
+    { area: top * size.x, middle: [size.x / 2, top / 2] },
+    { area: (size.y - bottom) * size.x, middle: [size.x / 2, (size.y + bottom) / 2] },
+  ];
+  const [x, y] = isOnMap ? rooms.sort((a, b) => b.area - a.area)[0].middle : [size.x / 2, size.y / 2];
+  map.panBy(point.subtract([x, y]));
+}
