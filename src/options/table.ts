@@ -228,7 +228,8 @@ export class OptionTable<Row = unknown> {
   pathDisplayMode = option({ parse: compound.displayMode, default: 'all' });
   /**
    * `'click'` or `'mouseover'` on a marker selects its flows in `'selection'` mode, and highlights them in `'all'`
-   * mode. A click on the empty map or a dimmed flow, or leaving the marker, clears.
+   * mode. A click on the empty map or a dimmed flow, or leaving the marker, clears. If only origins have a
+   * renderer, the default dot in the middle of one counts as that origin.
    * @default off; `'click'` with `cluster`, unless it is null
    */
   selectOn = option({

@@ -78,6 +78,42 @@ export default {
         return count;
       }),
 
+    'clicks in a crowd': () =>
+      each(
+        {
+          nearestCentre: [
+            [line(100, 100, 500, 100, { name: 'hub' }), line(103, 100, 500, 350, { name: 'near' })],
+            {},
+          ],
+          styledOrigin: [
+            [line(100, 100, 500, 100, { name: 'out' }), line(500, 350, 100, 100, { name: 'in' })],
+            { originCircleProperties: simple({ radius: 7 }) },
+          ],
+          dimmedFlow: [
+            [line(100, 100, 500, 100, { name: 'north' }), line(100, 300, 500, 300, { name: 'south' })],
+            { flowTooltip: () => 'A flow' },
+            [300, 300],
+          ],
+        },
+        async ([rows, options, next]) => {
+          const map = makeMap();
+          const layer = await show(rows, { curve: 'straight', selectOn: 'click', ...options }, map);
+          await click(100, 100);
+          await rendered(layer);
+          if (next) await click(...next);
+          map.getContainer().remove();
+          return names(layer.getHighlightedFeatures());
+        },
+      ),
+
+    'the keyboard in a cluster': async () => {
+      const rows = [line(100, 100, 110, 100, { count: 9 }), line(100, 100, 500, 100, { count: 2 })];
+      await show(rows, { keyboard: true, valueField: 'count', cluster: true });
+      document.querySelector('[role=application]').focus();
+      await press('ArrowDown');
+      return { spoken: texts('[aria-live]').join() };
+    },
+
     'hover and popups': async () => {
       const map = makeMap({ fadeAnimation: false });
       const layer = await start({ highlightOnHover: true }, map);
