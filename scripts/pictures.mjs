@@ -10,15 +10,19 @@ const atlas = createRequire(import.meta.url)('us-atlas/states-10m.json');
 const PICTURES = {
   'busiest-routes': { options: { twoWayFlows: 'sum', maxFlows: 50, curve: 'auto', locationLabels: true } },
   'denver-tree': { options: { theme: 'dark', curve: 'tree', locationLabels: { max: 14 } }, origin: 'DEN' },
+  'place-control': {
+    options: { maxFlows: 150, selectOn: 'click', locationLabels: { max: 20 } },
+    place: 'DEN',
+  },
 };
 
-async function draw({ text, states, options, origin }) {
+async function draw({ text, states, options, origin, place }) {
   const [sea, land, border] =
     options.theme === 'dark' ? ['#0b1118', '#1b2530', '#34424f'] : ['#dde7ee', '#f7f6f2', '#c9ccd0'];
   const container = document.body.appendChild(document.createElement('div'));
   container.style.cssText = `position:fixed;inset:0;background:${sea}`;
   const map = L.map(container, { zoomSnap: 0, zoomControl: false, attributionControl: false });
-  map.setView([38, -95.5], 4.4).createPane('land').style.zIndex = 200;
+  map.setView([38, place ? -85 : -95.5], place ? 4 : 4.4).createPane('land').style.zIndex = 200;
   const style = { color: border, weight: 0.6, fillColor: land, fillOpacity: 1 };
   L.geoJSON(states, { pane: 'land', style }).addTo(map);
   const { data, layerOptions } = await L.Flowmap.readFlows(text);
@@ -28,7 +32,9 @@ async function draw({ text, states, options, origin }) {
     layer.setData(flows.filter((flow) => flow.origin_id === origin));
   }
   new L.Flowmap.LegendControl(layer, { title: 'Flights in 2008', placesTitle: false }).addTo(map);
-  await layer.addTo(map).whenRendered();
+  layer.addTo(map);
+  if (place) new L.Flowmap.PlaceControl(layer).addTo(map).setPlace(place);
+  await layer.whenRendered();
 }
 
 const browser = await launchShell();

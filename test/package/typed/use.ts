@@ -12,7 +12,7 @@ import Layer, {
   type MorphTarget,
   type TimeValue,
 } from 'leaflet-flowmap';
-import { LegendControl, TimeControl } from 'leaflet-flowmap/controls';
+import { LegendControl, PlaceControl, TimeControl } from 'leaflet-flowmap/controls';
 import { FlowEditor, type FlowEditorEvent } from 'leaflet-flowmap/edit';
 import { toSVG } from 'leaflet-flowmap/export';
 
@@ -77,6 +77,7 @@ const group: L.GeoJSON = flows;
 new L.LayerGroup([plain, group, flows]);
 toSVG(flows) satisfies string;
 map.addControl(new LegendControl(flows)).addControl(new TimeControl(flows, { position: 'topleft' }));
+map.addControl(new PlaceControl(flows, { messages: { partOf: (label) => label.trim() } }).setPlace(null));
 
 const onFlow = (event: FlowEvent<Trip>) => event.feature satisfies FlowFeature;
 flows.on('flowclick', onFlow).once('flowmouseover', onFlow).off('flowclick', onFlow).off('renderend').off();
