@@ -112,6 +112,19 @@ describe('PlaceControl in a browser', () => {
     await page.waitForFunction(() => t.map.latLngToContainerPoint(t.layer.getLocations()[0].latlng).y > 400);
   });
 
+  it('keeps clear of a control in the other corner of its side', async () => {
+    const page = await start({}, { viewport: { width: 600, height: 700 } });
+    await page.evaluate(() => {
+      const box = document.createElement('div');
+      box.style.cssText = 'width:100px;height:350px';
+      Object.assign(new L.Control({ position: 'bottomright' }), { onAdd: () => box }).addTo(t.map);
+      t.layer.addData(Array.from({ length: 30 }, (_, i) => t.row(50, 300, 100 + i, 500, { n: 1 })));
+      t.control.setPlace('50 300');
+    });
+    const { y, height } = await page.locator('.leaflet-flowmap-place').boundingBox();
+    expect(y + height).to.be.within(280, 340);
+  });
+
   it('downloads the table, marked as UTF-8', async () => {
     const page = await start();
     await page.mouse.click(75, 320);

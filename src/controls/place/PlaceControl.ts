@@ -16,7 +16,7 @@ import { csvOf } from './csv.js';
 import { figuresOf, flowsOf, type Figures, type Subject } from './figures.js';
 import { showIf } from './parts.js';
 import { PlaceCard } from './PlaceCard.js';
-import { reveal } from './reveal.js';
+import { heightFor, reveal } from './room.js';
 import { findPlaces } from './search.js';
 import { SearchField } from './SearchField.js';
 import { Spotlight } from './Spotlight.js';
@@ -27,10 +27,6 @@ export interface PlaceControlOptions extends ControlOptions, WordOptions {}
 const MAX_MATCHES = 8;
 /** In pixels: with a place, with the search field alone, and what is left for the margins and the zoom buttons. */
 const WIDTH = { open: 320, closed: 190, beside: 64 };
-/** The most of the map's height that it takes. A legend needs the rest of the side. */
-const GREATEST_SHARE = 0.56;
-/** A phone keeps more of its map, unless that leaves too few pixels for three partners. */
-const ON_SMALL_MAP = { share: 0.42, least: 250 };
 /** Milliseconds for which a browser may still be reading a download. */
 const URL_LIFETIME = 60_000;
 const Base: typeof Control = L.Control;
@@ -187,12 +183,10 @@ export class PlaceControl extends Base {
     const { map, box } = this.#shown;
     const { x, y } = map.getSize();
     const { isOpen, input } = this.#search;
-    const wanted = isSmall(map) ? Math.max(ON_SMALL_MAP.least, y * ON_SMALL_MAP.share) : Infinity;
-    const height = Math.min(wanted, y * GREATEST_SHARE);
     showIf(this.#card.element, this.#figures && !isOpen, 'flex');
     box.style.width = `${this.#figures || isOpen ? WIDTH.open : WIDTH.closed}px`;
     box.style.maxWidth = x ? `${x - WIDTH.beside}px` : '';
-    this.#column.style.maxHeight = y ? `${Math.round(height)}px` : '';
+    this.#column.style.maxHeight = y ? `${Math.round(heightFor(map, this.getPosition()!))}px` : '';
     // iOS zooms the page in on a field with smaller text.
     input.style.fontSize = isSmall(map) ? '16px' : '13px';
   };
