@@ -9,7 +9,9 @@ function fetchScript(): Promise<unknown> {
   return new Promise((onload, reject) => {
     function onerror() {
       arrival = undefined;
-      reject(errorOf('the viewer’s file places.js could not be loaded. Check the connection, and try again.'));
+      reject(
+        errorOf('the viewer’s file places.js could not be loaded. Check the connection, and try again.'),
+      );
     }
     document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror }));
   });
