@@ -2,7 +2,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { bundle, unmappedDependencies, write } from './scripts/bundle.mjs';
 import { writeDeclarations } from './scripts/declarations.mjs';
-import { buildPlacesScript, sharedTables } from './scripts/extras.mjs';
+import { buildPlacesScript, buildTables, sharedTables } from './scripts/extras.mjs';
 import { noticesOf } from './scripts/notices.mjs';
 import { buildScript } from './scripts/script.mjs';
 import { buildViewer } from './scripts/viewer.mjs';
@@ -74,6 +74,7 @@ const [metafiles] = await Promise.all([
       outExtension: { '.js': '.cjs' },
     }),
   ]),
+  buildTables(banner),
   buildViewer({ define }),
   writeDeclarations(entryPoints),
 ]);
