@@ -36,3 +36,6 @@ export async function statesOf(kind: Kind, pacer: Pacer): Promise<Gazetteer> {
   await GAZETTEERS[kind].learnLanguages(pacer);
   return (made[kind] ??= gazetteerFor(kind));
 }
+
+export const countryCodeOf = (name: string) => GAZETTEERS.countries.find(name)?.[0];
+export const countryNameOf = (code: string) => GAZETTEERS.countries.find(code)?.[5].split('|')[0] ?? code;
