@@ -5,6 +5,7 @@ import type { Table } from '../types.js';
 import { asFormat } from './bytes.js';
 import { crossedTableOf, crossedTableOfRows, type Members } from './crossedJson.js';
 import { tableOf } from './jsonRows.js';
+import { isWellFormed } from './positions.js';
 import { tableOfGrid } from './TableBuilder.js';
 
 type Topology = Parameters<typeof import('topojson-client').feature>[0];
@@ -15,13 +16,19 @@ const MAX_DEPTH = 3;
 const isObject = (value: unknown): value is Properties => typeof value === 'object' && value !== null;
 const isListOfCells = (value: unknown): value is unknown[] => Array.isArray(value) && !value.some(isObject);
 
+/** A malformed geometry counts as none, so its row is reported for having no position. */
+async function geometriesOf(features: unknown[], pacer: Pacer): Promise<Table['geometries']> {
+  const geometries = new Array(features.length);
+  await pacer.each(features.length, (row) => {
+    const geometry = (features[row] as Feature | null)?.geometry;
+    geometries[row] = geometry === undefined || isWellFormed(geometry) ? geometry : null;
+  });
+  return geometries;
+}
+
 export async function tableOfFeatures(geoJson: FeatureCollection, pacer: Pacer): Promise<Table> {
   const { features } = geoJson;
-  return {
-    ...(await tableOf(features, pacer)),
-    geoJson,
-    geometries: features.map((feature) => feature?.geometry),
-  };
+  return { ...(await tableOf(features, pacer)), geoJson, geometries: await geometriesOf(features, pacer) };
 }
 
 /** Keys that were too rare for columns, as the notes then say, may be the places of a matrix. */
@@ -47,7 +54,7 @@ async function tablesOfList(rows: unknown[], pacer: Pacer): Promise<Table[]> {
   if (wrapped) return tablesOfJson(wrapped, pacer);
   const isGeoJson = !!(rows[0] as Feature | undefined)?.geometry && (rows[0] as Feature).type === 'Feature';
   if (!isGeoJson) return [await tableOfRows(rows, pacer)];
-  const geometries = rows.map((row) => (row as Feature | null)?.geometry);
+  const geometries = await geometriesOf(rows, pacer);
   return [{ ...(await tableOf(rows, pacer)), geometries }];
 }
 
