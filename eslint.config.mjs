@@ -5,6 +5,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'util',
   'data',
+  'time',
   'geometry',
   'style',
   'state',

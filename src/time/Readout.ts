@@ -1,0 +1,181 @@
+import type { TimeWindow } from '../data/presence.js';
+import { clamp, withDefaults } from '../util/values.js';
+import type { CycleName } from './Cycle.js';
+import { intervalOf, UNITS, type Unit } from './intervals.js';
+import { smoothInterval } from './SoFar.js';
+import { Timeline } from './Timeline.js';
+import { DAY } from './Zone.js';
+
+export interface ReadoutMessages {
+  /** For when all flows up to a time show. A `format` that is a function writes the whole text, unless this is given. */
+  upTo?: (time: string) => string;
+  /** For when the layer compares two times. */
+  comparison?: (times: { before: string; after: string }) => string;
+}
+
+export interface ReadoutOptions {
+  locale?: string | string[];
+  /** Options for Intl.DateTimeFormat, or with plain numbers for Intl.NumberFormat, or a formatter of your own. */
+  format?: Intl.DateTimeFormatOptions | Intl.NumberFormatOptions | ((time: number) => string);
+  messages?: ReadoutMessages;
+}
+
+const MESSAGES: Required<ReadoutMessages> = {
+  upTo: (time) => `Up to ${time}`,
+  comparison: ({ before, after }) => `${after} compared with ${before}`,
+};
+
+const DATE = { year: 'numeric', month: 'short', day: 'numeric' } as const;
+const MINUTES = { hour: 'numeric', minute: '2-digit' } as const;
+const SECONDS = { ...MINUTES, second: '2-digit' } as const;
+const CLOCKS: Partial<Record<Unit, Intl.DateTimeFormatOptions>> = {
+  millisecond: { ...SECONDS, fractionalSecondDigits: 3 },
+  second: SECONDS,
+  minute: MINUTES,
+  hour: MINUTES,
+};
+
+/** Each tells apart the dates that are one of its unit apart. */
+export const DATE_FORMATS: Record<Unit, Intl.DateTimeFormatOptions> = {
+  millisecond: { ...DATE, ...CLOCKS.millisecond },
+  second: { dateStyle: 'medium', timeStyle: 'medium' },
+  minute: { dateStyle: 'medium', timeStyle: 'short' },
+  hour: { dateStyle: 'medium', timeStyle: 'short' },
+  day: { dateStyle: 'medium' },
+  month: { year: 'numeric', month: 'short' },
+  year: { year: 'numeric' },
+};
+
+function cycleFormat(cycle: CycleName, unit: Unit): Intl.DateTimeFormatOptions {
+  const clock = CLOCKS[unit];
+  if (cycle === 'day') return clock ?? MINUTES;
+  if (cycle === 'week') return clock ? { weekday: 'short', ...clock } : { weekday: 'long' };
+  return UNITS[unit] > DAY ? { month: 'long' } : { month: 'short', day: 'numeric', ...clock };
+}
+
+/** The unit that tells all of a slider's positions apart. */
+function unitOf(timeline: Timeline): Unit {
+  const { options, grain, own } = timeline;
+  if (options.window) return (timeline.steps.interval ?? grain!).unit;
+  // "Up to 5 March" would claim the whole of a day that has only begun.
+  const units: Unit[] = own ? [grain!.unit] : ['minute', smoothInterval(timeline).unit];
+  // An arrow key goes by the step's exact length, also where that is about a month.
+  if (options.step) units.push('day', intervalOf(+options.step).unit);
+  return units.sort((a, b) => UNITS[a] - UNITS[b])[0];
+}
+
+const joined = (from: string, to: string) => (from === to ? from : `${from} – ${to}`);
+
+/** Says in words which times show. */
+export class Readout {
+  #messages: Required<ReadoutMessages>;
+  #unit?: Unit;
+  #dates?: Intl.DateTimeFormat;
+
+  constructor(
+    readonly timeline: Timeline,
+    readonly options: ReadoutOptions,
+  ) {
+    const { format, messages } = options;
+    const defaults = typeof format === 'function' ? { ...MESSAGES, upTo: (time: string) => time } : MESSAGES;
+    this.#messages = withDefaults(defaults, messages);
+    if (timeline.isDate) this.#unit = unitOf(timeline);
+  }
+
+  window(window: TimeWindow): string {
+    const { from, to, decay, folding } = window;
+    const { cycle, span, options } = this.timeline;
+    if (from === -Infinity && to === Infinity && options.window) return this.#allSteps();
+    // The page has set real dates, which the words of a cycle would misname.
+    if (cycle && !folding && (from > -Infinity || to < Infinity)) return this.#unfolded.window(window);
+    if (from > -Infinity) return this.#range(window);
+    const last = this.time(Math.min(to, span[1]));
+    // With a decay, what shows is the time itself and its wake.
+    return decay === undefined ? this.#messages.upTo(last) : last;
+  }
+
+  comparison([before, after]: readonly TimeWindow[]): string {
+    return this.#messages.comparison({ before: this.window(before), after: this.window(after) });
+  }
+
+  #range({ from, to }: TimeWindow): string {
+    const end = to < Infinity ? this.#shownEnd(to) : Math.max(from, this.timeline.span[1]);
+    if (!this.#isPlainDate(from) || !this.#isPlainDate(end) || end <= from)
+      return joined(this.time(from), this.time(end));
+    const [first, last] = [from, end].map((time) => this.#forIntl(time));
+    return this.time(from) === this.time(end) ? this.time(from) : this.#dateFormat.formatRange(first, last);
+  }
+
+  /** The text for the end of a range. */
+  end(to: number): string {
+    return this.time(this.#shownEnd(to));
+  }
+
+  time(time: number): string {
+    const { format, locale } = this.options;
+    if (typeof format === 'function') return format(time);
+    if (!this.timeline.isDate) return this.#number(time);
+    if (format) return new Date(this.#forIntl(time)).toLocaleString(locale, this.#inZone(format));
+    if (!this.#isRepeated(time)) return this.#dateFormat.format(this.#forIntl(time));
+    const withZone = this.#inZone({ ...DATE, ...CLOCKS[this.#unit!], timeZoneName: 'short' });
+    return new Date(time).toLocaleString(locale, withZone);
+  }
+
+  #allSteps(): string {
+    const { starts, ends } = this.timeline.steps;
+    return this.#range({ from: starts[0], to: ends.at(-1)! });
+  }
+
+  get #unfolded(): Readout {
+    const { table, options } = this.timeline;
+    return new Readout(new Timeline(table, { timeZone: options.timeZone }), this.options);
+  }
+
+  /** People say "8:00 – 9:00" of an hour, but "3 – 9 May" of a week. */
+  #shownEnd(to: number): number {
+    const endsBeforeSecond =
+      !!this.#unit && CLOCKS[this.#unit] && this.#unit !== 'millisecond' && (to + 1) % 1000 === 0;
+    return endsBeforeSecond ? to + 1 : to;
+  }
+
+  /** Whether Intl may shorten a range that has it for an end. It would add a date to one in a cycle. */
+  #isPlainDate(time: number): boolean {
+    const { isDate, cycle } = this.timeline;
+    return isDate && !cycle && !this.options.format && !this.#isRepeated(time);
+  }
+
+  #isRepeated(time: number): boolean {
+    const { zone, cycle } = this.timeline;
+    return !cycle && !!CLOCKS[this.#unit!] && zone.isRepeated(time);
+  }
+
+  /** Not every browser takes an offset for a zone, so a time in one is written as its wall time in UTC. */
+  #forIntl(time: number): number {
+    const { zone } = this.timeline;
+    const format = this.options.format as Intl.DateTimeFormatOptions | undefined;
+    return zone.name || format?.timeZone || format?.timeZoneName ? time : zone.toWall(time);
+  }
+
+  get #dateFormat(): Intl.DateTimeFormat {
+    const { cycle } = this.timeline;
+    const format = cycle ? cycleFormat(cycle.name, this.#unit!) : DATE_FORMATS[this.#unit!];
+    return (this.#dates ??= new Intl.DateTimeFormat(this.options.locale, this.#inZone(format)));
+  }
+
+  #inZone(format: Intl.DateTimeFormatOptions): Intl.DateTimeFormatOptions {
+    return { timeZone: this.timeline.zone.name ?? 'UTC', ...format };
+  }
+
+  #number(time: number): string {
+    const { format, locale } = this.options;
+    if (format) return time.toLocaleString(locale, format as Intl.NumberFormatOptions);
+    const { span, own, isWhole, options } = this.timeline;
+    const length = span[1] - span[0];
+    const keepsWhole = options.window ? isWhole : !!own || (length > 2 && span.every(Number.isInteger));
+    const finest = Math.min(length || 1, (options.step || Infinity) * 10);
+    return (keepsWhole && !(options.step! % 1) ? Math.floor(time) : time).toLocaleString(locale, {
+      useGrouping: false,
+      maximumFractionDigits: clamp(2 - Math.floor(Math.log10(finest)), 2, 20),
+    });
+  }
+}
