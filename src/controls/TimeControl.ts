@@ -1,88 +1,106 @@
-import { bisectCenter, bisectLeft, bisectRight } from 'd3-array';
 import type { Control, ControlOptions } from 'leaflet';
-import { requireTime } from '../data/presence.js';
+import { requireTime, type TimeWindow } from '../data/presence.js';
 import type { TimeValue } from '../data/types.js';
-import { clamp, mix, requireNumber, withDefaults } from '../util/values.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
+import type { Course } from '../time/Course.js';
+import { Readout, type ReadoutMessages, type ReadoutOptions } from '../time/Readout.js';
+import { checkTimeOptions, Timeline, type TimelineOptions } from '../time/Timeline.js';
 import { bindMethods } from '../util/proxies.js';
+import { clamp, requireNumber, withDefaults } from '../util/values.js';
 import { applyTheme, make, panel, showWithLayer } from './dom.js';
-import { formatDate, holdsDates, stepsOf, type TimeSteps } from './timeSteps.js';
+import { Histogram } from './time/Histogram.js';
+import { Player } from './time/Player.js';
+import { PointSlider } from './time/PointSlider.js';
+import type { Slider } from './time/Slider.js';
+import { SpanSlider } from './time/SpanSlider.js';
 
-export interface TimeMessages {
+export interface TimeMessages extends ReadoutMessages {
   /** The name of the control and of its slider. */
   time: string;
   play: string;
   pause: string;
   noTimes: string;
+  /** The names of the two ends of a `window`. */
+  from?: string;
+  to?: string;
 }
 
-export interface TimeControlOptions extends ControlOptions {
-  /** Passed to `setTime`. */
-  decay?: number;
+export interface TimeControlOptions extends ControlOptions, TimelineOptions, ReadoutOptions {
   /** Milliseconds to play from the first time to the last. Default 20,000. */
   duration?: number;
-  /** How far an arrow key moves. Default: to the data's next year, month or day, or else a hundredth of the span. */
-  step?: number;
   /** Whether playing starts over at the end. Default true. */
   loop?: boolean;
-  locale?: string | string[];
-  /** Options for Intl.DateTimeFormat, or with plain numbers for Intl.NumberFormat, or a formatter of your own. */
-  format?: Intl.DateTimeFormatOptions | Intl.NumberFormatOptions | ((time: number) => string);
+  /** Whether to draw the value of each step behind the slider. */
+  histogram?: boolean;
   messages?: Partial<TimeMessages>;
 }
 
-const MESSAGES: TimeMessages = { time: 'Time', play: 'Play', pause: 'Pause', noTimes: 'No times' };
-/** Without steps, the last time stays for this share of the duration before playing starts over. */
-const LAST_SHARE = 0.05;
+const MESSAGES = { time: 'Time', play: 'Play', pause: 'Pause', noTimes: 'No times', from: 'From', to: 'To' };
+const ALL_TIMES: TimeWindow = { from: -Infinity, to: Infinity };
 const Base: typeof Control = L.Control;
+
+/** What the control goes by while its layer has times. */
+interface Fitted {
+  timeline: Timeline;
+  course: Course;
+}
 
 /** Plays and scrubs a flow layer through the times of its `timeField`. It starts at the last time. */
 export class TimeControl extends Base {
   declare options: TimeControlOptions & Control['options'];
   #layer: CanvasFlowmapLayer;
+  #messages: typeof MESSAGES;
   #button = make(
     'button',
     'width:34px;height:34px;flex:none;padding:0;border:1px solid #888;border-radius:50%;background:none;color:inherit;cursor:pointer;font-size:13px',
   );
-  #slider = make('input', 'width:min(260px,34vw);height:28px;margin:0;appearance:auto');
-  #readout = make('span', 'min-width:7em;font-variant-numeric:tabular-nums');
+  #text = make('span', 'min-width:7em;font-variant-numeric:tabular-nums');
+  #slider: Slider;
+  #histogram?: Histogram;
   #box?: HTMLElement;
-  #span: [number, number] = [0, 0];
+  #fitted?: Fitted;
   #time = Infinity;
-  #isDate = false;
-  #steps: TimeSteps = {};
-  #messages: TimeMessages;
-  #frame = 0;
+  /** The window that it has last given the layer. */
+  #applied?: TimeWindow;
   /** Whether it was playing when its layer left the map. */
   #isInterrupted = false;
+  #player = new Player(
+    () => {
+      const { course, timeline } = this.#fitted!;
+      const { duration = 20_000, loop = true, window } = this.options;
+      const rests = !timeline.own && !timeline.cycle && !window;
+      return { course, time: this.#time, duration, loops: loop, rests };
+    },
+    (time) => this.setTime(time),
+    () => this.pause(),
+  );
 
   constructor(layer: CanvasFlowmapLayer, options?: TimeControlOptions) {
     super(withDefaults<TimeControlOptions>({ position: 'bottomleft' }, options));
     internalsOf(layer);
     bindMethods(this, 'onAdd', 'onRemove', 'getTime', 'setTime', 'play', 'pause');
     requireNumber('duration', options?.duration ?? 1, 1);
+    checkTimeOptions(this.options);
     this.#layer = layer;
-    this.#messages = withDefaults(MESSAGES, options?.messages);
+    this.#messages = withDefaults<typeof MESSAGES>(MESSAGES, options?.messages);
     this.#button.type = 'button';
-    this.#button.onclick = () => (this.#frame ? this.pause() : this.play());
-    Object.assign(this.#slider, { type: 'range', step: 'any' });
-    this.#slider.setAttribute('aria-label', this.#messages.time);
-    this.#slider.oninput = () => {
-      const [{ steps }, time] = [this.#steps, this.#slider.valueAsNumber];
-      this.pause().setTime(steps ? steps[bisectCenter(steps, time)] : time);
-    };
-    this.#slider.onkeydown = (event) => this.#onKey(event);
+    this.#button.onclick = () => (this.#player.isPlaying ? this.pause() : this.play());
+    this.#text.dir = 'auto';
+    this.#slider = this.#makeSlider();
+    if (this.options.histogram) this.#histogram = new Histogram(this.#slider);
   }
 
   override onAdd(): HTMLElement {
     const box = (this.#box = panel('leaflet-flowmap-time', this.#messages.time));
     box.append(
-      make('div', 'display:flex;align-items:center;gap:10px', this.#button, this.#slider, this.#readout),
+      make('div', 'display:flex;align-items:center;gap:10px', this.#button, ...this.#sliderWithText()),
     );
     this.#layer.on('stylechange', this.#fit).on('timechange', this.#follow);
     this.#layer.on('add', this.#onLayerAdd).on('remove', this.#onLayerRemove);
+    // No other event tells of a new filter.
+    if (this.#histogram) this.#layer.on('renderend', this.#showHistogram);
     showWithLayer(box, this.#layer);
     this.pause();
     this.#fit();
@@ -91,50 +109,73 @@ export class TimeControl extends Base {
 
   override onRemove(): void {
     this.pause();
-    this.#box = undefined;
-    this.#slider.max = '';
+    this.#box = this.#fitted = undefined;
     this.#layer.off('add', this.#onLayerAdd).off('remove', this.#onLayerRemove);
-    this.#layer.off('stylechange', this.#fit).off('timechange', this.#follow).setTime(null);
+    this.#layer.off('stylechange', this.#fit).off('timechange', this.#follow);
+    this.#layer.off('renderend', this.#showHistogram);
+    if (!this.#state.time.comparison) this.#layer.setTime(null);
   }
 
+  /** Under `window` it is the start of the span's last step, and under `cycle` a time in the first cycle of 2024. */
   getTime(): number {
     return this.#time;
   }
 
   setTime(time: TimeValue): this {
-    this.#time = requireTime(time, internalsOf(this.#layer).snapshot.state.table);
-    if (this.#box && !this.#slider.disabled)
-      this.#layer.setTime(clamp(this.#time, ...this.#span), { decay: this.options.decay });
+    this.#time = requireTime(time, this.#state.table);
+    if (!this.#fitted) return this;
+    const { course, timeline } = this.#fitted;
+    this.#time = timeline.cycle?.fold(this.#time) ?? this.#time;
+    this.#apply(course.windowAt(this.#time));
     return this;
   }
 
   play(): this {
-    if (this.#frame || !this.#box || this.#slider.disabled) return this;
-    if (this.#time >= this.#span[1]) this.setTime(this.#span[0]);
-    let last: number | undefined;
-    let [share, shown] = [0, NaN];
-    const step = (now: number) => {
-      const { duration = 20_000, loop = true } = this.options;
-      // The page may have set another time meanwhile.
-      if (this.#time !== shown) share = this.#shareAt(this.#time);
-      // A tab that was hidden must not leap ahead.
-      share += Math.min(250, now - (last ?? now)) / duration;
-      last = now;
-      this.#frame = requestAnimationFrame(step);
-      if (!loop && this.#time >= this.#span[1]) return void this.pause();
-      if (share >= 1 + (this.#steps.steps ? 0 : LAST_SHARE) && this.#time >= this.#span[1]) share = 0;
-      shown = this.#timeAt(share);
-      if (shown !== this.#time) this.setTime(shown);
-    };
-    this.#frame = requestAnimationFrame(step);
-    return this.#showState();
+    if (this.#player.isPlaying || !this.#fitted) return this;
+    const [first, last] = this.#fitted.course.range;
+    if (this.#time >= last) this.setTime(first);
+    else if (this.#isAside) this.setTime(this.#time);
+    this.#player.start();
+    return this.#showButton();
   }
 
   pause(): this {
-    cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
+    this.#player.stop();
     this.#isInterrupted = false;
-    return this.#showState();
+    return this.#showButton();
+  }
+
+  get #state() {
+    return internalsOf(this.#layer).snapshot.state;
+  }
+
+  /** Whether the page has set what the slider has no position for. Moving it or playing ends that. */
+  get #isAside(): boolean {
+    const { window = ALL_TIMES, comparison } = this.#state.time;
+    if (this.#fitted?.timeline.cycle) return !window.folding;
+    return !!comparison || (!!this.options.window && window.from === -Infinity);
+  }
+
+  #makeSlider(): Slider {
+    const actions = {
+      moveTo: (time: number, course?: Course) => {
+        this.#fitted!.course = course ?? this.#fitted!.course;
+        this.pause().setTime(clamp(time, ...this.#fitted!.course.range));
+      },
+      togglePlaying: () => this.#button.click(),
+    };
+    const { time, from, to } = this.#messages;
+    const { window, histogram = false } = this.options;
+    if (window) return new SpanSlider(actions, { whole: time, first: from, last: to }, histogram);
+    return new PointSlider(actions, time, histogram);
+  }
+
+  /** The text of a span is long, and would push the slider from under the pointer if it stood beside it. */
+  #sliderWithText(): HTMLElement[] {
+    const { element } = this.#slider;
+    if (!this.options.window && !this.#histogram) return [element, this.#text];
+    this.#text.style.textAlign = 'center';
+    return [make('div', 'display:grid;gap:2px;grid-template-columns:minmax(0,340px)', this.#text, element)];
   }
 
   #onLayerAdd = (): void => {
@@ -144,102 +185,81 @@ export class TimeControl extends Base {
 
   #onLayerRemove = (): void => {
     showWithLayer(this.#box!, this.#layer);
-    const wasPlaying = !!this.#frame;
+    const wasPlaying = this.#player.isPlaying;
     this.pause();
     this.#isInterrupted = wasPlaying;
   };
 
-  /** The time at a share of the way through playing. Each step has an equal share. */
-  #timeAt(share: number): number {
-    const { steps } = this.#steps;
-    if (steps) return steps[Math.min(steps.length - 1, Math.floor(share * steps.length + 1e-9))];
-    return share < 1 ? mix(...this.#span, share) : this.#span[1];
-  }
-
-  #shareAt(time: number): number {
-    const [{ steps }, [first, end]] = [this.#steps, this.#span];
-    return steps
-      ? Math.max(0, bisectRight(steps, time) - 1) / steps.length
-      : (time - first) / (end - first) || 0;
-  }
-
-  #showState(): this {
-    this.#button.textContent = this.#frame ? '❚❚' : '▶\ufe0e';
-    this.#button.setAttribute('aria-label', this.#frame ? this.#messages.pause : this.#messages.play);
+  #showButton(): this {
+    const { isPlaying } = this.#player;
+    this.#button.textContent = isPlaying ? '❚❚' : '▶\ufe0e';
+    this.#button.setAttribute('aria-label', isPlaying ? this.#messages.pause : this.#messages.play);
     return this;
   }
 
+  #apply(window: TimeWindow): void {
+    const { from, to, decay, folding } = (this.#applied = window);
+    if (folding) internalsOf(this.#layer).setWindow(window);
+    else if (from > -Infinity) this.#layer.setTimeRange(from, to);
+    else this.#layer.setTime(to, { decay });
+  }
+
+  #isOwn({ from, to, decay, folding }: TimeWindow): boolean {
+    const own = this.#applied;
+    return from === own?.from && to === own.to && decay === own.decay && folding === own.folding;
+  }
+
   #fit = (): void => {
-    const span = this.#layer.getTimeExtent();
-    const { table, time } = internalsOf(this.#layer).snapshot.state;
+    const { table } = this.#state;
+    const before = this.#fitted;
     applyTheme(this.#box!, this.#layer.options.theme);
-    this.#slider.disabled = this.#button.disabled = !span;
-    if (!span) return void (this.pause().#readout.textContent = this.#messages.noTimes);
-    this.#isDate = holdsDates(table, span[1]);
-    this.#steps = stepsOf(table.contents.times, this.#isDate);
-    const isFirst = !this.#slider.max;
-    const wasAtEnd = !isFirst && this.#time >= this.#span[1];
-    this.#span = span;
-    Object.assign(this.#slider, { min: span[0], max: span[1] });
-    const { window } = time;
-    const to = wasAtEnd ? span[1] : clamp(this.#time, ...span);
-    if (!window || isFirst) this.setTime(to);
+    if (table === before?.timeline.table) return;
+    const hasTimes = !!this.#layer.getTimeExtent();
+    const timeline = hasTimes ? new Timeline(table, this.options, before?.timeline) : undefined;
+    const course = this.#slider.fit(timeline);
+    this.#fitted = timeline && { timeline, course: course! };
+    this.#button.disabled = !timeline;
+    if (timeline) return this.#resume(before);
+    this.#histogram?.hide();
+    this.pause().#text.textContent = this.#messages.noTimes;
+  };
+
+  /** Goes on with new data from where it was. A slider at the end stays there. */
+  #resume(before: Fitted | undefined): void {
+    const { course, timeline } = this.#fitted!;
+    const { window, comparison } = this.#state.time;
+    const isAtEnd = this.#time >= (before?.course.range[1] ?? Infinity);
+    const time = timeline.cycle && !isAtEnd ? timeline.cycle.fold(this.#time) : this.#time;
+    this.#time = isAtEnd ? course.range[1] : clamp(time, ...course.range);
+    if (comparison) return this.#follow();
+    if (!window || !before || this.#isOwn(window)) return this.#apply(course.windowAt(this.#time));
     // A window that the page has set keeps its start and its decay.
-    else if (to === window.to || window.to === Infinity) this.#follow({ time: to });
+    const to = isAtEnd ? timeline.span[1] : clamp(window.to, ...timeline.span);
+    if (to === window.to || window.to === Infinity || timeline.cycle || this.options.window) this.#follow();
     else if (window.from > -Infinity) this.#layer.setTimeRange(window.from, to);
     else this.#layer.setTime(to, { decay: window.decay });
-  };
+  }
 
   /** Shows the layer's time, whoever set it. */
-  #follow = (event: object): void => {
-    this.#time = clamp((event as { time: number | null }).time ?? Infinity, ...this.#span);
-    this.#slider.value = `${this.#time}`;
-    this.#slider.setAttribute('aria-valuetext', (this.#readout.textContent = this.#format(this.#time)));
+  #follow = (): void => {
+    const fitted = this.#fitted;
+    if (!fitted) return;
+    const { window = ALL_TIMES, comparison } = this.#state.time;
+    const readout = new Readout(fitted.timeline, this.options);
+    if (comparison) this.pause();
+    if (!this.#isOwn(window)) this.#applied = undefined;
+    if (this.#applied || this.#isAside) this.#time = fitted.course.nearest(this.#time);
+    else [fitted.course, this.#time] = this.#slider.adopt(window);
+    const text = comparison ? readout.comparison(comparison) : readout.window(window);
+    this.#slider.show(this.#time, (this.#text.textContent = text), readout);
+    this.#slider.element.style.opacity = this.#isAside ? '0.5' : '';
+    this.#showHistogram();
   };
 
-  /** The time that is a number of steps from the present one. */
-  #stepped(count: number): number {
-    const [{ steps }, [first, end]] = [this.#steps, this.#span];
-    if (steps && this.options.step === undefined) {
-      const from = count > 0 ? bisectRight(steps, this.#time) - 1 : bisectLeft(steps, this.#time);
-      return steps[clamp(from + count, 0, steps.length - 1)];
-    }
-    const isWhole = !this.#isDate && Number.isInteger(first) && Number.isInteger(end);
-    return (
-      this.#time +
-      count * (this.options.step ?? (isWhole ? Math.ceil((end - first) / 100) : (end - first) / 100))
-    );
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    // On a right-to-left page the slider starts at the right.
-    const right = getComputedStyle(this.#slider).direction === 'rtl' ? -1 : 1;
-    const steps = {
-      ArrowLeft: -right,
-      ArrowDown: -1,
-      ArrowRight: right,
-      ArrowUp: 1,
-      PageDown: -10,
-      PageUp: 10,
-    }[event.key];
-    event.stopPropagation();
-    if (steps) this.pause().setTime(this.#stepped(steps));
-    else if (event.key === ' ') this.#button.click();
-    else return;
-    event.preventDefault();
-  }
-
-  #format(time: number): string {
-    const { format, locale } = this.options;
-    const length = this.#span[1] - this.#span[0];
-    if (typeof format === 'function') return format(time);
-    if (format && this.#isDate) return new Date(time).toLocaleString(locale, { timeZone: 'UTC', ...format });
-    if (format) return time.toLocaleString(locale, format);
-    if (this.#isDate) return formatDate(time, locale, this.#steps.grain, length);
-    const isWhole = !!this.#steps.steps || (length > 2 && this.#span.every(Number.isInteger));
-    return (isWhole ? Math.floor(time) : time).toLocaleString(locale, {
-      useGrouping: false,
-      maximumFractionDigits: clamp(2 - Math.floor(Math.log10(length || 1)), 2, 20),
-    });
-  }
+  #showHistogram = (): void => {
+    const { state, passed } = internalsOf(this.#layer).snapshot;
+    const { window = ALL_TIMES, comparison = [window] } = state.time;
+    if (state.table === this.#fitted?.timeline.table)
+      this.#histogram?.show(this.#fitted.timeline, passed, comparison);
+  };
 }

@@ -87,17 +87,17 @@ describe('controls', () => {
       );
     const slider = page.getByRole('slider', { name: 'Time' });
     const state = async () => [await slider.getAttribute('aria-valuetext'), await shown()];
-    expect(await state()).to.deep.equal(['2010', 3]);
+    expect(await state()).to.deep.equal(['Up to 2010', 3]);
     await slider.press('ArrowLeft');
-    expect(await state()).to.deep.equal(['2005', 2]);
+    expect(await state()).to.deep.equal(['Up to 2005', 2]);
     await slider.press('Home');
-    expect(await state()).to.deep.equal(['2000', 1]);
+    expect(await state()).to.deep.equal(['Up to 2000', 1]);
     await slider.press(' ');
     await page.waitForFunction(() => t.control.getTime() === 2010);
     await page.getByRole('button', { name: 'Play' }).waitFor();
     expect([await shown(), await page.evaluate(() => t.framesAskedFor())]).to.deep.equal([3, 0]);
     await page.evaluate(() => void t.layer.setTime(2005));
-    expect(await state()).to.deep.equal(['2005', 2]);
+    expect(await state()).to.deep.equal(['Up to 2005', 2]);
     await page.evaluate(() => void t.control.remove());
     expect(await shown()).to.equal(3);
   });
@@ -138,7 +138,7 @@ describe('controls', () => {
           return document.querySelector('input').getAttribute('aria-valuetext');
         });
       }, times);
-      expect(seen).to.deep.equal([...labels, labels[0]].flatMap((label) => [label, label, label]));
+      expect(seen).to.deep.equal([...labels, labels[0]].flatMap((label) => Array(3).fill(`Up to ${label}`)));
     });
   }
 
@@ -274,9 +274,9 @@ describe('controls', () => {
     expect(texts.map((lines) => lines.join('|').replace(/\s/g, ' '))).to.deep.equal([
       '1,200.5 – 1,200.8|> 1,200.8 – 1,201.1',
       '0',
-      'Jan 1, 2020, 10:00:45 AM',
-      'January',
-      '0.003',
+      'Up to Jan 1, 2020, 10:00:45 AM',
+      'Up to January',
+      'Up to 0.003',
     ]);
   });
 });

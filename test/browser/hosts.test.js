@@ -61,7 +61,12 @@ describe('host pages', () => {
           originCircleProperties: t.simple(blanks('radius fillStyle lineWidth')),
         });
         const controls = [LegendControl, TimeControl].map((Control) =>
-          new Control(layer, blanks('position locale format messages title duration step loop')).addTo(t.map),
+          new Control(
+            layer,
+            blanks(
+              'position locale format messages title duration step loop window histogram timeZone cycle fieldTitles collapsed collapsible',
+            ),
+          ).addTo(t.map),
         );
         new FlowEditor(layer, blank === null ? null : blanks('handleStyle')).enable().disable();
         layer.selectFeaturesForHighlight(rows);

@@ -1,10 +1,11 @@
 import { tickStep } from 'd3-array';
-import { formatDate, stepsOf } from '../../controls/timeSteps.js';
+import { grainOf } from '../../time/intervals.js';
+import { DATE_FORMATS } from '../../time/Readout.js';
+import { DAY, HOUR, MINUTE, UTC } from '../../time/Zone.js';
 import { extent } from '../../util/values.js';
 
 /** The most that the time control steps through one by one. */
 const MAX_STEPS = 200;
-const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
 type Rounding = (time: number) => number;
 const downTo =
@@ -43,12 +44,13 @@ export function stepsFor(times: Float64Array, isDate: boolean) {
   );
   const steps = round && distinct(times, round);
   if (!steps || steps.length < 2) return;
-  const { grain } = stepsOf(Float64Array.from(steps), isDate);
+  const dates = new Intl.DateTimeFormat(undefined, {
+    ...DATE_FORMATS[grainOf(steps, UTC).unit],
+    timeZone: 'UTC',
+  });
   const indices = new Map(steps.map((step, index) => [step, index]));
   return {
-    labels: steps.map((step) =>
-      isDate ? formatDate(step, undefined, grain, Math.min(last - first, DAY)) : `${+step.toPrecision(12)}`,
-    ),
+    labels: steps.map((step) => (isDate ? dates.format(step) : `${+step.toPrecision(12)}`)),
     indexOf: (time: number) => indices.get(round(time)) ?? null,
   };
 }

@@ -91,7 +91,11 @@ export class FlowMap {
   #addTime(layer: CanvasFlowmapLayer): L.Control[] {
     const [{ times }, { time }] = [this.data, this.#settings];
     if (time === null || !times) return [];
-    const options = { ...timeOptions(this.data, this.#settings), format: (step: number) => times[step] };
+    const options = {
+      ...timeOptions(this.data, this.#settings),
+      format: (step: number) => times[step],
+      messages: { upTo: (last: string) => `Up to ${last}` },
+    };
     const control = new TimeControl(layer, options).addTo(this.map);
     layer.on('timechange', (event) => {
       this.#settings = { ...this.#settings, time: event.time ?? this.#settings.time };

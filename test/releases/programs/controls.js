@@ -142,6 +142,32 @@ export default {
       );
     },
 
+    'hours in the time control': async () => {
+      const rows = Array.from({ length: 24 }, (_, hour) =>
+        row('AB', { day: new Date(Date.UTC(2024, 2, 1, hour)) }),
+      );
+      const { control } = await withControl('TimeControl', rows, { timeField: 'day' });
+      slider().focus();
+      await press('ArrowLeft');
+      return { stepped: new Date(control.getTime()).toISOString() };
+    },
+
+    'offsets in the time control': async () => {
+      const rows = [2021, 2022].map((year) => row('AB', { day: `${year}-01-01T00:00:00+01:00` }));
+      const { control } = await withControl('TimeControl', rows, { timeField: 'day' });
+      return { year: /\d{4}/.exec(textOf(control).at(-1))[0] };
+    },
+
+    'rows of a legend': async () => {
+      const canvasBezierStyle = ({ properties }) => ({ lineWidth: properties.count, label: 'Bus' });
+      const rows = [1, 2].map((count) => row('AB', { count }));
+      const phone = makeMap({}, [390, 600]);
+      return {
+        sharedLabel: await legend({ canvasBezierStyle }, {}, rows),
+        onAPhone: textOf(new L.Flowmap.LegendControl(await show(rows, {}, phone)).addTo(phone)),
+      };
+    },
+
     'dates in the time control': () =>
       each(
         {

@@ -1,0 +1,83 @@
+import { expect } from 'chai';
+import { canvasFlowmapLayer, createMap, drawn, useDom } from '../support/dom.js';
+import { row } from '../support/rows.js';
+
+const { TimeControl } = await import('../../src/controls/index.ts');
+
+describe('a time control and its page', () => {
+  useDom();
+
+  const trip = (time, n) => row('AB', { time, n });
+  // In Chicago the first two are at 8:00, on either side of the change to summer time.
+  const TRIPS = [trip('2024-03-08T14:00Z', 1), trip('2024-03-11T13:00Z', 2), trip('2024-03-11T22:00Z', 4)];
+  const RUSH = { window: true, cycle: 'day', timeZone: 'America/Chicago' };
+
+  function controlOf(options, rows = TRIPS) {
+    const layer = canvasFlowmapLayer(rows, { timeField: 'time', valueField: 'n' });
+    const control = new TimeControl(layer, { locale: 'en', ...options }).addTo(createMap());
+    const text = () => control.getContainer()?.querySelector('span').textContent.replace(/\s/g, ' ');
+    return { layer, control, text, values: () => drawn(layer).map(({ value }) => value) };
+  }
+
+  it('folds by the zone’s clocks, beside the page’s filter, until it is removed', () => {
+    const { layer, control, text, values } = controlOf(RUSH);
+    expect([text(), values()]).to.deep.equal(['5:00 PM', [4]]);
+    control.setTime('1999-07-01T08:30-05:00').setTime(control.getTime());
+    expect([text(), values()]).to.deep.equal(['8:00 AM', [1, 2]]);
+    layer.setFilter(({ properties }) => properties.n > 1);
+    expect(values()).to.deep.equal([2]);
+    control.remove();
+    expect(values()).to.deep.equal([2, 4]);
+  });
+
+  it('folds rows that arrive, and stays where it is', () => {
+    const { layer, control, text, values } = controlOf(RUSH);
+    control.setTime('2024-03-08T14:00Z');
+    layer.addData([trip('2025-01-01T14:20Z', 8), trip('2025-01-01T09:07Z', 16)]);
+    expect([text(), values()]).to.deep.equal(['8:00 AM – 9:00 AM', [1, 2, 8]]);
+  });
+
+  it('names real dates that the page sets during a cycle', () => {
+    const { layer, text, values } = controlOf(RUSH);
+    layer.setTime('2024-03-08T14:00Z');
+    expect([text(), values()]).to.deep.equal(['Up to Mar 8, 2024, 8:00 AM', [1]]);
+  });
+
+  const YEARS = [2001, 2002, 2003, 2004].map((year, i) => trip(year, 2 ** i));
+
+  it('keeps a span that the page has set as it moves, and follows new data at the end', () => {
+    const { layer, control, text, values } = controlOf({ window: true }, YEARS);
+    layer.setTimeRange(2001, 2002);
+    expect(text()).to.equal('2001 – 2002');
+    control.setTime(2004);
+    layer.addData([trip(2005, 16)]);
+    expect([text(), values()]).to.deep.equal(['2004 – 2005', [8, 16]]);
+    layer.setTime(null);
+    expect(text()).to.equal('2001 – 2005');
+    layer.setData([]);
+    expect(text()).to.equal('No times');
+  });
+
+  for (const window of [false, true]) {
+    it(`names a comparison and leaves it be, until it is moved, with window ${window}`, () => {
+      const { layer, control, text, values } = controlOf({ window, histogram: true }, YEARS);
+      control.play();
+      layer
+        .setComparison([2001, 2002], 2004)
+        .setOptions({ theme: 'dark' })
+        .addData([trip(2005, 16)]);
+      expect([text(), values()]).to.deep.equal(['2004 compared with 2001 – 2002', [5]]);
+      expect(control.getContainer().querySelector('button').getAttribute('aria-label')).to.equal('Play');
+      control.remove().addTo(createMap());
+      expect(values()).to.deep.equal([5]);
+      control.setTime(2002);
+      expect([text(), values()]).to.deep.equal(window ? ['2002', [2]] : ['Up to 2002', [1, 2]]);
+    });
+  }
+
+  it('names a bad option', () => {
+    expect(() => controlOf({ timeZone: 'Mars' })).to.throw('unknown timeZone "Mars"');
+    expect(() => controlOf({ cycle: 'month' })).to.throw('"day", "week", "year"');
+    expect(() => controlOf({ window: 'hour' })).to.throw('window must be a number');
+  });
+});
