@@ -1,38 +1,27 @@
 // What a legend says differently while its numbers are changes.
 import type { Comparison, Period } from '../data/ComparedFlows.js';
 import type { RowTable } from '../data/RowTable.js';
-import { extent, toNumber } from '../util/values.js';
+import { Readout } from '../time/Readout.js';
+import { Timeline } from '../time/Timeline.js';
 import type { Item } from './types.js';
 import { Wording } from './Wording.js';
 
-const DAY = 86_400_000;
+const isDateable = (time: number) => !Number.isNaN(+new Date(time));
 
-/** The parts of a date that tell a table's times apart; undefined if they are plain numbers. */
-function dateFormatOf(table: RowTable): Intl.DateTimeFormatOptions | undefined {
-  const { times } = table.contents;
-  const row = times.findIndex((time) => !Number.isNaN(time));
-  if (row < 0 || toNumber(table.get(row, table.rules.timeField!)) <= 1e11) return;
-  if (times.some((time) => time % DAY)) return { dateStyle: 'medium', timeStyle: 'short' };
-  const dates = [...new Set(times)].map((time) => new Date(time));
-  if (dates.some((date) => date.getUTCDate() > 1)) return { dateStyle: 'medium' };
-  return { year: 'numeric', month: dates.some((date) => date.getUTCMonth()) ? 'short' : undefined };
+/** Names a period as the time control does. An open end is named as the data's own. */
+function nameOf({ from, to }: Period, readout: Readout): string {
+  const { span, isDate } = readout.timeline;
+  const start = from > -Infinity ? from : Math.min(span[0], to);
+  const end = to < Infinity ? to : Math.max(span[1], start);
+  return isDate && ![start, end].every(isDateable) ? '…' : readout.window({ from: start, to: end });
 }
 
-/** Names both times. An open end is named as the data's own. */
-export function comparisonCaption(comparison: Comparison, table: RowTable, wording: Wording): Item {
-  const [first, last] = extent(table.contents.times);
-  const dates = dateFormatOf(table);
-  const format = dates && new Intl.DateTimeFormat(wording.options.locale, { ...dates, timeZone: 'UTC' });
-  const nameOf = ({ from, to }: Period) => {
-    const start = from > -Infinity ? from : Math.min(first, to);
-    const end = to < Infinity ? to : Math.max(last, start);
-    // Without data an open end has no name, and a Date has its limits.
-    if (Number.isNaN(+new Date(start) + +new Date(end))) return '…';
-    if (format) return format.formatRange(start, end);
-    return start === end ? `${start}` : `${start}–${end}`;
-  };
-  const [from, to] = comparison.map(nameOf);
-  return { kind: 'text', text: wording.messages.comparison({ from, to }) };
+/** Names both times, unless the data has none, and so nothing tells dates from numbers. */
+export function comparisonCaption(comparison: Comparison, table: RowTable, wording: Wording): Item[] {
+  if (table.contents.times.every(Number.isNaN)) return [];
+  const readout = new Readout(new Timeline(table, {}), { locale: wording.options.locale });
+  const [from, to] = comparison.map((period) => nameOf(period, readout));
+  return [{ kind: 'text', text: wording.messages.comparison({ from, to }) }];
 }
 
 /** Writes a plus before a rise. */

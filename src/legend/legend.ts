@@ -14,7 +14,7 @@ const IN_VIEW = ['anyPart', 'oneEnd', 'bothEnds'] as const;
 export function sectionsOf(source: LegendSource, wording: Wording): Section[] {
   const { settings, time, table } = source.snapshot.state;
   const flows = settings.density ? [densitySection(source, wording)] : flowSections(source, wording);
-  if (time.comparison) flows[0].items.unshift(comparisonCaption(time.comparison, table, wording));
+  if (time.comparison) flows[0].items.unshift(...comparisonCaption(time.comparison, table, wording));
   return [...flows, ...placeSections(source, wording)];
 }
 

@@ -230,7 +230,7 @@ describe("a comparison's legend", () => {
     const text = textOf(layer);
     expect(text()).to.match(/^countChange from 2019 to 2020\+20.*-40.*Rises and falls at a place/);
     layer.setComparison([null, 2020], 2021);
-    expect(text()).to.include('Change from 2019–2020 to 2021');
+    expect(text()).to.include('Change from 2019 – 2020 to 2021');
     layer.setTime(2020);
     expect(text()).to.not.match(/Change|\+/);
   });
@@ -241,6 +241,7 @@ describe("a comparison's legend", () => {
       return textOf(canvasFlowmapLayer(rows, OPTIONS).setComparison(...(periods.length ? periods : times)))();
     };
     expect(captionOf(['2019-01-01', '2020-01-01'])).to.include('from 2019 to 2020');
+    expect(captionOf(['2021-01-01T00:00+01:00', '2022-01-01T00:00+01:00'])).to.include('from 2021 to 2022');
     expect(captionOf(['2019-03', '2019-04'])).to.include('from Mar 2019 to Apr 2019');
     expect(captionOf(['2019-03-02', '2019-04-01'], ['2019-03-01', '2019-03-31'], '2019-04-01')).to.match(
       /Mar 1.*31, 2019 to Apr 1, 2019/,
