@@ -157,6 +157,7 @@ describe('pointer and keyboard', () => {
     await page.getByLabel('Flows').uncheck();
     expect(await canvases()).to.equal(0);
     await page.getByLabel('Flows').check();
+    await page.evaluate(() => t.layer.whenRendered());
     expect(await canvases()).to.equal(4);
     await page.evaluate(() => {
       t.layer.on('click', (event) => t.log.push(event.sharedOriginFeatures.length));
