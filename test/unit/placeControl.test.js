@@ -5,7 +5,7 @@ import { canvasFlowmapLayer, createMap, useDom } from '../support/dom.js';
 
 const { PlaceControl } = await import('../../src/controls/index.ts');
 const { figuresOf, rowsOf } = await import('../../src/controls/place/figures.ts');
-const { findPlaces } = await import('../../src/controls/place/search.ts');
+const { findPlaces, prepareSearch } = await import('../../src/controls/place/search.ts');
 
 const LONGITUDES = { A: 0, B: 0.1, C: 15, D: -15, E: 20 };
 const flow = ([from, to], n, extra) => ({
@@ -207,6 +207,20 @@ describe('PlaceControl', () => {
       ...names.slice(5),
       'Albern',
     ]);
+  });
+
+  it('finds the last of many places while their names are still being prepared', async () => {
+    const rows = Array.from({ length: 30_000 }, (_, i) => ({
+      ...flow('AC', 1),
+      destination_id: i,
+      destination_name: `É-${i}`,
+    }));
+    const { snapshot } = canvasFlowmapLayer(rows)._flowmap();
+    const find = () => findPlaces(snapshot, 'e 29999', 8).map(({ id }) => id);
+    const prepared = prepareSearch(snapshot.state.table);
+    expect(find()).to.deep.equal([29_999]);
+    await prepared;
+    expect(find()).to.deep.equal([29_999]);
   });
 
   it('gives the highlight back, also after new data, unless the page has set another', () => {

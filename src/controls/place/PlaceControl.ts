@@ -13,11 +13,11 @@ import { withDefaults } from '../../util/values.js';
 import { applyTheme, make, panel, showWithLayer } from '../dom.js';
 import { isSmall } from '../Fold.js';
 import { csvOf } from './csv.js';
-import { figuresOf, flowsOf, type Figures, type Subject } from './figures.js';
+import { figuresOf, flowsOf, scopeOf, type Figures, type Subject } from './figures.js';
 import { showIf } from './parts.js';
 import { PlaceCard } from './PlaceCard.js';
 import { heightFor, reveal } from './room.js';
-import { findPlaces } from './search.js';
+import { findPlaces, prepareSearch } from './search.js';
 import { SearchField } from './SearchField.js';
 import { Spotlight } from './Spotlight.js';
 import { Words, type WordOptions } from './words.js';
@@ -64,6 +64,7 @@ export class PlaceControl extends Base {
       pointed: () => this.#point(),
     });
     const { input, list, note } = this.#search;
+    input.addEventListener('focus', () => void prepareSearch(internalsOf(layer).snapshot.state.table));
     const parts = [input, list, note, this.#card.element, this.#speech];
     this.#column = make('div', 'display:flex;flex-direction:column', ...parts);
     this.#column.onkeydown = (event) => this.#onKey(event);
@@ -98,7 +99,8 @@ export class PlaceControl extends Base {
   /** Shows a place or zone as if the user had found it. Null closes it. */
   setPlace(id: PlaceId | null): this {
     const subject = id == null ? undefined : { id, isAlone: true };
-    if (subject && !this.#figuresOf(subject)) fail(`no place or zone has the id ${quote(id)}.`);
+    if (subject && !scopeOf(internalsOf(this.#layer).snapshot, subject))
+      fail(`no place or zone has the id ${quote(id)}.`);
     this.#choose(subject);
     return this;
   }
@@ -144,7 +146,7 @@ export class PlaceControl extends Base {
     this.#announce();
     const { snapshot, selector } = internalsOf(this.#layer);
     const { table, settings } = snapshot.state;
-    const places = this.#figuresOf(subject)?.places ?? [];
+    const places = (subject && scopeOf(snapshot, subject)?.places) ?? [];
     if (settings.options.selectOn) selector.choose(ENDS.flatMap((end) => table.flowsAt(places, end)));
   }
 

@@ -4,7 +4,7 @@ import { PlaceTotals } from '../../data/PlaceTotals.js';
 import type { FlowFeature, FlowLocation, PlaceId } from '../../data/types.js';
 import type { Data } from '../../state/deriveData.js';
 import { reportOf, type Partner, type PlaceReport } from '../../state/partners.js';
-import { locationOf, placeWithId } from '../../state/places.js';
+import { locationOf, membersOf, placeWithId } from '../../state/places.js';
 
 export interface Subject {
   id: PlaceId;
@@ -12,16 +12,20 @@ export interface Subject {
   isAlone: boolean;
 }
 
-export interface Figures extends PlaceReport {
-  /** The site at which it is shown on the map. */
+/** What a subject is on the present map. */
+export interface Scope {
+  /** The site at which it is shown. */
   site: number;
   /** The places that it stands for. */
   places: number[];
+  /** For a place alone: the cluster or zone that the map shows instead. */
+  within?: FlowLocation;
+}
+
+export interface Figures extends Scope, PlaceReport {
   hasFlows: boolean;
   /** Whether every value is a change between two times. */
   isCompared: boolean;
-  /** For a place alone: the cluster or zone that the map shows instead. */
-  within?: FlowLocation;
 }
 
 export type Way = 'both' | 'outgoing' | 'incoming';
@@ -42,26 +46,25 @@ function withoutClusters(data: Data): Data {
 }
 
 /** Undefined if the data has no such place. */
-export function figuresOf(
-  data: Data,
-  features: FeatureFactory,
-  { id, isAlone }: Subject,
-): Figures | undefined {
-  const { state, clusters } = data;
-  const own = isAlone ? state.table.sites.placeOf(String(id)) : -1;
-  const site = own < 0 ? placeWithId(data, id) : (clusters?.heads[own] ?? own);
+export function scopeOf(data: Data, { id, isAlone }: Subject): Scope | undefined {
+  const site = placeWithId(data, id);
   if (site < 0) return;
-  const shown = locationOf(data, site);
-  const members = clusters?.members.get(site) ?? [site];
-  const isWithin = own >= 0 && (members.length > 1 || shown.id !== state.table.sites.id(own));
-  const source = isWithin ? withoutClusters(data) : data;
+  const { sites } = data.state.table;
+  const own = isAlone ? sites.placeOf(String(id)) : -1;
+  const [shown, members] = [locationOf(data, site), membersOf(data.clusters, site)];
+  const isWithin = own >= 0 && (members.length > 1 || shown.id !== sites.id(own));
+  return isWithin ? { site, places: [own], within: shown } : { site, places: members };
+}
+
+export function figuresOf(data: Data, features: FeatureFactory, subject: Subject): Figures | undefined {
+  const scope = scopeOf(data, subject);
+  if (!scope) return;
+  const source = scope.within ? withoutClusters(data) : data;
   return {
-    ...reportOf(source, features, isWithin ? id : shown.id)!,
-    site,
-    places: isWithin ? [own] : members,
-    hasFlows: !!source.totals.used[isWithin ? own : site],
-    isCompared: !!state.time.comparison,
-    within: isWithin ? shown : undefined,
+    ...scope,
+    ...reportOf(source, features, subject.id)!,
+    hasFlows: !!source.totals.used[placeWithId(source, subject.id)],
+    isCompared: !!data.state.time.comparison,
   };
 }
 

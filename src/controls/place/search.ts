@@ -5,6 +5,7 @@ import type { RowTable } from '../../data/RowTable.js';
 import type { PlaceId } from '../../data/types.js';
 import type { Data } from '../../state/deriveData.js';
 import { rememberEach } from '../../util/Memo.js';
+import { inBatches, Job, nextTask, type Work } from '../../util/work.js';
 import type { Subject } from './figures.js';
 
 export interface Match extends Subject {
@@ -49,13 +50,36 @@ function entryOf(id: PlaceId, name: string, isAlone: boolean): Entry {
   return { id, name, isAlone, foldedName: fold(name), foldedId: fold(String(id)) };
 }
 
+const BATCH = 1000;
+/** Milliseconds. Typing goes on between two slices. */
+const SLICE = 8;
+
 /** Largest first, over all the data. */
-const placesIn = rememberEach((table: RowTable) => {
+function* listPlaces(table: RowTable): Work<Entry[]> {
   const { sites } = table;
   const order = new PlaceTotals(table, undefined, sites.places).largestFirst();
   const places = order.filter((site) => sites.places[site] === site);
-  return Array.from(places, (place) => entryOf(sites.id(place), table.placeName(place), true));
-});
+  const entries: Entry[] = [];
+  yield* inBatches(places.length, BATCH, (first, stop) => {
+    for (const place of places.subarray(first, stop))
+      entries.push(entryOf(sites.id(place), table.placeName(place), true));
+  });
+  return entries;
+}
+
+const listingOf = rememberEach((table: RowTable) => new Job(listPlaces(table)));
+
+/** Undefined if the list is not complete by the deadline. The next call goes on from there. */
+function placesIn(table: RowTable, deadline = Infinity): Entry[] | undefined {
+  const job = listingOf(table);
+  if (!job.result) job.advance(deadline);
+  return job.result;
+}
+
+/** Folds the names in idle moments, so that the first key need not wait for 100,000 of them. */
+export async function prepareSearch(table: RowTable): Promise<void> {
+  while (!placesIn(table, performance.now() + SLICE)) await nextTask();
+}
 
 const zonesIn = rememberEach(({ zoneHeads, names }: Clusters) =>
   Array.from(zoneHeads?.values() ?? [], (head) => entryOf(names.id(head), names.name(head), false)),
@@ -75,7 +99,7 @@ export function findPlaces({ state, clusters }: Data, text: string, limit: numbe
   const wanted = fold(text);
   if (!wanted) return [];
   const ranks: Match[][] = [[], [], [], []];
-  for (const entries of [clusters ? zonesIn(clusters) : [], placesIn(state.table)]) {
+  for (const entries of [clusters ? zonesIn(clusters) : [], placesIn(state.table)!]) {
     for (const entry of entries) {
       const found = ranks[rankOf(entry, wanted)];
       if (found?.length < limit) found.push(entry);
