@@ -26,10 +26,7 @@ export class PlaceCard {
   readonly element = make('div', 'display:none;flex-direction:column;min-height:0;margin-top:4px');
   readonly table: PartnerTable;
   way: Way = 'both';
-  #name = make(
-    'bdi',
-    'margin-inline-end:auto;align-self:center;font-size:14px;font-weight:600;line-height:1.25;overflow-wrap:anywhere',
-  );
+  #name = make('bdi', 'font-size:14px;font-weight:600;line-height:1.25;overflow-wrap:anywhere');
   #within = link(() => this.host.widen());
   #caption = make('div', QUIET);
   #totals = make('dl', 'flex-wrap:wrap;justify-content:space-between;gap:2px 8px;margin:0 0 7px');
@@ -56,7 +53,8 @@ export class PlaceCard {
     this.#ways.forEach((own, i) => own.append(messages[WAYS[i]]));
     this.#scroller.append(this.#within, this.#caption, this.#totals, this.#switch, this.#note, table.element);
     this.#scroller.append(table.more);
-    const head = make('div', 'display:flex;flex:none;gap:4px', this.#name, this.#download, close);
+    const title = make('div', 'flex:auto;align-self:center', this.#name);
+    const head = make('div', 'display:flex;flex:none;gap:4px', title, this.#download, close);
     this.element.append(head, this.#scroller);
   }
 
