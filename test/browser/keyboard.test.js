@@ -79,6 +79,14 @@ describe('what the keyboard shows', () => {
     expect(await press(page, 'ArrowDown')).to.equal('Hub to Near: 800. Flow 1 of 2.');
   });
 
+  it('leaves nothing behind if the layer or the map goes while it has the focus', async () => {
+    for (const part of ['layer', 'map']) {
+      const page = await focused({});
+      await page.evaluate((part) => void t[part].remove(), part);
+      expect(await page.locator('.leaflet-flowmap-keys, .leaflet-tooltip').count()).to.equal(0);
+    }
+  });
+
   it('keeps the tooltip true when a filter changes', async () => {
     const page = await focused({});
     await page.evaluate(() => t.layer.setFilter(({ properties }) => properties.n < 100).whenRendered());

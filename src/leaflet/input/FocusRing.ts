@@ -1,5 +1,6 @@
 import type { LatLngExpression, Map as LeafletMap } from 'leaflet';
 import { clamp } from '../../util/values.js';
+import { L } from '../versions.js';
 import { makeTooltip } from './tooltips.js';
 
 const RING = 28;
@@ -18,13 +19,13 @@ export class FocusRing {
     `z-index:700;left:0;top:0;width:${RING}px;height:${RING}px;border-radius:50%;opacity:0;` +
       'outline:2px solid #000;box-shadow:0 0 0 4px #fff,inset 0 0 0 2px #fff',
   );
-  // Above the controls, and between the corners where they usually are.
   #keys = make(
     'leaflet-flowmap-keys',
-    'z-index:1001;display:none;top:10px;left:54px;right:54px;width:fit-content;max-width:min(28em,100% - 128px);' +
-      'margin:auto;padding:5px 10px;border-radius:6px;background:#1c2430;color:#fff;box-shadow:0 0 0 1px #fff6;' +
-      'font:12px/1.4 system-ui,sans-serif;text-align:center',
+    'position:relative;max-width:min(28em,52vw);padding:5px 10px;border-radius:6px;background:#1c2430;color:#fff;' +
+      'box-shadow:0 0 0 1px #fff6;font:12px/1.4 system-ui,sans-serif',
   );
+  /** As a control, the note makes way for the others in its corner. */
+  #note = Object.assign(new L.Control({ position: 'bottomleft' }), { onAdd: () => this.#keys });
   #speech = make('', 'width:1px;height:1px;overflow:hidden;clip-path:inset(50%)');
   #tooltip = makeTooltip(RING / 2);
 
@@ -34,7 +35,7 @@ export class FocusRing {
     // The ring's own label says the same.
     this.#keys.setAttribute('aria-hidden', 'true');
     this.#speech.setAttribute('aria-live', 'polite');
-    map.getContainer().append(this.element, this.#keys, this.#speech);
+    map.getContainer().append(this.element, this.#speech);
   }
 
   get isShown(): boolean {
@@ -43,8 +44,8 @@ export class FocusRing {
 
   setShown(isShown: boolean): void {
     this.element.style.opacity = isShown ? '1' : '0';
-    this.#keys.style.display = isShown ? '' : 'none';
-    if (!isShown) this.#tooltip.remove();
+    if (isShown) this.#note.addTo(this.map);
+    else for (const part of [this.#note, this.#tooltip]) part.remove();
   }
 
   explain(keys: string): void {
@@ -75,6 +76,6 @@ export class FocusRing {
 
   remove(): void {
     this.element.onblur = null;
-    for (const part of [this.element, this.#keys, this.#speech, this.#tooltip]) part.remove();
+    for (const part of [this.element, this.#note, this.#speech, this.#tooltip]) part.remove();
   }
 }
