@@ -79,7 +79,13 @@ class Reading {
 
   async #open(source: FlowSource, notes: string[], progress: number): Promise<Table[]> {
     const tables = [];
-    for (const table of await openFile(source, this.options, this.#pacer, notes, progress)) {
+    for (const table of await openFile(
+      source,
+      progress < 0.5 ? { ...this.options, headerRow: undefined } : this.options,
+      this.#pacer,
+      notes,
+      progress,
+    )) {
       const own = [...(table.notes ?? [])];
       tables.push({ ...(await expandCells(table, this.#pacer, own)), notes: own });
     }

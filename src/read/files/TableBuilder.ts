@@ -4,7 +4,8 @@ import { isoText } from '../time/spellings.js';
 import type { Pacer } from '../Pacer.js';
 import type { FileProblem, Table } from '../types.js';
 import { GrowingColumn, TextColumn } from './GrowingColumn.js';
-import { filledCount, findHeader, type Start } from './header.js';
+import { filledCount, findHeader, headerRowOf, ROWS_SEEN, type HeaderRow, type Start } from './header.js';
+import { joinRows } from './headerRows.js';
 
 /**
  * Trims a cell, and unwraps the ="007" by which spreadsheets are made to keep leading zeros. The parser has taken
@@ -20,17 +21,19 @@ function clean(cell: string): string {
 }
 
 function uniqueNames(header: string[]): string[] {
-  const names: string[] = [];
+  const names = new Set<string>();
   header.forEach((cell, i) => {
-    const name = clean(cell).replace(/\s+/g, ' ') || `column ${i + 1}`;
-    names.push(names.includes(name) || name === '__proto__' ? `${name} (${i + 1})` : name);
+    let name = clean(cell).replace(/\s+/g, ' ') || `column ${i + 1}`;
+    while (names.has(name) || name === '__proto__') name += ` (${i + 1})`;
+    names.add(name);
   });
-  return names;
+  return [...names];
 }
 
 /** Sorts parsed rows into columns, and keeps count of the lines they stood on. */
 export class TableBuilder {
   #names?: string[];
+  #headerRows: string[][] = [];
   #header: string[] = [];
   #cells: TextColumn[] = [];
   #lines = new GrowingColumn<number>();
@@ -54,19 +57,16 @@ export class TableBuilder {
     }
     this.line++;
     if (this.#rowsAbove-- > 0) return;
-    if (!this.#names) {
-      if (this.start.lacksCorner) cells = ['', ...cells];
-      this.#header = this.start.hasHeader ? cells : cells.map((_, i) => `column ${i + 1}`);
-      this.#names = uniqueNames(this.#header);
-      this.#cells = cells.map(() => new TextColumn());
-    }
+    if (!this.#names && this.#takesAsHeader(cells)) return;
     // Humanitarian data has a row of tags, such as #date+year, under its header.
     if (!this.#lines.length && cells.every((cell) => /^(#[a-z].*)?$/.test(cell.trim()))) return;
-    if (cells.every((cell) => !cell.trim()) || cells.every((cell, i) => cell === this.#header[i])) return;
+    if (cells.every((cell) => !cell.trim())) return;
+    // Long tables repeat their header on each page.
+    if (this.#headerRows.some((header) => cells.every((cell, i) => cell === header[i]))) return;
     const row = this.#lines.length;
     this.#lines.push(line);
     refuseIfTooMany(row + 1);
-    const expected = this.#names.length;
+    const expected = this.#names!.length;
     const isLong = cells.length > expected && filledCount(cells.slice(expected)) > 0;
     const isShort = cells.length < expected && filledCount(this.#header.slice(cells.length)) > 0;
     // Summed coordinates may well be in range, and would be drawn as the largest flow of all.
@@ -88,14 +88,28 @@ export class TableBuilder {
     for (let i = 0; i < expected; i++) this.#cells[i].push(skipped ? '' : clean(cells[i] ?? ''));
   }
 
+  #takesAsHeader(cells: string[]): boolean {
+    const { headerRows, lacksCorner } = this.start;
+    if (headerRows) this.#headerRows.push(lacksCorner ? ['', ...cells] : cells);
+    if (this.#headerRows.length < headerRows) return true;
+    const [only] = this.#headerRows;
+    this.#header =
+      headerRows > 1 ? joinRows(this.#headerRows) : (only ?? cells.map((_, i) => `column ${i + 1}`));
+    this.#names = uniqueNames(this.#header);
+    this.#cells = this.#names.map(() => new TextColumn());
+    return headerRows > 0;
+  }
+
   async table(pacer: Pacer): Promise<Table> {
     const columns: Table['columns'] = new Map();
     for (const [i, name] of this.#names!.entries()) columns.set(name, await this.#cells[i].toArray(pacer));
     const lines = await this.#lines.toArray(pacer);
-    const notes = this.start.hasHeader
-      ? []
-      : ['The first row looks like data, so the columns go by their numbers.'];
-    return { columns, length: lines.length, lines, misfits: this.#misfits, notes };
+    const headerRow = headerRowOf(this.start);
+    const notes =
+      headerRow === 0 ? ['The first row looks like data, so the columns go by their numbers.'] : [];
+    if (Array.isArray(headerRow))
+      notes.push(`Rows ${headerRow.join(' to ')} were read together as the header.`);
+    return { columns, length: lines.length, lines, misfits: this.#misfits, notes, headerRow };
   }
 }
 
@@ -108,11 +122,15 @@ function textOf(cell: unknown): string {
 export async function tableOfGrid(
   rows: readonly (readonly unknown[])[],
   pacer: Pacer,
+  headerRow?: HeaderRow,
 ): Promise<Table | undefined> {
   // A line break in a cell does not start a line of a sheet.
   const textsOf = (cells: readonly unknown[]) =>
     Array.from(cells ?? [], (cell) => textOf(cell).replace(/[\r\n]+/g, ' '));
-  const start = findHeader(rows.slice(0, 200).map(textsOf));
+  const start = findHeader(
+    rows.slice(0, ROWS_SEEN + Math.max(...[headerRow ?? 0].flat())).map(textsOf),
+    headerRow,
+  );
   if (start.index < 0) return;
   const builder = new TableBuilder(start, 1);
   await pacer.each(rows.length, (row) => builder.add(textsOf(rows[row]), false));

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { fail } from '../../util/messages.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
-import { findHeader } from './header.js';
+import { findHeader, type HeaderRow } from './header.js';
 import { TableBuilder } from './TableBuilder.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -19,7 +19,9 @@ function parse(text: string, delimiter: string, hasMore: boolean): Parsed {
   const parser = new Papa.Parser({ delimiter, newline: '\n' }) as unknown as {
     parse(text: string, base: number, ignoreLastRow: boolean): Parsed;
   };
-  return parser.parse(text, 0, hasMore);
+  const parsed = parser.parse(text, 0, hasMore);
+  // Columns are lined up with runs of spaces.
+  return delimiter === ' ' ? { ...parsed, data: parsed.data.map((cells) => cells.filter(Boolean)) } : parsed;
 }
 
 const withPlainNewlines = (text: string) => (text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text);
@@ -34,18 +36,43 @@ function withoutEurostatForm(pieces: string[]): string[] {
   return plain;
 }
 
-export async function readDelimited(text: string[], pacer: Pacer, delimiter?: string): Promise<Table> {
+/** Spaces part cells only where the first row has nothing else that could, and the rows line up and have numbers. */
+function isPartedBySpaces(sample: string, isCut: boolean): boolean {
+  const rows = parse(sample, ' ', isCut).data.filter(({ length }) => length);
+  const [first, ...rest] = rows.filter(([cell]) => !/^[#%]/.test(cell));
+  const fitting = rest.filter(
+    (cells) => cells.length === rest[0].length && cells.some((cell) => /^-?[\d.,]+$/.test(cell)),
+  );
+  const isBare = (line: string) => !/[,;\t|]/.test(line.replace(/"[^"]*"/g, ''));
+  const lines = sample.split('\n').filter((line) => line.trim());
+  const hasNoOther = lines.slice(1).every((line) => isBare(line.replace(/\d,\d/g, '')));
+  return (
+    rest[0]?.length > 2 &&
+    fitting.length >= rest.length * 0.9 &&
+    isBare(first.join(' ').replace(/,(?= )/g, '')) &&
+    hasNoOther
+  );
+}
+
+export async function readDelimited(
+  text: string[],
+  pacer: Pacer,
+  delimiter?: string,
+  headerRow?: HeaderRow,
+): Promise<Table> {
   const pieces = delimiter ? text : withoutEurostatForm(text);
   const declared = /^"?sep=(.)"?\1*(\r*\n|\r)/i.exec(pieces[0]);
   pieces[0] = pieces[0].slice(declared?.[0].length ?? 0);
   const sample = withPlainNewlines(pieces[0].slice(0, CHUNK));
   const isCut = pieces[0].length > CHUNK;
   const trials = [];
-  for (const candidate of delimiter || declared ? [delimiter ?? declared![1]] : DELIMITERS) {
-    trials.push({ delimiter: candidate, ...findHeader(parse(sample, candidate, isCut).data) });
+  const stated = delimiter ?? declared?.[1] ?? (isPartedBySpaces(sample, isCut) ? ' ' : undefined);
+  for (const candidate of stated ? [stated] : DELIMITERS) {
+    trials.push({ delimiter: candidate, ...findHeader(parse(sample, candidate, isCut).data, headerRow) });
     await pacer.breathe(0);
   }
   const [best] = trials.sort((a, b) => b.score - a.score);
+  if (best.index < 0 && headerRow) fail(`there is no row ${headerRow} with several cells to be the header.`);
   if (best.index < 0)
     fail('no columns were found: the file has no commas, semicolons or tabs between its values.');
 

@@ -24,6 +24,8 @@ const IS_SIDECAR = /\.(shp|dbf|prj|cpg|qpj|qmd|xml)$|(^|\/)(read.?me|licen[cs]e)
 /** Finds the tables in a file, whose format it tells by content. The heavy readers are loaded when they are needed. */
 class Opener {
   #unpacker?: Unpacker;
+  /** The files that are being opened, each within the one before. */
+  #paths: string[] = [];
 
   constructor(
     readonly options: ReadFlowsOptions,
@@ -61,7 +63,8 @@ class Opener {
       fail('this file is HTML or XML. Use CSV, Excel, JSON or GeoJSON.');
     const isJson = startsAsJson(pieces[0]);
     const json = isJson ? await parseJson(withBrackets(pieces), pacer) : await parseScript(pieces, pacer);
-    if (json === undefined) return [await readDelimited(pieces, pacer, options.delimiter)];
+    if (json === undefined)
+      return [await readDelimited(pieces, pacer, options.delimiter, this.#headerRowOf())];
     pacer.step(this.progress);
     if (isFeatureSet(json))
       return [await asFormat('Esri JSON', () => tableOfFeatureSet(json, options, pacer))];
@@ -73,11 +76,19 @@ class Opener {
       : fail('this JSON is neither a list of rows, nor GeoJSON, nor {locations, flows}.');
   }
 
+  /** With the option `sheet`, the row of the header is that table's alone. */
+  #headerRowOf(...names: string[]): ReadFlowsOptions['headerRow'] {
+    const { sheet, headerRow } = this.options;
+    return !sheet || sheet === [...this.#paths, ...names].join('/') ? headerRow : undefined;
+  }
+
   async #archive(files: Map<string, Uint8Array>, nesting: number): Promise<Table[]> {
     if (files.has('xl/workbook.xml')) {
       const { readWorkbook } = await import('./xlsx/workbook.js');
       this.pacer.step(this.progress);
-      const sheets = await asFormat('Excel workbook', () => readWorkbook(files, this.pacer));
+      const sheets = await asFormat('Excel workbook', () =>
+        readWorkbook(files, this.pacer, (name) => this.#headerRowOf(name)),
+      );
       return sheets.length ? sheets : fail('no sheet of this Excel workbook holds a table.');
     }
     if (files.has('xl/workbook.bin') || files.has('content.xml'))
@@ -85,6 +96,7 @@ class Opener {
     const tables: Table[] = [];
     const faults: string[] = [];
     for (const [path, bytes] of files) {
+      this.#paths.push(path);
       try {
         const inner = /\.shp$/i.test(path)
           ? [await this.#shapefile(path, files)]
@@ -98,6 +110,7 @@ class Opener {
         this.options.signal?.throwIfAborted();
         faults.push(`${quote(path)} in the archive could not be read: ${reasonOf(error)}`);
       }
+      this.#paths.pop();
     }
     this.notes.push(...faults);
     return tables.length ? tables : fail(faults[0] ?? 'this zip archive holds no table and no shapefile.');

@@ -1,6 +1,7 @@
 // By ECMA-376, part 1.
 import type { Pacer } from '../../Pacer.js';
 import type { Table } from '../../types.js';
+import type { HeaderRow } from '../header.js';
 import { tableOfGrid } from '../TableBuilder.js';
 import { calendarOf, readDateStyles } from './dates.js';
 import { readSheet, readStrings } from './sheet.js';
@@ -18,7 +19,11 @@ async function partsOf(files: Map<string, Uint8Array>, pacer: Pacer) {
 }
 
 /** A table for each sheet that holds one, the hidden ones last. */
-export async function readWorkbook(files: Map<string, Uint8Array>, pacer: Pacer): Promise<Table[]> {
+export async function readWorkbook(
+  files: Map<string, Uint8Array>,
+  pacer: Pacer,
+  headerRowOf: (sheet: string) => HeaderRow,
+): Promise<Table[]> {
   const book = await elementsOf(files.get('xl/workbook.xml'), pacer);
   const parts = await partsOf(files, pacer);
   const partOf = (kind: string) =>
@@ -38,7 +43,7 @@ export async function readWorkbook(files: Map<string, Uint8Array>, pacer: Pacer)
     if (part && part.kind !== 'worksheet') continue;
     if (!part?.bytes) throw new Error(`the sheet ${name} is missing`);
     const { rows, notes } = await readSheet(part.bytes, shared, pacer);
-    const table = await tableOfGrid(rows, pacer);
+    const table = await tableOfGrid(rows, pacer, headerRowOf(name));
     const isHidden = /hidden/i.test(attributes.state ?? '');
     if (table) tables.push({ ...table, name, isHidden, notes: [...(table.notes ?? []), ...notes] });
   }
