@@ -38,6 +38,47 @@ function itLacks(kind, names) {
 describe('the gazetteer of', function () {
   this.timeout(60_000);
 
+  describe('countries', () => {
+    itFinds('countries', 400, [
+      ['Soviet Union|USSR|SU|SUN|810|USSR (...1990)|Fmr USSR', 57, 58],
+      ['Yugoslavia|YU|Former Yugoslavia', 44, 19],
+      ['Czechoslovakia|CSK', 49, 17],
+      ['East Germany|East Germany (GDR)|German Democratic Republic|DD|DDR', 52, 12.5],
+      ['Germany|Federal Republic of Germany|DE|276', 51, 10],
+      ['North Yemen|Yemen Arab Republic (North Yemen)', 15, 44],
+      ['South Yemen|Democratic Yemen|YMD', 15, 49],
+      ['Yemen|Yemen, Rep.', 15, 47],
+      ['Netherlands Antilles|AN|ANT', 12, -69],
+      ['Channel Islands|830', 49, -2],
+      ['Congo, Dem. Rep.|Zaire|ZR', -2, 23],
+      ['North Macedonia|Former Yugoslav Republic of Macedonia', 41.6, 21.7],
+      ['Taiwan|China, Taiwan Province of China|Other Asia, nes|490|S19', 23.7, 121],
+      ['Russia|RU|Russie|Россия', 62, 99],
+      ['United Kingdom|UK*|U.K.', 53, -1.5],
+    ]);
+    itLacks(
+      'countries',
+      '*VA|VA*|#NA|N/A|_US|EU-28|World|Other Europe, nes|Areas, nes|Hamas (Palestine)*|XX',
+    );
+
+    it('has both meanings of a code, unless the file rules one out', async () => {
+      expect(await among('countries', 'CS', 'DE|FR')).to.deep.equal([
+        'Serbia and Montenegro',
+        'Czechoslovakia',
+      ]);
+      expect(await among('countries', 'CHI', 'CHL|FRA')).to.deep.equal(['Channel Islands']);
+    });
+
+    it('offers near names', async () => {
+      const countries = await open('countries');
+      const offers = split('Germnay|Frnace|Untied States|Phillipines|World|Total').map((name) =>
+        fullNames(countries.near(name)),
+      );
+      expect(offers).to.deep.equal([['Germany'], ['France'], ['United States'], ['Philippines'], [], []]);
+      expect(fullNames((await open('usStates')).near('Pensylvania'))).to.deep.equal(['Pennsylvania']);
+    });
+  });
+
   describe('cities', () => {
     itFinds('cities', 20, [
       ['Munich|München|MUENCHEN|München, Bayern|Munich (DE)|Мюнхен', 48.14, 11.58],

@@ -1,6 +1,7 @@
 import { fold } from '../text.js';
 import type { Pacer } from '../Pacer.js';
 import { looseKey } from '../places/keys.js';
+import { FORMER_STATES } from './formerStates.js';
 import { SPELLINGS } from './spellings.js';
 import { COUNTRIES, US_STATES, type Entry } from './table.js';
 
@@ -8,6 +9,7 @@ const LANGUAGES =
   'fr de es pt it nl zh zh-Hant ja ko ru uk ar fa he hi tr pl cs hu ro el sv da nb fi id vi th'.split(' ');
 const SHORT_FORMS: Record<string, string> = {
   ...{
+    fmr: 'former',
     rep: 'republic',
     dem: 'democratic',
     st: 'saint',
@@ -25,6 +27,11 @@ const FORMS_OF_STATE = new Set(
     'socialist principality commonwealth sultanate hashemite independent',
   ].flatMap((line) => line.split(' ')),
 );
+
+/** "*VA" stands for "various", and "N/A" for nothing. A footnote's mark after a short name, as in "USA*", is harmless. */
+const IS_MARKED = /^(?!(USA?|U\.S\.(A\.)?|UK|UAE|DRC)[*†]+$).*[*†#?!+~^@/<>]|^_/;
+/** As in Comtrade's "Fmr Yugoslavia". */
+const FORMER = /^(former|fmr\.?|ex)[ -]/i;
 
 /** The words of a name in any order, so that "Korea, Rep." is "Republic of Korea". A footnote's mark is dropped. */
 function wordsOf(name: string): string[] {
@@ -49,32 +56,55 @@ export class Gazetteer {
   #cores = new Map<string, Entry | null>();
   #languages: string[];
 
+  readonly entries: Entry[];
+
   constructor(
-    readonly entries: Entry[],
-    prefix: string,
+    readonly current: Entry[],
+    former: Entry[],
+    readonly prefix: string,
   ) {
+    this.entries = [...current, ...former];
     this.#languages = prefix ? [] : [...LANGUAGES];
-    for (const entry of entries) {
-      const [short, long, number, , , names] = entry;
-      const spellings = SPELLINGS[prefix + short]?.split('|') ?? [];
+    for (const entry of current) {
+      const [short, long, number] = entry;
+      const spellings = this.#spellingsOf(entry);
       const codes = [
         short,
         prefix + short,
         long,
         number || '',
-        ...spellings.filter((name) => /^([A-Z]+|\d+)$/.test(name)),
+        ...spellings.filter((name) => /^[A-Z\d]+$/.test(name)),
       ];
       for (const code of codes) if (code) this.#codes.set(looseKey(code), entry);
       for (const name of spellings) this.#names.set(wordsOf(name).join(' '), entry);
-      for (const name of [...names.split('|'), ...spellings]) this.#addName(name, entry);
+      for (const name of this.namesOf(entry)) this.#addName(name, entry);
     }
+    for (const entry of former) this.#addFormer(entry);
+  }
+
+  /** In the table's nine languages, and in the spellings of statistics. */
+  namesOf(entry: Entry): string[] {
+    return [...entry[5].split('|'), ...this.#spellingsOf(entry)];
+  }
+
+  #spellingsOf([short]: Entry): string[] {
+    return SPELLINGS[this.prefix + short]?.split('|') ?? [];
+  }
+
+  /** These have no cores, or "Democratic Yemen" would put "Yemen, Rep." in doubt. */
+  #addFormer(entry: Entry): void {
+    const [short, long, number] = entry;
+    const names = this.namesOf(entry);
+    for (const code of [short, long, number, ...names.filter((name) => /^[A-Z.]+$/.test(name))])
+      if (code) this.#codes.set(looseKey(code), entry);
+    for (const name of names) this.#names.set(wordsOf(name).join(' '), entry);
   }
 
   find(cell: string): Entry | undefined {
-    const code = this.#codes.get(looseKey(cell));
+    const code = IS_MARKED.test(cell.trim()) ? undefined : this.#codes.get(looseKey(cell));
     if (code || !/\p{L}{4}|\p{Lo}|\p{L}\p{Ll}{2}/u.test(cell)) return code;
     // Eurostat writes "Germany (until 1990 former territory of the FRG)", and others "Italy (IT)".
-    const plain = cell.replace(/\s*[([][^()[\]]*[)\]]\s*$/, '');
+    const plain = cell.replace(/\s*[([][^()[\]]*[)\]]\s*$/, '').replace(FORMER, '');
     const isPart = /^([ck]ongo|korea|china|virgin islands)$/i.test(plain) && !/\([A-Z]{2}\)/.test(cell);
     const byName = (name: string) => this.#names.get(wordsOf(name).join(' '));
     return byName(cell) ?? this.#cores.get(coreOf(cell)) ?? (isPart ? undefined : byName(plain));
@@ -84,7 +114,7 @@ export class Gazetteer {
   async learnLanguages(pacer: Pacer): Promise<void> {
     while (this.#languages.length) {
       const names = new Intl.DisplayNames(this.#languages.shift()!, { type: 'region', fallback: 'none' });
-      for (const entry of this.entries) this.#addName(names.of(entry[0]) ?? '', entry);
+      for (const entry of this.current) this.#addName(names.of(entry[0]) ?? '', entry);
       await pacer.breathe(1);
     }
   }
@@ -97,6 +127,6 @@ export class Gazetteer {
 }
 
 export const GAZETTEERS = {
-  countries: new Gazetteer(COUNTRIES, ''),
-  usStates: new Gazetteer(US_STATES, 'US-'),
+  countries: new Gazetteer(COUNTRIES, FORMER_STATES, ''),
+  usStates: new Gazetteer(US_STATES, [], 'US-'),
 };

@@ -1,33 +1,49 @@
 // Countries and US states, whose names have one home each.
-import leven from 'leven';
-import { fold } from '../text.js';
 import type { Pacer } from '../Pacer.js';
+import { SECOND_MEANINGS } from './formerStates.js';
 import { GAZETTEERS } from './Gazetteer.js';
+import { keyOf } from './keys.js';
+import { nearest } from './near.js';
+import type { Entry } from './table.js';
 import type { Gazetteer, Home, Place } from './types.js';
 
 type Kind = keyof typeof GAZETTEERS;
 
+const namesOf = (entry: Entry) => entry[5].split('|');
+
 function gazetteerFor(kind: Kind): Gazetteer {
-  const places = new Map(
-    GAZETTEERS[kind].entries.map((entry) => {
-      const [, , , lat, lon, names] = entry;
-      const [name] = names.split('|');
-      return [entry, { kind, name, fullName: name, lat, lon } satisfies Place];
-    }),
-  );
-  function homesOf(name: string): Place[] {
-    const entry = GAZETTEERS[kind].find(name);
-    return entry ? [places.get(entry)!] : [];
+  const index = GAZETTEERS[kind];
+  const places = new Map<Entry, Place>();
+  const byName = new Map<string, Place>();
+  for (const entry of index.entries) {
+    const [name] = namesOf(entry);
+    places.set(entry, { kind, name, fullName: name, lat: entry[3], lon: entry[4] });
+    for (const each of index.namesOf(entry)) byName.set(keyOf(each), places.get(entry)!);
   }
-  return {
-    homesOf,
-    settle(names) {
-      const homes = new Map<string, Home>();
-      for (const name of names) for (const place of homesOf(name)) homes.set(name, { place, rivals: [] });
-      return homes;
-    },
-    near: (name) => [...places.values()].filter((place) => leven(fold(name), fold(place.name)) <= 2),
-  };
+
+  function homesOf(name: string): Place[] {
+    const meanings = [name, SECOND_MEANINGS.get(name.trim().toUpperCase()) ?? []].flat();
+    return meanings.flatMap((meaning) => places.get(index.find(meaning)!) ?? []);
+  }
+
+  function settle(names: Iterable<string>): Map<string, Home> {
+    const all = [...names].map((name) => [name, homesOf(name)] as const);
+    const taken = new Set(all.flatMap(([, homes]) => (homes.length === 1 ? homes : [])));
+    const settled = new Map<string, Home>();
+    for (const [name, homes] of all) {
+      // A file that has CHL does not write CHI for Chile.
+      const free = homes.filter((home) => !taken.has(home));
+      const [place, ...rivals] = free.length ? free : homes;
+      if (place) settled.set(name, { place, rivals });
+    }
+    return settled;
+  }
+
+  function near(name: string, among: Place[] = []): Place[] {
+    return nearest(keyOf(name), byName, (place) => [[place, among.includes(place) ? 2 : 1]]);
+  }
+
+  return { homesOf, settle, near };
 }
 
 const made: Partial<Record<Kind, Gazetteer>> = {};
@@ -38,4 +54,8 @@ export async function statesOf(kind: Kind, pacer: Pacer): Promise<Gazetteer> {
 }
 
 export const countryCodeOf = (name: string) => GAZETTEERS.countries.find(name)?.[0];
-export const countryNameOf = (code: string) => GAZETTEERS.countries.find(code)?.[5].split('|')[0] ?? code;
+
+export function countryNameOf(code: string): string {
+  const entry = GAZETTEERS.countries.find(code);
+  return entry ? namesOf(entry)[0] : code;
+}
