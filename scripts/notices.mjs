@@ -7,7 +7,7 @@ const BORROWED = {
   'node_modules/hyparquet/src/snappy.js': ['snappyjs'],
 };
 /** The tables of places, whose sources are not installed for a build. */
-const TABLES = 'src/read/gazetteers/tables/';
+const TABLES = /^src\/read\/(gazetteers\/tables\/|systems\/listings)/;
 const TABLES_NOTICE = 'scripts/places/NOTICE.txt';
 /** Some notices only point to the Apache licence, which asks to be handed on whole. */
 const APACHE = 'node_modules/typescript/LICENSE.txt';
@@ -48,7 +48,7 @@ export async function noticesOf(...metafiles) {
   const lenders = files.flatMap((file) => BORROWED[file] ?? []).map((name) => `node_modules/${name}`);
   const folders = new Set([...files.flatMap((file) => packageOf(file) ?? []), ...lenders].sort());
   const notices = await Promise.all([...folders].map((folder) => noticeOf(folder, files)));
-  if (files.some((file) => file.startsWith(TABLES))) notices.push(await read(TABLES_NOTICE));
+  if (files.some((file) => TABLES.test(file))) notices.push(await read(TABLES_NOTICE));
   if (notices.some((notice) => notice.includes('Apache License'))) notices.push(await read(APACHE));
   return notices.join('\n\n');
 }

@@ -4,9 +4,11 @@ import { coreOfCounty, coreOfRegion } from '../src/read/gazetteers/keys.ts';
 import { airports } from './places/airports.mjs';
 import { cities } from './places/cities.mjs';
 import { counties } from './places/counties.mjs';
-import { packedModule } from './places/pack.mjs';
+import { landText } from './places/land.mjs';
+import { packedModule, textModule } from './places/pack.mjs';
 import { regions } from './places/regions.mjs';
 import { statesModule } from './places/states.mjs';
+import { systemsModule } from './places/systems.mjs';
 
 const write = (path, text) => writeFileSync(new URL(`../src/read/${path}.ts`, import.meta.url), text);
 
@@ -20,6 +22,8 @@ const tables = [
 ];
 
 write('gazetteers/table', statesModule());
+write('gazetteers/tables/land', textModule(landText()));
+write('systems/listings', systemsModule());
 for (const [name, places, coreOf] of tables) {
   const text = packedModule(places, coreOf);
   write(`gazetteers/tables/${name}`, text);

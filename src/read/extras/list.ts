@@ -4,5 +4,6 @@ export const EXTRAS = {
   airports: () => import('../gazetteers/tables/airports.js'),
   regions: () => import('../gazetteers/tables/regions.js'),
   usCounties: () => import('../gazetteers/tables/usCounties.js'),
+  land: () => import('../gazetteers/tables/land.js'),
   geoPackage: () => import('../files/geoPackage.js'),
 };

@@ -27,7 +27,7 @@ export const STEPS_PER_DOUBLING = 2;
 /** A multiple of four, which unpacks in about a millisecond. */
 const PIECE = 1 << 15;
 
-async function inflate(packed: string, pacer: Pacer): Promise<string> {
+export async function inflate(packed: string, pacer: Pacer): Promise<string> {
   const decoder = new TextDecoder();
   let text = '';
   const inflater = new Inflate((bytes, isLast) => (text += decoder.decode(bytes, { stream: !isLast })));
