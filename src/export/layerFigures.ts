@@ -11,6 +11,7 @@ const isGroup = (layer: Layer): layer is LayerGroup => 'getLayers' in layer;
 const hasIcon = (layer: Layer): layer is Marker => 'setIcon' in layer;
 const isCircle = (layer: Layer): layer is CircleMarker => 'getRadius' in layer;
 const isInMetres = (circle: CircleMarker): circle is Circle => 'getBounds' in circle;
+export const isInPixels = (layer: Layer): layer is CircleMarker => isCircle(layer) && !isInMetres(layer);
 
 /** An L.Circle's own radius is in metres. */
 function radiusOf(map: LeafletMap, circle: CircleMarker): number {
@@ -47,19 +48,29 @@ function iconOf(map: LeafletMap, marker: Marker): Figure[] {
     : [];
 }
 
-export function layerFigures(internals: LayerInternals, map: LeafletMap, view: View): Figure[] {
-  const { markers } = internals;
-  const figuresOf = (layer: Layer, place: number, shifts: number[]): Figure[] => {
-    if (isGroup(layer)) return layer.getLayers().flatMap((part) => figuresOf(part, place, shifts));
+/** The figures of a marker that Leaflet draws. */
+export function leafletFigures(
+  internals: LayerInternals,
+  map: LeafletMap,
+  view: View,
+  key: number,
+  shifts: number[],
+): Figure[] {
+  const figuresOf = (layer: Layer): Figure[] => {
+    if (isGroup(layer)) return layer.getLayers().flatMap(figuresOf);
     if (hasIcon(layer)) return iconOf(map, layer);
     if (!isCircle(layer)) return [];
-    const look = lookOf(layer.options, radiusOf(map, layer), 0);
-    return circleFigures(map.latLngToContainerPoint(layer.getLatLng()), look, place, view, shifts);
+    const look = lookOf(internals.withColors(layer.options), radiusOf(map, layer), 0);
+    return circleFigures(map.latLngToContainerPoint(layer.getLatLng()), look, placeOfKey(key), view, shifts);
   };
-  const figures = markerFigures(markers.circles, view, (key, shifts) => {
-    const { layer } = markers.made(key)!;
-    return map.hasLayer(layer) ? figuresOf(layer, placeOfKey(key), shifts) : [];
-  });
+  const { layer } = internals.markers.made(key)!;
+  return map.hasLayer(layer) ? figuresOf(layer) : [];
+}
+
+export function layerFigures(internals: LayerInternals, map: LeafletMap, view: View): Figure[] {
+  const figures = markerFigures(internals.markers.circles, view, (key, shifts) =>
+    leafletFigures(internals, map, view, key, shifts),
+  );
   return figures.map((figure) =>
     figure.kind === 'circle' ? { ...figure, look: internals.withColors(figure.look) } : figure,
   );

@@ -38,8 +38,8 @@ async function imageOf({
   );
 }
 
-/** Draws the markers and labels in container pixels. */
-export async function drawPlaces(context: Context, { figures, labels, state }: Still): Promise<void> {
+/** Draws the markers and labels in container pixels. Gives the number of icons that it had to leave out. */
+export async function drawPlaces(context: Context, { figures, labels, state }: Still): Promise<number> {
   const style = state.settings.labels;
   let omitted = 0;
   for (const figure of figures) {
@@ -66,6 +66,12 @@ export async function drawPlaces(context: Context, { figures, labels, state }: S
   context.globalAlpha = 1;
   context.setLineDash([]);
   if (style) drawLabels(context, labels, style);
+  return omitted;
+}
+
+export function warnOfOmitted(format: string, omitted: number): void {
   if (omitted)
-    warn(`the PNG lacks ${omitted} icons, which the page's policy or their origin does not let it read.`);
+    warn(
+      `the ${format} lacks ${omitted} icons, which the page's policy or their origin does not let it read.`,
+    );
 }
