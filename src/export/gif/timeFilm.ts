@@ -1,0 +1,79 @@
+import type { LayerInternals } from '../../leaflet/internals.js';
+import type { Theme } from '../../style/themes.js';
+import type { Course } from '../../time/Course.js';
+import { Readout, type ReadoutOptions } from '../../time/Readout.js';
+import { SoFar } from '../../time/SoFar.js';
+import { Spans } from '../../time/Spans.js';
+import { checkTimeOptions, Timeline, type TimelineOptions } from '../../time/Timeline.js';
+import { fail } from '../../util/messages.js';
+import { clamp } from '../../util/values.js';
+import type { Easel } from '../Easel.js';
+import { drawPlaces, warnOfOmitted } from '../placesCanvas.js';
+import { SHORTEST_FRAME, type Film, type Run } from './Film.js';
+import { Understudy } from './Understudy.js';
+
+export interface FilmedTime extends TimelineOptions, ReadoutOptions {}
+
+const MOST_FRAMES = 1000;
+/** In milliseconds. The steps share this, as far as each gets no more than the second. */
+const [USUAL_DURATION, LONGEST_FRAME] = [20_000, 1000];
+/** In CSS pixels. */
+const CAPTION = { size: 18, margin: 12, halo: 5 };
+
+export const hasTimes = ({ snapshot }: LayerInternals) =>
+  snapshot.state.table.contents.times.some((time) => !Number.isNaN(time));
+
+/** A frame for each step that the arrow key of a time control with these options would take. */
+export function timeFilm(
+  internals: LayerInternals,
+  options: FilmedTime,
+  easel: Easel,
+  run: Run,
+  given?: number,
+): Film {
+  if (!hasTimes(internals)) fail('a GIF of the steps of time needs a timeField that holds times.');
+  checkTimeOptions(options);
+  const timeline = new Timeline(internals.snapshot.state.table, options);
+  const course = options.window ? new Spans(timeline) : new SoFar(timeline);
+  const windows = positionsOf(course).map((time) => course.windowAt(time));
+  const readout = new Readout(timeline, options);
+  const understudy = new Understudy(internals, easel.view);
+  let hasWarned = false;
+  return {
+    count: windows.length,
+    duration: given ?? windows.length * clamp(USUAL_DURATION / windows.length, SHORTEST_FRAME, LONGEST_FRAME),
+    async paint(output, index) {
+      const still = await run(understudy.stillAt(windows[index]));
+      await run(easel.paint(output, still.passes));
+      const omitted = await drawPlaces(output, still);
+      if (!hasWarned) warnOfOmitted('GIF', omitted);
+      hasWarned = true;
+      drawCaption(output, readout.window(windows[index]), easel, still.state.settings.style.theme);
+    },
+  };
+}
+
+function positionsOf(course: Course): number[] {
+  const [first, last] = course.range;
+  const positions = [first];
+  while (positions.at(-1)! < last) {
+    if (positions.length === MOST_FRAMES)
+      fail(
+        `the times have more than ${MOST_FRAMES} steps, which is too many for a GIF. Give time a longer step.`,
+      );
+    positions.push(course.stepped(positions.at(-1)!, 1));
+  }
+  return positions;
+}
+
+/** In the bottom left corner, where a time control would be. */
+function drawCaption(output: CanvasRenderingContext2D, text: string, { view }: Easel, theme: Theme): void {
+  const { size, margin, halo } = CAPTION;
+  const { x: width, y: height } = view.container.size;
+  const place = [text, margin, height - margin, width - 2 * margin] as const;
+  output.save();
+  Object.assign(output, { font: `600 ${size}px system-ui,sans-serif`, textAlign: 'left', lineJoin: 'round' });
+  Object.assign(output, { strokeStyle: theme.paper, lineWidth: halo }).strokeText(...place);
+  Object.assign(output, { fillStyle: theme.ink }).fillText(...place);
+  output.restore();
+}
