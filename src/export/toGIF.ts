@@ -6,10 +6,10 @@ import { mix, requireFunction, requireNumber, withDefaults } from '../util/value
 import { finishInSlices, nextTask, type Work } from '../util/work.js';
 import { Easel, SLICE } from './Easel.js';
 import { animationFilm } from './gif/animationFilm.js';
-import { SHORTEST_FRAME, type Film, type Run } from './gif/Film.js';
+import { SHORTEST_FRAME, type Film, type FilmedTime, type Run } from './gif/Film.js';
 import { GifWriter } from './gif/GifWriter.js';
 import { CLEAR, Palette, PAPER, type Pixels } from './gif/Palette.js';
-import { hasTimes, timeFilm, type FilmedTime } from './gif/timeFilm.js';
+import { hasTimes, timeFilm } from './gif/timeFilm.js';
 import { mapOf, stillOfLayer } from './stillOfLayer.js';
 
 export interface GifOptions {

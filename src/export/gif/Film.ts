@@ -1,4 +1,9 @@
+import type { ReadoutOptions } from '../../time/Readout.js';
+import type { TimelineOptions } from '../../time/Timeline.js';
 import type { Work } from '../../util/work.js';
+
+/** The options of a time control that a GIF goes by. */
+export interface FilmedTime extends TimelineOptions, ReadoutOptions {}
 
 /** The frames of a GIF, which can be painted in any order and more than once. */
 export interface Film {

@@ -1,18 +1,16 @@
 import type { LayerInternals } from '../../leaflet/internals.js';
 import type { Theme } from '../../style/themes.js';
 import type { Course } from '../../time/Course.js';
-import { Readout, type ReadoutOptions } from '../../time/Readout.js';
+import { Readout } from '../../time/Readout.js';
 import { SoFar } from '../../time/SoFar.js';
 import { Spans } from '../../time/Spans.js';
-import { checkTimeOptions, Timeline, type TimelineOptions } from '../../time/Timeline.js';
+import { checkTimeOptions, Timeline } from '../../time/Timeline.js';
 import { fail } from '../../util/messages.js';
 import { clamp } from '../../util/values.js';
 import type { Easel } from '../Easel.js';
 import { drawPlaces, warnOfOmitted } from '../placesCanvas.js';
-import { SHORTEST_FRAME, type Film, type Run } from './Film.js';
+import { SHORTEST_FRAME, type Film, type FilmedTime, type Run } from './Film.js';
 import { Understudy } from './Understudy.js';
-
-export interface FilmedTime extends TimelineOptions, ReadoutOptions {}
 
 const MOST_FRAMES = 1000;
 /** In milliseconds. The steps share this, as far as each gets no more than the second. */

@@ -14,7 +14,7 @@ import Layer, {
 } from 'leaflet-flowmap';
 import { LegendControl, PlaceControl, TimeControl } from 'leaflet-flowmap/controls';
 import { FlowEditor, type FlowEditorEvent } from 'leaflet-flowmap/edit';
-import { toSVG } from 'leaflet-flowmap/export';
+import { toGIF, toSVG } from 'leaflet-flowmap/export';
 
 interface Trip {
   count: number;
@@ -77,6 +77,9 @@ const group: L.GeoJSON = flows;
 new L.LayerGroup([plain, group, flows]);
 toSVG(flows) satisfies string;
 map.addControl(new LegendControl(flows)).addControl(new TimeControl(flows, { position: 'topleft' }));
+new LegendControl(flows, { fieldTitles: { count: 'Trips' }, collapsed: true });
+const rush = new TimeControl(flows, { window: true, histogram: true, cycle: 'day', timeZone: 'UTC' });
+void toGIF(flows, { time: rush.options, signal: AbortSignal.timeout(1) }).then((blob) => blob.size);
 map.addControl(new PlaceControl(flows, { messages: { partOf: (label) => label.trim() } }).setPlace(null));
 
 const onFlow = (event: FlowEvent<Trip>) => event.feature satisfies FlowFeature;
