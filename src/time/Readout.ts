@@ -1,3 +1,4 @@
+import { min, pairs } from 'd3-array';
 import type { TimeWindow } from '../data/presence.js';
 import { clamp, withDefaults } from '../util/values.js';
 import type { CycleName } from './Cycle.js';
@@ -172,7 +173,8 @@ export class Readout {
     const { span, own, isWhole, options } = this.timeline;
     const length = span[1] - span[0];
     const keepsWhole = options.window ? isWhole : !!own || (length > 2 && span.every(Number.isInteger));
-    const finest = Math.min(length || 1, (options.step || Infinity) * 10);
+    const gap = min(pairs(own ?? [], (earlier, later) => later - earlier)) ?? Infinity;
+    const finest = Math.min(length || 1, 10 * Math.min(gap, options.step || Infinity));
     return (keepsWhole && !(options.step! % 1) ? Math.floor(time) : time).toLocaleString(locale, {
       useGrouping: false,
       maximumFractionDigits: clamp(2 - Math.floor(Math.log10(finest)), 2, 20),

@@ -6,6 +6,8 @@ import { DAY, parseOffset, UTC, Zone } from './Zone.js';
 const SAMPLE_SIZE = 500;
 /** One zone has a summer and a winter time, and may have changed. More offsets are those of several zones. */
 const MAX_OFFSETS = 3;
+/** Milliseconds since 1970 lie between these. Larger numbers, such as nanoseconds, are more than a Date can hold. */
+const [LEAST_DATE, GREATEST_DATE] = [1e11, 8e15];
 const CALENDAR_DATE = /^\d{4}-\d\d(-\d\d)?$/;
 
 interface Written {
@@ -16,7 +18,9 @@ interface Written {
 /** Whether a table's times are dates. If `time`, one of them, is a large enough number, they are milliseconds since 1970. */
 export function holdsDates(table: RowTable, time: number): boolean {
   const sample = table.contents.times.findIndex((own) => !isNaN(own));
-  return isNaN(toNumber(table.get(sample, table.rules.timeField!))) || time > 1e11;
+  return (
+    isNaN(toNumber(table.get(sample, table.rules.timeField!))) || (time > LEAST_DATE && time < GREATEST_DATE)
+  );
 }
 
 /**

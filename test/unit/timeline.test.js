@@ -99,6 +99,8 @@ describe('the steps of time', () => {
     'weeks of trips': [TRIPS, { window: true, step: 7 * DAY }, ['Feb 26 – Mar 3, 2024', 'Mar 4 – 10, 2024']],
     'a quarter of months': [['01', '02', '03', '04', '05'].map((m) => `2023-${m}`), { window: 90 * DAY }, ['Jan – Mar 2023', 'Feb – Apr 2023', 'Mar – May 2023']],
     'three years with gaps': [[2001, 2002, 2003, 2004, 2010], { window: 3 }, ['2001 – 2003', '2002 – 2004', '2010']],
+    'close fractions': [[0, 0.18167, 0.182], { window: true }, ['0', '0.18167', '0.182']],
+    'nanoseconds': [[1.7e18, 1.8e18], {}, ['Up to 1700000000000000000']],
     'many whole numbers': [Array.from({ length: 500 }, (_, i) => i), { window: true }, ['0 – 9', '10 – 19']],
     'the hours of a day': [TRIPS, { window: true, cycle: 'day' }, ['12:00 AM – 1:00 AM', '1:00 AM – 2:00 AM']],
     'hours around midnight': [TRIPS, { window: 3 * HOUR, cycle: 'day' }, ['10:00 PM – 1:00 AM']],
