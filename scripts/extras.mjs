@@ -14,7 +14,7 @@ export const extrasFromPage = {
 export const sharedTables = {
   name: 'shared tables',
   setup({ onResolve }) {
-    onResolve({ filter: /\/gazetteers\/tables\// }, ({ path }) => ({
+    onResolve({ filter: /\/tables\/\w+\.js$/ }, ({ path }) => ({
       path: `../tables/${basename(path)}`,
       external: true,
     }));
@@ -22,8 +22,17 @@ export const sharedTables = {
 };
 
 export async function buildTables(banner) {
-  const entryPoints = ['src/read/gazetteers/tables/*.ts'];
-  await write(await bundle({ entryPoints, outdir: 'dist/tables', format: 'esm', minify: true, banner }));
+  const entryPoints = ['src/read/gazetteers/tables/*.ts', 'src/map/geography/tables/*.ts'];
+  await write(
+    await bundle({
+      entryPoints,
+      outdir: 'dist/tables',
+      entryNames: '[name]',
+      format: 'esm',
+      minify: true,
+      banner,
+    }),
+  );
 }
 
 /** @returns The metafile that says which sources the script holds. */

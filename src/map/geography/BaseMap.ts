@@ -1,0 +1,140 @@
+import type { FeatureCollection, Position } from 'geojson';
+import { feature, mesh } from 'topojson-client';
+import { polygonsOf } from '../../data/innerPoint.js';
+import type { Box } from '../../geometry/Chain.js';
+import { onSphere, outlineOf, trace, type Outline, type Tracer, type Window } from './outlines.js';
+import { WORLD_SIZE } from './Plane.js';
+import type { MapProjection } from './projections.js';
+import type { World } from './world.js';
+
+export const BASE_COLORS = {
+  light: { paper: '#ffffff', sea: '#f5f8fa', land: '#e6e3dc', border: '#ffffff' },
+  dark: { paper: '#0d141c', sea: '#0a1016', land: '#1c2631', border: '#36434f' },
+};
+export type ThemeName = keyof typeof BASE_COLORS;
+
+export const BORDER_WIDTH = 0.7;
+const CREDIT = 'Natural Earth';
+/** Closer than this, the world's coasts would put a city's streets in the sea. */
+const COAST_ZOOM = 9.5;
+/** Further out than this, the states would crowd a map of countries. */
+const STATES_ZOOM = 3;
+
+/** One thing to paint. */
+export interface Coat {
+  name: 'sea' | 'land' | 'states' | 'areas';
+  fill?: string;
+  stroke?: string;
+  trace(tracer: Tracer): void;
+}
+
+const positionOf = ([lng, lat]: Position) => ({ lat, lng });
+const polygonsIn = ({ features }: FeatureCollection) =>
+  features.flatMap(({ geometry }) => polygonsOf(geometry));
+
+function countriesOf({ countries }: World): Position[][][] {
+  const { features } = feature(countries, countries.objects.countries) as FeatureCollection;
+  const inhabited = features.filter(({ properties }) => properties?.name !== 'Antarctica');
+  return polygonsIn({ type: 'FeatureCollection', features: inhabited });
+}
+
+/** A base map that asks nothing of any server: the user's polygons, or else the land and its borders. */
+export class BaseMap {
+  #land?: Outline[];
+  #states?: Outline[];
+
+  constructor(
+    readonly projection: MapProjection,
+    readonly world: World | undefined,
+    readonly areas?: FeatureCollection,
+  ) {}
+
+  /** Whether the land ends at a border, with no sea around it. */
+  get #isCutOut(): boolean {
+    return !!this.areas || this.projection.name === 'albersUsa';
+  }
+
+  /** What a first view should hold beside the places, at zoom 0. */
+  get box(): Box | undefined {
+    if (this.areas || !this.#isCutOut || !this.world) return;
+    const sides = (side: keyof Box) => this.#landOutlines().map(({ box }) => box[side]);
+    const [left, top] = [Math.min(...sides('left')), Math.min(...sides('top'))];
+    return { left, top, right: Math.max(...sides('right')), bottom: Math.max(...sides('bottom')) };
+  }
+
+  creditAt(zoom: number): string | undefined {
+    return this.#isCutOut || !this.world || zoom > COAST_ZOOM ? undefined : CREDIT;
+  }
+
+  backgroundAt(zoom: number, theme: ThemeName): string {
+    const { paper, sea, land } = BASE_COLORS[theme];
+    if (!this.areas && zoom > COAST_ZOOM) return land;
+    return this.projection.wraps && !this.#isCutOut ? sea : paper;
+  }
+
+  /** What goes on the background, bottom first. */
+  coatsIn(window: Window, theme: ThemeName): Coat[] {
+    const { sea, land, border } = BASE_COLORS[theme];
+    const zoom = Math.log2(window.scale);
+    const coat = (name: Coat['name'], outlines: Outline[], fill?: string, stroke?: string): Coat => ({
+      name,
+      fill,
+      stroke,
+      trace: (tracer) => this.#copiesOf(window).forEach((copy) => trace(outlines, !!fill, copy, tracer)),
+    });
+    if (this.areas) return [coat('areas', this.#landOutlines(), land, border)];
+    if (zoom > COAST_ZOOM) return [];
+    const coats = [coat('land', this.#landOutlines(), land, border)];
+    if (this.#isCutOut) return coats;
+    const { wraps, plane } = this.projection;
+    if (!wraps) coats.unshift(coat('sea', [outlineOf({ type: 'Sphere' }, plane.parts[0])], sea));
+    if (zoom >= STATES_ZOOM) coats.push(coat('states', this.#stateBorders(), undefined, border));
+    return coats;
+  }
+
+  /** The window as it lies on each copy of the world that it shows. */
+  #copiesOf(window: Window): Window[] {
+    if (!this.projection.wraps) return [window];
+    const { origin, size, scale } = window;
+    const width = WORLD_SIZE * scale;
+    const [first, last] = [Math.floor(origin.x / width), Math.floor((origin.x + size.x) / width)];
+    return Array.from({ length: last - first + 1 }, (_, i) => ({
+      ...window,
+      origin: { x: origin.x - (first + i) * width, y: origin.y },
+    }));
+  }
+
+  #polygons(): Position[][][] {
+    const { areas, world, projection } = this;
+    if (areas)
+      return polygonsIn(areas)
+        .map(onSphere)
+        .filter((rings) => rings.length);
+    if (!world) return [];
+    if (!this.#isCutOut) return countriesOf(world);
+    const states = polygonsIn(feature(world.states, world.states.objects.states) as FeatureCollection);
+    return states
+      .filter(([ring]) => projection.covers(positionOf(ring[0])))
+      .map(onSphere)
+      .filter((rings) => rings.length);
+  }
+
+  #landOutlines(): Outline[] {
+    const { partAt } = this.projection.plane;
+    return (this.#land ??= this.#polygons().map((coordinates) =>
+      outlineOf({ type: 'Polygon', coordinates }, partAt(positionOf(coordinates[0][0]))),
+    ));
+  }
+
+  #stateBorders(): Outline[] {
+    if (!this.world) return [];
+    const { states } = this.world;
+    const objects = states.objects.states as Parameters<typeof mesh>[1];
+    return (this.#states ??= [
+      outlineOf(
+        mesh(states, objects, (a, b) => a !== b),
+        this.projection.plane.parts[0],
+      ),
+    ]);
+  }
+}

@@ -1,0 +1,31 @@
+import type { CRS, LatLng, Point } from 'leaflet';
+import { L } from '../../../leaflet/versions.js';
+import type { XY } from '../../../geometry/curves.js';
+import type { MapProjection } from '../projections.js';
+
+/** A projection as Leaflet takes it. */
+export function crsOf(projection: MapProjection): CRS {
+  if (projection.wraps) return L.CRS.EPSG3857;
+  // Leaflet pans and zooms by way of positions. Those that it gets for points off the globe have to lead back there.
+  const pointsAt = new WeakMap<object, XY>();
+  const plane = {
+    project(position: LatLng): Point {
+      const { x, y } = pointsAt.get(position) ?? projection.latLngToPoint(position, 0);
+      return new L.Point(x, y);
+    },
+    unproject({ x, y }: XY): LatLng {
+      const { lat, lng } = projection.pointToLatLng({ x, y }, 0);
+      const position = new L.LatLng(lat, lng);
+      pointsAt.set(position, { x, y });
+      return position;
+    },
+  };
+  const unit = 1 / projection.scale(0);
+  const own = {
+    projection: plane,
+    transformation: new L.Transformation(unit, 0, unit, 0),
+    infinite: true,
+    wrapLng: undefined,
+  };
+  return Object.assign(Object.create(L.CRS.Earth), own);
+}
