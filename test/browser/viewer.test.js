@@ -390,7 +390,11 @@ describe('the viewer', () => {
     await page.keyboard.press('Enter');
     await tabTo('#svg');
     const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
-    expect(readFileSync(await download.path(), 'utf8')).to.include('>Texas<');
+    // The legend is folded on screen.
+    expect(readFileSync(await download.path(), 'utf8'))
+      .to.include('>Texas<')
+      .and.match(/<g id="legend">.*>n</s)
+      .and.not.include('>Legend<');
     await page.evaluate(AXE);
     const { violations } = await page.evaluate(() => window.axe.run());
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
