@@ -175,6 +175,8 @@ export class TimeControl extends Base {
     const { element } = this.#slider;
     if (!this.options.window && !this.#histogram) return [element, this.#text];
     this.#text.style.textAlign = 'center';
+    // On a phone it fills the map's width, and Leaflet gives it a margin on one side only.
+    this.#box!.style.marginInline = '10px';
     return [make('div', 'display:grid;gap:2px;grid-template-columns:minmax(0,340px)', this.#text, element)];
   }
 
