@@ -95,6 +95,18 @@ describe('Parquet', () => {
     ).to.equal('20,10>21,11');
   });
 
+  it('is refused if a column claims fewer than no children', async () => {
+    const schema = [
+      { name: 'root', num_children: 1 },
+      { name: 'outer', repetition_type: 'REQUIRED', num_children: 1 },
+      { name: 'x', repetition_type: 'REQUIRED', type: 'DOUBLE' },
+    ];
+    const file = Buffer.from(parquet({ outer: [{ x: 1 }] }, { schema }));
+    // The count follows the name. Thrift spells 1 as 2, and -1 as 1.
+    file[file.indexOf('outer\x15\x02') + 6] = 1;
+    expect((await refusal(file)).message).to.include('its schema is broken');
+  });
+
   it('is refused by the name of a codec that cannot be read', async () => {
     const file = parquet({ a: [1] }, { codec: 'BROTLI', compressors: { BROTLI: (bytes) => bytes } });
     expect((await refusal(file)).message).to.include('packed with BROTLI');

@@ -10,6 +10,7 @@ import {
   type FileMetaData,
 } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
+import { markGeoColumns } from 'hyparquet/src/geoparquet.js';
 import { refuseIfTooMany } from '../../../data/sources.js';
 import { fail } from '../../../util/messages.js';
 import { withoutBigInt } from '../../../util/values.js';
@@ -39,10 +40,21 @@ function unpackedSize(file: ArrayBuffer, { meta_data: column }: ColumnChunk): nu
     const page = parquetHeader(reader);
     if (!(page.compressed_page_size >= 0 && page.uncompressed_page_size >= 0))
       throw new Error('a page has no size');
+    const { num_values: count = 0 } = page.data_page_header ?? page.data_page_header_v2 ?? {};
+    if (!(count >= 0 && count <= Number(column!.num_values))) throw new Error('a page has too many values');
     reader.offset += page.compressed_page_size;
     size += page.uncompressed_page_size;
   }
   return size;
+}
+
+/** Checks the schema before hyparquet looks in it for geometries, which never ends if a count is negative. */
+function metadataOf(file: ArrayBuffer): FileMetaData {
+  const metadata = parquetMetadata(file, { geoparquet: false });
+  if (metadata.schema.some(({ num_children: count = 0 }) => !Number.isInteger(count) || count < 0))
+    throw new Error('its schema is broken');
+  markGeoColumns(metadata.schema, metadata.key_value_metadata);
+  return metadata;
 }
 
 function refuseUnreadable(file: ArrayBuffer, metadata: FileMetaData, columnCount: number): void {
@@ -67,7 +79,7 @@ export async function readParquet(
   options: ReadFlowsOptions,
   pacer: Pacer,
 ): Promise<Table> {
-  const metadata = parquetMetadata(file);
+  const metadata = metadataOf(file);
   const length = Number(metadata.num_rows);
   const elements = parquetSchema(metadata).children.map(({ element }) => element);
   refuseUnreadable(file, metadata, elements.length);
