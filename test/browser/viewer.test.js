@@ -4,6 +4,7 @@ import { unzipSync } from 'fflate';
 import sharp from 'sharp';
 import writeXlsxFile from 'write-excel-file/universal';
 import { expectColor, useBrowser } from '../support/browser.js';
+import { database, geoPackageTables } from '../support/files.js';
 import { file, ViewerPage } from '../support/viewer.js';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
@@ -82,6 +83,25 @@ describe('the viewer', () => {
       expect([await viewer.flows(), await viewer.text('#notes')]).to.satisfy(
         ([flows, notes]) => flows === 'France>Spain 5' && notes.includes('"World" (75%)'),
       );
+    });
+
+    it('a GeoPackage, whose reader it fetches only then', async () => {
+      const viewer = await open();
+      const fetches = () =>
+        viewer.page.evaluate(
+          () =>
+            performance
+              .getEntriesByType('resource')
+              .filter(({ name }) => name.endsWith('/dist/viewer/places.js')).length,
+        );
+      expect(await fetches()).to.equal(0);
+      const trips = await database(
+        ...geoPackageTables({ trips: 'attributes' }),
+        'CREATE TABLE trips (origin TEXT, destination TEXT, count REAL)',
+        "INSERT INTO trips VALUES ('Peru', 'Chile', 5)",
+      );
+      await viewer.drop(file('trips.gpkg', trips));
+      expect([await viewer.flows(), await fetches()]).to.deep.equal(['Peru>Chile 5', 1]);
     });
 
     it('a workbook, and the loose parts of a shapefile as its base map', async () => {

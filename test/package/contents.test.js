@@ -58,6 +58,16 @@ describe('the package’s files', () => {
       expect(read(path).split('new WebAssembly.Module(')).to.have.length(2);
   });
 
+  it('have the tables of places once for the modules and once for the scripts, with their credit', () => {
+    const [, cities] = /'(.{60})/.exec(read('src/read/gazetteers/tables/cities.ts'));
+    expect([...paths, 'dist/viewer/viewer.js'].filter((path) => read(path).includes(cities))).to.have.members(
+      ['dist/leaflet-flowmap.places.js', 'dist/tables/cities.js'],
+    );
+    for (const path of ['dist/NOTICES.txt', 'dist/viewer/NOTICES.txt'])
+      for (const name of ['GeoNames', 'Open Travel Data', 'Unicode, Inc.'])
+        expect(read(path), path).to.include(name);
+  });
+
   it('credit what they hold, also where a dependency has copied it', () => {
     for (const path of ['dist/NOTICES.txt', 'dist/viewer/NOTICES.txt']) {
       for (const name of [
