@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { BaseMap } from '../../src/map/geography/BaseMap.ts';
 import { aimAt, boxAround } from '../../src/map/geography/camera.ts';
+import { Geography } from '../../src/map/geography/Geography.ts';
 import { PROJECTION_NAMES, projectionOf, uncoveredNote } from '../../src/map/geography/projections.ts';
 import { loadWorld } from '../../src/map/geography/world.ts';
 
@@ -94,7 +95,9 @@ describe('projections', () => {
       at(21.3, -157.8, 'Honolulu'),
     ];
     const projection = projectionOf('albersUsa', places);
-    const { left, right, top, bottom } = boxAround(projection, places, new BaseMap(projection, world).box);
+    const { left, right, top, bottom } = new BaseMap(projection, world).boxAbout(
+      boxAround(projection, places),
+    );
     // The mainland alone is about 29 by 18.
     expect(right - left).to.be.within(29, 35);
     expect(bottom - top).to.be.within(18, 22);
@@ -114,6 +117,22 @@ describe('projections', () => {
     // Without Antarctica, land is 26% of the globe.
     expect(usual / (1024 ** 2 / Math.PI)).to.be.closeTo(0.26, 0.01);
     expect(pacific / usual).to.be.closeTo(1, 0.005);
+  });
+
+  it('show at any size what a stored view held', () => {
+    const geography = new Geography({ projection: 'mercator', fit: EUROPE });
+    const aim = geography.aimFor({ center: [0, 90], zoom: 5, size: [800, 600] }, { x: 400, y: 900 });
+    expect(aim).to.deep.equal({ middle: { x: 192, y: 128 }, zoom: 4 });
+    const across = geography.aimFor(
+      {
+        bounds: [
+          [-1, 135],
+          [1, -135],
+        ],
+      },
+      { x: 512, y: 512 },
+    );
+    expect([across.middle.x, across.zoom]).to.deep.equal([256, 3]);
   });
 
   it('fit a box within uneven margins', () => {

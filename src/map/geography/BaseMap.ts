@@ -2,6 +2,7 @@ import type { FeatureCollection, Position } from 'geojson';
 import { feature, mesh } from 'topojson-client';
 import { polygonsOf } from '../../data/innerPoint.js';
 import type { Box } from '../../geometry/Chain.js';
+import { union } from './camera.js';
 import { onSphere, outlineOf, trace, type Outline, type Tracer, type Window } from './outlines.js';
 import { WORLD_SIZE } from './Plane.js';
 import type { MapProjection } from './projections.js';
@@ -19,6 +20,7 @@ const CREDIT = 'Natural Earth';
 const COAST_ZOOM = 9.5;
 /** Further out than this, the states would crowd a map of countries. */
 const STATES_ZOOM = 3;
+const MOST_OF_LAND = 0.6;
 
 /** One thing to paint. */
 export interface Coat {
@@ -47,6 +49,7 @@ export class BaseMap {
     readonly projection: MapProjection,
     readonly world: World | undefined,
     readonly areas?: FeatureCollection,
+    readonly hasBorders = true,
   ) {}
 
   /** Whether the land ends at a border, with no sea around it. */
@@ -54,12 +57,14 @@ export class BaseMap {
     return !!this.areas || this.projection.name === 'albersUsa';
   }
 
-  /** What a first view should hold beside the places, at zoom 0. */
-  get box(): Box | undefined {
-    if (this.areas || !this.#isCutOut || !this.world) return;
-    const sides = (side: keyof Box) => this.#landOutlines().map(({ box }) => box[side]);
-    const [left, top] = [Math.min(...sides('left')), Math.min(...sides('top'))];
-    return { left, top, right: Math.max(...sides('right')), bottom: Math.max(...sides('bottom')) };
+  /** The box around all the land, if a view of the places would show most of it anyway. Both are at zoom 0. */
+  boxAbout(places: Box): Box | undefined {
+    if (this.projection.wraps && !this.areas) return;
+    const boxes = this.#landOutlines().map(({ box }) => box);
+    if (!boxes.length) return;
+    const land = boxes.reduce(union);
+    const breadth = ({ left, top, right, bottom }: Box) => Math.hypot(right - left, bottom - top);
+    return breadth(places) > breadth(union(land, places)) * MOST_OF_LAND ? land : undefined;
   }
 
   creditAt(zoom: number): string | undefined {
@@ -68,13 +73,16 @@ export class BaseMap {
 
   backgroundAt(zoom: number, theme: ThemeName): string {
     const { paper, sea, land } = BASE_COLORS[theme];
+    if (!this.areas && !this.world) return paper;
     if (!this.areas && zoom > COAST_ZOOM) return land;
     return this.projection.wraps && !this.#isCutOut ? sea : paper;
   }
 
   /** What goes on the background, bottom first. */
   coatsIn(window: Window, theme: ThemeName): Coat[] {
-    const { sea, land, border } = BASE_COLORS[theme];
+    const { sea, land } = BASE_COLORS[theme];
+    // Without a stroke, the seams between polygons would show.
+    const border = this.hasBorders ? BASE_COLORS[theme].border : land;
     const zoom = Math.log2(window.scale);
     const coat = (name: Coat['name'], outlines: Outline[], fill?: string, stroke?: string): Coat => ({
       name,
@@ -83,12 +91,13 @@ export class BaseMap {
       trace: (tracer) => this.#copiesOf(window).forEach((copy) => trace(outlines, !!fill, copy, tracer)),
     });
     if (this.areas) return [coat('areas', this.#landOutlines(), land, border)];
-    if (zoom > COAST_ZOOM) return [];
+    if (!this.world || zoom > COAST_ZOOM) return [];
     const coats = [coat('land', this.#landOutlines(), land, border)];
     if (this.#isCutOut) return coats;
     const { wraps, plane } = this.projection;
     if (!wraps) coats.unshift(coat('sea', [outlineOf({ type: 'Sphere' }, plane.parts[0])], sea));
-    if (zoom >= STATES_ZOOM) coats.push(coat('states', this.#stateBorders(), undefined, border));
+    if (this.hasBorders && zoom >= STATES_ZOOM)
+      coats.push(coat('states', this.#stateBorders(), undefined, border));
     return coats;
   }
 

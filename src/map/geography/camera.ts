@@ -14,15 +14,18 @@ export interface Aim {
 const CLOSEST_ZOOM = 16;
 const FURTHEST_ZOOM = -2;
 
-/** The box at zoom 0 around some places, and around another box if there is one. */
-export function boxAround(projection: MapProjection, places: readonly LatLngLike[], other?: Box): Box {
-  const corners = [-180, 180].flatMap((turn) =>
-    [-55, 0, 75].map((lat) => ({ lat, lng: projection.meridian + turn * 0.999 })),
+export function union(a: Box, b: Box): Box {
+  const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
+  return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
+}
+
+/** The box at zoom 0 around some places, or without any around the inhabited world. */
+export function boxAround(projection: MapProjection, places: readonly LatLngLike[]): Box {
+  const { meridian } = projection;
+  const world = [-179, 179].flatMap((turn) => [-55, 0, 75].map((lat) => ({ lat, lng: meridian + turn })));
+  const points = (places.length ? places : world).map(({ lat, lng }) =>
+    projection.latLngToPoint({ lat, lng: nearestTurn(lng, meridian) }, 0),
   );
-  const points = (places.length || other ? places : corners).map(({ lat, lng }) =>
-    projection.latLngToPoint({ lat, lng: nearestTurn(lng, projection.meridian) }, 0),
-  );
-  if (other) points.push({ x: other.left, y: other.top }, { x: other.right, y: other.bottom });
   const [left, right] = extent(points.map(({ x }) => x));
   const [top, bottom] = extent(points.map(({ y }) => y));
   return { left, top, right, bottom };
