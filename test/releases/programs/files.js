@@ -295,6 +295,29 @@ export default {
       };
     },
 
+    'what files say of themselves': async () => {
+      const firstTime = async (name) => (await read(await fixture(name))).data.columns.date[0];
+      const point = (id, lon, x) => ({
+        type: 'Feature',
+        properties: { id, lat: 0, lon },
+        geometry: { type: 'Point', coordinates: [x, 0] },
+      });
+      const locations = json({
+        type: 'FeatureCollection',
+        crs: { type: 'name', properties: { name: 'EPSG:3857' } },
+        features: [point('A', 10, 1113195), point('B', 20, 2226390)],
+      });
+      const turkish = bytesOf(`origin,dest,${HEAD}\n\xddzmir,Mu\xf0la,1,2,3,4`);
+      return {
+        hiddenSheet: total(await layerOf(await fixture('hidden-sheet.xlsx'))),
+        hour: await firstTime('hidden-sheet.xlsx'),
+        deletedRecord: total(await layerOf(await fixture('deleted-record.zip'))),
+        zone: await firstTime('zoned.parquet'),
+        crs: await placesIn('origin,dest,count\nA,B,7', { locations }),
+        turkish: await placesIn(turkish),
+      };
+    },
+
     'positions that are not degrees': async () => {
       const metres = 'from_x,from_y,to_x,to_y\n1113195,0,2226390,0';
       const bounds = async (options) =>
