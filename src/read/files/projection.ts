@@ -1,5 +1,5 @@
 // proj4 gives some position for nearly any definition. What it would get wrong is mended here, or refused.
-import type { BBox, Geometry } from 'geojson';
+import type { Geometry } from 'geojson';
 import proj4 from 'proj4';
 import parseWkt from 'wkt-parser';
 import { fail, quote } from '../../util/messages.js';
@@ -129,7 +129,10 @@ export async function convertAll(
   // Parquet has one object for equal geometries.
   for (const geometry of new Set(geometries)) {
     const box = geometry?.bbox;
-    if (box?.length === 4) geometry!.bbox = [...convert(box[0], box[1]), ...convert(box[2], box[3])] as BBox;
+    if (box?.length === 4) {
+      [box[0], box[1]] = convert(box[0], box[1]);
+      [box[2], box[3]] = convert(box[2], box[3]);
+    }
     for (const position of positionsOf(geometry)) {
       [position[0], position[1]] = convert(position[0], position[1]);
       if (++count % POSITIONS_PER_BREATH === 0) await pacer.breathe(1);
