@@ -1,0 +1,87 @@
+// Chooses the places that a map opens on, and the projection that suits them.
+import { sum } from 'd3-array';
+import type { LatLngLike } from '../../data/types.js';
+import { extent } from '../../util/values.js';
+import { isNearUsa } from '../geography/albersUsa.js';
+import type { FlowMapSpec, Sums } from '../spec/types.js';
+
+export interface WeightedPlace extends LatLngLike {
+  name: string;
+  /** The sizes of its flows to and from other places. */
+  weight: number;
+}
+
+/** Among fewer flows than this, each place matters. */
+const TRIMS_FROM = 100;
+/** The share of the weight at each side that may be out of view, if it is this share of the rest's span away. */
+const STRAY = { weight: 0.025, reach: 0.3 };
+/** In degrees of longitude: from where on places make a map of the world, and one of the whole United States. */
+const SPAN = { world: 150, usa: 40 };
+/** In degrees. Over less, Mercator distorts too little to see, and north stays up. */
+const LOCAL_SPAN = 12;
+/** A centre on the Pacific must save this share of the flows' length from west to east. */
+const PACIFIC_GAIN = 0.25;
+/** Where a map of the world is cut if the Pacific is in its middle. */
+const ATLANTIC = -30;
+
+const fromAtlantic = (lng: number) => (lng - ATLANTIC + 720) % 360;
+
+export function weightedPlaces({ places, flows }: Sums): WeightedPlace[] {
+  const all = places.name.map((name, i) => ({ name, lat: places.lat[i], lng: places.lon[i], weight: 0 }));
+  flows.value.forEach((value, flow) => {
+    const [from, to] = [flows.origin[flow], flows.dest[flow]];
+    const size = from === to ? 0 : Math.abs(value ?? 0);
+    all[from].weight += size;
+    all[to].weight += size;
+  });
+  return all;
+}
+
+function withoutStrays(places: WeightedPlace[], at: (place: WeightedPlace) => number): WeightedPlace[] {
+  const sorted = [...places].sort((a, b) => at(a) - at(b));
+  const spared = sum(places, ({ weight }) => weight) * STRAY.weight;
+  function edgeOf(some: WeightedPlace[]): number {
+    let passed = 0;
+    return at(some.find(({ weight }) => (passed += weight) >= spared)!);
+  }
+  const [least, most] = [edgeOf(sorted), edgeOf(sorted.reverse())];
+  const reach = (most - least) * STRAY.reach;
+  return places.filter((place) => at(place) >= least - reach && at(place) <= most + reach);
+}
+
+function spanOf(places: LatLngLike[], at: (place: LatLngLike) => number): number {
+  const [least, most] = extent(places.map(at));
+  return most - least;
+}
+
+/** Longitudes that run on through whichever ocean keeps the places closer together. */
+function eastingFor(places: LatLngLike[]): (place: LatLngLike) => number {
+  const [usual, pacific] = [({ lng }: LatLngLike) => lng, ({ lng }: LatLngLike) => fromAtlantic(lng)];
+  return spanOf(places, pacific) < spanOf(places, usual) - 1 ? pacific : usual;
+}
+
+/** The places without the few small ones that lie far from the rest. */
+export function mainPlaces(places: WeightedPlace[], { flows }: Sums): WeightedPlace[] {
+  if (flows.value.length <= TRIMS_FROM) return places;
+  return withoutStrays(
+    withoutStrays(places, ({ lat }) => lat),
+    eastingFor(places),
+  );
+}
+
+function suitsPacific({ places: { lon }, flows }: Sums): boolean {
+  const lengthBy = (at: (lng: number) => number) =>
+    sum(flows.value, (value, i) =>
+      Math.abs((value ?? 0) * (at(lon[flows.origin[i]]) - at(lon[flows.dest[i]]))),
+    );
+  return lengthBy(fromAtlantic) < lengthBy((lng) => lng) * (1 - PACIFIC_GAIN);
+}
+
+export function firstProjection(sums: Sums, all: WeightedPlace[], main: WeightedPlace[]) {
+  const wide = spanOf(main, eastingFor(main));
+  const tall = spanOf(main, ({ lat }) => lat);
+  const named = (projection: FlowMapSpec['projection'], pacific = false) => ({ projection, pacific });
+  if (wide > SPAN.usa && all.every(isNearUsa)) return named('albersUsa');
+  if (wide > SPAN.world || !main.length) return named('equalEarth', suitsPacific(sums));
+  return named(Math.max(wide, tall) > LOCAL_SPAN ? 'equalArea' : 'mercator');
+}

@@ -1,0 +1,83 @@
+// The look of a spec as the options of a layer.
+import type { FlowFeature } from '../../data/types.js';
+import type { FlowmapOptions } from '../../options/table.js';
+import { rememberLast } from '../../util/Memo.js';
+import { rampOf } from './colors.js';
+import type { CompleteSpec } from './complete.js';
+import { numberWriter } from './words.js';
+
+/** In pixels of a map's width: what the first labels need, and each further one. */
+const LABEL_ROOM = { first: 150, each: 45 };
+const FEWEST_LABELS = 6;
+const FLOW_LABELS = 5;
+/** An even flow, as of traffic, with no beat. */
+const MOTION = {
+  animationStagger: true,
+  animationDuration: 5000,
+  animationEasingFamily: 'Linear',
+  animationEasingType: 'None',
+} as const;
+
+/** What the options go by beside the spec. */
+export interface LayerFacts {
+  /** Whether the rows have times, and whether several of one pair may show at once. */
+  isTimed: boolean;
+  merges: boolean;
+  categoryColors?: Record<string, string>;
+}
+
+const labelWriter = rememberLast((locale: string, isSigned: boolean) => {
+  const write = numberWriter(locale, isSigned);
+  return ({ properties: { value } }: FlowFeature) => (Number.isFinite(value) ? write(value as number) : '');
+});
+
+function clusterOf({ zones, look: { cluster } }: CompleteSpec): FlowmapOptions['cluster'] {
+  if (zones) return { by: 'zone' };
+  return typeof cluster === 'number' ? { radius: cluster } : cluster;
+}
+
+/** Every option is named, so that setting them undoes those of an earlier spec. */
+export function layerOptions(
+  spec: CompleteSpec,
+  { isTimed, merges, categoryColors }: LayerFacts,
+): FlowmapOptions {
+  const { look, locale, time } = spec;
+  const { theme, flowLabels, animation } = look;
+  const mostFlowLabels = flowLabels === true ? FLOW_LABELS : +flowLabels;
+  return {
+    valueField: 'value',
+    timeField: isTimed ? 'time' : undefined,
+    mergeDuplicates: merges,
+    twoWayFlows: look.twoWayFlows === 'both' ? undefined : look.twoWayFlows,
+    maxFlows: look.maxFlows === 'all' ? undefined : look.maxFlows,
+    cluster: clusterOf(spec),
+    theme,
+    colorField: categoryColors && 'category',
+    flowColors: categoryColors ?? rampOf(look.colors, theme),
+    parallelFlows: categoryColors && 'fan',
+    arrow: look.arrow,
+    scaleTo: look.scaleTo,
+    flowWidth: look.width,
+    flowScale: look.scale,
+    overlap: look.density ? 'density' : 'stack',
+    flowLabels: mostFlowLabels > 0 && { max: mostFlowLabels, text: labelWriter(locale, !!time?.compare) },
+    curve: look.curve === 'greatCircle' && spec.projection !== 'mercator' ? 'arc' : look.curve,
+    selfLoops: look.selfLoops,
+    wrapAroundCanvas: 'shortest',
+    locationBalance: look.balance,
+    animationStarted: animation !== 'none',
+    animationMode: animation === 'none' ? undefined : animation,
+    ...MOTION,
+  };
+}
+
+/** A plan's options, with as many labels as suit a map of this width. */
+export function optionsFor(
+  plan: { spec: CompleteSpec; options: FlowmapOptions },
+  width: number,
+): FlowmapOptions {
+  const { labels } = plan.spec.look;
+  const suiting = Math.max(FEWEST_LABELS, Math.round((width - LABEL_ROOM.first) / LABEL_ROOM.each));
+  const max = labels === true ? suiting : +labels;
+  return { ...plan.options, locationLabels: max > 0 && { max } };
+}

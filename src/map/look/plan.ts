@@ -1,0 +1,181 @@
+// (spec, input) → all that a live map or a figure needs to know. It needs neither Leaflet nor a DOM.
+import type { FeatureCollection } from 'geojson';
+import type { TimeWindow } from '../../data/presence.js';
+import type { LocationsAndFlows } from '../../data/types.js';
+import type { WordingOptions } from '../../legend/Wording.js';
+import type { FlowmapOptions } from '../../options/table.js';
+import type { Edits } from '../../state/positions.js';
+import type { State } from '../../state/State.js';
+import { share } from '../../util/equality.js';
+import { Memo } from '../../util/Memo.js';
+import { keptFlows, requireColumn } from '../data/filter.js';
+import type { MapInput } from '../data/input.js';
+import { periodOf } from '../data/periods.js';
+import type { Rows } from '../data/Rows.js';
+import { rankColumn, sumRows } from '../data/sums.js';
+import { stepOf } from '../data/times.js';
+import { zoningOf, type Zoning } from '../data/zones.js';
+import { projectionOf, uncoveredNote, type MapProjection } from '../geography/projections.js';
+import type { FlowMapSpec, Sums } from '../spec/types.js';
+import { categoryColors, checkColors, colouredCategories } from './colors.js';
+import { complete, type CompleteSpec } from './complete.js';
+import { layerEdits } from './edits.js';
+import { firstLook, traitsOf } from './firstLook.js';
+import { firstProjection, mainPlaces, weightedPlaces, type WeightedPlace } from './firstView.js';
+import { layerOptions } from './options.js';
+import { Pins, type PinnedNote } from './pins.js';
+import { layerData, shownRows, type Row, type RowRules } from './shownRows.js';
+import { doubtsOfTiming, isOneStep, timingInWords, timingOf, windowsOf, type Timing } from './timing.js';
+import { valueHeading, wordsOf, type Words } from './words.js';
+
+/** Parts that are the same from one plan to the next are identical. */
+export interface MapPlan {
+  /** What it was made from. */
+  given: FlowMapSpec;
+  input: MapInput;
+  memo: Memo;
+  spec: CompleteSpec;
+  sums: Sums;
+  zoning?: Zoning;
+  timing?: Timing;
+  /** The layer's. Each row is a flow of its table. */
+  data: LocationsAndFlows & { flows: Row[] };
+  /** Without the labels of places, which `optionsFor` adds. */
+  options: FlowmapOptions;
+  time: State['time'];
+  edits: Edits;
+  /** The chosen place's id, and its rows. */
+  place?: string;
+  highlight: number[];
+  /** The windows that the time control plays through. */
+  steps: TimeWindow[];
+  legend?: WordingOptions;
+  words: Words;
+  notes: PinnedNote[];
+  projection: MapProjection;
+  polygons?: FeatureCollection;
+  /** All places, and those that a first view holds. */
+  places: WeightedPlace[];
+  fit: WeightedPlace[];
+  /** What the spec names in vain. */
+  warnings: string[];
+}
+
+const NO_FLOWS = 'No flows are left to show';
+const BY_LARGEST = 'A merged flow has the colour of its largest part';
+
+const hasOnlyLoops = ({ flows }: Sums) => flows.origin.every((place, flow) => place === flows.dest[flow]);
+const same = <T>(value: T) => value;
+const rank = (rows: Rows, name: string) =>
+  rankColumn(rows, name, requireColumn(rows, name, 'look.colorField'));
+
+function sumsOf({ filter, look }: FlowMapSpec, rows: Rows, timing: Timing | undefined, memo: Memo) {
+  const { kept, warnings } = memo.run(keptFlows, rows, filter?.where, filter?.places);
+  const names = new Set([
+    ...(look?.colorField ? [look.colorField] : []),
+    ...Object.keys(filter?.where ?? {}),
+  ]);
+  const columns = [...names].map((name) => memo.run(rank, rows, name));
+  return { sums: memo.run(sumRows, rows, kept, timing?.column, ...columns), warnings };
+}
+
+function rowsOf({ look, filter }: FlowMapSpec, sums: Sums, timing: Timing | undefined, memo: Memo) {
+  const keepsTimes = !!(timing?.hasControl || timing?.comparison);
+  const window = keepsTimes ? undefined : timing?.window;
+  const keepsLoops = look?.selfLoops ?? memo.run(hasOnlyLoops, sums);
+  const rules = memo.settle(same<RowRules>, {
+    keepsTimes,
+    keepsLoops,
+    window,
+    min: filter?.min,
+    max: filter?.max,
+  });
+  // The colours of a comparison and of a density have other meanings.
+  const column = look?.colorField && !timing?.comparison && !look.density ? sums.columns[0] : undefined;
+  const coloured = column && memo.settle(colouredCategories, column, look?.colors ?? 'theme');
+  const shown = memo.run(shownRows, sums, timing?.column.times, rules, column, coloured);
+  return { shown, keepsLoops, keepsTimes, column, coloured };
+}
+
+function geographyOf(spec: FlowMapSpec, sums: Sums, memo: Memo) {
+  const places = memo.run(weightedPlaces, sums);
+  const fit = memo.run(mainPlaces, places, sums);
+  const first = memo.run(firstProjection, sums, places, fit);
+  const name = spec.projection ?? (spec.base?.tiles ? 'mercator' : first.projection!);
+  const pacific = spec.pacific ?? first.pacific;
+  const projection = memo.run(projectionOf, name, name === 'albersUsa' ? places : fit, pacific);
+  return { projection, pacific, places, fit, warning: memo.run(uncoveredNote, projection, places) };
+}
+
+/** @param last A plan whose work it reuses, as far as that still holds. */
+export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): MapPlan {
+  const { rows, polygons, zonePolygons, report } = input;
+  const memo = new Memo(last?.memo);
+  const parts = ['filter', 'look', 'zones', 'edits'] as const;
+  const given = { ...spec };
+  for (const part of parts)
+    if (last && spec[part]) Object.assign(given, { [part]: share(last.given[part], spec[part]) });
+  checkColors(given.look?.colors ?? 'theme');
+
+  const timing = timingOf(given.time, rows, memo);
+  const { sums, warnings } = sumsOf(given, rows, timing, memo);
+  const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
+  const { shown, keepsLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, memo);
+  const { projection, pacific, places, fit, warning } = geographyOf(given, sums, memo);
+  const traits = memo.run(traitsOf, sums, shown, zoning);
+  const whole = complete(given, {
+    valueName: rows.valueName ?? 'Number of rows',
+    look: { ...firstLook(traits, given.look ?? {}, !!timing?.comparison), selfLoops: keepsLoops },
+    base: { land: !polygons && !given.base?.tiles },
+    projection: projection.name,
+    pacific,
+    ...(timing && stepOf(timing.calendar.timeline) && { time: { step: stepOf(timing.calendar.timeline) } }),
+  });
+
+  const { look, locale } = whole;
+  const colors = column && categoryColors(column, coloured!, look.colors, look.theme);
+  const merges = keepsTimes && !(colors && isOneStep(timing!));
+  const mixesColors = !!colors && (merges || !!look.cluster || !!zoning || look.twoWayFlows !== 'both');
+  const edits = memo.run(layerEdits, sums, shown, given.edits);
+  const pins = new Pins(sums, shown, zoning);
+  const chosen = pins.chosen(given.place);
+  const notes = pins.notes(given.notes, edits);
+  const remarks = [
+    timing && timingInWords(timing, locale),
+    mixesColors && BY_LARGEST,
+    !shown.rows.length && NO_FLOWS,
+  ];
+  const legend = { title: valueHeading(whole, !!given.valueName), colorTitle: look.colorField, locale };
+  const plan: Omit<MapPlan, 'warnings'> = {
+    given,
+    input,
+    memo,
+    spec: whole,
+    sums,
+    zoning,
+    timing,
+    data: memo.run(layerData, sums, shown, zoning) as MapPlan['data'],
+    options: layerOptions(whole, { isTimed: keepsTimes, merges, categoryColors: colors }),
+    time: keepsTimes ? { window: timing!.window, comparison: timing!.comparison } : {},
+    edits,
+    place: chosen.id,
+    highlight: chosen.rows,
+    steps: windowsOf(timing, memo),
+    legend: look.legend && shown.rows.length ? legend : undefined,
+    words: wordsOf(whole, sums, remarks, report.credit),
+    notes,
+    projection,
+    polygons,
+    places,
+    fit,
+  };
+  memo.close();
+  const doubts = timing ? doubtsOfTiming(timing, locale) : [];
+  return { ...plan, warnings: [...warnings, ...doubts, ...pins.warnings, ...(warning ? [warning] : [])] };
+}
+
+/** The plan of the same map at another time. */
+export function atTime(plan: MapPlan, window: TimeWindow): MapPlan {
+  const { given, input, timing } = plan;
+  return planMap({ ...given, time: { ...given.time, at: periodOf(window, timing!.calendar) } }, input, plan);
+}

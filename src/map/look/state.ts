@@ -1,0 +1,15 @@
+import { toSource } from '../../data/sources.js';
+import { readOptions } from '../../options/readOptions.js';
+import { settingsOf, type Settings } from '../../options/settings.js';
+import { highlight, initialState, replaceRows, setTime } from '../../state/changes.js';
+import type { State } from '../../state/State.js';
+import { warn } from '../../util/messages.js';
+import { optionsFor } from './options.js';
+import type { MapPlan } from './plan.js';
+
+/** The state of a layer that shows a plan on a map of some width, found without a layer. */
+export function stateOf(plan: MapPlan, width: number): State<Settings> {
+  const empty = initialState(settingsOf(readOptions({ ...optionsFor(plan, width) }, warn)));
+  const state = { ...empty, ...replaceRows(empty, toSource(plan.data)), edits: plan.edits };
+  return { ...state, ...setTime(state, plan.time), ...highlight(state, plan.highlight, 'SELECTION_NEW') };
+}
