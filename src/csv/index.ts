@@ -6,4 +6,5 @@ export type {
   ReadFlowsError,
   ReadFlowsOptions,
   ReadFlowsResult,
+  Summary,
 } from '../read/types.js';

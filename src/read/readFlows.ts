@@ -1,91 +1,82 @@
-import { errorOf, fail, list, oneOf, quote } from '../util/messages.js';
-import { requireFunction } from '../util/values.js';
+import { list, quote } from '../util/messages.js';
+import { checkOptions } from './checkOptions.js';
 import { checkSource } from './files/bytes.js';
 import { openFile } from './files/openFile.js';
-import { Columns } from './columns/Columns.js';
-import { Pacer } from './Pacer.js';
-import { holdsPlaces, PlacesTable } from './places/PlacesTable.js';
-import { expandCells } from './reshape/cells.js';
+import { isClose, type Weighed } from './guess/evidence.js';
 import { Findings } from './guess/Findings.js';
-import { addCodes } from './reshape/codes.js';
+import { tableNamed, tablesOfPlaces, weighTables } from './guess/tables.js';
+import { Pacer } from './Pacer.js';
+import { PlacesTable } from './places/PlacesTable.js';
+import { expandCells } from './reshape/cells.js';
 import { sheetsByTime, stackSheets } from './reshape/sheets.js';
-import { reshape } from './reshape/reshape.js';
-import { TableReading } from './TableReading.js';
-import type { FlowSource, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
+import { TableReader } from './TableReader.js';
+import { inEnglish } from './text.js';
+import type { FlowSource, ReadFlowsError, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
 
-/** Names that say a table is the flows. */
-const IS_FLOWS = /(^|[^a-z])(flows?|links|edges|od|trips|routes)([^a-z]|$)/i;
-/** Wider tables are matrices, and would take long to sample. */
-const MAX_PLACE_COLUMNS = 500;
+/** Beside the table that is taken, so many are tried for a question. */
+const MAX_RIVALS = 5;
 
 /** Reads a file of flows as people save it, and works out which column is which. */
 export async function readFlows(source: FlowSource, given?: ReadFlowsOptions): Promise<ReadFlowsResult> {
-  const options = given ?? {};
-  options.signal?.throwIfAborted();
-  checkSource(source);
-  if (options.locations != null) checkSource(options.locations);
-  if (options.decimal) oneOf('decimal separator', options.decimal, ['.', ',']);
-  if (options.dateOrder) oneOf('dateOrder', options.dateOrder, ['dmy', 'mdy', 'ymd']);
-  if (options.places != null) oneOf('places', options.places, ['countries', 'usStates', false]);
-  requireFunction('coordsToLatLng', options.coordsToLatLng);
-  const result = await new Reading(options).read(source);
-  options.onProgress?.(1);
-  return result;
+  try {
+    given?.signal?.throwIfAborted();
+    checkSource(source);
+    const options = checkOptions(given);
+    if (options.locations !== undefined) checkSource(options.locations);
+    const result = await new SourceReader(options).read(source);
+    options.onProgress?.(1);
+    return result;
+  } catch (error) {
+    if (error instanceof Error && error.name === 'Error' && error !== given?.signal?.reason)
+      (error as ReadFlowsError).questions ??= [];
+    throw error;
+  }
 }
 
-/** Tells the tables of flows from those of places, and reads the first that gives a map. */
-class Reading {
+/** Opens a source and its places, and reads the likeliest of its tables that gives a map. */
+class SourceReader {
   #pacer: Pacer;
-  #notes: string[] = [];
+  #findings = new Findings();
+  #places: PlacesTable[] = [];
+  #sheets: string[] = [];
+  #hasSeveral = false;
 
   constructor(readonly options: ReadFlowsOptions) {
     this.#pacer = new Pacer(options);
+    const { encoding, delimiter, decimal, dateOrder, places } = options;
+    const passedOn = Object.entries({ encoding, delimiter, decimal, dateOrder, places }).filter(
+      ([, value]) => value !== undefined,
+    );
+    this.#findings.decide(Object.fromEntries(passedOn));
   }
 
   async read(source: FlowSource): Promise<ReadFlowsResult> {
     const { options } = this;
-    const given = options.locations == null ? undefined : await this.#openLocations(options.locations);
-    const tables = await this.#open(source, this.#notes, 0.5);
-    const own = tables.length > 1 ? await this.#ofPlaces(tables) : [];
-    const rank = ({ name = '' }: Table) => +IS_FLOWS.test(name);
-    const candidates = (
-      own.length < tables.length ? tables.filter((table) => !own.includes(table)) : tables
-    ).sort((a, b) => rank(b) - rank(a));
-    const places = [];
-    for (const table of given ?? (candidates === tables ? [] : own))
-      places.push(await PlacesTable.of(table, options, this.#pacer));
-
-    const sheets = candidates.length > 1 ? candidates.map(({ name }) => name!) : [];
-    const named = options.sheet ? tables.filter(({ name }) => name === options.sheet) : candidates;
-    if (!named.length)
-      fail(
-        `there is no sheet ${quote(options.sheet)}. The file has ${list(tables.flatMap(({ name }) => name ?? [])) || 'one table'}.`,
-      );
-    const dated = options.sheet || options.reshape?.sheets === false ? [] : sheetsByTime(candidates);
-    if (dated.length) return this.#readTable(await stackSheets(dated, this.#pacer), places, []);
-    let failure: { error: unknown; length: number } | undefined;
-    for (const table of named) {
-      try {
-        return await this.#readTable(table, places, sheets);
-      } catch (error) {
-        options.signal?.throwIfAborted();
-        // The error of the largest table is likelier to matter than that of a sheet of notes.
-        if (!failure || (table.length > failure.length && !rank(named[0])))
-          failure = { error, length: table.length };
-      }
-    }
-    throw failure!.error;
+    const given = options.locations === undefined ? undefined : await this.#openLocations(options.locations);
+    const tables = await this.#open(source, options, this.#findings.notes, 0.5);
+    const ofPlaces = await tablesOfPlaces(tables, this.#pacer);
+    const ofFlows =
+      ofPlaces.length < tables.length ? tables.filter((table) => !ofPlaces.includes(table)) : tables;
+    for (const table of given ?? (ofFlows === tables ? [] : ofPlaces))
+      this.#places.push(await PlacesTable.of(table, options, this.#pacer));
+    const ranking = weighTables(ofFlows);
+    this.#sheets = ofFlows.length > 1 ? ranking.map(({ candidate }) => candidate.name!) : [];
+    this.#hasSeveral = tables.length > 1;
+    if (options.sheet) return this.#readAlone(tableNamed(options.sheet, tables));
+    const dated = options.reshape?.sheets === false ? [] : sheetsByTime(ofFlows);
+    if (!dated.length) return this.#readBest(ranking);
+    this.#findings.decide({ reshape: { sheets: true } });
+    return this.#readAlone(await stackSheets(dated, this.#pacer));
   }
 
-  async #open(source: FlowSource, notes: string[], progress: number): Promise<Table[]> {
+  async #open(
+    source: FlowSource,
+    options: ReadFlowsOptions,
+    notes: string[],
+    progress: number,
+  ): Promise<Table[]> {
     const tables = [];
-    for (const table of await openFile(
-      source,
-      progress < 0.5 ? { ...this.options, headerRow: undefined } : this.options,
-      this.#pacer,
-      notes,
-      progress,
-    )) {
+    for (const table of await openFile(source, options, this.#pacer, notes, progress)) {
       const own = [...(table.notes ?? [])];
       tables.push({ ...(await expandCells(table, this.#pacer, own)), notes: own });
     }
@@ -94,57 +85,84 @@ class Reading {
 
   async #openLocations(source: FlowSource): Promise<Table[]> {
     const notes: string[] = [];
-    const tables = await this.#open(source, notes, 0.05).catch((error) => {
+    const options = { ...this.options, headerRow: undefined };
+    const tables = await this.#open(source, options, notes, 0.05).catch((error) => {
       if (error?.name === 'Error') error.message += ' That is the locations file.';
       throw error;
     });
-    const ofPlaces = tables.length > 1 ? await this.#ofPlaces(tables) : [];
+    const ofPlaces = await tablesOfPlaces(tables, this.#pacer);
     const usable = ofPlaces.length ? ofPlaces : tables;
-    this.#notes.push(
-      ...[...notes, ...usable.flatMap((table) => table.notes!)].map((note) => `Locations file: ${note}`),
-    );
+    for (const note of [...notes, ...usable.flatMap((table) => table.notes!)])
+      this.#findings.note(`Locations file: ${note}`);
     return usable;
   }
 
-  async #ofPlaces(tables: Table[]): Promise<Table[]> {
-    const found = [];
-    for (const table of tables) {
-      const mayBe = table.columns.size <= MAX_PLACE_COLUMNS && table.name !== 'flows';
-      if (mayBe && (table.name === 'locations' || holdsPlaces(await Columns.of(table, this.#pacer))))
-        found.push(table);
-    }
-    return found;
+  #readerOf(table: Table): TableReader {
+    const findings = this.#findings.copy();
+    // The row of a header is that of one table.
+    const needsName = this.#sheets.length > 0 || (this.#hasSeveral && table.headerRow !== undefined);
+    if (needsName && table.name) findings.decide({ sheet: table.name });
+    return new TableReader(table, this.#sheets, {
+      options: this.options,
+      pacer: this.#pacer,
+      places: this.#places,
+      findings,
+    });
   }
 
-  async #readTable(table: Table, places: PlacesTable[], sheets: string[]): Promise<ReadFlowsResult> {
-    const { options } = this;
-    if (!table.length) fail('this file has no rows of flows.');
-    const notes = [...this.#notes, ...table.notes!];
-    const others = sheets.filter((name) => name !== table.name);
-    if (others.length && !options.sheet)
-      notes.push(`The flows were read from ${quote(table.name)}; ${list(others)} could be meant instead.`);
-    const findings = new Findings(notes);
-    let columns = await reshape(table, { places, options, pacer: this.#pacer, findings });
-    columns.notes = notes;
-    const coded = places.length ? await addCodes(columns, this.#pacer) : columns.table;
-    if (coded !== columns.table) columns = Object.assign(await Columns.of(coded, this.#pacer), { notes });
-    const reading = new TableReading(columns, places, options, this.#pacer, findings);
-    const withSheet = <T extends Pick<ReadFlowsResult, 'readOptions'>>(found: T) => ({
-      ...found,
-      sheets,
-      readOptions: { ...found.readOptions, ...(sheets.length > 0 && { sheet: table.name }) },
-    });
-    try {
-      return withSheet(await reading.read());
-    } catch (error) {
-      if (!(error instanceof Error) || error.name !== 'Error') throw error;
-      const onlyPlaces =
-        'this file holds places, and no flows between them. Give it as the locations file, with a file of flows.';
-      const isOfPlaces = !options.originAndDestinationFieldIds && holdsPlaces(columns);
-      throw Object.assign(
-        isOfPlaces ? Object.assign(errorOf(onlyPlaces), { missing: 'flows' }) : error,
-        withSheet(reading.choices),
-      );
+  async #readAlone(table: Table): Promise<ReadFlowsResult> {
+    const reader = this.#readerOf(table);
+    await reader.choose();
+    return reader.read();
+  }
+
+  async #readBest(ranking: Weighed<Table>[]): Promise<ReadFlowsResult> {
+    let failure: unknown;
+    for (const [i, { candidate: table, score }] of ranking.entries()) {
+      try {
+        const reader = this.#readerOf(table);
+        await reader.choose();
+        const close = ranking.slice(i + 1).filter((other) => isClose(score, other.score));
+        await this.#tellTable(
+          reader,
+          close.map(({ candidate }) => candidate),
+        );
+        return await reader.read();
+      } catch (error) {
+        this.options.signal?.throwIfAborted();
+        // An error about what a table lacks matters more than one about a sheet of notes.
+        if (!failure || (isAboutFlows(error) && !isAboutFlows(failure))) failure = error;
+      }
     }
+    throw failure;
+  }
+
+  async #tellTable({ table, context: { findings } }: TableReader, close: Table[]): Promise<void> {
+    const others = this.#sheets.filter((name) => name !== table.name);
+    if (others.length)
+      findings.note(`The flows were read from ${quote(table.name)}; ${list(others)} could be meant instead.`);
+    const tables = [table];
+    for (const rival of close.slice(0, MAX_RIVALS)) {
+      const hasFlows = await this.#readerOf(rival)
+        .choose()
+        .then(
+          () => true,
+          () => false,
+        );
+      this.options.signal?.throwIfAborted();
+      if (hasFlows) tables.push(rival);
+    }
+    const choices = tables.map(({ name, length }) => ({
+      label: `${quote(name)}, with ${inEnglish(length)} rows`,
+      options: { sheet: name },
+    }));
+    findings.ask('The file has several tables of flows. Which should the map show?', choices);
+    // The other questions are about this table alone.
+    if (choices.length > 1) findings.questions.unshift(findings.questions.pop()!);
   }
 }
+
+const isAboutFlows = (error: unknown) => {
+  const { missing, questions } = error as ReadFlowsError;
+  return missing === 'locations' || !!questions?.length;
+};

@@ -20,6 +20,8 @@ export interface Reshaping {
   /** An empty cell in a leading column repeats the cell above. */
   blocks?: boolean;
   matrix?: 'originsDown' | 'originsAcross' | false;
+  /** A matrix's cells from a place to itself are flows, and not totals. */
+  diagonal?: boolean;
   /** A flow has two rows, one for each end. */
   paths?: boolean;
   /** There is a column for each year. */
@@ -32,7 +34,7 @@ export interface ReadFlowsOptions {
   /** A file of places, for a source that holds only ids: a flows table or a matrix. */
   locations?: FlowSource;
   /** What the ids are, where no file gives their places; false for no known kind. Default: as headers and values tell. */
-  places?: BuiltInPlaces | false;
+  places?: BuiltInPlaces | [origins: BuiltInPlaces, destinations: BuiltInPlaces] | false;
   /** The table of flows in a source that has several: a sheet, a file in an archive or a member of JSON. */
   sheet?: string;
   /** The line of the header, from 1; its first and last line if it has several; 0 if there is none. */
@@ -116,7 +118,7 @@ export interface Summary {
 }
 
 export interface ReadFlowsResult extends Choices {
-  summary?: Summary;
+  summary: Summary;
   data: Exclude<FlowData, FeaturesAndFlows>;
   layerOptions: GuessedOptions;
   problems: FileProblem[];
@@ -126,6 +128,8 @@ export interface ReadFlowsResult extends Choices {
   notes: string[];
   /** The polygons among the places, in degrees, for a base map. */
   areas?: FeatureCollection;
+  /** What a map has to say of where its places are from, if their licence asks for that. */
+  credit?: string;
 }
 
 /** An error about columns also tells what was found, so that a page can ask the user. */
@@ -134,6 +138,7 @@ export interface ReadFlowsError extends Error, Partial<Choices> {
   missing?: 'locations' | 'flows';
   /** Only its `rows` are known. */
   summary?: Summary;
+  notes?: string[];
   columns?: string[];
   layerOptions?: GuessedOptions;
 }

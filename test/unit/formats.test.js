@@ -41,7 +41,7 @@ describe('formats', () => {
       }),
       FLOWS,
       {},
-      '',
+      /^Numbers such as[^.]*\.234[^.]*\.[^.]*\.$/,
     ],
     [
       'the file of a zip that is asked for',

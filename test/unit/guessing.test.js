@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { useDom } from '../support/dom.js';
-import { itReads, read, refusal, WITH_PLACES as P } from '../support/reading.js';
+import { answers, itReads, read, refusal, WITH_PLACES as P } from '../support/reading.js';
 import { SEEDED } from '../support/rows.js';
 
 const AT = '20,10>21,11';
@@ -162,12 +162,12 @@ describe('guessing the ends', () => {
       expect([cities.places.length, cities.problems]).to.deep.equal([4, []]);
     });
 
-    it('names both sides of a tie', async () => {
-      expect((await refusal('a_lat,a_lon,m_lat,m_lon,z_lat,z_lon / 1,2,3,4,5,6')).message).to.match(
-        /"a_lat".*"m_lat".*"z_lat"/,
+    it('asks where several positions could be the ends', async () => {
+      expect(Object.values(await answers('a_lat,a_lon,m_lat,m_lon,z_lat,z_lon / 1,2,3,4,5,6'))).to.deep.equal(
+        ['2,1>4,3', '2,1>6,5', '4,3>6,5', '4,3>2,1'],
       );
-      expect((await refusal('from_lat,origin_lat,from_lon,to_lat,to_lon / 1,2,3,4,5')).message).to.match(
-        /"from_lat", "origin_lat"/,
+      expect((await read('from_lat,origin_lat,from_lon,to_lat,to_lon / 1,2,3,4,5')).flows).to.equal(
+        '3,1>5,4',
       );
     });
   });
@@ -262,7 +262,7 @@ describe('guessing the ends', () => {
         'y1_statefips,y1_countyfips,y2_statefips,y2_countyfips,y2_state,n1 / 6,37,1,1,AL,5',
         'Los Angeles>Autauga 5',
         { locations: 'GEOID,NAME,lat,lon / 06037,Los Angeles,34,-118 / 01001,Autauga,32,-86' },
-        /five digits/,
+        /put together.*06037/,
       ],
       [
         'communes rather than their cantons',
@@ -321,17 +321,16 @@ describe('guessing the ends', () => {
       ['a matrix with other places across than down', 'town,B,C / A,2,3', 'A>B 2, A>C 3', P, /matrix/],
     ]);
 
-    it('names both sides of a tie', async () => {
-      const locations = 'old,new,lat,lon / 7,8,1,2 / 8,7,3,4';
-      expect((await refusal('from,to / 7,8', { locations })).message).to.match(
-        /"old" and "new".*locationFields/,
-      );
-      expect(
-        (await read('from,to / 7,8', { locations, locationFields: { id: 'new' } })).at('7'),
-      ).to.deep.equal([3, 4]);
-      expect((await refusal('p,q,r / A,B,C / B,C,A / C,A,B', P)).message).to.match(
-        /"p" and "q", or "p" and "r"/,
-      );
+    it('asks where several columns match equally well', async () => {
+      const locations = 'old,new,name,lat,lon / 7,8,A,1,2 / 8,7,B,3,4';
+      expect(await answers('from,to / 7,8', { locations })).to.deep.equal({
+        'By column "old" of the places': 'A>B',
+        'By column "new" of the places': 'B>A',
+      });
+      expect(Object.keys(await answers('p,q,r / A,B,C / B,C,A / C,A,B', P))).to.include.members([
+        'From "p" to "q"',
+        'From "p" to "r"',
+      ]);
     });
 
     it('does not fall back on small counts when the ids match nothing', async () => {

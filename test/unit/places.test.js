@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { feature } from 'topojson-client';
 import { COUNTRIES, US_STATES } from '../../src/read/gazetteers/table.ts';
 import { canvasFlowmapLayer, useDom } from '../support/dom.js';
-import { itReads, read, refusal } from '../support/reading.js';
+import { answers, itReads, read, refusal } from '../support/reading.js';
 import { SEEDED } from '../support/rows.js';
 
 const require = createRequire(import.meta.url);
@@ -107,7 +107,7 @@ describe('countries and US states', () => {
       'From,Ohio,Texas,Total / Ohio,0,2,2 / Texas,3,0,3',
       'Ohio>Texas 2, Texas>Ohio 3',
       {},
-      /"Total" \(50%\)/,
+      /"Total" are the sums/,
     ],
     [
       'from states to countries',
@@ -173,28 +173,34 @@ describe('countries and US states', () => {
         [4, true],
       ],
     ]);
-    expect(said).to.match(/70% of the value.*"World" \(60%\), "Atlantis" \(10%\)/);
+    expect(said).to.match(/"World" are the sums.*25% of the value.*"Atlantis" \(25%\)/);
   });
 
-  it('does not place what only looks like countries', async () => {
-    const cantons = 'AG AI AR BE BL BS FR GE GL GR JU LU NE NW OW SG SH SO SZ TG TI UR VD VS ZG ZH'.split(
-      ' ',
-    );
+  it('does not take what only looks like countries for them', async () => {
     for (const source of [
       'origin,dest / 4,8 / 8,12',
       'from_zone,to_zone / FR,DE',
       'origin_region,dest_region / NA,SA / AS,AF',
-      'origem,destino / SP,MG / SP,BA / ES,SP / MG,PE',
-      'origin_airport,dest_airport / FRA,CAN',
-      ['from,to', ...cantons.map((code, i) => `${code},${cantons.at(i - 1)}`)].join('\n'),
     ])
-      expect((await refusal(source)).missing).to.equal('locations');
+      expect((await refusal(source)).missing, source).to.equal('locations');
+    const cantons = 'AG AI AR BE BL BS FR GE GL GR JU LU NE NW OW SG SH SO SZ TG TI UR VD VS ZG ZH'.split(
+      ' ',
+    );
+    for (const [source, kind] of [
+      ['origem,destino / SP,MG / SP,BA / ES,SP / MG,PE', 'regions'],
+      ['origin_airport,dest_airport / FRA,CAN', 'airports'],
+      [['from,to', ...cantons.map((code, i) => `${code},${cantons.at(i - 1)}`)].join('\n'), 'regions'],
+    ])
+      expect((await read(source)).readOptions.places, source).to.equal(kind);
     expect((await refusal('name,state,country,lat,lon / A,TX,USA,1,2 / B,OH,USA,3,4')).missing).to.equal(
       'flows',
     );
-    expect((await refusal('code,name,area / FR,France,5 / ES,Spain,4')).message).to.include('could not tell');
+    expect((await refusal('code,name,area / FR,France,5 / ES,Spain,4')).message).to.include('has no flows');
     expect((await refusal('from,to / France,Spain', { places: false })).missing).to.equal('locations');
-    expect((await refusal('from,to / CA,DE / DE,IN')).message).to.match(/countries or US states/);
+    expect(await answers('from,to / CA,DE / DE,IN')).to.deep.equal({
+      'As countries': 'Canada>Germany, Germany>India',
+      'As US states': 'California>Delaware, Delaware>Indiana',
+    });
   });
 
   it('has each place inside its own land', () => {

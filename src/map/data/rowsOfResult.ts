@@ -2,7 +2,7 @@ import { readTableInSteps } from '../../data/readTable.js';
 import type { RowTable } from '../../data/RowTable.js';
 import { fieldNames, toSource } from '../../data/sources.js';
 import { zonesInColumns } from '../../data/zones.js';
-import { rulesOf } from '../../read/checks.js';
+import { rulesOf } from '../../read/result/problems.js';
 import type { ReadFlowsResult } from '../../read/types.js';
 import { reasonOf } from '../../util/messages.js';
 import { inBatches, type Work } from '../../util/work.js';

@@ -44,6 +44,7 @@ const RESHAPING = object<Reshaping>({
   sheets: SWITCH,
   blocks: SWITCH,
   matrix: choice('originsDown', 'originsAcross', false),
+  diagonal: SWITCH,
   paths: SWITCH,
   years: SWITCH,
   trade: SWITCH,

@@ -8,18 +8,13 @@ import { Header, type Role } from './Header.js';
 
 export const ROLE_WORDS: Record<Role, string> = { id: 'id', name: 'name', lat: 'latitude', lon: 'longitude' };
 
-/** The columns of one end of a flow, or of a table of places. */
+/** The names of the columns of one end of a flow, or of a table of places. */
 export type PlaceColumns = Partial<Record<Role, string>>;
 
 export const namesOf = (columns: Column[]) => firstOf(columns.map(({ name }) => quote(name)));
 
-/** The columns of a table while it is being settled which holds what. */
+/** A table's columns as one sample of its rows shows them. All guessing goes by this, and so costs the same at any size. */
 export class Columns {
-  /** What is needed and was not found, in words. */
-  readonly needs: string[] = [];
-  notes: string[] = [];
-  #taken = new Set<Column | undefined>();
-
   private constructor(
     readonly table: Table,
     /** The rows that the columns are samples of. */
@@ -43,11 +38,6 @@ export class Columns {
     return new Columns(table, rows, all);
   }
 
-  /** Those that have no part yet. */
-  get free(): Column[] {
-    return this.all.filter((column) => !this.#taken.has(column));
-  }
-
   /** The other end's column of the same kind. */
   twinOf({ header }: Column): Column | undefined {
     return this.all.find(
@@ -56,33 +46,15 @@ export class Columns {
   }
 
   /** A column that is put together from others. Only its sample is made, until it is chosen. */
-  derive(name: string, cellAt: (row: number) => unknown): Column {
-    return new Column(new Header(freeName(this.table, name)), this.rows.map(cellAt), cellAt);
-  }
-
-  take(...columns: (Column | undefined)[]): void {
-    for (const column of columns) this.#taken.add(column);
+  derive(name: string, cellAt: (row: number) => unknown, like?: Column): Column {
+    return new Column(new Header(freeName(this.table, name), like?.header), this.rows.map(cellAt), cellAt);
   }
 
   /** The column that the caller has named. An empty name says that there is none. */
-  given(name: string | null | undefined): Column | undefined {
+  given(name: string | null | undefined, made: Column[] = []): Column | undefined {
     if (!name) return;
-    const column = this.all.find((column) => column.name === name);
+    const column = [...this.all, ...made].find((column) => column.name === name);
     return column ?? fail(`there is no column ${quote(name)}. The file has ${namesOf(this.all)}.`);
-  }
-
-  /** Notes a guess, with what else could be meant. */
-  guessed(sentence: string, others: string[] = []): void {
-    const listed = others.slice(0, 8).join(', ') + (others.length > 8 ? ` or ${others.length - 8} more` : '');
-    this.notes.push(others.length ? `${sentence}; ${listed} could be meant instead.` : `${sentence}.`);
-  }
-
-  /** Throws, naming the columns found and those needed, unless nothing is missing. */
-  requireAll(advice: string): void {
-    if (this.needs.length)
-      fail(
-        `could not tell which column holds ${this.needs.join(', ')}. The file has ${namesOf(this.all)}. ${advice}`,
-      );
   }
 }
 

@@ -15,9 +15,17 @@ export class Header {
   /** The words but for the side's. */
   rest: string[];
 
-  constructor(readonly name: string) {
-    this.words = wordsOf(name);
-    this.rest = this.words;
+  /** @param like For a column that is made from another, the header whose side it has. */
+  constructor(
+    readonly name: string,
+    like?: Header,
+  ) {
+    this.words = like?.words ?? wordsOf(name);
+    this.rest = like?.rest ?? this.words;
+    if (like) {
+      [this.side, this.isClear] = [like.side, like.isClear];
+      return;
+    }
     const isOfPlace = this.has([...PLACES, ...ROLES.id, ...ROLES.name, 'residence', 'residencia']);
     for (const lists of isOfPlace ? [BEFORE_AND_NOW, ...SIDES] : SIDES) {
       const found = ENDS.map((end) => this.words.filter((word) => lists[end].includes(word)));

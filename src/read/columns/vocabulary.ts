@@ -17,17 +17,17 @@ export const SIDES: [origin: string[], destination: string[]][] = [
       'origen procedencia salida residencia inicio retiro origem partida saída moradia',
       'partenza provenienza residenza herkomst oorsprong vertrek woon',
       '起点 起點 出发 出發 始发 起始 来源 來源 迁出 遷出 上车 进站 進站 开始 居住 户籍 出口国',
-      '出発 発地 発駅 始点 転出 乗車 常住 移動前 輸出国',
+      '전출지 출발지 出発 発地 発駅 始点 転出 乗車 常住 移動前 輸出国',
     ),
     words(
-      'destination destinations dest dst destn destinaton desination target tgt end ending dropoff arrival',
+      'destination destinations dest dst destn destin destinaton desination target tgt end ending dropoff arrival',
       'arriving finish return workplace receiver receiving recipient importer importing asylum host buyer coa',
       'arrivée travail accueil importateur dclt',
       'ziel ankunft ankunfts arbeits empfang',
       'destino llegada trabajo arribo chegada trabalho',
       'destinazione arrivo lavoro bestemming aankomst eind werk vestiging',
       '终点 終點 目的 到达 到達 抵达 迁入 遷入 下车 出站 结束 工作 进口国',
-      '到着 着地 着駅 終点 転入 降車 従業 勤務 移動後 行先 行き先 輸入国',
+      '전입지 도착지 到着 着地 着駅 終点 転入 降車 従業 勤務 移動後 行先 行き先 輸入国',
     ),
   ],
   [words('from o pu dep von van desde'), words('to d do arr vers nach naar hasta hacia para')],
@@ -83,14 +83,21 @@ export const COUNTRIES = words(
   'country countries nation nationality citizenship economy cntry pays land staat país paese nazione 国家 國家 国',
 );
 export const STATES = words('state states st');
+export const AIRPORTS = words(
+  'airport iata icao aéroport flughafen aeropuerto aeroporto luchthaven 机场 空港',
+);
+export const REGIONS = words(
+  'province canton prefecture oblast département kanton bundesland provincia estado uf provincie 省份 省 都道府県 県',
+);
 /** Places whose codes and names may look like those of countries or states, and are not. */
 export const LOCAL_PLACES = [
   ...CITIES,
+  ...AIRPORTS,
+  ...REGIONS,
   ...words(
-    'continent station stop airport port county zone district borough tract ward municipality province canton iata icao zip',
-    'gare aéroport commune département bahnhof haltestelle flughafen gemeinde kreis bezirk kanton bundesland',
-    'estación aeropuerto municipio provincia zona distrito estação aeroporto estado uf stazione comune',
-    'gemeente provincie halte luchthaven 车站 站点 站 机场 省份 省 区 县 駅 空港 都道府県 市区町村 県',
+    'continent station stop port county zone district borough tract ward municipality locality zip',
+    'gare commune bahnhof haltestelle gemeinde kreis bezirk estación municipio zona distrito estação stazione comune',
+    'gemeente halte 车站 站点 站 区 县 駅 市区町村',
   ),
 ];
 export const PLACES = [
@@ -111,6 +118,7 @@ export const VALUES = words(
   'riders residents households employees patients vehicles immigrants emigrants stock demand traffic teu teus',
   'expansion wgt wt perwt fexp',
   'workers jobs migration migrations arrivals travellers travelers participants shipments sum',
+  'investment remittances seats',
   'flux nombre nb effectif effectifs valeur volumes trajets voyageurs navetteurs personnes poids ipondi',
   'anzahl wert menge pendler einpendler auspendler fahrten personen reisende insgesamt gesamt summe',
   'expansión expansão peso viajes cantidad valor flujo flujos personas pasajeros viagens quantidade fluxo pessoas passageiros',
@@ -122,6 +130,21 @@ export const VALUES = words(
 export const PLAIN_VALUES = words(
   'count counts cnt n value flow flows volume weight magnitude total flux valeur wert anzahl valor valore aantal waarde',
 );
+export const ERRORS = words('moe error margin se stderr');
+/** Under these, a negative number is meant. */
+export const SIGNED = words('net change diff difference balance saldo solde delta growth');
+/** The headers of columns that say what the value is of, and the words in the cells of such columns. */
+export const UNIT_COLUMNS = words(
+  'unit units uom currency unité einheit unidad unidade unità eenheid 单位 単位',
+);
+export const MEASURE_COLUMNS = words(
+  'measure element indicator indicators indic metric statistic statistics',
+);
+export const MEASURE_NAMES = [
+  ...ERRORS,
+  ...words('quantity value estimate menge wert valeur quantité valor cantidad'),
+];
+export const UNITS = words('kg kilograms tonnes tonne tons usd eur gbp dollars euros litres liters m3 head');
 export const SUMS = words('total totale totaal amount sum');
 export const RATIOS = words(
   'percent percentage pct share rate ratio avg average mean capita factor prozent anteil part taux porcentaje',

@@ -9,7 +9,7 @@ const KNOWN = new Set([
   ...[vocabulary.REPORTERS, vocabulary.PARTNERS, vocabulary.IMPORTS, vocabulary.EXPORTS].flat(),
   ...[vocabulary.OTHER_NUMBERS, vocabulary.OTHERS, vocabulary.FILLERS, AXES.lat, AXES.lon].flat(),
 ]);
-const IS_EASTERN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
+const IS_EASTERN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 /** Short words are in too many others by chance to be taken for parts of them. */
 const SHORT_PARTS = new Set(['id', 'to', 'pu', 'do', 'cd', 'nm', 'fp', 'nb', 'nr', 'st', 'ms']);
 const INITIAL_AND_AXIS = /^(?:([odsefthwab])(lat|lon|lng|long|x|y)|(lat|lon|lng|long|x|y)([odseab]))$/;

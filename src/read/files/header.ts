@@ -13,6 +13,9 @@ const isNumber = (cell = '') => /^\s*-?\d+([.,]\d+)?\s*$/.test(cell);
 const isYear = (cell: string) => /^\s*(19|20)\d\d\s*$/.test(cell);
 const hasOnlyNumbers = (cells: string[]) => cells.every((cell) => /^[\s\d.,;\t-]+$/.test(cell));
 
+const hasRunOfYears = (cells: string[]) =>
+  cells.some((cell, i) => isYear(cell) && [1, 2].every((step) => +cells[i + step] === +cell + step));
+
 /** Where a table starts among rows of cells. */
 export interface Start {
   /** The header's first row, or without one the first row of data; -1 if there are no columns. */
@@ -28,7 +31,7 @@ export interface Start {
 /** Whether a row is of one kind with the rows below it. */
 function looksLikeData(cells: string[], below: string[][]): boolean {
   const values = new Set(below.flat());
-  if (!below.length || !cells[0].trim()) return false;
+  if (!below.length || !cells[0].trim() || hasRunOfYears(cells)) return false;
   if (cells.some((cell) => !values.has(cell) && !/\d{3}/.test(cell) && isKnownHeader(cell)))
     // A name such as "Port Moresby" or "Union Station" has a header's words in it.
     if (!cells.some((cell) => /^\s*-?\d+[.,]\d{3,}\s*$/.test(cell))) return false;

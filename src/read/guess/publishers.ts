@@ -65,7 +65,7 @@ const PUBLISHERS: Publisher[] = [
   {
     name: 'UNHCR',
     headers: [/^(country(territory)?ofasylum|coaiso)/, /^(origin|countryoforigin|cooiso)/, /^refugees/],
-    values: [/^refugees/],
+    values: [/^totalpopulation$/, /^refugees/],
   },
   {
     name: 'UN DESA',

@@ -1,25 +1,24 @@
 import { ENDS } from '../../data/fields.js';
 import { innerPoint, polygonsOf } from '../../data/innerPoint.js';
-import { quote } from '../../util/messages.js';
-import { checkDegrees } from '../checks.js';
+import { fail, quote } from '../../util/messages.js';
 import type { Column } from '../columns/Column.js';
 import { bestFitting, Columns, namesOf, ROLE_WORDS, type PlaceColumns } from '../columns/Columns.js';
-import { describeAxes, namedPairs, pairByValues } from '../guess/coordinates.js';
-import { namesPlace } from '../guess/pairs.js';
+import { describeAxes, namedPairs, pairByValues } from '../columns/axes.js';
 import { Findings } from '../guess/Findings.js';
-import { findStrayZeros, NULL_ISLAND } from '../nullIsland.js';
 import { readNumbers } from '../numbers/readNumbers.js';
 import type { Pacer } from '../Pacer.js';
 import { holdsLines } from '../reshape/cells.js';
 import { freeName } from '../reshape/unfold.js';
-import { rowsOf } from '../rows.js';
+import { findStrayZeros, NULL_ISLAND } from '../positions/nullIsland.js';
+import { isInDegrees, statedReferences } from '../positions/stated.js';
+import { rowsOf } from '../result/rows.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
 
 /** Whether a table is one of places rather than flows: a row has one position, and no two ends. */
 export function holdsPlaces({ table, all }: Columns): boolean {
   // The stops of a timetable and the levels of an administration (name_1, name_2) are no ends.
   const isEnd = (column: Column) =>
-    column.header.isClear && !/\d|stop/i.test(column.name) && !column.isDate && namesPlace(column);
+    column.header.isClear && !/\d|stop/i.test(column.name) && !column.isDate && column.header.namesPlace;
   const hasEnds = ENDS.every((end) => all.some((column) => column.header.side === end && isEnd(column)));
   if (hasEnds || holdsLines(table)) return false;
   if (table.geometries?.some((geometry) => polygonsOf(geometry).length)) return true;
@@ -81,17 +80,19 @@ export class PlacesTable {
   }
 
   /** Settles the other columns, and reads the places as rows. */
-  async read(key: Column, notes: string[], isInDegrees: boolean) {
+  async read(key: Column, findings: Findings) {
     const { options, pacer } = this;
-    const { lat, lon } = await this.#axes(notes);
+    const { notes } = findings;
+    const { lat, lon, table: placed } = await this.#axes(notes);
     const name = this.#name(key)?.name;
+    const areAngles = isInDegrees(statedReferences(placed, options, true)[0], options);
     const kinds = {
-      angles: isInDegrees ? [lat, lon] : [],
+      angles: areAngles ? [lat, lon] : [],
       quantities: [lat, lon],
       text: [key.name, name ?? key.name],
     };
-    const table = await readNumbers(this.table, kinds, pacer, new Findings(notes), options.decimal);
-    if (isInDegrees) await checkDegrees(table, { lat, lon }, pacer);
+    // The option `decimal` is for both files, so this one's doubts are only noted.
+    const table = await readNumbers(placed, kinds, pacer, new Findings(notes), options.decimal);
     for (const { line, reason } of table.misfits ?? [])
       notes.push(`Line ${line} of the locations file has ${reason}`);
     const rows = await rowsOf(table, pacer);
@@ -121,7 +122,7 @@ export class PlacesTable {
     );
   }
 
-  async #axes(notes: string[]): Promise<{ lat: string; lon: string }> {
+  async #axes(notes: string[]): Promise<{ lat: string; lon: string; table: Table }> {
     const { columns, table } = this;
     const given = this.options.locationFields ?? {};
     const hasGeometry = table.geometries?.some(Boolean);
@@ -137,27 +138,30 @@ export class PlacesTable {
             false,
           ),
     );
-    if (lats.length === 1 && lons.length === 1) return { lat: lats[0].name, lon: lons[0].name };
+    if (lats.length === 1 && lons.length === 1) return { lat: lats[0].name, lon: lons[0].name, table };
     if (hasGeometry) return this.#addInnerPoints();
     const byValues = lats.length + lons.length ? undefined : pairByValues(columns.all);
     if (byValues) {
       notes.push(
         `Columns ${describeAxes(byValues)} of the locations file were taken as latitude and longitude.`,
       );
-      return { lat: byValues.lat.name, lon: byValues.lon.name };
+      return { lat: byValues.lat.name, lon: byValues.lon.name, table };
     }
-    for (const [axis, found] of [
-      ['lat', lats],
-      ['lon', lons],
-    ] as const) {
-      if (!found.length) columns.needs.push(`the place ${ROLE_WORDS[axis]}`);
-      if (found.length > 1)
-        columns.needs.push(`one place ${ROLE_WORDS[axis]} (it could be any of ${namesOf(found)})`);
-    }
-    return columns.requireAll('That is the locations file; name its columns in locationFields.') as never;
+    const needs = Object.entries({ lat: lats, lon: lons }).flatMap(([axis, found]) => {
+      const word = ROLE_WORDS[axis as 'lat'];
+      return found.length > 1
+        ? `one place ${word} (it could be any of ${namesOf(found)})`
+        : found.length
+          ? []
+          : `the place ${word}`;
+    });
+    fail(
+      `could not tell which column holds ${needs.join(', ')}. The file has ${namesOf(columns.all)}. ` +
+        'That is the locations file; name its columns in locationFields.',
+    );
   }
 
-  async #addInnerPoints(): Promise<{ lat: string; lon: string }> {
+  async #addInnerPoints(): Promise<{ lat: string; lon: string; table: Table }> {
     const { table, pacer } = this;
     const [lats, lons] = [new Array<unknown>(table.length), new Array<unknown>(table.length)];
     for (const [row, geometry] of table.geometries!.entries()) {
@@ -165,7 +169,6 @@ export class PlacesTable {
       await pacer.breathe(1);
     }
     const [lat, lon] = [freeName(table, 'lat'), freeName(table, 'lon')];
-    table.columns.set(lat, lats).set(lon, lons);
-    return { lat, lon };
+    return { lat, lon, table: { ...table, columns: new Map(table.columns).set(lat, lats).set(lon, lons) } };
   }
 }

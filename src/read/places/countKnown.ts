@@ -19,7 +19,7 @@ export async function countKnownPlaces(
     .filter((name) => /\p{L}{2}/u.test(name) && !/^[a-z]{2,3}$/.test(name));
   if (options.places === false || names.length < Math.max(2, headers.length / 2)) return 0;
   let most = 0;
-  for (const kind of options.places ? [options.places] : SEARCHED) {
+  for (const kind of options.places ? [options.places].flat() : SEARCHED) {
     const gazetteer = await gazetteerOf(kind, pacer);
     most = Math.max(most, names.filter((name) => gazetteer?.homesOf(name).length).length);
   }

@@ -1,6 +1,7 @@
 // Tables that write an origin once, above the empty cells of its other rows, as pivot tables do.
 import { quote } from '../../util/messages.js';
 import { isBlank } from '../../util/values.js';
+import { Header } from '../columns/Header.js';
 import type { Context } from '../guess/Context.js';
 import { inWords } from '../text.js';
 import type { Table } from '../types.js';
@@ -28,7 +29,7 @@ function headsBlocks(cells: unknown[], outer?: unknown[]): boolean {
 }
 
 /** The leading columns that head blocks. The first of a table's columns may be an index or a year. */
-function findBlocks({ columns, misfits }: Table): { names: string[]; share: number } {
+function findBlocks({ columns, misfits }: Table): { names: string[]; isSure: boolean } {
   const skipped = new Set(misfits?.map(({ row }) => row));
   const seen = (name: string) =>
     columns
@@ -44,17 +45,20 @@ function findBlocks({ columns, misfits }: Table): { names: string[]; share: numb
   const next = names.length ? leading[leading.indexOf(names.at(-1)!) + 1] : undefined;
   // What follows is the other end, and then the numbers. A matrix has neither.
   const isOfBlocks = next && next !== [...columns.keys()].at(-1) && !seen(next).some(isBlank);
-  if (!isOfBlocks) return { names: [], share: 0 };
+  // An empty coordinate is missing, unless the name of its place is left out too.
+  if (!isOfBlocks || names.every((name) => new Header(name).isAxis)) return { names: [], isSure: false };
   const cells = seen(names.at(-1)!);
-  return { names, share: cells.filter(isBlank).length / cells.length };
+  const blanks = cells.filter(isBlank).length;
+  return { names, isSure: blanks > 1 && blanks >= cells.length * SURE_SHARE };
 }
 
 export async function fillBlocks(table: Table, context: Context): Promise<Table> {
   const { findings, options, pacer } = context;
   const given = options.reshape?.blocks;
-  const { names, share } = given === false || table.geometries ? { names: [], share: 0 } : findBlocks(table);
+  const { names, isSure } =
+    given === false || table.geometries ? { names: [], isSure: false } : findBlocks(table);
   if (!names.length) return table;
-  const fills = given ?? share >= SURE_SHARE;
+  const fills = given ?? isSure;
   recordStep(context, { blocks: fills });
   const titles = inWords(names.map(quote));
   if (!fills) {

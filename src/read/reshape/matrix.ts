@@ -6,6 +6,7 @@ import { EXPORTS, IMPORTS } from '../columns/vocabulary.js';
 import type { Context } from '../guess/Context.js';
 import { countKnownPlaces } from '../places/countKnown.js';
 import { looseKey } from '../places/keys.js';
+import { isSumOfPlaces } from '../places/sums.js';
 import { firstOf } from '../text.js';
 import type { Table } from '../types.js';
 import { findMatrix, type Across, type Matrix } from './findMatrix.js';
@@ -40,7 +41,9 @@ function askForDirection(table: Table, context: Context): void {
   const mirrored = between.filter((row) => backOf(row) !== undefined);
   const isWhole = table.length > CELLS_SEEN ? seen.size > 1 : mirrored.length === between.length;
   if (isWhole && mirrored.length && mirrored.every((row) => backOf(row) === counts.at(row))) return;
-  const row = between.sort((a, b) => (Number(counts.at(b)) || 0) - (Number(counts.at(a)) || 0))[0];
+  const row = between
+    .filter((own) => ![origins, destinations].some((cells) => isSumOfPlaces(String(cells.at(own)))))
+    .sort((a, b) => (Number(counts.at(b)) || 0) - (Number(counts.at(a)) || 0))[0];
   if (row === undefined) return;
   const [down, across] = [origins, destinations].map((cells) => quote(String(cells.at(row))));
   context.findings.ask(

@@ -27,7 +27,7 @@ const CODES: Record<string, Direction> = {
   exp: 'export',
 };
 
-export function directionOf(words: string[]): Direction | undefined {
+function directionOf(words: string[]): Direction | undefined {
   const has = (known: string[]) => words.some((word) => known.includes(word.replace(/^re(?=[ie])/, '')));
   return has(IMPORTS) === has(EXPORTS) ? undefined : has(IMPORTS) ? 'import' : 'export';
 }
@@ -55,7 +55,7 @@ function counterpartsOf({ all }: Columns): Counterparts[] {
   return alike.length || !reporter || !partners.length ? alike : [[reporter, partners[0], []]];
 }
 
-interface DirectionColumn {
+export interface DirectionColumn {
   name: string;
   read(cell: string): Direction | undefined;
 }

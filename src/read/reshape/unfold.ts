@@ -1,6 +1,7 @@
 import { refuseIfTooMany } from '../../data/sources.js';
 import { GrowingColumn } from '../files/GrowingColumn.js';
 import type { Pacer } from '../Pacer.js';
+import { pickCells } from '../rows/pickRows.js';
 import type { Table } from '../types.js';
 
 /** A name that no column of a table has yet. */
@@ -39,11 +40,7 @@ export async function unfold(
     if (row % 16 === 0) await pacer.breathe(row / table.length);
   }
   const rows = await sources.toArray(pacer);
-  const pick = async <Cell>(cells: Cell[]) => {
-    const picked = new Array<Cell>(rows.length);
-    await pacer.each(rows.length, (row) => (picked[row] = cells.at(rows[row])!));
-    return picked;
-  };
+  const pick = <Cell>(cells: Cell[]) => pickCells(cells, rows, pacer);
   const columns: Table['columns'] = new Map();
   for (const name of kept) columns.set(name, await pick(table.columns.get(name)!));
   for (const [i, name] of added.entries()) columns.set(name, await fresh[i].toArray(pacer));

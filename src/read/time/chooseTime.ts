@@ -19,7 +19,11 @@ const MAX_DATED = 10;
 function rarityOf(column: Column): number {
   const rank = TIMES.findIndex((word) => column.header.words.includes(word));
   const tier = [holdsDates, isDated, () => true].findIndex((holds) => holds(column));
-  return tier * (TIMES.length + 1) + (rank < 0 || column.cellAt ? TIMES.length : rank);
+  const isPhrase = column.header.words.length > 1;
+  return (
+    tier * 3 * TIMES.length +
+    (rank < 0 || column.cellAt ? 2 * TIMES.length : rank + (isPhrase ? TIMES.length : 0))
+  );
 }
 
 /** The candidates for the time, best first. @param given The option `timeField`. */

@@ -27,6 +27,10 @@ export const holdsDates = ({ header, isDate, isEpoch, distinct }: Column) => {
   return isDate || isEpoch || isWritten(isSpan) || numberReaders(header).some(isWritten);
 };
 
+export const isReadable = (column: Column) =>
+  holdsDates(column) ||
+  column.cells.filter((cell) => !isNaN(toTime(cell))).length > column.cells.filter(Boolean).length / 2;
+
 const isHeaded = (column: Column) =>
   column.header.words.some(
     (word) => TIMES.includes(word) && (!ONLY_OVER_DATES.includes(word) || holdsDates(column)),
@@ -57,10 +61,7 @@ export const TIME_RULES: Rules<Time> = {
     ({ column }) =>
       !isHeaded(column) && !((holdsDates(column) || column.holdsYears) && column.distinct.size > 1),
   ),
-  unreadable: rulesOut('its cells are no times', ({ column }) => {
-    const readable = column.cells.filter((cell) => !isNaN(toTime(cell)));
-    return !holdsDates(column) && readable.length <= column.cells.filter(Boolean).length / 2;
-  }),
+  unreadable: rulesOut('its cells are no times', ({ column }) => !isReadable(column)),
   ofRecord: rulesOut('it tells when someone was born, or when the row was written', ({ column }) =>
     column.header.has(OF_RECORDS),
   ),

@@ -33,7 +33,7 @@ export function spreadsLikeCodes({ numbers, isWhole, distinct }: Column): boolea
 
 /** How many rows show that a column has one number for each key, where the flows differ; 0 if it does not. */
 function witnessesOfFixed(column: Column, keys: string[], flows: string[]): number {
-  if (column.distinct.size < 2 || dependence(keys, column.cells).share < 1) return 0;
+  if (column.distinct.size < 2 || dependence(keys, column.cells).share < 0.97) return 0;
   const { repeats, share } = dependence(keys, flows);
   return Math.round(repeats * (1 - share));
 }

@@ -1,20 +1,12 @@
 // The evidence on which numbers are the sizes of the flows.
 import { areEquivalent, type Column } from '../columns/Column.js';
-import {
-  MEASURES,
-  OTHER_NUMBERS,
-  PARTNERS,
-  PLAIN_VALUES,
-  RATIOS,
-  SUMS,
-  TIMES,
-} from '../columns/vocabulary.js';
+import { MEASURES, OTHER_NUMBERS, PARTNERS, PLAIN_VALUES, SUMS, TIMES } from '../columns/vocabulary.js';
 import { counters, favours, rulesOut, type Rules } from '../guess/evidence.js';
 import { isCalled } from '../guess/publishers.js';
 import { joined, type SampledFlows } from '../guess/SampledFlows.js';
 import type { BothWays } from './bothWays.js';
 import * as facts from './facts.js';
-import { countsSomething, endsInNumber, namesVolume } from './headers.js';
+import { countsSomething, endsInNumber, namesRatio, namesVolume } from './headers.js';
 
 /** What all the candidates of one table share. */
 export interface Setting {
@@ -129,7 +121,7 @@ export const SIZE_RULES: Rules<Size> = {
   skewed: favours(
     'weak',
     'most of its numbers are small, and a few large',
-    ({ column, isNamed }) => !isNamed && facts.isSkewed(column),
+    ({ column, all }) => !all.some(({ header }) => namesVolume(header)) && facts.isSkewed(column),
   ),
   repeatsTotal: counters(
     'decisive',
@@ -142,7 +134,10 @@ export const SIZE_RULES: Rules<Size> = {
   ratio: counters(
     'strong',
     'it is a share or an average',
-    ({ column }) => column.header.has(RATIOS) || column.holdsPercent,
+    ({ column }) => namesRatio(column.header) || column.holdsPercent,
+  ),
+  capacity: counters('decisive', 'it is what could be carried, and not what was', ({ column }) =>
+    column.header.has(['capacity', 'max']),
   ),
   mostlyZero: counters('strong', 'it is nearly always zero or empty', ({ column }) =>
     facts.isMostlyZero(column),

@@ -1,7 +1,7 @@
 // From the rows of a file to the sums that a map shows. Only these are ever saved, so a page that is published gives
 // away no other column.
 import { holdsDates } from '../../time/zoneOfData.js';
-import { rulesOf } from '../../read/checks.js';
+import { rulesOf } from '../../read/result/problems.js';
 import type { ReadFlowsResult } from '../../csv/index.js';
 import { readTableInSteps } from '../../data/readTable.js';
 import type { RowTable } from '../../data/RowTable.js';

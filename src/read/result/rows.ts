@@ -1,7 +1,7 @@
 import type { Feature, FeatureCollection } from 'geojson';
-import type { Properties } from '../data/types.js';
-import type { Pacer } from './Pacer.js';
-import type { Table } from './types.js';
+import type { Properties } from '../../data/types.js';
+import type { Pacer } from '../Pacer.js';
+import type { Table } from '../types.js';
 
 export async function rowsOf({ columns, length }: Table, pacer: Pacer): Promise<Properties[]> {
   const rows: Properties[] = [];

@@ -1,20 +1,20 @@
-import { END_NAMES, ENDS, type End, type Ends } from '../../data/fields.js';
+// Pairs of columns that are a latitude and a longitude.
 import { quote } from '../../util/messages.js';
-import { dependence, type Column } from '../columns/Column.js';
-import { bestFitting, namesOf, ROLE_WORDS, type Columns, type PlaceColumns } from '../columns/Columns.js';
-import { AXES, MEASURES, ROLES, TIMES, VALUES } from '../columns/vocabulary.js';
+import { dependence, type Column } from './Column.js';
+import { AXES, MEASURES, ROLES, TIMES, VALUES } from './vocabulary.js';
 
 export interface Axes {
   lat: Column;
   lon: Column;
 }
 
-const BOTH = ['lat', 'lon'] as const;
+export const BOTH = ['lat', 'lon'] as const;
 const AXIS_WORDS = [ROLES.lat, ROLES.lon, AXES.lat, AXES.lon].flat();
 
 const shareWithin = ({ numbers }: Column, limit: number) =>
   numbers.filter((number) => Math.abs(number) <= limit).length / numbers.filter(Number.isFinite).length;
-const positionsOf = ({ lat, lon }: Axes) => lat.cells.map((cell, row) => cell && `${cell} ${lon.cells[row]}`);
+export const positionsOf = ({ lat, lon }: Axes) =>
+  lat.cells.map((cell, row) => cell && `${cell} ${lon.cells[row]}`);
 export const describeAxes = ({ lat, lon }: Axes) => `${quote(lat.name)} and ${quote(lon.name)}`;
 
 /** Columns of numbers that are named as a latitude and a longitude, in pairs. Degrees go before x and y. */
@@ -63,7 +63,7 @@ export function pairByValues(columns: Column[]): Axes | undefined {
 }
 
 /** Two positions that are each fixed for an id, or that are precise and have a point in common. */
-function twoPairsByValues(columns: Column[]): Axes[] {
+export function twoPairsByValues(columns: Column[]): Axes[] {
   const pairs = pairsInRange(columns);
   const isFixed = (pair: Axes, id: Column) =>
     dependence(id.cells, positionsOf(pair)).share >= 0.95 &&
@@ -89,58 +89,4 @@ function twoPairsByValues(columns: Column[]): Axes[] {
     if (b) return [a, b];
   }
   return [];
-}
-
-function byHeader(columns: Columns, given: PlaceColumns, end: End, ties: string[]): Partial<Axes> {
-  const found: Partial<Axes> = {};
-  for (const axis of BOTH) {
-    const ofEnd = columns.free.filter(({ header }) => header.side === end && header.role === axis);
-    // A mark alone is too little to take a column of words for one of numbers.
-    const [clear, numeric] = [
-      ofEnd.filter(({ header }) => header.isClear && !header.isProjected),
-      ofEnd.filter(({ isNumeric }) => isNumeric),
-    ];
-    const fitting = [clear.filter((column) => numeric.includes(column)), numeric, clear]
-      .map((some) => bestFitting(some, axis))
-      .find((best) => best.length);
-    if (given[axis] !== undefined) found[axis] = columns.given(given[axis]);
-    else if (fitting?.length === 1) found[axis] = fitting[0];
-    else if (fitting)
-      ties.push(`one ${END_NAMES[end]} ${ROLE_WORDS[axis]} (it could be any of ${namesOf(fitting)})`);
-  }
-  return found;
-}
-
-/** The coordinates of both ends, as far as the table has them. What it lacks goes into `needs`. */
-export function findCoordinates(
-  columns: Columns,
-  given: Ends<PlaceColumns>,
-  needs: string[],
-): Ends<Partial<Axes>> {
-  const ends = ENDS.map((end) => byHeader(columns, given[end], end, needs)) as Ends<Partial<Axes>>;
-  if (needs.length) return ends;
-  const found = ends.flatMap(({ lat, lon }) => [lat, lon]);
-  const open = ENDS.filter((end) => !ends[end].lat && !ends[end].lon && !given[end].lat && !given[end].lon);
-  const rest = columns.free.filter((column) => !found.includes(column));
-  let pairs = namedPairs(rest.filter(({ header }) => header.side === undefined));
-  if (!pairs.length && open.length === 2) pairs = twoPairsByValues(rest);
-  if (open.length && pairs.length > open.length) {
-    needs.push(`the positions of the ends (they could be any of ${pairs.map(describeAxes).join('; ')})`);
-    return ends;
-  }
-  if (pairs.length === open.length) open.forEach((end, i) => (ends[end] = pairs[i]));
-
-  for (const end of ENDS)
-    for (const axis of BOTH) if (!ends[end][axis]) needs.push(`the ${END_NAMES[end]} ${ROLE_WORDS[axis]}`);
-  return ends;
-}
-
-/** Says which columns were taken, unless the caller or clear headers have named them. */
-export function noteAxes(columns: Columns, ends: Ends<Axes>, given: Ends<PlaceColumns>): void {
-  if (ENDS.every((end) => given[end].lat || (ends[end].lat.header.isClear && ends[end].lat.header.role)))
-    return;
-  const [from, to] = ends.map(describeAxes);
-  columns.guessed(
-    `Columns ${from} were taken as the origin’s latitude and longitude, and ${to} as the destination’s`,
-  );
 }

@@ -1,11 +1,11 @@
 // The ids of the ends in a table that has their positions too.
-import { END_NAMES, ENDS, type End, type Ends } from '../../data/fields.js';
+import { ENDS, type End, type Ends } from '../../data/fields.js';
 import { extent } from '../../util/values.js';
-import { areEquivalent, dependence, type Column } from '../columns/Column.js';
-import { namesOf, type Columns, type PlaceColumns } from '../columns/Columns.js';
-import { describePair, findName, mayNamePlaces, namesPlace } from './pairs.js';
+import { dependence, type Column } from '../columns/Column.js';
+import { namesOf } from '../columns/Columns.js';
+import type { EndsSearch, Point } from './EndsReading.js';
+import { describePair, findName, mayNamePlaces } from './pairs.js';
 
-export type Point = [x: number, y: number];
 export interface Identity {
   id?: Column;
   name?: Column;
@@ -26,7 +26,7 @@ export const keysOf = (points: Ends<(Point | undefined)[]>) =>
   points.map((some) => some.map((point) => point?.join() ?? '')) as Ends<string[]>;
 
 /** Judges columns by whether they go with the positions of the sampled rows. */
-class Evidence {
+class Whereabouts {
   #keys: Ends<string[]>;
   #tolerance: number;
 
@@ -67,17 +67,18 @@ class Evidence {
   }
 }
 
-function candidatesOf(columns: Columns, given: PlaceColumns, end: End, evidence: Evidence): Candidate[] {
+function candidatesOf(search: EndsSearch, end: End, whereabouts: Whereabouts): Candidate[] {
+  const [{ columns, free }, given] = [search, search.given[end]];
   if (given.id !== undefined)
     return [columns.given(given.id) ?? []].flat().map((column) => ({ column, cost: 0, isStated: true }));
   const named = columns.given(given.name);
-  return columns.free
+  return free
     .filter((column) => column === named || (column.header.side !== 1 - end && mayNamePlaces(column)))
     .flatMap((column) => {
       const { header } = column;
       const isOfEnd = header.side === end;
       const isStated = isOfEnd && header.isClear && header.fit('id') !== undefined;
-      const locates = evidence.locates(column, end);
+      const locates = whereabouts.locates(column, end);
       const fit =
         column === named
           ? 9
@@ -97,9 +98,9 @@ function candidatesOf(columns: Columns, given: PlaceColumns, end: End, evidence:
 
 /** A number that nothing but its side speaks for may be any measure of the trip. */
 const needsProof = ({ column, cost }: Candidate) =>
-  cost >= UNMARKED || (column.isNumeric && !namesPlace(column) && cost > 9);
+  cost >= UNMARKED || (column.isNumeric && !column.header.namesPlace && cost > 9);
 
-function areOfOneKind(a: Candidate, b: Candidate, evidence: Evidence): boolean {
+function areOfOneKind(a: Candidate, b: Candidate, whereabouts: Whereabouts): boolean {
   if (a.column === b.column) return false;
   if (
     (a.isStated && b.isStated && a.column.header.subject === b.column.header.subject) ||
@@ -107,62 +108,48 @@ function areOfOneKind(a: Candidate, b: Candidate, evidence: Evidence): boolean {
   )
     return true;
   const isAlike = a.column.isNumeric === b.column.isNumeric && !needsProof(a) && !needsProof(b);
-  return evidence.agree(a.column, b.column) ?? isAlike;
+  return whereabouts.agree(a.column, b.column) ?? isAlike;
 }
 
 function chooseIds(
-  columns: Columns,
+  notes: string[],
   candidates: Ends<Candidate[]>,
-  evidence: Evidence,
+  whereabouts: Whereabouts,
 ): (Candidate | undefined)[] {
   const [best] = candidates[0]
-    .flatMap((a) => candidates[1].filter((b) => areOfOneKind(a, b, evidence)).map((b) => [a, b]))
+    .flatMap((a) => candidates[1].filter((b) => areOfOneKind(a, b, whereabouts)).map((b) => [a, b]))
     .sort(([a, b], [c, d]) => a.cost + b.cost - c.cost - d.cost);
   if (best) {
     if (best.some(({ column, cost }) => cost >= OF_SIDE || (cost > 9 && !column.header.isClear)))
-      columns.guessed(
-        `Columns ${describePair({ ends: [best[0].column, best[1].column] })} were taken to name the origin and the destination`,
+      notes.push(
+        `Columns ${describePair([best[0].column, best[1].column])} were taken to name the origin and the destination.`,
       );
     return best;
   }
   const singles = candidates.map((some) => some.find((candidate) => !needsProof(candidate)));
   // Ids of two kinds would make two places of one.
-  if (!evidence.sharesPlaces || !singles.some(Boolean)) return singles;
+  if (!whereabouts.sharesPlaces || !singles.some(Boolean)) return singles;
   const guesses = singles.flatMap((single) => (single?.cost ? [single.column] : []));
   if (guesses.length)
-    columns.guessed(
-      `Places are told apart by their positions, since ${namesOf(guesses)} cannot serve as ids for both ends`,
+    notes.push(
+      `Places are told apart by their positions, since ${namesOf(guesses)} cannot serve as ids for both ends.`,
     );
   return singles.map((single) => (single?.cost ? undefined : single));
 }
 
 /** @param points The positions in the sampled rows. */
-export function findIds(
-  columns: Columns,
-  given: Ends<PlaceColumns>,
-  points: Ends<(Point | undefined)[]>,
-): Ends<Identity> {
-  const evidence = new Evidence(points);
-  const candidates = ENDS.map((end) => candidatesOf(columns, given[end], end, evidence)) as Ends<Candidate[]>;
-  const chosen = chooseIds(columns, candidates, evidence);
+export function findIds(search: EndsSearch, points: Ends<(Point | undefined)[]>) {
+  const { columns, given } = search;
+  const whereabouts = new Whereabouts(points);
+  const candidates = ENDS.map((end) => candidatesOf(search, end, whereabouts)) as Ends<Candidate[]>;
+  const notes: string[] = [];
+  const chosen = chooseIds(notes, candidates, whereabouts);
   const identities = ENDS.map((end): Identity => {
-    const { column: id, cost, isStated } = chosen[end] ?? {};
-    // Of equally good headers, one that has its like at the other end is meant.
-    const isRival = ({ header }: Column) =>
-      header.subject === id!.header.subject || id!.header.subject !== chosen[1 - end]?.column.header.subject;
-    const ties = candidates[end]
-      .filter(
-        (other) =>
-          isStated && other.cost === cost && isRival(other.column) && !areEquivalent(other.column, id!),
-      )
-      .map(({ column }) => column);
-    if (ties.length)
-      columns.needs.push(`one ${END_NAMES[end]} id (it could be any of ${namesOf([id!, ...ties])})`);
+    const id = chosen[end]?.column;
     if (given[end].name !== undefined) return { id, name: columns.given(given[end].name) };
     const isName = id?.header.fit('id') === undefined && !id?.isNumeric;
     const unused = id ? undefined : candidates[end].find((other) => !needsProof(other))?.column;
-    return { id, name: (isName && id) || (findName(columns, end, id) ?? unused) };
+    return { id, name: (isName && id) || (findName(search, end, id) ?? unused) };
   }) as Ends<Identity>;
-  columns.take(...identities.flatMap(({ id, name }) => [id, name]));
-  return identities;
+  return { identities, notes };
 }

@@ -1,8 +1,8 @@
 // Zero is what many systems write for a position that they do not know.
 import { quantile } from 'd3-array';
-import { toNumber } from '../util/values.js';
-import { sampleRows } from './columns/Column.js';
-import type { Pacer } from './Pacer.js';
+import { toNumber } from '../../util/values.js';
+import { sampleRows } from '../columns/Column.js';
+import type { Pacer } from '../Pacer.js';
 
 /** The longitudes and latitudes of one end, or of the places. */
 export type Coordinates = [xs: unknown[], ys: unknown[]];
