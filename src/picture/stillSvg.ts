@@ -1,3 +1,4 @@
+import type { DensityImage } from '../paint/density/shading.js';
 import { drawLists } from '../paint/drawing.js';
 import { element, numbers, paint, SVG_NAMESPACE } from '../paint/svg/markup.js';
 import { SvgPen } from '../paint/svg/SvgPen.js';
@@ -8,8 +9,12 @@ import { placesSvg } from './placesSvg.js';
 import type { Still } from './Still.js';
 import { withUniqueIds } from './uniqueIds.js';
 
-/** An SVG document. @param background A CSS colour behind everything. */
-export function stillSvg(still: Still, background?: string): string {
+/**
+ * The elements of a picture, whose ids are not yet unique.
+ * @param background A CSS colour behind everything.
+ * @param shaded Its density, if that is painted already.
+ */
+export function stillMarkup(still: Still, background?: string, shaded?: DensityImage): string {
   const { frame, passes } = still;
   const { matrix, size } = frame.view.container;
   const { x: width, y: height } = size;
@@ -24,7 +29,7 @@ export function stillSvg(still: Still, background?: string): string {
   };
   const groups = passes.map(({ name, lists, density, opacity, motion }) => {
     finish(drawLists(pen, lists, motion));
-    const drawn = density ? densitySvg(density) : pen.take();
+    const drawn = density ? densitySvg(density, shaded) : pen.take();
     return element('g', { id: name, ...shared, opacity: opacity < 1 ? opacity : undefined }, drawn);
   });
   const content = [
@@ -40,6 +45,12 @@ export function stillSvg(still: Still, background?: string): string {
     ...groups,
     placesSvg(still),
   ];
+  return content.join('');
+}
+
+/** An SVG document. */
+export function stillSvg(still: Still, background?: string): string {
+  const { x: width, y: height } = still.frame.view.container.size;
   const root = { xmlns: SVG_NAMESPACE, width, height, viewBox: `0 0 ${width} ${height}` };
-  return withUniqueIds(element('svg', root, `\n${content.join('')}`));
+  return withUniqueIds(element('svg', root, `\n${stillMarkup(still, background)}`));
 }
