@@ -20,7 +20,9 @@ const CREDIT = 'Natural Earth';
 const COAST_ZOOM = 9.5;
 /** Further out than this, the states would crowd a map of countries. */
 const STATES_ZOOM = 3;
-const MOST_OF_LAND = 0.6;
+const MOST_OF_LAND = 0.7;
+/** An island that is less than this share of the map's breadth may be out of view. */
+const SPECK = 0.004;
 
 /** One thing to paint. */
 export interface Coat {
@@ -30,6 +32,7 @@ export interface Coat {
   trace(tracer: Tracer): void;
 }
 
+const breadthOf = ({ left, top, right, bottom }: Box) => Math.hypot(right - left, bottom - top);
 const positionOf = ([lng, lat]: Position) => ({ lat, lng });
 const polygonsIn = ({ features }: FeatureCollection) =>
   features.flatMap(({ geometry }) => polygonsOf(geometry));
@@ -62,9 +65,17 @@ export class BaseMap {
     if (this.projection.wraps && !this.areas) return;
     const boxes = this.#landOutlines().map(({ box }) => box);
     if (!boxes.length) return;
-    const land = boxes.reduce(union);
-    const breadth = ({ left, top, right, bottom }: Box) => Math.hypot(right - left, bottom - top);
-    return breadth(places) > breadth(union(land, places)) * MOST_OF_LAND ? land : undefined;
+    const whole = breadthOf(boxes.reduce(union));
+    const main = boxes.filter((box) => breadthOf(box) > whole * SPECK);
+    const land = (main.length ? main : boxes).reduce(union);
+    if (breadthOf(places) < breadthOf(union(land, places)) * MOST_OF_LAND) return;
+    if (this.#isCutOut) return land;
+    const { left, right } = this.#globe().box;
+    return { ...land, left, right };
+  }
+
+  #globe(): Outline {
+    return outlineOf({ type: 'Sphere' }, this.projection.plane.parts[0]);
   }
 
   creditAt(zoom: number): string | undefined {
@@ -94,8 +105,7 @@ export class BaseMap {
     if (!this.world || zoom > COAST_ZOOM) return [];
     const coats = [coat('land', this.#landOutlines(), land, border)];
     if (this.#isCutOut) return coats;
-    const { wraps, plane } = this.projection;
-    if (!wraps) coats.unshift(coat('sea', [outlineOf({ type: 'Sphere' }, plane.parts[0])], sea));
+    if (!this.projection.wraps) coats.unshift(coat('sea', [this.#globe()], sea));
     if (this.hasBorders && zoom >= STATES_ZOOM)
       coats.push(coat('states', this.#stateBorders(), undefined, border));
     return coats;

@@ -32,7 +32,7 @@ const STEPS = 8;
 
 /** Room for the circles, labels and bows at the outermost places. */
 function marginOf({ x, y }: XY): Box {
-  const [across, down] = [clamp(x * 0.07, 16, 80), clamp(y * 0.07, 16, 56)];
+  const [across, down] = [clamp(x * 0.06, 16, 70), clamp(y * 0.06, 16, 44)];
   return { left: across, right: across, top: down, bottom: down };
 }
 
@@ -65,7 +65,7 @@ export class Geography {
     const { zoom } = aimAt(ofPlaces, size, margin);
     // Land and curves have no labels, so they may reach into the margin.
     const shrunk = (box: Box): Box => {
-      const [x, y] = [margin.left, margin.top].map((side) => (side * 0.75) / 2 ** zoom);
+      const [x, y] = [margin.left, margin.top].map((side) => (side * 0.85) / 2 ** zoom);
       return { left: box.left + x, right: box.right - x, top: box.top + y, bottom: box.bottom - y };
     };
     const land = base.boxAbout(ofPlaces);

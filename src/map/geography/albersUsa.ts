@@ -21,11 +21,11 @@ const MAINLAND: Region = { lats: [24, 50], lngs: [-125.5, -66] };
 const ALASKA: Inset = {
   lats: [51, 72],
   lngs: [-188, -129.9],
-  at: [-0.315, 0.18],
+  at: [-0.3, 0.19],
   scale: 0.35,
   isState: true,
 };
-const HAWAII: Inset = { lats: [18, 23], lngs: [-161, -154], at: [-0.19, 0.205], scale: 1, isState: true };
+const HAWAII: Inset = { lats: [18, 23], lngs: [-161, -154], at: [-0.18, 0.21], scale: 1, isState: true };
 const PUERTO_RICO_AND_VIRGIN_ISLANDS: Inset = {
   lats: [17.5, 18.6],
   lngs: [-68, -64.5],
@@ -33,7 +33,7 @@ const PUERTO_RICO_AND_VIRGIN_ISLANDS: Inset = {
   scale: 1.3,
 };
 const GUAM_AND_MARIANAS: Inset = { lats: [13, 21], lngs: [144, 146.5], at: [-0.43, 0.09], scale: 0.7 };
-const AMERICAN_SAMOA: Inset = { lats: [-15, -11], lngs: [-171.2, -168], at: [-0.12, 0.225], scale: 1 };
+const AMERICAN_SAMOA: Inset = { lats: [-15, -11], lngs: [-171.2, -168], at: [-0.11, 0.225], scale: 1 };
 const INSETS = [ALASKA, HAWAII, PUERTO_RICO_AND_VIRGIN_ISLANDS, GUAM_AND_MARIANAS, AMERICAN_SAMOA];
 
 const middleOf = ([least, most]: number[]) => (least + most) / 2;

@@ -19,6 +19,11 @@ export function union(a: Box, b: Box): Box {
   return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
 }
 
+export function intersection(a: Box, b: Box): Box {
+  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  return { left, top, right: Math.min(a.right, b.right), bottom: Math.min(a.bottom, b.bottom) };
+}
+
 /** The box at zoom 0 around some places, or without any around the inhabited world. */
 export function boxAround(projection: MapProjection, places: readonly LatLngLike[]): Box {
   const { meridian } = projection;
