@@ -1,0 +1,167 @@
+// Notes stand where the map is empty, with a leader to their place or flow.
+import type { LatLngLike } from '../../data/types.js';
+import { toContainer } from '../../frame/View.js';
+import type { Box } from '../../geometry/Chain.js';
+import { nearestTurn, type XY } from '../../geometry/curves.js';
+import { element, numbers } from '../../paint/svg/markup.js';
+import type { Still } from '../../picture/Still.js';
+import { clamp } from '../../util/values.js';
+import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
+import { placed, textBlock, type Block } from './blocks.js';
+import { walkFlows } from './courses.js';
+import { CELL, Ink } from './Ink.js';
+import { pensOf } from './pens.js';
+import { FONT_FAMILY } from './text.js';
+
+export interface Note {
+  text: string;
+  /** One for a place, and two for a flow. */
+  ends: readonly LatLngLike[];
+  /** A flow's index in the table. */
+  row?: number;
+}
+
+export interface PinnedNotes {
+  markup: string;
+  /** Those that have no room on the map, as they are to be listed beneath it. A number stands in for each. */
+  listed: string[];
+  /** Those whose place or flow is not shown. */
+  unseen: Note[];
+}
+
+interface Anchor extends XY {
+  radius: number;
+}
+
+interface Pin {
+  box: Box;
+  block: Block;
+  leader: [XY, XY];
+  cost: number;
+}
+
+const WIDTHS = [200, 140, 100];
+/** In pixels. A longer leader would be taken for a flow. */
+const LEADER = { shortest: 14, longest: 220 };
+const CLEARANCE = 4;
+/** In pixels of a leader's length. */
+const COSTS = { crossing: 9, line: 10 };
+/** The stretch of a flow that a leader may point at. Nearer its ends it would seem to mean the place. */
+const MIDDLE = [0.3, 0.7];
+const ANCHOR_STEP = 24;
+
+function anchorsOfFlow({ frame }: Still, row: number): Anchor[] {
+  const flow = frame.main.scene.fromTable(row);
+  if (!frame.main.flows.includes(flow)) return [];
+  const anchors: Anchor[] = [];
+  walkFlows(frame, Int32Array.of(flow), 2, (point, radius, share) => {
+    const last = anchors.at(-1);
+    const isApart = !last || Math.hypot(point.x - last.x, point.y - last.y) >= ANCHOR_STEP;
+    if (share >= MIDDLE[0] && share <= MIDDLE[1] && isApart) anchors.push({ ...point, radius });
+  });
+  return anchors;
+}
+
+function anchorOfPlace({ frame: { view }, figures }: Still, { lat, lng }: LatLngLike): Anchor {
+  const world = view.projection.latLngToPoint({ lat, lng: nearestTurn(lng, view.centreLng) }, view.zoom);
+  const { x, y } = toContainer(view, world.x - view.origin.x, world.y - view.origin.y);
+  const marker = figures.find((figure) => Math.hypot(figure.x - x, figure.y - y) < 1);
+  return { x, y, radius: marker?.kind === 'circle' ? marker.look.radius + 1 : 0 };
+}
+
+function anchorsOf(still: Still, { ends, row }: Note): Anchor[] {
+  const { size } = still.frame.view.container;
+  const anchors = ends.length > 1 ? anchorsOfFlow(still, row ?? -1) : [anchorOfPlace(still, ends[0])];
+  return anchors.filter(({ x, y }) => x >= 0 && y >= 0 && x <= size.x && y <= size.y);
+}
+
+/** From the rim of the anchor to the nearest point of the box. */
+function leaderOf(anchor: Anchor, box: Box): { ends: [XY, XY]; length: number } {
+  const to = { x: clamp(anchor.x, box.left, box.right), y: clamp(anchor.y, box.top, box.bottom) };
+  const distance = Math.hypot(to.x - anchor.x, to.y - anchor.y);
+  const share = anchor.radius / distance;
+  const from = { x: anchor.x + (to.x - anchor.x) * share, y: anchor.y + (to.y - anchor.y) * share };
+  return { ends: [from, to], length: distance - anchor.radius };
+}
+
+function* clearBoxes(ink: Ink, block: Block, size: XY): Generator<Box> {
+  const [width, height] = [block.width + 2 * CLEARANCE, block.height + 2 * CLEARANCE];
+  for (let top = 0; top + height < size.y; top += CELL) {
+    for (let left = 0; left + width < size.x; left += CELL) {
+      const box = { left, top, right: left + width, bottom: top + height };
+      if (ink.isClear(box)) yield box;
+    }
+  }
+}
+
+/** @param blocks The shapes that the words may take. */
+function cheapestPin(ink: Ink, blocks: Block[], anchors: Anchor[], size: XY): Pin | undefined {
+  let best: Pin | undefined;
+  for (const [rank, block] of blocks.entries()) {
+    for (const box of clearBoxes(ink, block, size)) {
+      for (const anchor of anchors) {
+        const { ends, length } = leaderOf(anchor, box);
+        const least = length + rank * COSTS.line;
+        if (length < LEADER.shortest || length > LEADER.longest || (best && least >= best.cost)) continue;
+        const cost = least + ink.costOfLine(...ends) * COSTS.crossing;
+        if (!best || cost < best.cost) best = { box, block, leader: ends, cost };
+      }
+    }
+  }
+  return best;
+}
+
+function pinSvg({ box, block, leader }: Pin, theme: ThemeName): string {
+  const [{ paper }, { color }] = [BASE_COLORS[theme], pensOf(theme).note];
+  const d = `M${numbers(leader.flatMap(({ x, y }) => [x, y]))}`;
+  return (
+    element('path', { d, stroke: paper, 'stroke-width': 2.5, 'stroke-opacity': 0.7 }) +
+    element('path', { d, stroke: color, 'stroke-width': 0.9 }) +
+    element('circle', {
+      cx: leader[0].x,
+      cy: leader[0].y,
+      r: 2,
+      fill: color,
+      stroke: paper,
+      'stroke-width': 0.75,
+    }) +
+    placed(block, { x: box.left + CLEARANCE, y: box.top + CLEARANCE })
+  );
+}
+
+/** As SVG in pixels of the picture's container. */
+export function pinNotes(notes: readonly Note[], still: Still, theme: ThemeName): PinnedNotes {
+  const result: PinnedNotes = { markup: '', listed: [], unseen: [] };
+  if (!notes.length) return result;
+  const { size } = still.frame.view.container;
+  const [ink, pens] = [new Ink(still), pensOf(theme)];
+  const groups: string[] = [];
+  let numbered = 0;
+  // A place has one anchor, and a flow many, so the places choose first.
+  for (const note of [...notes].sort((a, b) => a.ends.length - b.ends.length)) {
+    const anchors = anchorsOf(still, note);
+    if (!anchors.length) {
+      result.unseen.push(note);
+      continue;
+    }
+    let pin = cheapestPin(
+      ink,
+      WIDTHS.map((width) => textBlock(note.text, pens.note, width)),
+      anchors,
+      size,
+    );
+    if (!pin) {
+      const number = `(${numbered + 1})`;
+      pin = cheapestPin(ink, [textBlock(number, pens.heading, Infinity)], anchors, size);
+      result.listed.push(pin ? `${number} ${note.text}` : note.text);
+      if (pin) numbered++;
+    }
+    if (!pin) continue;
+    ink.add(pin.box);
+    ink.addLine(...pin.leader);
+    groups.push(element('g', { id: `note-${groups.length + 1}` }, pinSvg(pin, theme)));
+  }
+  if (groups.length)
+    result.markup = element('g', { id: 'notes', 'font-family': FONT_FAMILY }, groups.join(''));
+  return result;
+}
