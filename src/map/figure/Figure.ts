@@ -1,0 +1,195 @@
+import type { View } from '../../frame/View.js';
+import type { Box } from '../../geometry/Chain.js';
+import type { XY } from '../../geometry/curves.js';
+import { notesOf, sectionsOf } from '../../legend/legend.js';
+import { Wording } from '../../legend/Wording.js';
+import type { Settings } from '../../options/settings.js';
+import { paintDensity, type DensityImage } from '../../paint/density/shading.js';
+import { element, escape, numbers, SVG_NAMESPACE } from '../../paint/svg/markup.js';
+import { plainView } from '../../picture/plainView.js';
+import type { Still } from '../../picture/Still.js';
+import { Studio } from '../../picture/stillOfState.js';
+import { stillMarkup } from '../../picture/stillSvg.js';
+import { withUniqueIds } from '../../picture/uniqueIds.js';
+import type { State } from '../../state/State.js';
+import { quote } from '../../util/messages.js';
+import { finish } from '../../util/work.js';
+import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
+import { baseMapSvg } from '../geography/baseMapSvg.js';
+import { intersection, union } from '../geography/camera.js';
+import type { Geography } from '../geography/Geography.js';
+import type { MapPlan } from '../look/plan.js';
+import { stateOf } from '../look/state.js';
+import { pinNotes, type PinnedNotes } from './notes.js';
+import { extentOfFlows } from './overflow.js';
+import { chooseSheet, furnish, sizeOf, type Furniture, type Sheet } from './sheet.js';
+import { FONT_FAMILY, measurer } from './text.js';
+
+/** The map at one time in one view, and what has to stand around it. */
+export interface Take {
+  still: Still;
+  shaded?: DensityImage;
+  notes: PinnedNotes;
+  furniture: Furniture;
+}
+
+/** A figure's elements from the bottom up, so that a film can put its own flows between the others. */
+export type Part = 'base' | 'flows' | 'words';
+
+/** The legend goes by the view, and the view by the room that the legend leaves. Two or three tries settle that. */
+const MOST_TRIES = 8;
+/** After so many the view no longer gives way to curves, since a layout may use whatever room it gets. */
+const TRIES_FOR_CURVES = 2;
+/** Pixels that each try keeps in hand, for a legend that comes out a little larger than the last. */
+const SLACK = 4;
+/** The first try is only measured, so its density may be coarse. */
+const DRAFT_RATIO = 0.25;
+
+function withFigureFont(state: State<Settings>): State<Settings> {
+  const { labels } = state.settings;
+  if (!labels) return state;
+  const font = labels.font.replace(/sans-serif$/, FONT_FAMILY);
+  return { ...state, settings: { ...state.settings, labels: { ...labels, font } } };
+}
+
+/** A whole map for print: its words, legend, base map and flows. */
+export class Figure {
+  readonly theme: ThemeName;
+  sheet: Sheet;
+  take: Take;
+  #studio = new Studio();
+  #state: State<Settings>;
+  /** At zoom 0: what the flows need beyond their places. */
+  #curves?: Box;
+
+  /** @param ratio How many pixels of a density make one of the figure. */
+  constructor(
+    readonly plan: MapPlan,
+    readonly geography: Geography,
+    readonly size: XY,
+    readonly ratio: number,
+  ) {
+    this.theme = plan.spec.look.theme;
+    this.sheet = this.#sheetFor({ ...plan.words, footnotes: [] }, 0);
+    this.#state = withFigureFont(stateOf(plan, this.sheet.size.x));
+    this.take = this.takeAt(plan, true);
+    for (let tries = 1; tries < MOST_TRIES; tries++) {
+      const isCut = tries <= TRIES_FOR_CURVES && this.#makeRoomForCurves();
+      if (tries > 1 && !isCut && this.#hasRoom()) break;
+      this.sheet = this.#sheetFor(this.take.furniture, SLACK * tries ** 2);
+      this.take = this.takeAt(plan);
+    }
+  }
+
+  get warnings(): string[] {
+    const unseen = this.take.notes.unseen.map(
+      ({ text, ends }) =>
+        `The note ${quote(text)} is left out, since its ${ends.length > 1 ? 'flow' : 'place'} is not shown.`,
+    );
+    const tiles = this.plan.spec.base.tiles ? ['A figure has the built-in base map in place of tiles.'] : [];
+    return [...unseen, ...tiles];
+  }
+
+  /** Makes the map small enough for the words and the legend that it has at each of some times. */
+  makeRoomFor(plans: MapPlan[]): void {
+    const frees = plans.map((plan) => furnish(this.takeAt(plan).furniture, this.theme, this.sheet).map);
+    this.sheet = { ...this.sheet, map: frees.reduce(intersection, this.sheet.map) };
+  }
+
+  /** @param plan This figure's, at any time. */
+  takeAt(plan: MapPlan, isDraft = false): Take {
+    const view = this.#view(isDraft ? DRAFT_RATIO : (this.ratio * this.size.x) / this.sheet.size.x);
+    const state = { ...this.#state, time: plan.time };
+    const { still, legend: source } = this.#studio.shoot(state, view, isDraft ? undefined : measurer);
+    const { density } = still.passes[0];
+    const shaded = density && finish(paintDensity(density));
+    const notes = pinNotes(isDraft ? [] : plan.notes, still, this.theme);
+    const wording = plan.legend && new Wording(plan.legend);
+    const legend = wording && {
+      sections: sectionsOf({ ...source, densityScale: shaded?.scale }, wording),
+      notes: notesOf(source.snapshot, () => still.frame.main, wording),
+    };
+    const credit = this.geography.base.creditAt(view.zoom);
+    const foot = [plan.words.source, credit && `Base map: ${credit}`].filter(Boolean).join(' · ');
+    return {
+      still,
+      shaded,
+      notes,
+      furniture: { ...plan.words, source: foot, footnotes: notes.listed, legend },
+    };
+  }
+
+  svg(take = this.take, parts: Part[] = ['base', 'flows', 'words']): string {
+    const { size, map } = this.sheet;
+    const { view } = take.still.frame;
+    const has = (part: Part, draw: () => string) => (parts.includes(part) ? draw() : '');
+    const onMap = [
+      has('base', () => baseMapSvg(this.geography.base, { ...view, size: view.container.size }, this.theme)),
+      has('flows', () => stillMarkup(take.still, undefined, take.shaded)),
+      has('words', () => take.notes.markup),
+    ];
+    const frame = element('rect', { width: view.width, height: view.height });
+    const content = [
+      take.furniture.title && element('title', {}, escape(take.furniture.title)),
+      element('defs', {}, element('clipPath', { id: 'frame' }, frame)),
+      has('base', () =>
+        element('rect', { id: 'paper', width: size.x, height: size.y, fill: BASE_COLORS[this.theme].paper }),
+      ),
+      element(
+        'g',
+        { id: 'map', transform: `translate(${map.left} ${map.top})`, 'clip-path': 'url(#frame)' },
+        onMap.join(''),
+      ),
+      has('words', () => furnish(take.furniture, this.theme, this.sheet).markup),
+    ];
+    const root = {
+      xmlns: SVG_NAMESPACE,
+      width: this.size.x,
+      height: this.size.y,
+      viewBox: numbers([0, 0, size.x, size.y]),
+      'font-family': FONT_FAMILY,
+      // A page's own direction would turn the anchors of all text round.
+      direction: 'ltr',
+    };
+    return withUniqueIds(element('svg', root, `\n${content.join('')}`));
+  }
+
+  #view(ratio: number): View {
+    const size = sizeOf(this.sheet.map);
+    const { projection } = this.geography;
+    const { middle, zoom } = this.geography.aimFor(this.plan.spec.view, size, this.#curves);
+    const centre = projection.pointToLatLng(middle, 0);
+    const view = plainView({ projection, wraps: projection.wraps, centre, zoom, size });
+    // The middle may lie off the globe, where no position leads to it.
+    const origin = {
+      x: Math.round(middle.x * view.scale - size.x / 2),
+      y: Math.round(middle.y * view.scale - size.y / 2),
+    };
+    return { ...view, origin, ratio };
+  }
+
+  #sheetFor(furniture: Furniture, slack: number): Sheet {
+    const zoomAt = (size: XY) => this.geography.aimFor(this.plan.spec.view, size, this.#curves).zoom;
+    const sheet = chooseSheet(furniture, this.theme, this.size, zoomAt);
+    if (!furniture.legend) return sheet;
+    const side = sheet.hasLegendBeside ? 'right' : 'bottom';
+    return {
+      ...sheet,
+      map: { ...sheet.map, [side]: sheet.map[side] - Math.min(slack, sizeOf(sheet.map).y >> 2) },
+    };
+  }
+
+  /** Returns whether the last view cut a curve. */
+  #makeRoomForCurves(): boolean {
+    if (this.plan.spec.view) return false;
+    const { box, isCut } = extentOfFlows(this.take.still.frame);
+    if (box) this.#curves = this.#curves ? union(this.#curves, box) : box;
+    return isCut;
+  }
+
+  #hasRoom(): boolean {
+    const { map: free, fits } = furnish(this.take.furniture, this.theme, this.sheet);
+    const { map } = this.sheet;
+    return fits && free.top <= map.top && free.right >= map.right && free.bottom >= map.bottom;
+  }
+}

@@ -1,0 +1,174 @@
+import { Resvg } from '@resvg/resvg-wasm';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { openRasteriser } from '../../src/cli/Rasteriser.ts';
+import { figureOf } from '../../src/map/figure/figureOf.ts';
+import { widthOf, wrap, wrapEvenly } from '../../src/map/figure/text.ts';
+import { planOf } from '../support/maps.js';
+
+const FLOWS = `origin,destination,people,year
+California,Texas,9000,2020
+New York,Florida,8000,2020
+Washington,Maine,3000,2020
+Florida,Washington,2500,2021
+Illinois,Arizona,1200,2021
+Texas,Colorado,700,2021
+`;
+const NOTES = [
+  { text: 'The largest flow of all', origin: 'California', dest: 'Texas' },
+  { text: 'Many came to Florida', place: 'Florida' },
+];
+const LONG =
+  'Moves between the states, as the returns of two years tell them, with a title that runs on and on';
+
+const figureFor = async (spec, options) =>
+  figureOf(await planOf({ data: { text: FLOWS }, ...spec }), options);
+const textsOf = (svg) =>
+  [...svg.matchAll(/<text[^>]*>([^]*?)<\/text>/g)].map(([, text]) =>
+    text.replace(/<\/tspan><[^>]+>/g, ' ').replace(/<[^>]+>/g, ''),
+  );
+
+describe('a figure', () => {
+  let rasteriser;
+  before(async () => (rasteriser = await openRasteriser([])));
+
+  /** The opacity of each pixel. */
+  function inkOf(svg) {
+    const { pixels } = new Resvg(svg, { font: { fontBuffers: rasteriser.fonts } }).render();
+    return pixels.filter((_, i) => i % 4 === 3);
+  }
+
+  it('has its words as text, in named groups', async () => {
+    const words = {
+      title: 'Moves <b>&',
+      subtitle: 'Of two years',
+      source: 'Source: returns',
+      valueName: 'Umzüge',
+      unit: 'Personen',
+    };
+    const svg = (
+      await figureFor({ ...words, locale: 'de', notes: NOTES }, { width: 900, height: 700 })
+    ).svg();
+    expect(svg).to.match(/^<svg[^>]* width="900" height="700"/);
+    for (const id of [
+      'title',
+      'subtitle',
+      'source',
+      'legend',
+      'base-map',
+      'land',
+      'flows',
+      'markers',
+      'labels',
+      'notes',
+    ])
+      expect(svg).to.include(` id="${id}"`);
+    expect(textsOf(svg)).to.include.members([
+      'Moves &lt;b&gt;&amp;',
+      'Of two years',
+      'Umzüge (Personen)',
+      '9.000',
+      'Texas',
+      NOTES[0].text,
+    ]);
+  });
+
+  it('keeps words and legend off the flows, and all within its edges, at any size', async function () {
+    this.timeout(120_000);
+    const plan = await planOf({
+      data: { text: FLOWS },
+      ...{ title: LONG, subtitle: LONG, source: LONG, valueName: LONG, notes: NOTES, look: { curve: 'arc' } },
+    });
+    const side = fc.integer({ min: 150, max: 1300 });
+    const property = fc.asyncProperty(side, side, async (width, height) => {
+      const figure = await figureOf(plan, { width, height });
+      const { take, sheet } = figure;
+      // A leader ends on its flow.
+      const notes = { markup: take.notes.markup.replace(/<(path|circle)[^>]+>/g, '') };
+      const [words, flows] = [
+        inkOf(figure.svg({ ...take, notes }, ['words'])),
+        inkOf(figure.svg(take, ['flows'])),
+      ];
+      expect([words, flows].map((ink) => ink.some(Boolean))).to.deep.equal([true, true]);
+      expect(words.filter((ink, i) => ink && flows[i]).length).to.equal(0);
+      const isAtEdge = (i) => i < width || i >= width * (height - 1) || (i + 1) % width < 2;
+      expect(words.filter((ink, i) => ink && isAtEdge(i)).length).to.equal(0);
+      const { left, top, right, bottom } = sheet.map;
+      expect(((right - left) * (bottom - top)) / (sheet.size.x * sheet.size.y)).to.be.above(0.4);
+    });
+    await fc.assert(property, {
+      seed: 3,
+      numRuns: 8,
+      examples: [
+        [1600, 200],
+        [200, 1600],
+        [150, 150],
+      ],
+      endOnFailure: true,
+    });
+  });
+
+  it('makes room for a curve that reaches beyond its places', async () => {
+    const edits = { bends: [{ origin: 'Washington', dest: 'Maine', through: [[58, -95]] }] };
+    const figure = await figureFor({ edits, projection: 'mercator' }, { width: 900, height: 400 });
+    const { view } = figure.take.still.frame;
+    expect(view.projection.latLngToPoint({ lat: 58, lng: -95 }, view.zoom).y - view.origin.y).to.be.within(
+      0,
+      40,
+    );
+  });
+
+  it('lists beneath the map a note that has no room on it', async () => {
+    const text = LONG.repeat(12);
+    const { take } = await figureFor({ notes: [{ text, place: 'Texas' }] }, { width: 700, height: 600 });
+    expect(take.furniture.footnotes).to.deep.equal([`(1) ${text}`]);
+    expect(textsOf(take.notes.markup)).to.deep.equal(['(1)']);
+  });
+
+  it('says which note is about a flow that it does not show', async () => {
+    const figure = await figureFor({
+      look: { maxFlows: 2 },
+      notes: [{ text: 'Small', origin: 'Texas', dest: 'Colorado' }],
+    });
+    expect(figure.warnings).to.deep.equal(['The note "Small" is left out, since its flow is not shown.']);
+    expect(textsOf(figure.svg()).join()).to.include('The 2 largest of 6 flows').and.not.include('Small');
+  });
+
+  it('draws a density with its scale', async () => {
+    const svg = (await figureFor({ look: { density: true } }, { width: 600 })).svg();
+    expect(svg).to.include('data:image/png');
+    expect(textsOf(svg).join()).to.match(/\d,\d00.*Summed where flows overlap/);
+  });
+
+  it('names the time and the comparison', async () => {
+    const [at, compared] = await Promise.all(
+      [{ at: 2021 }, { compare: [2020, 2021] }].map((time) => figureFor({ time })),
+    );
+    expect(at.take.still.frame.main.flows).to.have.length(3);
+    expect(at.take.furniture.caption).to.include('2021');
+    expect(textsOf(compared.svg())).to.include('Change from 2020 to 2021');
+  });
+
+  it('measures text as its font sets it', () => {
+    for (const text of ['Minneapolis and St Paul', 'Łódź – São Tomé 1,234', 'Москва', 'Hà Nội'])
+      for (const isBold of [false, true])
+        expect(
+          widthOf(text, { size: 100, isBold }) / rasteriser.widthOf(text, 100, isBold ? 700 : 400),
+        ).to.be.within(0.99, 1.08);
+  });
+
+  it('wraps any text within a width, and loses none of it', () => {
+    const pen = { size: 12 };
+    const property = fc.property(
+      fc.string({ unit: fc.constantFrom(...'ab W 東京\n'), size: 'medium' }),
+      fc.integer({ min: 13, max: 300 }),
+      (text, width) => {
+        const lines = wrapEvenly(text, pen, width);
+        expect(lines.filter((line) => widthOf(line, pen) > width)).to.deep.equal([]);
+        expect(lines.length).to.be.at.most(wrap(text, pen, width).length);
+        expect(lines.join('').replace(/\s/g, '')).to.equal(text.replace(/\s/g, ''));
+      },
+    );
+    fc.assert(property, { seed: 1 });
+  });
+});
