@@ -3,6 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 /** Files that hold code or data from a package which they do not import. */
 const BORROWED = {
   'src/read/gazetteers/table.ts': ['i18n-iso-countries', 'us-atlas', 'world-atlas'],
+  'src/map/geography/tables/world.ts': ['us-atlas', 'world-atlas'],
   'src/style/schemes.ts': ['colorbrewer'],
   'node_modules/hyparquet/src/snappy.js': ['snappyjs'],
 };

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { BaseMap } from '../../src/map/geography/BaseMap.ts';
 import { aimAt, boxAround } from '../../src/map/geography/camera.ts';
 import { Geography } from '../../src/map/geography/Geography.ts';
+import { packArc, unpackArc } from '../../src/map/geography/packedArcs.ts';
 import { PROJECTION_NAMES, projectionOf, uncoveredNote } from '../../src/map/geography/projections.ts';
 import { loadWorld } from '../../src/map/geography/world.ts';
 
@@ -133,6 +134,14 @@ describe('projections', () => {
       { x: 512, y: 512 },
     );
     expect([across.middle.x, across.zoom]).to.deep.equal([256, 3]);
+  });
+
+  it('unpack the arcs that were packed', () => {
+    const arcs = fc.array(fc.tuple(fc.integer(), fc.integer({ min: -40, max: 40 })));
+    fc.assert(
+      fc.property(arcs, (arc) => void expect(unpackArc(packArc(arc))).to.deep.equal(arc)),
+      { seed: 1 },
+    );
   });
 
   it('fit a box within uneven margins', () => {

@@ -1,12 +1,11 @@
 import type { FeatureCollection, Position } from 'geojson';
-import { feature, mesh } from 'topojson-client';
 import { polygonsOf } from '../../data/innerPoint.js';
 import type { Box } from '../../geometry/Chain.js';
 import { union } from './camera.js';
 import { onSphere, outlineOf, trace, type Outline, type Tracer, type Window } from './outlines.js';
 import { WORLD_SIZE } from './Plane.js';
 import type { MapProjection } from './projections.js';
-import type { World } from './world.js';
+import { bordersOf, shapesOf, type World } from './world.js';
 
 export const BASE_COLORS = {
   light: { paper: '#ffffff', sea: '#f5f8fa', land: '#e6e3dc', border: '#ffffff' },
@@ -36,12 +35,6 @@ const breadthOf = ({ left, top, right, bottom }: Box) => Math.hypot(right - left
 const positionOf = ([lng, lat]: Position) => ({ lat, lng });
 const polygonsIn = ({ features }: FeatureCollection) =>
   features.flatMap(({ geometry }) => polygonsOf(geometry));
-
-function countriesOf({ countries }: World): Position[][][] {
-  const { features } = feature(countries, countries.objects.countries) as FeatureCollection;
-  const inhabited = features.filter(({ properties }) => properties?.name !== 'Antarctica');
-  return polygonsIn({ type: 'FeatureCollection', features: inhabited });
-}
 
 /** A base map that asks nothing of any server: the user's polygons, or else the land and its borders. */
 export class BaseMap {
@@ -130,8 +123,8 @@ export class BaseMap {
         .map(onSphere)
         .filter((rings) => rings.length);
     if (!world) return [];
-    if (!this.#isCutOut) return countriesOf(world);
-    const states = polygonsIn(feature(world.states, world.states.objects.states) as FeatureCollection);
+    if (!this.#isCutOut) return polygonsIn(shapesOf(world.countries));
+    const states = polygonsIn(shapesOf(world.states));
     return states
       .filter(([ring]) => projection.covers(positionOf(ring[0])))
       .map(onSphere)
@@ -147,13 +140,6 @@ export class BaseMap {
 
   #stateBorders(): Outline[] {
     if (!this.world) return [];
-    const { states } = this.world;
-    const objects = states.objects.states as Parameters<typeof mesh>[1];
-    return (this.#states ??= [
-      outlineOf(
-        mesh(states, objects, (a, b) => a !== b),
-        this.projection.plane.parts[0],
-      ),
-    ]);
+    return (this.#states ??= [outlineOf(bordersOf(this.world.states), this.projection.plane.parts[0])]);
   }
 }
