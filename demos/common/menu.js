@@ -24,3 +24,11 @@ const links = Object.entries(DEMOS).map(([href, title]) =>
 );
 const menu = make('details', {}, make('summary', {}, 'Demos'), make('nav', {}, ...links));
 document.querySelector('aside').prepend(make('header', {}, make('strong', {}, 'leaflet-flowmap'), menu));
+
+addEventListener('click', ({ target }) => (menu.open &&= menu.contains(target)), { capture: true });
+addEventListener('pagehide', () => (menu.open = false));
+addEventListener('keydown', ({ key }) => {
+  if (key !== 'Escape' || !menu.open) return;
+  menu.open = false;
+  menu.querySelector('summary').focus();
+});
