@@ -1,4 +1,5 @@
 import { createMap, describeRoute, loadFlights } from './common/demo.js';
+import { addPlayback } from './common/playback.js';
 
 const [map, flights] = await Promise.all([createMap('map'), loadFlights()]);
 const layer = L.canvasFlowmapLayer(flights, {
@@ -27,3 +28,4 @@ showFigures();
 
 const { plain } = document.querySelector('form').elements;
 plain.onchange = () => layer.setOptions({ valueField: plain.checked ? undefined : 'count' });
+addPlayback(layer);

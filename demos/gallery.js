@@ -1,4 +1,5 @@
 import { createMap, loadFlights, make } from './common/demo.js';
+import { addPlayback } from './common/playback.js';
 
 const line = (symbol) => ({ type: 'simple', symbol });
 const linear = { animationStarted: true, animationEasingFamily: 'Linear', animationEasingType: 'None' };
@@ -92,6 +93,7 @@ const loop = {
 };
 
 const { theme } = document.querySelector('form').elements;
+const animated = [];
 for (const [title, options] of Object.entries(examples)) {
   const frame = make('div', { role: 'group', ariaLabel: title });
   const caption = make(
@@ -108,8 +110,10 @@ for (const [title, options] of Object.entries(examples)) {
     dragging: !L.Browser.mobile,
   });
   const layer = L.canvasFlowmapLayer([...routes, loop], { theme: 'dark', ...options }).addTo(map);
+  if (options.animationStarted) animated.push(layer);
   theme.addEventListener('change', () => {
     map.setTheme(theme.value);
     layer.setOptions({ theme: theme.value });
   });
 }
+addPlayback(...animated);

@@ -1,4 +1,5 @@
 import { createMap, describeRoute, loadFlights } from './common/demo.js';
+import { addPlayback } from './common/playback.js';
 
 const renderers = {
   classBreaks: {
@@ -43,3 +44,4 @@ new L.Flowmap.LegendControl(layer, {
 
 const { renderer } = document.querySelector('form').elements;
 renderer.onchange = () => layer.setOptions({ canvasBezierStyle: renderers[renderer.value] });
+addPlayback(layer);

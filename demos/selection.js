@@ -1,4 +1,5 @@
 import { createMap, loadFlights } from './common/demo.js';
+import { addPlayback } from './common/playback.js';
 
 const [map, flights] = await Promise.all([createMap('map'), loadFlights()]);
 const form = document.querySelector('form').elements;
@@ -47,3 +48,4 @@ form.easing.onchange = () => layer.setAnimationEasing(...form.easing.value.split
 form.duration.oninput = () => layer.setAnimationDuration(form.duration.value);
 form.all.onclick = () => layer.selectAllFeaturesForPathDisplay();
 form.none.onclick = () => layer.clearAllPathSelections();
+addPlayback(layer);

@@ -1,4 +1,5 @@
 import { createMap } from './common/demo.js';
+import { addPlayback } from './common/playback.js';
 import { hubAndSpoke } from './common/hubAndSpoke.js';
 
 const map = await createMap('map');
@@ -33,3 +34,4 @@ requestAnimationFrame(function countFrame(now) {
   requestAnimationFrame(countFrame);
 });
 setInterval(() => (document.querySelector('#rate').textContent = frames.length - 1), 500);
+addPlayback(layer);
