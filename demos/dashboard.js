@@ -1,50 +1,54 @@
-import { createMap, describeRoute, loadFlights, make } from './common/demo.js';
+import { addStates, createMap, describeRoute } from './common/demo.js';
 
-const [map, flights] = await Promise.all([createMap('map', { theme: 'light' }), loadFlights()]);
-const layer = L.canvasFlowmapLayer(flights, {
+const { LegendControl, PlaceControl, TimeControl, readFlows } = L.Flowmap;
+const CLUSTERS = {
+  nearby: { radius: 60 },
+  state: { by: 'state' },
+  division: { by: 'division' },
+  none: false,
+};
+
+const load = async (name) => (await fetch(`../data/${name}`)).blob();
+const [map, flights, locations] = await Promise.all([
+  createMap('map', { theme: 'light' }),
+  load('us-flights-2001.csv'),
+  load('us-airports-2001.csv'),
+]);
+await addStates(map);
+const { data, layerOptions } = await readFlows(flights, { locations });
+const layer = L.canvasFlowmapLayer(data, {
+  ...layerOptions,
   valueField: 'count',
-  cluster: { radius: 60 },
-  maxFlows: 250,
+  timeField: 'month',
+  mergeDuplicates: true,
+  cluster: CLUSTERS.nearby,
+  maxFlows: 100,
   locationLabels: true,
   highlightOnHover: true,
   flowTooltip: describeRoute,
   selectOn: 'click',
   keyboard: true,
 }).addTo(map);
-new L.Flowmap.LegendControl(layer, { title: 'Flights', placesTitle: false }).addTo(map);
+new LegendControl(layer, { title: 'Flights', placesTitle: false, position: 'bottomleft' }).addTo(map);
+new PlaceControl(layer).addTo(map);
+const time = new TimeControl(layer, {
+  window: true,
+  histogram: true,
+  duration: 9000,
+  position: 'bottomright',
+}).addTo(map);
 
-const { least, shown } = document.querySelector('form').elements;
-const isBusy = (feature) => feature.properties.count >= least.valueAsNumber;
-let chosen = [];
-let isPointing = false;
-
-function highlight(features) {
-  isPointing = true;
-  layer.selectFeaturesForHighlight(features, 'SELECTION_NEW');
-  isPointing = false;
-}
-
-function fillTable() {
-  const routes = (chosen.length ? chosen : layer.getSelectedFeatures()).filter(isBusy);
-  const busiest = routes.sort((a, b) => b.properties.count - a.properties.count).slice(0, 14);
-  const rows = busiest.map((feature) => {
-    const { origin_name: from, destination_name: to, count } = feature.properties;
-    const [enter, leave] = [() => highlight([feature]), () => highlight(chosen)];
-    const handlers = { tabIndex: 0, onmouseenter: enter, onfocus: enter, onmouseleave: leave, onblur: leave };
-    return make('tr', handlers, make('td', {}, `${from} → ${to}`), make('td', {}, count.toLocaleString()));
-  });
-  document.querySelector('tbody').replaceChildren(...rows);
-  document.querySelector('#heading').textContent = `Busiest of ${routes.length.toLocaleString()} routes`;
-}
-
-layer.on('highlightchange', () => {
-  if (isPointing) return;
-  chosen = layer.getHighlightedFeatures();
-  fillTable();
+const { places, compared, least, shown } = document.querySelector('form').elements;
+places.onchange = () => layer.setOptions({ cluster: CLUSTERS[places.value] });
+compared.onchange = () => {
+  if (compared.value) layer.setComparison(...compared.value.split(' '));
+  else time.setTime(time.getTime());
+};
+// Moving the time slider ends a comparison.
+layer.on('timechange', ({ comparison }) => {
+  if (!comparison) compared.value = '';
 });
 least.oninput = () => {
-  shown.value = least.valueAsNumber.toLocaleString();
-  layer.setFilter(isBusy);
-  fillTable();
+  shown.value = least.value;
+  layer.setFilter(({ properties }) => Math.abs(properties.count) >= least.valueAsNumber, { on: 'sums' });
 };
-fillTable();

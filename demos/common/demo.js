@@ -49,6 +49,14 @@ export async function createMap(container, { theme = 'dark', bounds = USA, copie
   return map;
 }
 
+/** Draws the borders between the US states on a light base map. */
+export async function addStates(map) {
+  const atlas = await (await fetch('../node_modules/us-atlas/states-10m.json')).json();
+  const borders = topojson.mesh(atlas, atlas.objects.states, (a, b) => a !== b);
+  const style = { color: BASE_COLORS.light.border, weight: 0.7 };
+  L.geoJSON(borders, { pane: 'base', interactive: false, style }).addTo(map);
+}
+
 /** The US flights as an array of plain rows. */
 export async function loadFlights() {
   const { data } = await L.Flowmap.readFlows(await (await fetch('../data/us-flights.csv')).blob());
@@ -58,5 +66,12 @@ export async function loadFlights() {
   );
 }
 
-export const describeRoute = ({ endLabels, properties }) =>
-  `${endLabels.join(' → ')}\n${properties.count.toLocaleString()} flights`;
+/** "1 route", "5,366 routes". */
+export const counted = (number, noun) => `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
+
+/** A flow's tooltip. Under a comparison it gives the numbers at both times. */
+export function describeRoute({ endLabels, properties: { count, flowBefore, flowAfter } }) {
+  const route = endLabels.join(' → ');
+  if (flowBefore === undefined) return `${route}\n${counted(count, 'flight')}`;
+  return `${route}\nFrom ${flowBefore.toLocaleString()} to ${counted(flowAfter, 'flight')}`;
+}

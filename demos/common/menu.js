@@ -5,7 +5,7 @@ const DEMOS = {
   'all.html': 'All flows at once',
   'shapes.html': 'Untangled, bundled and branching',
   'gallery.html': 'Style gallery',
-  'dashboard.html': 'Clustered dashboard',
+  'dashboard.html': 'Dashboard: places, times and zones',
   'birds.html': 'Trails through the year',
   'morph.html': 'Morph to a grid',
   'speed.html': 'Speed',
