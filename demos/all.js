@@ -15,16 +15,8 @@ const layer = L.canvasFlowmapLayer(flights, {
   flowTooltip: describeRoute,
   keyboard: true,
 }).addTo(map);
-
-function showFigures() {
-  const highlighted = layer.getHighlightedFeatures().map((feature) => feature.properties);
-  const routes = highlighted.length ? highlighted : flights;
-  const total = routes.reduce((sum, route) => sum + route.count, 0);
-  document.querySelector('#routes').textContent = `${routes.length.toLocaleString()} routes`;
-  document.querySelector('#caption').textContent = `with ${total.toLocaleString()} flights`;
-}
-layer.on('highlightchange', showFigures);
-showFigures();
+new L.Flowmap.PlaceControl(layer).addTo(map);
+new L.Flowmap.LegendControl(layer, { title: 'Flights in 2008', placesTitle: false }).addTo(map);
 
 const { plain } = document.querySelector('form').elements;
 plain.onchange = () => layer.setOptions({ valueField: plain.checked ? undefined : 'count' });

@@ -35,6 +35,7 @@ const layer = L.canvasFlowmapLayer(routes, {
   },
   animationStarted: true,
   selectOn: 'click',
+  keyboard: true,
   flowTooltip: describeRoute,
 }).addTo(map);
 new L.Flowmap.LegendControl(layer, {

@@ -1,4 +1,4 @@
-import { createMap, loadFlights } from './common/demo.js';
+import { counted, createMap, loadFlights } from './common/demo.js';
 import { addPlayback } from './common/playback.js';
 
 const [map, flights] = await Promise.all([createMap('map'), loadFlights()]);
@@ -22,12 +22,29 @@ const relationships = {
   oneToOne: oneToOne(),
 };
 
-const layer = L.canvasFlowmapLayer(null, { pathDisplayMode: 'selection', animationStarted: true }).addTo(map);
+const layer = L.canvasFlowmapLayer(null, {
+  pathDisplayMode: 'selection',
+  animationStarted: true,
+  keyboard: true,
+}).addTo(map);
 layer.bindTooltip(({ feature }) => new Text(feature.location.name));
 layer.on('click mouseover', (event) => {
   if (event.type !== form.trigger.value) return;
   const flows = event.isOriginFeature ? event.sharedOriginFeatures : event.sharedDestinationFeatures;
   layer.selectFeaturesForPathDisplay(flows, form.mode.value);
+});
+
+/** The airports at one end of some flows: their names, or their number if they are many. */
+function nameAirports(flows, end) {
+  const names = new Set(flows.map(({ properties }) => properties[`${end}_name`]));
+  return names.size > hubs.length ? `${names.size} airports` : new Intl.ListFormat('en').format(names);
+}
+layer.on('selectionchange', () => {
+  const flows = layer.getSelectedFeatures();
+  const ends = `from ${nameAirports(flows, 'origin')} to ${nameAirports(flows, 'destination')}`;
+  document.querySelector('#chosen').textContent = flows.length
+    ? `${counted(flows.length, 'route')} ${ends}`
+    : 'No routes chosen';
 });
 
 form.relationship.onchange = () => {
@@ -45,7 +62,10 @@ for (const [family, { types }] of Object.entries(layer.getAnimationEasingOptions
 }
 form.easing.value = 'Cubic In';
 form.easing.onchange = () => layer.setAnimationEasing(...form.easing.value.split(' '));
-form.duration.oninput = () => layer.setAnimationDuration(form.duration.value);
+form.duration.oninput = () => {
+  form.seconds.value = (form.duration.value / 1000).toLocaleString();
+  layer.setAnimationDuration(form.duration.value);
+};
 form.all.onclick = () => layer.selectAllFeaturesForPathDisplay();
 form.none.onclick = () => layer.clearAllPathSelections();
 addPlayback(layer);

@@ -1,13 +1,16 @@
-import { createMap, describeRoute, loadFlights } from './common/demo.js';
+import { counted, createMap, describeRoute, loadFlights } from './common/demo.js';
 
 const [map, flights] = await Promise.all([createMap('map'), loadFlights()]);
-const form = document.querySelector('form');
-const { shape, flows, light } = form.elements;
+const { shape, flows, airport, light } = document.querySelector('form').elements;
 /** The flows that each shape is made for. Plain arcs keep those on screen, for comparison. */
 const SUITED = { auto: 'largest', bundled: 'all', tree: 'airport' };
-const largest = [...flights].sort((a, b) => b.count - a.count).slice(0, 100);
-let airport = 'DEN';
+const largest = flights.toSorted((a, b) => b.count - a.count).slice(0, 100);
 let loaded;
+
+const airports = L.canvasFlowmapLayer(flights).getLocations();
+for (const { name, id } of airports.sort((a, b) => a.name.localeCompare(b.name)))
+  airport.add(new Option(name, id));
+airport.value = 'DEN';
 
 const layer = L.canvasFlowmapLayer([], {
   valueField: 'count',
@@ -17,24 +20,36 @@ const layer = L.canvasFlowmapLayer([], {
 }).addTo(map);
 new L.Flowmap.LegendControl(layer, { title: 'Flights in 2008', placesTitle: false }).addTo(map);
 
-function show() {
-  const theme = light.checked ? 'light' : 'dark';
-  const wanted = flows.value === 'airport' ? airport : flows.value;
-  const rows = { largest, all: flights }[wanted] ?? flights.filter((route) => route.origin_id === airport);
-  map.setTheme(theme);
-  layer.setOptions({ curve: shape.value, theme, arrow: flows.value === 'largest' ? 'half' : true });
-  if (wanted !== loaded) layer.setData(rows, { duration: loaded ? 600 : 0 });
-  loaded = wanted;
-  document.querySelector('#caption').textContent =
-    `${rows.length.toLocaleString()} US airline routes. Click an airport for the tree of its departures.`;
+/** The chosen rows, and the words that follow their number. An airport without departures shows its arrivals. */
+function choose() {
+  if (flows.value === 'largest') return [largest, 'with the most flights'];
+  if (flows.value === 'all') return [flights, 'of US airlines'];
+  const { id, name, outgoing } = airports.find(({ id }) => id === airport.value);
+  if (outgoing) return [flights.filter((route) => route.origin_id === id), `from ${name}`];
+  return [flights.filter((route) => route.destination_id === id), `to ${name}, and none from it`];
 }
 
-form.onchange = ({ target }) => {
-  if (target === shape) flows.value = SUITED[shape.value] ?? flows.value;
+function show() {
+  const theme = light.checked ? 'light' : 'dark';
+  const [rows, words] = choose();
+  map.setTheme(theme);
+  layer.setOptions({ curve: shape.value, theme, arrow: flows.value === 'largest' ? 'half' : true });
+  if (words !== loaded) layer.setData(rows, { duration: loaded ? 600 : 0 });
+  loaded = words;
+  document.querySelector('#chosen').textContent = `${counted(rows.length, 'route')} ${words}`;
+}
+
+function showTree(id) {
+  [airport.value, shape.value, flows.value] = [id, 'tree', 'airport'];
+  map.panInside(airports.find((place) => place.id === id).latlng, { padding: [40, 40] });
+  show();
+}
+
+shape.onchange = () => {
+  flows.value = SUITED[shape.value] ?? flows.value;
   show();
 };
-layer.on('click', ({ location }) => {
-  [airport, shape.value, flows.value] = [location.id, 'tree', 'airport'];
-  show();
-});
+flows.onchange = light.onchange = show;
+airport.onchange = () => showTree(airport.value);
+layer.on('click', ({ location }) => showTree(location.id));
 show();

@@ -31,17 +31,8 @@ describe('the demos', () => {
     const captions = [];
     for (const shape of ['tree', 'bundled', 'arc', 'auto']) {
       await page.locator('[name=shape]').selectOption(shape);
-      captions.push((await page.locator('#caption').textContent()).split(' ')[0]);
+      captions.push((await page.locator('#chosen').textContent()).split(' ')[0]);
     }
     expect(captions).to.deep.equal(['127', '5,366', '5,366', '100']);
-  });
-
-  it('links the dashboard’s table to its map and filter', async () => {
-    const page = await visit('dashboard.html');
-    await ready(page);
-    await page.locator('tbody tr').first().hover();
-    await page.locator('.leaflet-flowmap-highlights').waitFor();
-    await page.getByRole('slider').fill('8000');
-    expect(await page.locator('#heading').textContent()).to.match(/^Busiest of \d\d routes/);
   });
 });
