@@ -1,6 +1,7 @@
 import { createMap } from './common/demo.js';
-import { addPlayback } from './common/playback.js';
+import { watchFrameRate } from './common/frameRate.js';
 import { hubAndSpoke } from './common/hubAndSpoke.js';
+import { addPlayback } from './common/playback.js';
 
 const map = await createMap('map');
 const form = document.querySelector('form').elements;
@@ -10,6 +11,8 @@ const layer = L.canvasFlowmapLayer(null, {
   theme: 'dark',
   animationStarted: true,
   animationStagger: true,
+  animationEasingFamily: 'Linear',
+  animationEasingType: 'None',
   selectOn: 'click',
 });
 
@@ -20,18 +23,15 @@ layer.on('renderstart', () => {
 });
 layer.on('renderend', () => (status.textContent = `Drawn in ${Math.round(performance.now() - started)} ms`));
 layer.addTo(map);
+new L.Flowmap.LegendControl(layer, { fieldTitles: { count: 'Value' }, placesTitle: false }).addTo(map);
 
 const count = () => +(10 ** form.power.value).toPrecision(2);
 form.power.oninput = () => (form.shown.value = count().toLocaleString());
 form.power.onchange = () => layer.setData(hubAndSpoke(count()));
 form.scaled.onchange = () => layer.setOptions({ valueField: form.scaled.checked ? 'count' : undefined });
+form.overlap.onchange = () => layer.setOptions({ overlap: form.overlap.value });
 form.power.oninput();
 form.power.onchange();
 
-let frames = [];
-requestAnimationFrame(function countFrame(now) {
-  frames = [...frames.filter((time) => time > now - 1000), now];
-  requestAnimationFrame(countFrame);
-});
-setInterval(() => (document.querySelector('#rate').textContent = frames.length - 1), 500);
+watchFrameRate((rate) => (document.querySelector('#rate').textContent = Math.round(rate)));
 addPlayback(layer);
