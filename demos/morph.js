@@ -1,10 +1,17 @@
-import { createMap, describeRoute, loadFlights, USA } from './common/demo.js';
+import { createMap, describeRoute, loadFlights } from './common/demo.js';
 
-const [map, flights] = await Promise.all([createMap('map', { theme: 'light' }), loadFlights()]);
-const byDepartures = L.canvasFlowmapLayer(flights, { valueField: 'count' })
+const WITH_HAWAII = [
+  [14, -162],
+  [57, -66],
+];
+const [map, flights] = await Promise.all([
+  createMap('map', { theme: 'light', bounds: WITH_HAWAII }),
+  loadFlights(),
+]);
+const airports = L.canvasFlowmapLayer(flights, { valueField: 'count' })
   .getLocations()
-  .sort((a, b) => b.outgoing - a.outgoing);
-const airports = byDepartures.filter(({ latlng }) => L.latLngBounds(USA).contains(latlng)).slice(0, 40);
+  .sort((a, b) => b.outgoing - a.outgoing)
+  .slice(0, 40);
 const ids = new Set(airports.map((airport) => airport.id));
 
 /** A ring chart of an airport's departures by distance. */
@@ -24,6 +31,9 @@ function glyph(feature, latlng) {
   const size = map.getSize().x < 600 ? 26 : 40;
   return L.marker(latlng, {
     title: feature.location.name,
+    zIndexOffset: Math.round(outgoing / 100),
+    // The layer's own keyboard reaches all the airports with one tab stop.
+    keyboard: false,
     icon: L.divIcon({ html, className: '', iconSize: [size, size] }),
   });
 }
@@ -33,7 +43,7 @@ const grid = {};
 airports.sort((a, b) => a.latlng.lng - b.latlng.lng);
 for (let column = 0; column < 8; column++) {
   const inColumn = airports.slice(column * 5, column * 5 + 5).sort((a, b) => b.latlng.lat - a.latlng.lat);
-  inColumn.forEach(({ id }, row) => (grid[id] = [[49, 43.6, 37.7, 31.3, 24.4][row], -121 + column * 7.1]));
+  inColumn.forEach(({ id }, row) => (grid[id] = [[55, 47.4, 38.5, 28.4, 17.2][row], -156 + column * 12]));
 }
 
 const routes = flights.filter((flight) => ids.has(flight.origin_id) && ids.has(flight.destination_id));
@@ -41,6 +51,7 @@ const layer = L.canvasFlowmapLayer(routes, {
   valueField: 'count',
   pointToLayer: glyph,
   selectOn: 'click',
+  keyboard: true,
   flowTooltip: describeRoute,
 });
 layer.setMorphTarget(grid).addTo(map);
