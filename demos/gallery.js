@@ -1,12 +1,21 @@
-import { createMap, loadFlights, make } from './common/demo.js';
+import { createMap, describeRoute, loadFlights, make } from './common/demo.js';
 import { addPlayback } from './common/playback.js';
 
+const WITH_ROOM_FOR_A_LEGEND = [
+  [9, -128],
+  [50, -66],
+];
 const line = (symbol) => ({ type: 'simple', symbol });
 const linear = { animationStarted: true, animationEasingFamily: 'Linear', animationEasingType: 'None' };
-const examples = {
+/** Colours for the least and the most. The largest flows must stand out from the base map. */
+const RAMPS = {
+  dark: { cool: ['#3b82c4', '#5ec962', '#fde725'], warm: ['#c2571a', '#ffe3b8'] },
+  light: { cool: ['#4fb56a', '#2a788e', '#440154'], warm: ['#f2994a', '#7f2704'] },
+};
+const examplesIn = (theme) => ({
   'One value': { valueField: 'count', locationLabels: true },
   Continuous: {
-    canvasBezierStyle: { type: 'continuous', field: 'count', lineWidth: [1, 7], colors: 'viridis' },
+    canvasBezierStyle: { type: 'continuous', field: 'count', lineWidth: [1, 7], colors: RAMPS[theme].cool },
   },
   'Computed classes': {
     curve: 'arc',
@@ -15,7 +24,7 @@ const examples = {
       field: 'count',
       classes: 4,
       method: 'ckmeans',
-      colors: 'oranges',
+      colors: RAMPS[theme].warm,
       lineWidth: [1, 6],
     },
   },
@@ -66,7 +75,7 @@ const examples = {
     selfLoops: true,
     curve: 'greatCircle',
   },
-};
+});
 
 const flights = await loadFlights();
 const pairs = [
@@ -87,6 +96,7 @@ const miami = routes.find((route) => route.destination_id === 'MIA');
 const loop = {
   ...miami,
   origin_id: 'MIA',
+  origin_name: 'Miami',
   origin_lon: miami.destination_lon,
   origin_lat: miami.destination_lat,
   count: 1500,
@@ -94,26 +104,32 @@ const loop = {
 
 const { theme } = document.querySelector('form').elements;
 const animated = [];
-for (const [title, options] of Object.entries(examples)) {
+for (const [title, { selfLoops, animationStarted }] of Object.entries(examplesIn(theme.value))) {
   const frame = make('div', { role: 'group', ariaLabel: title });
-  const caption = make(
-    'figcaption',
-    {},
-    make('strong', {}, title),
-    make('pre', {}, JSON.stringify(options).replace(/"(\w+)":/g, ' $1: ')),
-  );
+  const code = make('pre');
+  const caption = make('figcaption', {}, make('strong', {}, title), code);
   document.querySelector('main').append(make('figure', {}, frame, caption));
   const map = await createMap(frame, {
+    bounds: WITH_ROOM_FOR_A_LEGEND,
     zoomControl: false,
     attributionControl: false,
     scrollWheelZoom: false,
     dragging: !L.Browser.mobile,
   });
-  const layer = L.canvasFlowmapLayer([...routes, loop], { theme: 'dark', ...options }).addTo(map);
-  if (options.animationStarted) animated.push(layer);
-  theme.addEventListener('change', () => {
+  const options = () => ({ theme: theme.value, ...examplesIn(theme.value)[title] });
+  const rows = selfLoops ? [...routes, loop] : routes;
+  const layer = L.canvasFlowmapLayer(rows, { ...options(), flowTooltip: describeRoute }).addTo(map);
+  const legend = { title: 'Flights', placesTitle: false, position: 'bottomleft', collapsible: false };
+  new L.Flowmap.LegendControl(layer, legend).addTo(map);
+  if (animationStarted) animated.push(layer);
+
+  const showTheme = () => {
     map.setTheme(theme.value);
-    layer.setOptions({ theme: theme.value });
-  });
+    // Passing animationStarted again would undo Pause and Stop.
+    layer.setOptions({ theme: theme.value, canvasBezierStyle: options().canvasBezierStyle });
+    code.textContent = JSON.stringify(options()).replace(/"(\w+)":/g, ' $1: ');
+  };
+  theme.addEventListener('change', showTheme);
+  showTheme();
 }
 addPlayback(...animated);
