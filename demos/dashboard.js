@@ -1,6 +1,6 @@
-import { addStates, createMap, describeRoute } from './common/demo.js';
+import { addStates, createMap, describeRoute, make } from './common/demo.js';
 
-const { LegendControl, PlaceControl, TimeControl, readFlows } = L.Flowmap;
+const { LegendControl, PlaceControl, TimeControl, readFlows, toGIF } = L.Flowmap;
 const CLUSTERS = {
   nearby: { radius: 60 },
   state: { by: 'state' },
@@ -29,7 +29,6 @@ const layer = L.canvasFlowmapLayer(data, {
   selectOn: 'click',
   keyboard: true,
 }).addTo(map);
-new LegendControl(layer, { title: 'Flights', placesTitle: false, position: 'bottomleft' }).addTo(map);
 new PlaceControl(layer).addTo(map);
 const time = new TimeControl(layer, {
   window: true,
@@ -37,8 +36,11 @@ const time = new TimeControl(layer, {
   duration: 9000,
   position: 'bottomright',
 }).addTo(map);
+// Controls in one corner stack, where a narrow map has no room for them side by side.
+const position = map.getSize().x < 700 ? 'bottomright' : 'bottomleft';
+new LegendControl(layer, { title: 'Flights', placesTitle: false, position }).addTo(map);
 
-const { places, compared, least, shown } = document.querySelector('form').elements;
+const { places, compared, least, shown, gif, progress } = document.querySelector('form').elements;
 places.onchange = () => layer.setOptions({ cluster: CLUSTERS[places.value] });
 compared.onchange = () => {
   if (compared.value) layer.setComparison(...compared.value.split(' '));
@@ -51,4 +53,11 @@ layer.on('timechange', ({ comparison }) => {
 least.oninput = () => {
   shown.value = least.value;
   layer.setFilter(({ properties }) => Math.abs(properties.count) >= least.valueAsNumber, { on: 'sums' });
+};
+gif.onclick = async () => {
+  gif.disabled = true;
+  const onProgress = (share) => (progress.value = `${Math.round(100 * share)}%`);
+  const href = URL.createObjectURL(await toGIF(layer, { time: { window: true }, onProgress }));
+  make('a', { href, download: 'flights-2001.gif' }).click();
+  [gif.disabled, progress.value] = [false, ''];
 };
