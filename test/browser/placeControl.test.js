@@ -70,6 +70,7 @@ describe('PlaceControl in a browser', () => {
       expect(await shownPlace(page)).to.equal('50 300');
       await page.mouse.click(150, 150);
       expect(await shownPlace(page)).to.equal(null);
+      expect((await page.getByRole('status').allTextContents()).join('')).to.equal('');
     });
   }
 
@@ -110,6 +111,21 @@ describe('PlaceControl in a browser', () => {
     await page.getByRole('combobox').fill('hub');
     await page.getByRole('option').tap();
     await page.waitForFunction(() => t.map.latLngToContainerPoint(t.layer.getLocations()[0].latlng).y > 400);
+  });
+
+  it('pans its place into the room above a time control that spans a phone', async () => {
+    const page = await start({ timeField: 'n' }, { viewport: { width: 390, height: 480 } });
+    await page.evaluate(() => {
+      new L.Flowmap.TimeControl(t.layer, { histogram: true }).addTo(t.map);
+      t.map.panBy([0, 200], { animate: false });
+      t.control.setPlace('50 300');
+      return t.once(t.map, 'moveend');
+    });
+    const y = await page.evaluate(() => t.map.latLngToContainerPoint(t.layer.getLocations()[0].latlng).y);
+    const [above, below] = await Promise.all(
+      ['place', 'time'].map((name) => page.locator(`.leaflet-flowmap-${name}`).boundingBox()),
+    );
+    expect(y).to.be.closeTo((above.y + above.height + below.y) / 2, 2);
   });
 
   it('keeps clear of a control in the other corner of its side', async () => {

@@ -138,6 +138,8 @@ export class PlaceControl extends Base {
   #onAttention = (event: LeafletEvent): void => {
     const { id } = event as { id?: PlaceId };
     this.#show(id === undefined ? undefined : { id, isAlone: false });
+    // The keyboard speaks for itself, and what was said of an earlier place no longer holds.
+    this.#speech.textContent = '';
   };
 
   /** Shows a place, and does to the map what a click on it would. */

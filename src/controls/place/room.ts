@@ -13,9 +13,20 @@ const ROOM = 12;
 /** A strip beside the panel that is narrower than this shows nothing of a place's flows. */
 const STRIP = 80;
 
+/** The height of the map's foot that a time control takes where it is wide, as on a phone. */
+function footOf(map: LeafletMap): number {
+  const container = map.getContainer();
+  const frame = container.getBoundingClientRect();
+  const heights = [...container.querySelectorAll('.leaflet-bottom > .leaflet-flowmap-time')]
+    .map((control) => control.getBoundingClientRect())
+    .filter(({ width }) => width > frame.width / 2)
+    .map(({ top }) => frame.bottom - top);
+  return Math.max(0, ...heights);
+}
+
 /** Pans a position that is out of view, or beneath a panel, to the middle of the most room that the panel leaves. */
 export function reveal(map: LeafletMap, position: LatLngExpression, panel: HTMLElement): void {
-  const size = map.getSize();
+  const size = map.getSize().subtract([0, footOf(map)]);
   const point = map.latLngToContainerPoint(position);
   const [frame, box] = [map.getContainer(), panel].map((element) => element.getBoundingClientRect());
   const [left, right] = [box.left - frame.left, box.right - frame.left];
