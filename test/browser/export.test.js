@@ -72,6 +72,41 @@ describe('export', () => {
     });
   }
 
+  for (const zoned of [false, true]) {
+    it(`gives SVG and PNG of the changes ${zoned ? 'between zones' : 'between places'} in a comparison`, async () => {
+      const page = await open({ full: true });
+      const { images, labels } = await page.evaluate(async (zoned) => {
+        const rowsAt = (y, ...counts) =>
+          counts.map((count, year) =>
+            t.row(100, y, 500, y, { count, year, origin_zone: 'West', destination_zone: 'East' }),
+          );
+        const layer = await t.add([...rowsAt(100, 5, 25), ...rowsAt(200, 40, 30), ...rowsAt(300, 9, 9)], {
+          ...{ valueField: 'count', timeField: 'year', curve: 'straight', flowWidth: 20 },
+          ...{ cluster: zoned && { by: 'zone' }, flowLabels: true, locationLabels: zoned },
+        });
+        await layer.setComparison(0, 1).whenRendered();
+        const text = L.Flowmap.toSVG(layer);
+        const blobs = [
+          new Blob([text], { type: 'image/svg+xml' }),
+          await L.Flowmap.toPNG(layer, { scale: 1 }),
+        ];
+        const lean = ([red, , blue, alpha]) => (!alpha ? 'none' : red > blue ? 'rise' : 'fall');
+        const images = (await Promise.all(blobs.map((blob) => t.fromImage(blob)))).map((image) => ({
+          ...t.compare(image, t.grab('canvas')),
+          flows: [100, 200, 300].map((y) => lean(t.pixel(200, y, image))),
+        }));
+        const texts = new DOMParser().parseFromString(text, 'image/svg+xml').querySelectorAll('text');
+        return { images, labels: [...new Set([...texts].map((label) => label.textContent))] };
+      }, zoned);
+      expect(labels).to.have.members(zoned ? ['West', 'East', '+10'] : ['+20', '-10']);
+      for (const { flows, mean, ink } of images) {
+        expect(flows).to.deep.equal(zoned ? ['none', 'rise', 'none'] : ['rise', 'fall', 'none']);
+        expect(mean).to.be.below(10);
+        expect(ink).to.be.closeTo(1, 0.05);
+      }
+    });
+  }
+
   it('writes grouped SVG with Bezier commands, and keeps names as text', async () => {
     const page = await open({ full: true });
     await page.evaluate(draw, {
