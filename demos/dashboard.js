@@ -23,6 +23,7 @@ const layer = L.canvasFlowmapLayer(data, {
   mergeDuplicates: true,
   cluster: CLUSTERS.nearby,
   maxFlows: 100,
+  endsInView: 1,
   locationLabels: true,
   highlightOnHover: true,
   flowTooltip: describeRoute,

@@ -2,7 +2,7 @@ import { createMap, describeRoute, loadFlights, make } from './common/demo.js';
 import { addPlayback } from './common/playback.js';
 
 const WITH_ROOM_FOR_A_LEGEND = [
-  [9, -128],
+  [4, -128],
   [50, -66],
 ];
 const line = (symbol) => ({ type: 'simple', symbol });
@@ -103,7 +103,6 @@ const loop = {
 };
 
 const { theme } = document.querySelector('form').elements;
-const animated = [];
 for (const [title, { selfLoops, animationStarted }] of Object.entries(examplesIn(theme.value))) {
   const frame = make('div', { role: 'group', ariaLabel: title });
   const code = make('pre');
@@ -121,7 +120,7 @@ for (const [title, { selfLoops, animationStarted }] of Object.entries(examplesIn
   const layer = L.canvasFlowmapLayer(rows, { ...options(), flowTooltip: describeRoute }).addTo(map);
   const legend = { title: 'Flights', placesTitle: false, position: 'bottomleft', collapsible: false };
   new L.Flowmap.LegendControl(layer, legend).addTo(map);
-  if (animationStarted) animated.push(layer);
+  if (animationStarted) addPlayback(layer, caption);
 
   const showTheme = () => {
     map.setTheme(theme.value);
@@ -132,4 +131,3 @@ for (const [title, { selfLoops, animationStarted }] of Object.entries(examplesIn
   theme.addEventListener('change', showTheme);
   showTheme();
 }
-addPlayback(...animated);

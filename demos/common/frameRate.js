@@ -3,6 +3,7 @@ const SIDE = 128;
 /**
  * Calls back each second with how many different pictures the layer's animation has shown.
  * A worker paints them, so the page's own frames say nothing: this compares a sample of the canvas's pixels.
+ * That takes a few milliseconds of each frame, so the animation is, if anything, faster without it.
  */
 export function watchFrameRate(callback) {
   const sample = new OffscreenCanvas(SIDE, SIDE).getContext('2d', { willReadFrequently: true });

@@ -2,12 +2,12 @@ import { make } from './menu.js';
 
 const METHODS = { Play: 'playAnimation', Pause: 'pauseAnimation', Stop: 'stopAnimation' };
 
-/** Adds Play, Pause and Stop to the page's form. They also start what reduced motion has left still. */
-export function addPlayback(...layers) {
+/** Adds Play, Pause and Stop, by default to the page's form. They also start what reduced motion has left still. */
+export function addPlayback(layer, parent = document.querySelector('form')) {
   const buttons = Object.entries(METHODS).map(([text, method]) => {
     const button = make('button', { type: 'button' }, text);
     button.onclick = () => {
-      for (const layer of layers) layer[method]();
+      layer[method]();
       press(button);
     };
     return button;
@@ -18,5 +18,5 @@ export function addPlayback(...layers) {
   const [play, , stop] = buttons;
   press(matchMedia('(prefers-reduced-motion: reduce)').matches ? stop : play);
   const group = make('div', { className: 'buttons', role: 'group', ariaLabel: 'Animation' }, ...buttons);
-  document.querySelector('form').append(group);
+  parent.append(group);
 }
