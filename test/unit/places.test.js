@@ -82,7 +82,7 @@ describe('countries and US states', () => {
       'i,j,v / 4,251,5',
       'Afghanistan>France 5',
       { locations: 'country_code,country_name / 4,Afghanistan / 251,France' },
-      /ISO’s/,
+      /put together/,
     ],
     [
       'states among countries',

@@ -11,7 +11,7 @@ export const SIDES: [origin: string[], destination: string[]][] = [
     words(
       'origin origins orig org ori orgin orign originating source src start starting pickup departure departing',
       'begin residence sender sending exporter exporting donor supplier shipper seller borrow rental checkout coo',
-      'resid citizen',
+      'resid citizen moveout',
       'origine provenance départ domicile exportateur dcran',
       'herkunft herkunfts quelle quell abfahrt abfahrts abflug ursprung ursprungs wohn versand',
       'origen procedencia salida residencia inicio retiro origem partida saída moradia',
@@ -21,7 +21,7 @@ export const SIDES: [origin: string[], destination: string[]][] = [
     ),
     words(
       'destination destinations dest dst destn destin destinaton desination target tgt end ending dropoff arrival',
-      'arriving finish return workplace receiver receiving recipient importer importing asylum host buyer coa',
+      'arriving finish return workplace receiver receiving recipient importer importing asylum host buyer coa movein',
       'arrivée travail accueil importateur dclt',
       'ziel ankunft ankunfts arbeits empfang',
       'destino llegada trabajo arribo chegada trabalho',
@@ -147,7 +147,7 @@ export const MEASURE_NAMES = [
 export const UNITS = words('kg kilograms tonnes tonne tons usd eur gbp dollars euros litres liters m3 head');
 export const SUMS = words('total totale totaal amount sum');
 export const RATIOS = words(
-  'percent percentage pct share rate ratio avg average mean capita factor prozent anteil part taux porcentaje',
+  'percent percentage pct prct share rate ratio avg average mean capita factor moyen moyenne prozent anteil part taux porcentaje',
 );
 /** These say "size" even of one trip's length or price, as in "distance value" and "total amount". */
 export const VAGUE_VALUES = words(

@@ -53,7 +53,7 @@ export function wordsOf(name: string): string[] {
     .replace(/ \(\d+\)$/, '')
     .replace(/(\p{Ll})(\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})|(\p{L})(?=\d)|(\d)(?=\p{L})/gu, '$1$3$4$5 $2');
   return fold(spaced)
-    .replace(/(pick|drop)[^a-z]*(up|off)/, '$1$2')
+    .replace(/(pick|drop)[^a-z]*(up|off)|(move)[^a-z]*(in|out)\b/, '$1$2$3$4')
     .split(/[^\p{L}\d]+/u)
     .flatMap(partsOf)
     .filter(Boolean);

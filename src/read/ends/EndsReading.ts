@@ -18,6 +18,8 @@ export interface EndsSearch {
   free: Column[];
   given: Ends<PlaceColumns>;
   publisher?: Publisher;
+  /** The tables of places that have no positions. */
+  lists: PlacesTable[];
 }
 
 /** The places of a table that has only their ids. */

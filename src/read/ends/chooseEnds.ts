@@ -5,12 +5,13 @@ import { toSource } from '../../data/sources.js';
 import { dependence } from '../columns/Column.js';
 import { COUNTRIES } from '../columns/vocabulary.js';
 import type { Context } from '../guess/Context.js';
-import { counters, ranked, weigh, type Rules, type Weighed } from '../guess/evidence.js';
+import { counters, isClose, ranked, weigh, type Rules, type Weighed } from '../guess/evidence.js';
 import { AliasedEnds } from '../places/AliasedEnds.js';
 import { Aliases } from '../places/aliases.js';
 import { findNamings, LIGHT_KINDS, type Namings } from '../places/findNamings.js';
 import { findJoins, JOIN_RULES, type Join } from '../places/join.js';
 import { JoinedEnds } from '../places/JoinedEnds.js';
+import { KINDS } from '../places/kinds.js';
 import { NamedEnds } from '../places/NamedEnds.js';
 import { holdsPlaces } from '../places/PlacesTable.js';
 import { holdsLines } from '../reshape/cells.js';
@@ -35,9 +36,20 @@ interface Rival {
   others: WeighedEnds[];
 }
 
-function isFiner({ keys: fine }: EndsReading, { keys: coarse }: EndsReading): boolean {
-  const [many, few] = [fine, coarse].map((keys) => new Set(keys.flat()).size);
-  return many > few * 1.2 && ENDS.every((end) => dependence(fine[end], coarse[end]).share >= 0.95);
+const isOfLargeAreas = (reading: EndsReading) =>
+  reading instanceof NamedEnds && reading.naming.ends.every(({ kind }) => KINDS[kind].isLight);
+
+/** Whether each place of one reading lies in one of another's, and is smaller. A state may have just one town. */
+function isFiner(fine: EndsReading, coarse: EndsReading): boolean {
+  const [many, few] = [fine, coarse].map(({ keys }) => new Set(keys.flat()).size);
+  const areTowns =
+    isOfLargeAreas(coarse) &&
+    !isOfLargeAreas(fine) &&
+    fine.leads!.every((lead) => !coarse.leads!.includes(lead));
+  return (
+    (many > few * 1.2 || areTowns) &&
+    ENDS.every((end) => dependence(fine.keys[end], coarse.keys[end]).share >= 0.95)
+  );
 }
 
 export const RIVAL_RULES: Rules<Rival> = {
@@ -45,12 +57,7 @@ export const RIVAL_RULES: Rules<Rival> = {
     'decisive',
     'other columns have the same flows between smaller places',
     ({ reading, others }) =>
-      others.some(
-        (other) =>
-          other.placing >= 4 &&
-          other.score >= reading.score - 8 &&
-          isFiner(other.candidate, reading.candidate),
-      ),
+      others.some((other) => !isClose(other.placing, 0) && isFiner(other.candidate, reading.candidate)),
   ),
   halfTheName: counters('strong', 'a second column says more of each place', ({ reading, others }) => {
     const { leads } = reading.candidate;
@@ -62,7 +69,10 @@ export const RIVAL_RULES: Rules<Rival> = {
 
 /** Codes and names may give one map. The ids are then those that place the most rows, and codes before names or numbers. */
 function withBestIds([best, ...rest]: WeighedEnds[]): WeighedEnds[] {
-  const alike = [best, ...rest.filter(({ candidate }) => best.candidate.agreesWith(candidate))];
+  const isAlike = (other: EndsReading) =>
+    best.candidate.agreesWith(other) &&
+    (!(other instanceof NamedEnds) || other.manner === best.candidate.manner);
+  const alike = [best, ...rest.filter(({ candidate }) => isAlike(candidate))];
   const most = Math.max(...alike.map(({ candidate }) => candidate.placed!));
   const costOf = ({ candidate: { leads } }: WeighedEnds) =>
     sum(leads!, (lead) => tierOf(lead) + (lead.isNumeric ? 1.5 : 0));
@@ -124,7 +134,11 @@ class EndsFinder {
     const hasLines = holdsLines(search.columns.table);
     const hasPositions = hasLines || coordinates.ranking.length > 0;
     const asked = this.#askedKinds();
-    let found = asked ? await this.#byName(asked) : await this.#byFile(hasPositions);
+    // A list without positions can only name places. If that leads nowhere, it is joined, and its lack is reported.
+    const hasOnlyLists = places.length > 0 && search.lists.length === places.length;
+    let found =
+      asked || (hasOnlyLists && !hasPositions && options.places !== false) ? await this.#byName(asked) : [];
+    if (!found.length && !asked && !(hasOnlyLists && hasPositions)) found = await this.#byFile(hasPositions);
     if (!found.length && !options.places) {
       if (hasLines)
         found = alone(new PositionedEnds(search, coordinates.ranking[0]?.candidate ?? [{}, {}], true));

@@ -41,12 +41,11 @@ const isUnnamed = ({ lat, lon }: Axes) => !lat.header.isAxis && !lon.header.isAx
 export const POSITION_RULES: Rules<Positions> = {
   wandering: rulesOut('no header names them, and they differ for one id', ({ ends, search }) =>
     ENDS.some((end) => {
-      const ids = bestFitting(
-        search.free.filter(({ header }) => header.side === end && header.isClear),
-        'id',
+      const ids = search.free.filter(
+        ({ header }) => header.side === end && header.isClear && header.namesPlace,
       );
       const wanders = (id: Column) => dependence(id.cells, positionsOf(ends[end])).share < 0.8;
-      return isUnnamed(ends[end]) && !search.given[end].lat && ids.some(wanders);
+      return isUnnamed(ends[end]) && !search.given[end].lat && ids.length > 0 && ids.every(wanders);
     }),
   ),
   oneSubject: favours(

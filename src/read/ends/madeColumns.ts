@@ -5,6 +5,7 @@ import type { Column } from '../columns/Column.js';
 import type { Columns } from '../columns/Columns.js';
 import { CITIES, COUNTRIES, STATES } from '../columns/vocabulary.js';
 import type { EndsSearch } from './EndsReading.js';
+import { listedNames } from './listedNames.js';
 
 /** Statistics offices write "28 Madrid". */
 export const CODE_AND_NAME = /^([A-Z]{0,2}\d+)(?: - |[ :]+)(\p{L}.*)/u;
@@ -62,4 +63,4 @@ function qualifiedNames({ columns, free }: EndsSearch): Column[] {
 }
 
 export const madeColumns = (search: EndsSearch): Column[] =>
-  [countyCodes, leadingCodes, qualifiedNames].flatMap((make) => make(search));
+  [countyCodes, leadingCodes, qualifiedNames, listedNames].flatMap((make) => make(search));

@@ -3,7 +3,7 @@ import { ENDS, type End, type Ends } from '../../data/fields.js';
 import { quote } from '../../util/messages.js';
 import { areEquivalent, overlap, type Column } from '../columns/Column.js';
 import { bestFitting } from '../columns/Columns.js';
-import { MEASURES, PARTNERS, REPORTERS, TIMES, VALUES } from '../columns/vocabulary.js';
+import { MEASURES, PARTNERS, PLACES, REPORTERS, TIMES, VALUES } from '../columns/vocabulary.js';
 import { counters, favours, rulesOut, weigh, type Rules, type Weighed } from '../guess/evidence.js';
 import { isCalled } from '../guess/publishers.js';
 import type { EndColumns, EndsSearch } from './EndsReading.js';
@@ -79,6 +79,9 @@ export const PAIR_RULES: Rules<Pair> = {
   oneSet: favours('strong', 'both draw on one set of names', drawsOnOneSet),
   ofPlaces: favours('weak', 'both headers name places', ({ ends }) =>
     ends.every(({ header }) => header.namesPlace),
+  ),
+  placeWords: favours('weak', 'both have a word such as port or country', ({ ends }) =>
+    ends.every(({ header }) => header.has(PLACES)),
   ),
   mostlyBlank: counters('strong', 'one is mostly empty', ({ ends }) => ends.some(isMostlyBlank)),
 };

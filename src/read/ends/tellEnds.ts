@@ -5,7 +5,6 @@ import { areEquivalent } from '../columns/Column.js';
 import type { Context } from '../guess/Context.js';
 import { contenders, differing, isClose } from '../guess/evidence.js';
 import { NamedEnds } from '../places/NamedEnds.js';
-import { inWords } from '../text.js';
 import type { WeighedEnds } from './chooseEnds.js';
 import { describeAxes, type Axes } from '../columns/axes.js';
 import { fieldIdsOf, type EndColumns, type EndsReading, type EndsSearch } from './EndsReading.js';
@@ -51,7 +50,7 @@ function askForEnds(close: WeighedEnds[], context: Context): void {
     });
   }
   const origins = [...new Set(readings.map(({ leads }) => leads![0]))].slice(0, 3);
-  const examples = inWords(origins.map((column) => `${quote(column.name)} has ${column.examples}`));
+  const examples = origins.map((column) => `${quote(column.name)} has ${column.examples}`).join('; ');
   const hasOnePair = readings.every(({ leads }) => leads!.every((lead, end) => lead === best.leads![end]));
   context.findings.ask(
     `${hasOnePair ? 'Which places does the file mean' : 'Where do the flows start and end'}? ${examples}.`,

@@ -15,7 +15,11 @@ import type { Reading } from './Reading.js';
 /** The time and the value are weighed under so many readings of the ends. */
 const MAX_ENDS = 3;
 
-function searchOf(columns: Columns, publisher: Publisher | undefined, { options }: Context): EndsSearch {
+function searchOf(
+  columns: Columns,
+  publisher: Publisher | undefined,
+  { options, places }: Context,
+): EndsSearch {
   const { valueField, timeField } = options;
   const time = columns.all.find(({ name }) => name === timeField);
   // A wrong column for the time must be named as such, before it is missed at an end.
@@ -24,7 +28,13 @@ function searchOf(columns: Columns, publisher: Publisher | undefined, { options 
       `column ${quote(timeField)} does not hold times that can be read, such as 2024-12-31 or 31/12/2024.`,
     );
   const free = columns.all.filter(({ name }) => name !== valueField && name !== timeField);
-  return { columns, free, given: givenEnds(options), publisher };
+  return {
+    columns,
+    free,
+    given: givenEnds(options),
+    publisher,
+    lists: places.filter(({ hasPositions }) => !hasPositions),
+  };
 }
 
 /** The candidates for the time and the value, among the columns that some ends leave. */

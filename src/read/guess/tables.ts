@@ -7,6 +7,7 @@ import type { Table } from '../types.js';
 import { counters, favours, weigh, type Rules, type Weighed } from './evidence.js';
 
 const IS_FLOWS = /(^|[^a-z])(flows?|links|edges|od|trips|routes)([^a-z]|$)/i;
+const IS_PLACES = /^(locations|nodes)$/;
 /** Wider tables are matrices, and would take long to sample. */
 const MAX_PLACE_COLUMNS = 500;
 
@@ -26,7 +27,7 @@ export async function tablesOfPlaces(tables: Table[], pacer: Pacer): Promise<Tab
   const found = [];
   for (const table of tables.length > 1 ? tables : []) {
     const mayBe = table.columns.size <= MAX_PLACE_COLUMNS && table.name !== 'flows';
-    if (mayBe && (table.name === 'locations' || holdsPlaces(await Columns.of(table, pacer))))
+    if (mayBe && (IS_PLACES.test(table.name ?? '') || holdsPlaces(await Columns.of(table, pacer))))
       found.push(table);
   }
   return found;

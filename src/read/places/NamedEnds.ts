@@ -1,6 +1,7 @@
 import type { Ends } from '../../data/fields.js';
+import { quote } from '../../util/messages.js';
 import { extent } from '../../util/values.js';
-import type { Column } from '../columns/Column.js';
+import { dependence, type Column } from '../columns/Column.js';
 import type { EndColumns, EndsReading } from '../ends/EndsReading.js';
 import { describePair, endsOfPair } from '../ends/pairs.js';
 import type { Context } from '../guess/Context.js';
@@ -69,6 +70,14 @@ export class NamedEnds implements EndsReading {
     const [{ kind, isCoded, column }] = ends;
     const where = KINDS[kind].isLight ? ', each at a point inside its main land' : '';
     findings.note(`The places in ${describePair(pair.ends)} were recognised as ${this.title}${where}.`);
+    const isFiner = (other: Column) =>
+      other.header.side === 0 &&
+      other.header.namesPlace &&
+      other.distinct.size > column.distinct.size * 2 &&
+      dependence(other.cells, column.cells).share >= 0.95;
+    const finer = pair.search.free.find(isFiner);
+    if (finer && !this.naming.isAsked)
+      findings.note(`Column ${quote(finer.name)} has smaller places, which need a file of places.`);
     if (column.isNumeric && kind === 'countries')
       findings.note(
         'The numbers were taken to be ISO’s; those of the FAO, the IMF and others differ, and need a file of places.',

@@ -84,7 +84,7 @@ export class PlacesTable {
     const { options, pacer } = this;
     const { notes } = findings;
     const { lat, lon, table: placed } = await this.#axes(notes);
-    const name = this.#name(key)?.name;
+    const name = this.nameOf(key)?.name;
     const areAngles = isInDegrees(statedReferences(placed, options, true)[0], options);
     const kinds = {
       angles: areAngles ? [lat, lon] : [],
@@ -107,7 +107,7 @@ export class PlacesTable {
     return { rows, fields: { id: key.name, ...(name && { name }), lat, lon } };
   }
 
-  #name(key: Column): Column | undefined {
+  nameOf(key: Column): Column | undefined {
     const given = this.options.locationFields?.name;
     if (given !== undefined) return this.columns.given(given);
     const texts = this.columns.all.filter((column) => !column.isNumeric && column.distinct.size);

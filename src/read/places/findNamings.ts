@@ -1,6 +1,6 @@
 // Looks the pairs of columns up in the tables of places, and loads a large table only when it may be needed.
 import type { Column } from '../columns/Column.js';
-import type { Pair } from '../ends/pairs.js';
+import { isHeaded, type Pair } from '../ends/pairs.js';
 import { gazetteerOf } from '../gazetteers/index.js';
 import type { BuiltInPlaces } from '../gazetteers/types.js';
 import type { Context } from '../guess/Context.js';
@@ -69,11 +69,15 @@ class Search {
 }
 
 /** The large tables to search for a pair, once the light ones have placed some pair well. */
-function finerKinds(pair: Pair, placed: Naming): BuiltInPlaces[] {
-  const isFiner = pair !== placed.pair && pair.ends[0].distinct.size > placed.pair.ends[0].distinct.size;
+function furtherKinds(pair: Pair, placed: Naming): BuiltInPlaces[] {
   const stated = kindsStated(pair.ends[0], pair);
-  const isOtherwise = pair === placed.pair && !stated.includes(placed.ends[0].kind);
-  return isFiner || isOtherwise ? HEAVY.filter((kind) => stated.includes(kind)) : [];
+  if (pair === placed.pair)
+    return stated.includes(placed.ends[0].kind) ? [] : HEAVY.filter((kind) => stated.includes(kind));
+  const [own, theirs] = [pair, placed.pair].map(({ ends }) => ends[0].distinct.size + ends[1].distinct.size);
+  const isFiner =
+    own > theirs * 1.2 ||
+    (own >= theirs && stated.some((kind) => HEAVY.includes(kind) && kind !== 'regions'));
+  return isFiner && isHeaded(pair) ? HEAVY : [];
 }
 
 /** @param asked The only kinds to try, and whether the caller vouches for them. */
@@ -87,7 +91,7 @@ export async function findNamings(
   const [light] = weigh(search.all, NAMING_RULES);
   const isPlaced = light && !isClose(light.score, 0) && light.candidate.placed >= 0.9;
   for (const pair of asked ? [] : pairs.slice(0, MAX_HEAVY_PAIRS))
-    await search.add(pair, isPlaced ? finerKinds(pair, light.candidate) : HEAVY);
+    await search.add(pair, isPlaced ? furtherKinds(pair, light.candidate) : HEAVY);
   const shareKnown = ({ known, unknown }: Naming) => known / (known + unknown);
   const all = search.all.sort((a, b) => shareKnown(b) - shareKnown(a));
   return { ranking: weigh(all, NAMING_RULES), all, absent: [...search.absent] };

@@ -53,6 +53,8 @@ export function lookupNameOf({ distinct, isNumeric }: Column, aliases: Aliases):
   return (cell) => {
     if (aliases.of(cell) !== undefined) return aliases.nameOf(cell);
     if (/^n\.?\/?a\.?$/i.test(cell) && !(hasNamibia && cell.length === 2)) return '';
+    // "(CAF)" is a bank, and not the country CAF.
+    if (/^[([][A-Z]{2,4}[)\]]$/.test(cell)) return '';
     return /^\d/.test(cell) && !isNumeric ? (CODE_AND_NAME.exec(cell)?.[2] ?? '') : cell;
   };
 }
@@ -60,14 +62,16 @@ export function lookupNameOf({ distinct, isNumeric }: Column, aliases: Aliases):
 export function knownAs(kind: BuiltInPlaces, gazetteer: Gazetteer, column: Column, aliases: Aliases): Known {
   const nameOf = lookupNameOf(column, aliases);
   const [known, unknown] = [new Map(), new Set<string>()];
+  const isCoded = mostly([...column.distinct], isCode);
   const homes = gazetteer.settle([...column.distinct].map(nameOf).filter(Boolean));
   for (const cell of column.distinct) {
     if (aliases.of(cell) === null) continue;
     const place = aliases.positionOf(cell) ?? homes.get(nameOf(cell))?.place;
     if (place) known.set(cell, place);
-    else if (!isSumOfPlaces(cell) && !isVague(cell)) unknown.add(cell);
+    // Among codes, "(IBRD)" and "Asia, regional" are plainly of another sort.
+    else if (!isSumOfPlaces(cell) && !isVague(cell) && (!isCoded || isCode(cell))) unknown.add(cell);
   }
-  return { kind, gazetteer, column, known, unknown, isCoded: mostly([...column.distinct], isCode) };
+  return { kind, gazetteer, column, known, unknown, isCoded };
 }
 
 export function namingOf(pair: Pair, ends: Ends<Known>, isAsked: boolean): Naming {
@@ -156,7 +160,7 @@ export const NAMING_RULES: Rules<Naming> = {
   nearlyAll: favours(
     'strong',
     'nearly all of them are known',
-    ({ placed, known, unknown }) => placed >= 0.9 && unknown <= known / 2,
+    ({ placed, known, unknown }) => (placed >= 0.9 && unknown <= known / 2) || unknown <= known / 6,
   ),
   famousNames: favours(
     'strong',
@@ -183,7 +187,7 @@ export const NAMING_RULES: Rules<Naming> = {
     (naming) => hasBareNumbers(naming) && naming.known < MANY_NUMBERS,
   ),
   twoKinds: counters(
-    'strong',
+    'weak',
     'its ends are of different kinds',
     (naming) => naming.ends[0].kind !== naming.ends[1].kind && !isStated(naming),
   ),

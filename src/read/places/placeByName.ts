@@ -114,6 +114,8 @@ export function nearPlaces(
   gazetteers: Gazetteer[],
   among?: Place[],
 ): ReturnType<Places['nearMatches']> {
+  // One code is no slip for another.
+  if (/\d/.test(name) || !/\p{L}{4}|\p{Lo}/u.test(name)) return [];
   const near = [...new Set(gazetteers)].flatMap((gazetteer) => gazetteer.near(name, among));
   return near.slice(0, 3).map(({ fullName }) => ({ label: fullName, alias: fullName }));
 }

@@ -6,7 +6,7 @@ const TOTAL =
 const GROUP =
   /\b(world|wld|w00|total|income|developed|developing|development|regions|europe|asia|oceania|caribbean|melanesia|polynesia)\b|^((sub-saharan|northern|north|eastern|middle|southern|western) )?africa$|^((northern|north|south|central|latin) )?americas?$|^0$/;
 const VAGUE =
-  /\b(others?|unknown|various|stateless|unspecified|not specified|nes|rest|areas?|foreign|abroad|multiple)\b|^(n\/?a|null|xx|zz)$|\*$|^\*/;
+  /\b(others?|unknown|various|stateless|unspecified|not specified|nes|rest|areas?|foreign|abroad|multiple|regional)\b|^(n\/?a|null|xx|zz)$|\*$|^\*/;
 
 /** "Total", "All ages", "Both sexes". */
 export const isTotal = (label: string) =>

@@ -1,9 +1,11 @@
 // Finds tables that have one end down a column and the other across their header.
+import { toKey } from '../../util/values.js';
 import { Header } from '../columns/Header.js';
 import { TIMES } from '../columns/vocabulary.js';
 import { looseNumber } from '../numbers/spellings.js';
 import { looseKey } from '../places/keys.js';
 import type { Table } from '../types.js';
+import { sharedEnding } from './affixes.js';
 import { isNoFlow } from './unfold.js';
 
 /** A column of numbers for one partner. */
@@ -17,6 +19,8 @@ export interface Across {
 export interface Matrix {
   /** The column that names the rows. */
   label: string;
+  /** The place that one of its cells names. */
+  placeOf(cell: string): string;
   across: Across[];
   /** Columns such as a year, which tell apart the rows of one place. */
   kept: string[];
@@ -55,6 +59,8 @@ function acrossOf(names: string[], down: Set<string>): Across[] {
   const placeOf = (name: string) => (down.has(looseKey(name)) ? name : name.replace(/^X(?=\d)/, ''));
   const bare = names.map((name) => ({ name, place: placeOf(name), measure: '' }));
   if (bare.some(({ place }) => down.has(looseKey(place)))) return bare;
+  const ending = sharedEnding(names);
+  if (ending) return names.map((name) => ({ name, place: ending.strip(name), measure: ending.text }));
   const worded = names.flatMap((name) => placeAfterDirection(name) ?? []);
   // In "1 year ago from ... Alabama Estimate", the rows know better where the place stands.
   const isWorded = (some: Across[]) => some.length > Math.max(1, names.length / 2);
@@ -75,7 +81,12 @@ const isTime = (name: string) =>
 function matrixAt({ columns }: Table, index: number, numeric: Set<string>) {
   const names = [...columns.keys()];
   const label = names[index];
-  const labels = columns.get(label)!.slice(0, MAX_ROWS_SEEN).map(looseKey).filter(Boolean);
+  const cells = columns
+    .get(label)!
+    .slice(0, MAX_ROWS_SEEN)
+    .flatMap((cell) => toKey(cell) ?? []);
+  const placeOf = sharedEnding(cells)?.strip ?? ((cell: string) => cell);
+  const labels = cells.map((cell) => looseKey(placeOf(cell)));
   const down = new Set(labels);
   const isPartner = (name: string, i: number) =>
     i > index && numeric.has(name) && !/^column \d+$/.test(name) && !(i < MAX_LABELS && isTime(name));
@@ -86,6 +97,7 @@ function matrixAt({ columns }: Table, index: number, numeric: Set<string>) {
   const places = new Set(across.map(({ place }) => place));
   return {
     label,
+    placeOf,
     across,
     kept: down.size < labels.length ? before : before.filter(isTime),
     strays: partners.filter((name) => !used.has(name)),

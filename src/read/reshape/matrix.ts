@@ -4,6 +4,7 @@ import { toKey } from '../../util/values.js';
 import { Header } from '../columns/Header.js';
 import { EXPORTS, IMPORTS } from '../columns/vocabulary.js';
 import type { Context } from '../guess/Context.js';
+import { looseNumber } from '../numbers/spellings.js';
 import { countKnownPlaces } from '../places/countKnown.js';
 import { looseKey } from '../places/keys.js';
 import { isSumOfPlaces } from '../places/sums.js';
@@ -41,9 +42,10 @@ function askForDirection(table: Table, context: Context): void {
   const mirrored = between.filter((row) => backOf(row) !== undefined);
   const isWhole = table.length > CELLS_SEEN ? seen.size > 1 : mirrored.length === between.length;
   if (isWhole && mirrored.length && mirrored.every((row) => backOf(row) === counts.at(row))) return;
+  const sizeOf = (own: number) => looseNumber(String(counts.at(own))) || 0;
   const row = between
     .filter((own) => ![origins, destinations].some((cells) => isSumOfPlaces(String(cells.at(own)))))
-    .sort((a, b) => (Number(counts.at(b)) || 0) - (Number(counts.at(a)) || 0))[0];
+    .sort((a, b) => sizeOf(b) - sizeOf(a))[0];
   if (row === undefined) return;
   const [down, across] = [origins, destinations].map((cells) => quote(String(cells.at(row))));
   context.findings.ask(
@@ -63,7 +65,7 @@ const givenEndDown = ({ options }: Context) => {
 /** A caller who names the columns that a matrix becomes has said which way it runs. */
 const namesEnds = ({ options }: Context) => !!options.originAndDestinationFieldIds?.originUniqueIdField;
 
-function rowsOf(table: Table, { label, across, kept }: Matrix, endDown: End, { pacer }: Context) {
+function rowsOf(table: Table, { label, placeOf, across, kept }: Matrix, endDown: End, { pacer }: Context) {
   const labels = table.columns.get(label)!;
   const columns = across.map((own) => ({
     ...own,
@@ -71,7 +73,7 @@ function rowsOf(table: Table, { label, across, kept }: Matrix, endDown: End, { p
     isTurned: (endDownBy(own) ?? endDown) === 1,
   }));
   const split = (row: number, add: (cells: unknown[]) => void) => {
-    const down = toKey(labels.at(row));
+    const down = placeOf(toKey(labels.at(row)) ?? '');
     for (const { place, measure, cells, isTurned } of columns) {
       const value = cells.at(row);
       if (!isNoFlow(value)) add(isTurned ? [place, down, value, measure] : [down, place, value, measure]);

@@ -8,8 +8,22 @@ import type { Table } from '../types.js';
 import { recordStep } from './steps.js';
 import { freeName, isNoFlow, unfold } from './unfold.js';
 
-/** A year, with what stands around it: v_2014, Y2014, "2014 [YR2014]", "1990-1995". */
-const DATED = /^(\D*?)((?:1[89]|20)\d\d)(?:[-–_/](?:\d{4}|\d\d))?(?: \[YR\d{4}\])?(\D*)$/;
+/** A year in a header: v_2014, Y2014, "2014 [YR2014]". A span such as 1990-1995 goes by its first. */
+const YEAR = /(?<!\d)((?:1[89]|20)\d\d)(?:[-–_/](?:\d{4}|\d\d))?(?!\d)(?: \[YR\d{4}\])?/g;
+
+/** A header's one year, and what else it says. */
+function datedOf(name: string): { year: number; stem: string; before: string } | undefined {
+  const years = [...name.matchAll(YEAR)];
+  if (new Set(years.map(([, year]) => year)).size !== 1) return;
+  const rest = name
+    .replace(YEAR, ' ')
+    .replace(/\(\s*\)/g, '')
+    .replace(/\s+/g, ' ');
+  const stem = rest
+    .replace(/^[\s_.()-]+|[\s_.(-]+$/g, '')
+    .replace(/^[^(]*\)$/, (text) => text.slice(0, -1).trim());
+  return { year: +years[0][1], stem, before: name.slice(0, years[0].index) };
+}
 
 /** With more, the numbers in the header are a count that happens to pass through the years. */
 const MAX_OTHER_COLUMNS = 200;
@@ -18,14 +32,13 @@ const MAX_OTHER_COLUMNS = 200;
 function familiesOf({ all }: Columns): Map<string, Map<number, string>> {
   const families = new Map<string, Map<number, string>>();
   for (const { name, header, isNumeric, distinct } of all) {
-    const [, before, year, after] = DATED.exec(name) ?? [];
+    const { year, stem = '', before = '' } = datedOf(name) ?? {};
     if (!year || (!isNumeric && [...distinct].some((cell) => !isNoFlow(cell)))) continue;
     const describesPlace =
       header.isClear || header.role || header.has(OTHER_NUMBERS.filter((word) => word !== 'year'));
     // FAO's Y2014 is no northing.
     if (header.has(MEASURES) || (describesPlace && !/^[xy]$/i.test(before))) continue;
-    const stem = `${before} ${after}`.replace(/^[\s_.()-]+|[\s_.()-]+$/g, '');
-    families.set(stem, (families.get(stem) ?? new Map()).set(+year, name));
+    families.set(stem, (families.get(stem) ?? new Map()).set(year, name));
   }
   return new Map([...families].filter(([, years]) => years.size > 1));
 }

@@ -4,7 +4,6 @@ import { TIMES } from '../columns/vocabulary.js';
 import { contenders, differing, ranked, weigh, type Weighed } from '../guess/evidence.js';
 import type { Findings } from '../guess/Findings.js';
 import type { SampledFlows } from '../guess/SampledFlows.js';
-import { inWords } from '../text.js';
 import { timesOfParts } from './parts.js';
 import { holdsDates, isCoarser, isDated, TIME_RULES } from './rules.js';
 
@@ -59,7 +58,7 @@ export function tellTime(ranking: WeighedTime[], findings: Findings): void {
     findings.guessed(`Column ${quote(best.name)} was taken as the time`, reasons, rivals);
   const examples = close.flatMap((column) => (column ? `${quote(column.name)} has ${column.examples}` : []));
   findings.ask(
-    `Which column says when a flow took place? ${inWords(examples.slice(0, 3))}.`,
+    `Which column says when a flow took place? ${examples.slice(0, 3).join('; ')}.`,
     close.map((column) => ({
       label: column ? quote(column.name) : 'None: show all at once',
       options: { timeField: column?.name ?? null },

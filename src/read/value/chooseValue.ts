@@ -3,7 +3,6 @@ import type { Column } from '../columns/Column.js';
 import { contenders, differing, ranked, weigh, type Weighed } from '../guess/evidence.js';
 import type { Findings } from '../guess/Findings.js';
 import type { SampledFlows } from '../guess/SampledFlows.js';
-import { inWords } from '../text.js';
 import { findBothWays, hasRowsBack, type BothWays } from './bothWays.js';
 import { isFixedForPlace, isTripLog } from './facts.js';
 import { namesVolume, rarityOf } from './headers.js';
@@ -111,7 +110,7 @@ export function tellValue(ranking: Weighed<Value>[], flows: SampledFlows, findin
     .flatMap(({ column }) => (column ? `${quote(column.name)} has numbers such as ${column.examples}` : []))
     .slice(0, 3);
   findings.ask(
-    `What should the width of a flow show? ${inWords(examples)}.`,
+    `What should the width of a flow show? ${examples.join('; ')}.`,
     close.map((value) => ({
       label: value.column ? titleOf(value) : 'The number of rows',
       options: { valueField: valueName(value) ?? null },
