@@ -75,7 +75,8 @@ describe('a name with several homes', () => {
 
   it('goes by the column of its state', async () => {
     const source = 'from_city,from_state,to_city,to_state / Portland,ME,Denver,CO / Portland,OR,Denver,CO';
-    const { at } = await read(source);
+    const { at, readOptions } = await read(source);
+    expect(readOptions.originAndDestinationFieldIds.destinationUniqueIdField).to.equal('to_city, to_state');
     expect([at('Portland, ME')[1], at('Portland, OR')[1]].map(Math.round)).to.deep.equal([-70, -123]);
   });
 });

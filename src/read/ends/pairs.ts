@@ -61,6 +61,10 @@ export const PAIR_RULES: Rules<Pair> = {
     const isCode = () => a.distinct.size < a.cells.length && !overlap(a, b) && areEquivalent(a, b);
     return !isHeaded(pair) && (a.cells.every((cell, row) => cell === b.cells[row]) || isCode());
   }),
+  halfMade: rulesOut(
+    'only one of them is put together from two columns',
+    ({ ends: [a, b], isGiven }) => !isGiven && !a.cellAt !== !b.cellAt,
+  ),
   publisher: favours('decisive', 'the publisher keeps them there', ({ ends, search }) =>
     ENDS.every((end) => isCalled(ends[end], search.publisher?.ends?.[end])),
   ),
