@@ -318,6 +318,40 @@ export default {
       };
     },
 
+    'rows that are no flows': () =>
+      each(
+        {
+          totals: 'origin,dest,sex,count\nA,B,Total,7\nA,B,Male,3\nA,B,Female,4',
+          withheld: 'origin,dest,count\nA,B,7\nB,A,-1',
+          units: 'origin,dest,unit,value\nA,B,tonnes,7\nA,B,USD,900',
+          mirrors: 'reporter,partner,flow,value\nA,B,Export,7\nB,A,Import,8',
+        },
+        (text) => totalsIn(text, { locations: PLACES }),
+      ),
+
+    'misread columns': async () => {
+      const options = { locations: PLACES };
+      const timesIn = async (text) => (await layerOf(text, options)).getTimeExtent();
+      const rows = (count) => [{ origin: 'A', dest: 'B', count }];
+      return {
+        bothWays: await totalsIn('a,b,flow_ab,flow_ba\nA,B,7,2', options),
+        duration: await timesIn('origin,dest,time\nA,B,12.5\nB,A,47.1'),
+        month: await timesIn('origin,dest,year,month\nA,B,2024,Jan\nA,B,2024,Feb'),
+        thousands: await totalsIn('origin,dest,count\nA,B,1.200\nB,A,950', options),
+        openDates: await timesIn('origin,dest,date\nA,B,01/02/2024'),
+        sheets: await totalsIn(json({ 2020: rows(7), 2021: rows(2) }), options),
+      };
+    },
+
+    'misread places': () =>
+      each(
+        {
+          formerStates: 'origin,dest\nFrance,Spain\nSpain,Italy\nUSSR,France',
+          marked: 'origin,dest\nFRA,DEU\nDEU,ITA\n*VA,FRA',
+        },
+        async (text) => (await layerOf(text)).getLocations().length,
+      ),
+
     'positions that are not degrees': async () => {
       const metres = 'from_x,from_y,to_x,to_y\n1113195,0,2226390,0';
       const bounds = async (options) =>
