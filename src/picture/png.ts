@@ -7,6 +7,8 @@ const SIGNATURE = '\x89PNG\r\n\x1a\n';
 const FORMAT = '\x08\x06\0\0\0';
 /** The filter that stores each byte as its difference from the pixel to the left. */
 const SUB = 1;
+/** A density is too grainy to shrink much. More effort takes twice as long, and saves 2%. */
+const QUICKLY = { level: 1, mem: 4 } as const;
 /** Few enough bytes to be the arguments of one call. */
 const PIECE = 8192;
 
@@ -35,7 +37,7 @@ function filteredRows(pixels: Uint8ClampedArray, width: number, height: number):
 export function pngUrl(pixels: Uint8ClampedArray, width: number, height: number): string {
   const chunks = [
     chunk('IHDR', bytesOf(word(width) + word(height) + FORMAT)),
-    chunk('IDAT', zlibSync(filteredRows(pixels, width, height), { level: 3 })),
+    chunk('IDAT', zlibSync(filteredRows(pixels, width, height), QUICKLY)),
     chunk('IEND', new Uint8Array(0)),
   ];
   return `data:image/png;base64,${btoa(SIGNATURE + chunks.join(''))}`;

@@ -4,7 +4,9 @@ import type { XY } from '../../geometry/curves.js';
 import { notesOf, sectionsOf } from '../../legend/legend.js';
 import { Wording } from '../../legend/Wording.js';
 import type { Settings } from '../../options/settings.js';
-import { paintDensity, type DensityImage } from '../../paint/density/shading.js';
+import type { DensityJob } from '../../paint/density/DensityJob.js';
+import { paintDensity, shade, type DensityImage } from '../../paint/density/shading.js';
+import { sumFlows } from '../../paint/density/summing.js';
 import { element, escape, numbers, SVG_NAMESPACE } from '../../paint/svg/markup.js';
 import { plainView } from '../../picture/plainView.js';
 import type { Still } from '../../picture/Still.js';
@@ -44,6 +46,14 @@ const TRIES_FOR_CURVES = 2;
 const SLACK = 4;
 /** The first try is only measured, so its density may be coarse. */
 const DRAFT_RATIO = 0.25;
+const DRAFT_FLOWS = 5000;
+
+/** The density of a sample, whose scale has numbers about as long as the true one's. */
+function sketch(job: DensityJob): DensityImage {
+  const count = job.lists.reduce((sum, { flows }) => sum + flows.length, 0);
+  const of = Math.ceil(count / DRAFT_FLOWS) || 1;
+  return finish(shade({ ...job, unit: job.unit * of }, finish(sumFlows(job, { index: 0, of }))));
+}
 
 function withFigureFont(state: State<Settings>): State<Settings> {
   const { labels } = state.settings;
@@ -102,7 +112,7 @@ export class Figure {
     const state = { ...this.#state, time: plan.time };
     const { still, legend: source } = this.#studio.shoot(state, view, isDraft ? undefined : measurer);
     const { density } = still.passes[0];
-    const shaded = density && finish(paintDensity(density));
+    const shaded = density && (isDraft ? sketch(density) : finish(paintDensity(density)));
     const notes = pinNotes(isDraft ? [] : plan.notes, still, this.theme);
     const wording = plan.legend && new Wording(plan.legend);
     const legend = wording && {
