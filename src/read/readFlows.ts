@@ -87,7 +87,11 @@ class SourceReader {
     const notes: string[] = [];
     const options = { ...this.options, headerRow: undefined };
     const tables = await this.#open(source, options, notes, 0.05).catch((error) => {
-      if (error?.name === 'Error') error.message += ' That is the locations file.';
+      if (error?.name === 'Error')
+        Object.assign(error, {
+          message: `${error.message} That is the locations file.`,
+          member: 'locations',
+        });
       throw error;
     });
     const ofPlaces = await tablesOfPlaces(tables, this.#pacer);

@@ -87,7 +87,10 @@ export class Loader {
       spec[member] && blaming(member, spec[member], () => bytesOf(spec[member] as MapSource, options));
     const [source, locations] = await Promise.all([bytes('data'), bytes('locations')]);
     const { rows, result } = await blaming('data', spec.data, () =>
-      this.reader!.flows(source!, { ...spec.read, locations, signal, onProgress }),
+      this.reader!.flows(source!, { ...spec.read, locations, signal, onProgress }).catch((error) => {
+        const isOfPlaces = error?.member === 'locations' && typeof spec.locations === 'string';
+        throw isOfPlaces ? Object.assign(error, { fileName: spec.locations }) : error;
+      }),
     );
     // eslint-disable-next-line @typescript-eslint/no-unused-vars
     const { data, layerOptions, areas, ...report } = result;
