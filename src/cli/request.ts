@@ -1,0 +1,70 @@
+import { parseArgs } from 'node:util';
+import type { FlowMapSpec } from '../map/spec/types.js';
+import { quote } from '../util/messages.js';
+import { nearMatch } from '../util/nearMatch.js';
+import { UsageError } from './errors.js';
+import type { Flag } from './Flag.js';
+import { FLAGS } from './flags.js';
+import { memberAt, withMember } from './merge.js';
+
+/** What the command is asked for. */
+export interface Request {
+  files: string[];
+  /** What the flags say of the map. It is not yet checked. */
+  spec?: Partial<FlowMapSpec>;
+  output?: string;
+  specFile?: string;
+  guesses?: boolean;
+  width?: number;
+  height?: number;
+  scale?: number;
+  fonts?: string[];
+  isQuiet?: boolean;
+  wantsHelp?: boolean;
+  wantsVersion?: boolean;
+}
+
+const OPTIONS = Object.fromEntries(
+  FLAGS.map(({ name, short, value }) => [
+    name,
+    { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+  ]),
+);
+
+function memberOf({ name, parse }: Flag, text: string | undefined, before: unknown): unknown {
+  try {
+    return parse ? parse(text!, before as never) : (text ?? true);
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError(`--${name} ${error.message}`) : error;
+  }
+}
+
+function flagNamed(name: string, written: string): Flag {
+  const flag = FLAGS.find((own) => own.name === name);
+  if (flag) return flag;
+  const near = nearMatch(name, Object.keys(OPTIONS));
+  throw new UsageError(`there is no flag ${written}.${near ? ` Did you mean --${near}?` : ''}`);
+}
+
+export function requestOf(args: string[]): Request {
+  // The strict mode would refuse `--missing -1`.
+  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  let request: unknown = { files: positionals };
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    const flag = flagNamed(name, rawName);
+    const isLacking = value === undefined || (!inlineValue && /^-(-|[a-z]$)/.test(value));
+    if (flag.value && isLacking) throw new UsageError(`${rawName} needs its ${flag.value}.`);
+    if (!flag.value && value !== undefined)
+      throw new UsageError(`${rawName} takes no value, not even ${quote(value)}.`);
+    request = withMember(request, flag.path, memberOf(flag, value, memberAt(request, flag.path)));
+  }
+  return request as Request;
+}
+
+/** The flag that has set a member of the spec such as `look.theme`, if one has. */
+export function flagFor(member: string, request: Request): Flag | undefined {
+  const isAbout = ({ path }: Flag) => `spec.${member}.`.replace(/\[/g, '.').startsWith(`${path.join('.')}.`);
+  return FLAGS.find((flag) => isAbout(flag) && memberAt(request, flag.path) !== undefined);
+}
