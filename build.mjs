@@ -58,7 +58,15 @@ const [metafiles] = await Promise.all([
     buildScript('src/script.ts', CORE_SCRIPT, { js: `${COMPILE_HINT}\n${banner.js}` }),
     buildScript('src/scriptFull.ts', 'dist/leaflet-flowmap.full.js', banner),
     buildPlacesScript('dist/leaflet-flowmap.places.js', banner),
-    buildModules({ format: 'esm', splitting: true, outdir: 'dist/esm' }),
+    // The command shares these chunks. It loads none that imports Leaflet.
+    buildModules({
+      format: 'esm',
+      splitting: true,
+      outdir: 'dist/esm',
+      minifyWhitespace: true,
+      entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
+      external: ['leaflet', 'node:*', '@resvg/resvg-wasm'],
+    }),
     // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
     buildModules({
       format: 'esm',

@@ -1,0 +1,34 @@
+import type { FileProblem, Summary } from '../read/types.js';
+import { quote } from '../util/messages.js';
+
+const MOST_PROBLEMS = 5;
+
+const written = (value: number) => value.toLocaleString('en', { maximumFractionDigits: 2 });
+const counted = (count: number, noun: string) => `${written(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export function summaryLines({ rows, flows, places, total, internal, largest, leftOut }: Summary): string[] {
+  const share = leftOut.toLocaleString('en', { style: 'percent', maximumSignificantDigits: 2 });
+  return [
+    `${counted(rows, 'row')} gave ${counted(flows, 'flow')} between ${counted(places, 'place')}.`,
+    `Total: ${written(total)}${internal ? `, of which ${written(internal)} within a place` : ''}`,
+    largest && `Largest: ${largest}`,
+    leftOut ? `Left out: ${share} of the value` : '',
+  ].filter(Boolean);
+}
+
+function problemLine({ line, row, field, value, reason, skipped }: FileProblem): string {
+  const where = line ? `Line ${line}` : `Row ${row + 1}`;
+  return `${where} is ${skipped ? 'left out' : 'doubtful'}: ${reason} (${field}: ${quote(value)})`;
+}
+
+export function problemLines(problems: FileProblem[]): string[] {
+  // One of a kind tells more than the first few, which are often alike.
+  const firsts = new Map<string, FileProblem>();
+  for (const problem of problems) {
+    const kind = `${problem.reason} ${problem.field}`;
+    if (!firsts.has(kind)) firsts.set(kind, problem);
+  }
+  const lines = [...firsts.values()].slice(0, MOST_PROBLEMS).map(problemLine);
+  const more = problems.length - lines.length;
+  return more ? [...lines, `And ${counted(more, 'more problem')}.`] : lines;
+}

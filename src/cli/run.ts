@@ -1,0 +1,115 @@
+import { extname } from 'node:path';
+import type { MapInput } from '../map/data/input.js';
+import { Loader } from '../map/data/Loader.js';
+import { readSource } from '../map/data/readSource.js';
+import { figureOf } from '../map/figure/figureOf.js';
+import { planMap, type MapPlan } from '../map/look/plan.js';
+import type { FlowMapSpec } from '../map/spec/types.js';
+import type { Question, ReadFlowsError } from '../read/types.js';
+import { fail } from '../util/messages.js';
+import { linesOf } from './answers.js';
+import { aboutFile, causeOf, UsageError } from './errors.js';
+import { bytesAt, checkOutput, writeWhole } from './files.js';
+import { helpText } from './flags.js';
+import { problemLines, summaryLines } from './report.js';
+import { requestOf, type Request } from './request.js';
+import { filesIn, inTermsOfFlags, specOf } from './specOf.js';
+import type { Terminal } from './Terminal.js';
+
+const NAME = 'leaflet-flowmap';
+const EXIT = { done: 0, badFile: 1, badUsage: 2 };
+/** Drawing so many flows takes long enough to say so beforehand. */
+const MANY_FLOWS = 200_000;
+
+type Writer = (
+  plan: MapPlan,
+  request: Request,
+) => Promise<{ content: string | Uint8Array; warnings: string[] }>;
+
+async function svgOf(plan: MapPlan, { width, height, scale }: Request) {
+  const figure = await figureOf(plan, { width, height, scale });
+  return { content: figure.svg(), warnings: figure.warnings };
+}
+
+/** By the output's ending. */
+const WRITERS: Record<string, Writer> = {
+  '.svg': svgOf,
+  async '.png'(plan, request) {
+    const [svg, { pngOf }] = await Promise.all([svgOf(plan, request), import('./png.js')]);
+    const png = await pngOf(svg.content, request.scale ?? 1, request.fonts ?? []);
+    return { content: png.content, warnings: [...svg.warnings, ...png.warnings] };
+  },
+};
+
+function writerFor(output: string): Writer {
+  const writer = WRITERS[extname(output).toLowerCase()];
+  if (!writer) throw new UsageError(`the output must end in .svg, .png or .html, and ${output} does not.`);
+  return writer;
+}
+
+function ask(questions: Question[], spec: FlowMapSpec, terminal: Terminal): void {
+  for (const question of questions) terminal.warn('', ...linesOf(question, spec.read ?? {}));
+  if (questions.length) terminal.warn('');
+}
+
+async function load(spec: FlowMapSpec, terminal: Terminal): Promise<MapInput> {
+  const onProgress = (share: number) => terminal.progress('Reading', share);
+  try {
+    return await new Loader(readSource).load(spec, { open: bytesAt, onProgress });
+  } catch (error) {
+    const { questions = [], missing } = error as ReadFlowsError;
+    ask(questions, spec, terminal);
+    if (missing === 'locations' && !spec.locations)
+      (error as Error).message += ' Name the file of places after that of the flows.';
+    throw error;
+  }
+}
+
+function tell({ report }: MapInput, spec: FlowMapSpec, { guesses }: Request, terminal: Terminal): void {
+  const { summary, notes, problems, questions } = report;
+  terminal.say(...(summary ? summaryLines(summary) : []), ...notes, ...problemLines(problems));
+  ask(questions, spec, terminal);
+  if (!questions.length) return;
+  if (!guesses)
+    fail('nothing was written. Add the flags of one answer to each question, or --guess to take the first.');
+  terminal.warn('The first answer to each question was taken.');
+}
+
+async function draw(request: Request, terminal: Terminal): Promise<void> {
+  const { output, specFile, fonts = [] } = request;
+  if (!output) throw new UsageError('name the output, as in: leaflet-flowmap flows.csv -o map.svg');
+  terminal.isQuiet = !!request.isQuiet;
+  const write = writerFor(output);
+  const spec = await specOf(request);
+  await checkOutput(output, [...filesIn(spec), ...fonts, ...(specFile ? [specFile] : [])]);
+  const dataFile = typeof spec.data === 'string' ? spec.data : specFile!;
+  const input = await aboutFile(dataFile, () => load(spec, terminal));
+  await aboutFile(dataFile, () => tell(input, spec, request, terminal));
+  terminal.progress('Drawing', undefined, (input.report.summary?.flows ?? 0) > MANY_FLOWS);
+  const plan = await aboutFile(specFile ?? dataFile, () => planMap(spec, input)).catch((error) => {
+    throw inTermsOfFlags(error, request);
+  });
+  const { content, warnings } = await write(plan, request);
+  await writeWhole(output, content);
+  terminal.warn(...plan.warnings, ...warnings);
+  terminal.say(`Wrote ${output}`);
+}
+
+/** @returns The exit code. */
+export async function run(args: string[], terminal: Terminal, version: string): Promise<number> {
+  try {
+    const request = requestOf(args);
+    if (request.wantsHelp) terminal.say(...helpText().split('\n'));
+    else if (request.wantsVersion) terminal.say(version);
+    else await draw(request, terminal);
+    return EXIT.done;
+  } catch (error) {
+    if (error instanceof UsageError) {
+      terminal.warn(`${NAME}: ${error.message}`, `${NAME} --help lists the flags.`);
+      return EXIT.badUsage;
+    }
+    const { fileName } = error as { fileName?: string };
+    terminal.warn([NAME, fileName, causeOf(error)].filter(Boolean).join(': '));
+    return EXIT.badFile;
+  }
+}

@@ -1,0 +1,65 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { checkSpec } from '../map/spec/check.js';
+import type { FlowMapSpec } from '../map/spec/types.js';
+import { fail, reasonOf } from '../util/messages.js';
+import { aboutFile, UsageError } from './errors.js';
+import { bytesAt, isUrl } from './files.js';
+import { isRecord, memberAt, merged, withMember } from './merge.js';
+import { flagFor, type Request } from './request.js';
+
+/** The members of a spec that may name a file. */
+const SOURCES = [['data'], ['locations'], ['base', 'polygons'], ['zones', 'polygons']];
+
+export const filesIn = (spec: FlowMapSpec) =>
+  SOURCES.map((path) => memberAt(spec, path)).filter((source) => typeof source === 'string');
+
+function besideSpec(name: string, specFile: string): string {
+  if (isUrl(specFile)) return new URL(name, specFile).href;
+  return isUrl(name) || isAbsolute(name) ? name : join(dirname(specFile), name);
+}
+
+function parsed(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch (error) {
+    return fail(`this is not JSON: ${reasonOf(error)}`);
+  }
+}
+
+/** @param data Takes the place of the file's own. */
+async function readSpec(specFile: string, data: string | undefined): Promise<unknown> {
+  let spec = parsed(await bytesAt(specFile));
+  if (!isRecord(spec)) fail('a spec must be a JSON object.');
+  for (const path of SOURCES) {
+    const source = memberAt(spec, path);
+    if (source && typeof source === 'string') spec = withMember(spec, path, besideSpec(source, specFile));
+  }
+  return checkSpec(data ? withMember(spec, ['data'], data) : spec);
+}
+
+/** An error about a member of the spec, as one about the flag that has set it. */
+export function inTermsOfFlags(error: unknown, request: Request): unknown {
+  const { member } = error as { member?: string };
+  const flag = member && flagFor(member, request);
+  if (!flag) return error;
+  const isWhole = flag.path.join('.') === `spec.${member}`;
+  return new UsageError(
+    isWhole ? reasonOf(error).replace(member, `--${flag.name}`) : `--${flag.name}: ${reasonOf(error)}`,
+  );
+}
+
+/** The spec of the file, if there is one, under what the arguments say. */
+export async function specOf(request: Request): Promise<FlowMapSpec> {
+  const { specFile, files, spec: ofFlags } = request;
+  const [data, locations] = files;
+  if (files.length > 2)
+    throw new UsageError(`there are ${files.length} files, and it takes one of flows and one of places.`);
+  if (!data && !specFile) throw new UsageError('name a file of flows, or a --spec.');
+  const ofFile = specFile ? await aboutFile(specFile, () => readSpec(specFile, data)) : { data };
+  try {
+    return checkSpec(merged(ofFile, { ...ofFlags, ...(locations && { locations }) }));
+  } catch (error) {
+    const reworded = inTermsOfFlags(error, request);
+    throw reworded === error ? new UsageError(reasonOf(error)) : reworded;
+  }
+}
