@@ -45,14 +45,19 @@ const SHAPES = {
   JSON: (rows) => [new Blob([JSON.stringify(rows)])],
 };
 
-export function makeFile(count, shape) {
+/** A file, and the options that it needs. */
+export function fileOf(count, shape) {
   const columns = Object.entries(hubAndSpoke(count).columns);
   const rows = Array.from({ length: count }, (_, index) => {
     const row = {};
     for (const [name, values] of columns) row[name] = degrees(values[index]);
     return row;
   });
-  [file, options] = SHAPES[shape](rows);
+  return SHAPES[shape](rows);
+}
+
+export function makeFile(count, shape) {
+  [file, options] = fileOf(count, shape);
   return file.size;
 }
 

@@ -1,5 +1,6 @@
 import { animationGroups } from './animation.mjs';
 import { changeGroups } from './changes.mjs';
+import { commandGroups } from './command.mjs';
 import { crowdGroups } from './crowd.mjs';
 import { interactionGroups } from './interaction.mjs';
 import { layoutGroups } from './layouts.mjs';
@@ -16,5 +17,6 @@ export const GROUPS = {
   ...scaleGroups,
   ...crowdGroups,
   ...readingGroups,
+  ...commandGroups,
   ...layoutGroups,
 };
