@@ -38,10 +38,11 @@ export async function survey(
     numbers: new Float64Array(cells.length),
   };
   const visit = (row: number) => {
+    if (result.isText && !mustBeNumbers) return;
     const cell = cells.at(row);
     // Filling the array beforehand would touch all its memory in one go.
     result.numbers[row] = NaN;
-    if (isBlank(cell) || (result.isText && !mustBeNumbers)) return;
+    if (isBlank(cell)) return;
     if (typeof cell !== 'string') {
       if (typeof cell === 'number') result.numbers[row] = cell;
       else result.isText = true;

@@ -58,6 +58,18 @@ async function readerOf(name: string, cells: unknown[], pacer: Pacer): Promise<C
   return count ? ways[0] : undefined;
 }
 
+/** Most tables have few different dates. One with more than this has hardly any repeats. */
+const MAX_REMEMBERED = 10_000;
+
+function remembering<T>(read: (cell: unknown) => T): (cell: unknown) => T {
+  const known = new Map<unknown, T>();
+  return (cell) => {
+    if (known.size >= MAX_REMEMBERED) return read(cell);
+    if (!known.has(cell)) known.set(cell, read(cell));
+    return known.get(cell)!;
+  };
+}
+
 const localParts = (cell: unknown) =>
   typeof cell === 'string' && isNaN(toTime(cell)) ? LOCAL_DATE.exec(inDigits(cell)) : null;
 const isYear = (cell: unknown) =>
@@ -74,16 +86,18 @@ export async function readDates(
   const fromNumber = await readerOf(name, cells, pacer);
   const survey = new DateOrderSurvey();
   let [usable, filled, locals, years] = [0, 0, 0, 0];
+  const formOf = remembering((cell) => !isNaN(toTime(cell)) || !!fromNumber?.(cell) || localParts(cell));
   await pacer.each(cells.length, (row) => {
     const cell = cells.at(row);
     if (isBlank(cell)) return;
     filled++;
     if (isYear(cell)) years++;
-    if (!isNaN(toTime(cell)) || fromNumber?.(cell)) return void usable++;
-    const parts = localParts(cell);
-    if (!parts) return;
-    locals++;
-    survey.add(parts);
+    const form = formOf(cell);
+    if (form === true) usable++;
+    else if (form) {
+      locals++;
+      survey.add(form);
+    }
   });
   if (!usable && !locals)
     fail(`column ${quote(name)} does not hold times that can be read, such as 2024-12-31 or 31/12/2024.`);
@@ -96,11 +110,11 @@ export async function readDates(
 
   const order = given ?? survey.settle(name, findings);
   const dates = new Array<unknown>(cells.length);
-  await pacer.each(cells.length, (row) => {
-    const cell = cells.at(row);
+  const dateOf = remembering((cell) => {
     const parts = localParts(cell);
     const iso = fromNumber?.(cell) ?? (parts ? isoOf(parts, order) : isYear(cell) && `${cell}-01-01`);
-    dates[row] = iso && !isNaN(toTime(iso)) ? iso : cell;
+    return iso && !isNaN(toTime(iso)) ? iso : cell;
   });
+  await pacer.each(cells.length, (row) => (dates[row] = dateOf(cells.at(row))));
   return dates;
 }
