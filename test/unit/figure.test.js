@@ -134,6 +134,26 @@ describe('a figure', () => {
     expect(textsOf(figure.svg()).join()).to.include('The 2 largest of 6 flows').and.not.include('Small');
   });
 
+  it('takes in a place just beyond the first view, and names one that is far off', async () => {
+    const row = (from, to, [lat, lon], count) => `${from},${to},50,10,${lat},${lon},${count}`;
+    const near = Array.from({ length: 200 }, (_, i) =>
+      row('Hub', `P${i}`, [49 + (i % 20) / 10, 9 + i / 100], 100),
+    );
+    const header = 'origin,destination,origin_lat,origin_lon,destination_lat,destination_lon,count';
+    const text = [
+      header,
+      ...near,
+      row('Hub', 'Isle', [48.5, 10], 101),
+      row('Hub', 'Faraway', [10, 80], 1),
+    ].join('\n');
+    const { plan, warnings } = await figureFor({
+      data: { text },
+      look: { curve: 'straight', maxFlows: 'all' },
+    });
+    expect(plan.fit.map(({ name }) => name)).not.to.include('Faraway');
+    expect(warnings.join()).to.include('outside the figure: Faraway.');
+  });
+
   it('draws a density with its scale', async () => {
     const svg = (await figureFor({ look: { density: true } }, { width: 600 })).svg();
     expect(svg).to.include('data:image/png');

@@ -20,8 +20,10 @@ import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
 import { baseMapSvg } from '../geography/baseMapSvg.js';
 import { intersection, union } from '../geography/camera.js';
 import type { Geography } from '../geography/Geography.js';
+import { namesOf } from '../geography/projections.js';
 import type { MapPlan } from '../look/plan.js';
 import { stateOf } from '../look/state.js';
+import { isWithin, pointOf } from './courses.js';
 import { pinNotes, type PinnedNotes } from './notes.js';
 import { extentOfFlows } from './overflow.js';
 import { chooseSheet, furnish, sizeOf, type Furniture, type Sheet } from './sheet.js';
@@ -97,7 +99,11 @@ export class Figure {
         `The note ${quote(text)} is left out, since its ${ends.length > 1 ? 'flow' : 'place'} is not shown.`,
     );
     const tiles = this.plan.spec.base.tiles ? ['A figure has the built-in base map in place of tiles.'] : [];
-    return [...unseen, ...tiles];
+    const { spec, places } = this.plan;
+    const { view } = this.take.still.frame;
+    const outside = spec.view ? [] : places.filter((place) => !isWithin(pointOf(place, view), view));
+    const far = `Far from the other places, and so outside the figure: ${namesOf(outside)}. A spec's view can hold more.`;
+    return [...unseen, ...tiles, ...(outside.length ? [far] : [])];
   }
 
   /** Makes the map small enough for the words and the legend that it has at each of some times. */

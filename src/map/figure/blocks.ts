@@ -33,8 +33,10 @@ export function textBlock(text: string, pen: Pen, limit: number): Block {
   if (!lines.length) return NOTHING;
   const width = Math.max(...lines.map((line) => widthOf(line, pen)));
   const isRightToLeft = STARTS_AT_RIGHT.test(text);
+  // A lone line needs no alignment, which would only show where its width is guessed wrongly.
+  const endsInLine = isRightToLeft && lines.length > 1;
   const spans = lines.map((line, i) => {
-    const at = { x: isRightToLeft ? width : 0, y: (i * LINE_HEIGHT + BASELINE) * pen.size };
+    const at = { x: endsInLine ? width : 0, y: (i * LINE_HEIGHT + BASELINE) * pen.size };
     // An embedding, since not all programs know `direction`, and those that do turn the anchor round.
     return element('tspan', at, escape(isRightToLeft ? `\u202b${line}\u202c` : line)).trim();
   });
@@ -42,7 +44,7 @@ export function textBlock(text: string, pen: Pen, limit: number): Block {
     'font-size': pen.size,
     'font-weight': pen.isBold ? 'bold' : undefined,
     'font-style': pen.isItalic ? 'italic' : undefined,
-    'text-anchor': isRightToLeft ? 'end' : undefined,
+    'text-anchor': endsInLine ? 'end' : undefined,
     fill: pen.color,
   };
   return {

@@ -1,9 +1,19 @@
+import type { LatLngLike } from '../../data/types.js';
 import type { Frame } from '../../frame/Frame.js';
-import { toContainer } from '../../frame/View.js';
-import type { XY } from '../../geometry/curves.js';
+import { toContainer, type View } from '../../frame/View.js';
+import { nearestTurn, type XY } from '../../geometry/curves.js';
 import { Spot } from '../../geometry/ScreenPaths.js';
 import { ListTracer } from '../../paint/ListTracer.js';
 import { headLength } from '../../style/Stroke.js';
+
+/** In pixels of the container, on the copy of the world that is nearest. */
+export function pointOf({ lat, lng }: LatLngLike, view: View): XY {
+  const { x, y } = view.projection.latLngToPoint({ lat, lng: nearestTurn(lng, view.centreLng) }, view.zoom);
+  return toContainer(view, x - view.origin.x, y - view.origin.y);
+}
+
+export const isWithin = ({ x, y }: XY, { container: { size } }: View) =>
+  x >= 0 && y >= 0 && x <= size.x && y <= size.y;
 
 /** @param share How far along the flow it is, from 0 to 1. @param reach How far the flow's ink lies from it. */
 type Visit = (point: XY, reach: number, share: number) => void;

@@ -1,14 +1,13 @@
 // Notes stand where the map is empty, with a leader to their place or flow.
 import type { LatLngLike } from '../../data/types.js';
-import { toContainer } from '../../frame/View.js';
 import type { Box } from '../../geometry/Chain.js';
-import { nearestTurn, type XY } from '../../geometry/curves.js';
+import type { XY } from '../../geometry/curves.js';
 import { element, numbers } from '../../paint/svg/markup.js';
 import type { Still } from '../../picture/Still.js';
 import { clamp } from '../../util/values.js';
 import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
 import { placed, textBlock, type Block } from './blocks.js';
-import { walkFlows } from './courses.js';
+import { isWithin, pointOf, walkFlows } from './courses.js';
 import { CELL, Ink } from './Ink.js';
 import { pensOf } from './pens.js';
 import { FONT_FAMILY } from './text.js';
@@ -62,17 +61,15 @@ function anchorsOfFlow({ frame }: Still, row: number): Anchor[] {
   return anchors;
 }
 
-function anchorOfPlace({ frame: { view }, figures }: Still, { lat, lng }: LatLngLike): Anchor {
-  const world = view.projection.latLngToPoint({ lat, lng: nearestTurn(lng, view.centreLng) }, view.zoom);
-  const { x, y } = toContainer(view, world.x - view.origin.x, world.y - view.origin.y);
+function anchorOfPlace({ frame: { view }, figures }: Still, position: LatLngLike): Anchor {
+  const { x, y } = pointOf(position, view);
   const marker = figures.find((figure) => Math.hypot(figure.x - x, figure.y - y) < 1);
   return { x, y, radius: marker?.kind === 'circle' ? marker.look.radius + 1 : 0 };
 }
 
 function anchorsOf(still: Still, { ends, row }: Note): Anchor[] {
-  const { size } = still.frame.view.container;
   const anchors = ends.length > 1 ? anchorsOfFlow(still, row ?? -1) : [anchorOfPlace(still, ends[0])];
-  return anchors.filter(({ x, y }) => x >= 0 && y >= 0 && x <= size.x && y <= size.y);
+  return anchors.filter((anchor) => isWithin(anchor, still.frame.view));
 }
 
 /** From the rim of the anchor to the nearest point of the box. */

@@ -121,6 +121,12 @@ export function projectionOf(
 
 const MOST_NAMED = 3;
 
+/** The first few names, and how many more there are. */
+export function namesOf(places: readonly { name: string }[]): string {
+  const names = places.slice(0, MOST_NAMED).map(({ name }) => name);
+  return names.join(', ') + (places.length > MOST_NAMED ? ` and ${places.length - MOST_NAMED} more` : '');
+}
+
 /** A sentence about the places that lie where the projection draws no land, if there are any. */
 export function uncoveredNote(
   { name }: MapProjection,
@@ -128,7 +134,5 @@ export function uncoveredNote(
 ): string | undefined {
   const abroad = name === 'albersUsa' ? places.filter((place) => !isNearUsa(place)) : [];
   if (!abroad.length) return;
-  const names = abroad.slice(0, MOST_NAMED).map((place) => place.name);
-  const more = abroad.length > MOST_NAMED ? ` and ${abroad.length - MOST_NAMED} more` : '';
-  return `Outside the United States, and so without land in this projection: ${names.join(', ')}${more}. The projection 'equalArea' shows all land.`;
+  return `Outside the United States, and so without land in this projection: ${namesOf(abroad)}. The projection 'equalArea' shows all land.`;
 }
