@@ -5,7 +5,9 @@ import type { MapProjection } from '../projections.js';
 
 /** A projection as Leaflet takes it. */
 export function crsOf(projection: MapProjection): CRS {
-  if (projection.wraps) return L.CRS.EPSG3857;
+  // Leaflet 2 has it as a class of its own.
+  const mercator: CRS = L.CRS.EPSG3857 ?? Reflect.get(L, 'EPSG3857');
+  if (projection.wraps) return mercator;
   // Leaflet pans and zooms by way of positions. Those that it gets for points off the globe have to lead back there.
   const pointsAt = new WeakMap<object, XY>();
   const plane = {
@@ -22,10 +24,11 @@ export function crsOf(projection: MapProjection): CRS {
   };
   const unit = 1 / projection.scale(0);
   const own = {
+    code: projection.key,
     projection: plane,
     transformation: new L.Transformation(unit, 0, unit, 0),
     infinite: true,
     wrapLng: undefined,
   };
-  return Object.assign(Object.create(L.CRS.Earth), own);
+  return Object.assign(Object.create(mercator), own);
 }
