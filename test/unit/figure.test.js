@@ -143,14 +143,14 @@ describe('a figure', () => {
     const text = [
       header,
       ...near,
-      row('Hub', 'Isle', [48.5, 10], 101),
+      row('Hub', 'Isle', [48.4, 10], 1),
       row('Hub', 'Faraway', [10, 80], 1),
     ].join('\n');
     const { plan, warnings } = await figureFor({
       data: { text },
       look: { curve: 'straight', maxFlows: 'all' },
     });
-    expect(plan.fit.map(({ name }) => name)).not.to.include('Faraway');
+    expect(plan.fit.filter(({ name }) => ['Isle', 'Faraway'].includes(name))).to.deep.equal([]);
     expect(warnings.join()).to.include('outside the figure: Faraway.');
   });
 
