@@ -1,9 +1,11 @@
 import type { GeoJSON, LatLng, LeafletEvent, Point } from 'leaflet';
 import type { FlowFeature, FlowLocation } from '../data/types.js';
 
-// These two are for the controls, and no part of the public API.
+// These three are for the controls, and no part of the public API.
 /** The keyboard has reached the place with the event's `id`, or the user has cleared, and it has none. @internal */
 export const ATTENTION = '_flowmapattention';
+/** The place control has chosen the place with the event's `id`, or none. @internal */
+export const CHOICE = '_flowmapchoice';
 /** The totals of places or the flows between them may have changed. @internal */
 export const RECOUNT = '_flowmaprecount';
 

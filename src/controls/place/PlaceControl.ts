@@ -2,7 +2,7 @@ import type { Control, ControlOptions, LeafletEvent, Map as LeafletMap } from 'l
 import { ENDS } from '../../data/fields.js';
 import type { FlowLocation, PlaceId } from '../../data/types.js';
 import type { CanvasFlowmapLayer } from '../../leaflet/CanvasFlowmapLayer.js';
-import { ATTENTION, RECOUNT } from '../../leaflet/events.js';
+import { ATTENTION, CHOICE, RECOUNT } from '../../leaflet/events.js';
 import { internalsOf } from '../../leaflet/internals.js';
 import { L } from '../../leaflet/versions.js';
 import { wrapper } from '../../leaflet/view.js';
@@ -150,6 +150,7 @@ export class PlaceControl extends Base {
     const { table, settings } = snapshot.state;
     const places = (subject && scopeOf(snapshot, subject)?.places) ?? [];
     if (settings.options.selectOn) selector.choose(ENDS.flatMap((end) => table.flowsAt(places, end)));
+    this.#layer.fire(CHOICE, { id: subject?.id });
   }
 
   #show(subject: Subject | undefined): void {
