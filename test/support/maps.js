@@ -31,3 +31,13 @@ export function rowsOf({ data }) {
     )
     .sort();
 }
+
+const times = Array.from(
+  { length: 1500 },
+  (_, i) => Date.UTC(2024, 0, 3) + i * 19_237_000 + (i % 11) * 61_000,
+);
+const tripAt = (time, i) =>
+  `${['France,Spain', 'Spain,Italy', 'Italy,France'][i % 3]},${new Date(time).toISOString()}`;
+
+/** Single trips over most of a year, each at a second of its own. */
+export const TRIPS = { times, data: { text: ['from,to,date', ...times.map(tripAt)].join('\n') } };

@@ -41,14 +41,23 @@ function tableOfTimes(time: unknown[]): RowTable {
   });
 }
 
-export function rowsOfSums({ places, flows, columns, time, routes = [] }: Sums): Rows {
+/** The rows with the times of only some, so that the steps of time are those that a filter leaves. */
+export function withTimesOf(rows: Rows, kept: Int32Array): Rows {
+  if (!rows.time || kept.length === rows.values.length) return rows;
+  const { table } = rows.time;
+  const cells = new Array<unknown>(table.count).fill(null);
+  for (const flow of kept) cells[flow] = table.get(flow, table.rules.timeField!);
+  return { ...rows, time: { ...rows.time, table: tableOfTimes(cells) } };
+}
+
+export function rowsOfSums({ valueName, places, flows, columns, time, routes = [] }: Sums): Rows {
   const all = time ? [...columns, time] : columns;
   return {
     places,
     origin: flows.origin,
     dest: flows.dest,
     values: flows.value.map((value) => value ?? NaN),
-    valueName: 'Value',
+    valueName,
     columnNames: [...new Set(all.map(({ name }) => name))],
     column(name) {
       const found = all.find((own) => own.name === name);

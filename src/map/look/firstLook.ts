@@ -12,6 +12,8 @@ const READABLE = 120;
 const FEW = 150;
 /** The share of the value that the readable flows must hold to stand for the rest. */
 const TELLING_SHARE = 0.4;
+/** Where so few flows hold so much, more would only be hairlines across them. */
+const LEADING = { flows: 60, share: 0.7 };
 /** Up to this many flows branch, if this share of them is at one place. */
 const TREE = { flows: 500, share: 0.9 };
 /** From this many flows on, the sums of those that overlap make a picture. */
@@ -26,6 +28,7 @@ export interface Traits {
   flows: number;
   /** The share of the value in the `READABLE` largest. */
   largestShare: number;
+  leadingShare: number;
   isEven: boolean;
   isStar: boolean;
   /** Trips between addresses share no ends. */
@@ -66,6 +69,7 @@ export function traitsOf(sums: Sums, shown: Shown, zoning?: Zoning): Traits {
   return {
     flows,
     largestShare: sum(sizes.subarray(-READABLE)) / sum(sizes),
+    leadingShare: sum(sizes.subarray(-LEADING.flows)) / sum(sizes),
     isEven: flows > 5 && sizes[0] === sizes[flows - 1],
     isStar: hasOneHub && hasLongTrunks(sums.places, pairs),
     isScattered: !hasNames && sum(degrees, (degree) => +(degree > 0)) > flows,
@@ -90,12 +94,13 @@ function needsLines(given: MapLook): boolean {
 }
 
 function limitFor(
-  { flows, largestShare, isEven }: Traits,
+  { flows, largestShare, leadingShare, isEven }: Traits,
   { density, cluster, curve }: MapLook,
 ): number | 'all' {
   if (density || curve === 'bundled' || curve === 'tree' || flows <= FEW) return 'all';
   if (cluster) return MOST_BETWEEN_CLUSTERS;
   if (isEven) return 'all';
+  if (leadingShare >= LEADING.share) return LEADING.flows;
   return largestShare >= TELLING_SHARE || curve === 'auto' ? READABLE : MOST_ARCS;
 }
 

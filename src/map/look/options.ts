@@ -7,7 +7,7 @@ import type { CompleteSpec } from './complete.js';
 import { numberWriter } from './words.js';
 
 /** In pixels of a map's width: what the first labels need, and each further one. */
-const LABEL_ROOM = { first: 150, each: 45 };
+const LABEL_ROOM = { first: 150, each: 36 };
 const FEWEST_LABELS = 6;
 const FLOW_LABELS = 5;
 /** An even flow, as of traffic, with no beat. */

@@ -21,6 +21,7 @@ export interface PinnedNote {
 /** A place, or a zone with all its places. */
 interface Subject {
   id: string;
+  name: string;
   places: number[];
 }
 
@@ -34,13 +35,14 @@ export class Pins {
   ) {}
 
   /** The id of a place, or the name of a zone, and all its rows. */
-  chosen(name: PlaceName | undefined): { id?: string; rows: number[] } {
+  chosen(name: PlaceName | undefined): { id?: string; name?: string; rows: number[] } {
     const subject = name === undefined ? undefined : this.#find(name, 'place');
     if (!subject) return { rows: [] };
     const places = new Set(subject.places);
     const { origin, dest } = this.shown;
     return {
       id: subject.id,
+      name: subject.name,
       rows: [...origin.keys()].filter((row) => places.has(origin[row]) || places.has(dest[row])),
     };
   }
@@ -73,12 +75,12 @@ export class Pins {
   #find(name: PlaceName, member: string): Subject | undefined {
     const { places } = this.sums;
     const place = findPlace(places, name);
-    if (place !== undefined) return { id: places.id[place], places: [place] };
+    if (place !== undefined) return { id: places.id[place], name: places.name[place], places: [place] };
     const zone = `${name}`;
     const members = [...this.zoning.keys()].filter((own) =>
       [zone, zone.replace(/^zone:/, '')].includes(this.zoning[own]!),
     );
-    if (members.length) return { id: zone, places: members };
+    if (members.length) return { id: zone, name: this.zoning[members[0]]!, places: members };
     this.warnings.push(noSuchPlace(member, name, places));
   }
 }

@@ -11,7 +11,7 @@ import { Memo } from '../../util/Memo.js';
 import { keptFlows, requireColumn } from '../data/filter.js';
 import type { MapInput } from '../data/input.js';
 import { periodOf } from '../data/periods.js';
-import type { Rows } from '../data/Rows.js';
+import { withTimesOf, type Rows } from '../data/Rows.js';
 import { rankColumn, sumRows } from '../data/sums.js';
 import { stepOf } from '../data/times.js';
 import { zoningOf, type Zoning } from '../data/zones.js';
@@ -25,8 +25,16 @@ import { firstProjection, mainPlaces, weightedPlaces, type WeightedPlace } from 
 import { layerOptions } from './options.js';
 import { Pins, type PinnedNote } from './pins.js';
 import { layerData, shownRows, type Row, type RowRules } from './shownRows.js';
-import { doubtsOfTiming, isOneStep, timingInWords, timingOf, windowsOf, type Timing } from './timing.js';
-import { valueHeading, wordsOf, type Words } from './words.js';
+import {
+  doubtsOfTiming,
+  isOneStep,
+  showsAny,
+  timingInWords,
+  timingOf,
+  windowsOf,
+  type Timing,
+} from './timing.js';
+import { choiceInWords, valueHeading, wordsOf, type Words } from './words.js';
 
 /** Parts that are the same from one plan to the next are identical. */
 export interface MapPlan {
@@ -69,20 +77,23 @@ const same = <T>(value: T) => value;
 const rank = (rows: Rows, name: string) =>
   rankColumn(rows, name, requireColumn(rows, name, 'look.colorField'));
 
-function sumsOf({ filter, look }: FlowMapSpec, rows: Rows, timing: Timing | undefined, memo: Memo) {
+function sumsOf({ filter, look, time }: FlowMapSpec, rows: Rows, memo: Memo) {
   const { kept, warnings } = memo.run(keptFlows, rows, filter?.where, filter?.places);
+  const timing = time && kept.length ? timingOf(time, memo.run(withTimesOf, rows, kept), memo) : undefined;
   const names = new Set([
     ...(look?.colorField ? [look.colorField] : []),
     ...Object.keys(filter?.where ?? {}),
   ]);
   const columns = [...names].map((name) => memo.run(rank, rows, name));
-  return { sums: memo.run(sumRows, rows, kept, timing?.column, ...columns), warnings };
+  return { sums: memo.run(sumRows, rows, kept, timing?.column, ...columns), timing, warnings };
 }
 
-function rowsOf({ look, filter }: FlowMapSpec, sums: Sums, timing: Timing | undefined, memo: Memo) {
+function rowsOf({ look, filter, panel }: FlowMapSpec, sums: Sums, timing: Timing | undefined, memo: Memo) {
   const keepsTimes = !!(timing?.hasControl || timing?.comparison);
   const window = keepsTimes ? undefined : timing?.window;
-  const keepsLoops = look?.selfLoops ?? memo.run(hasOnlyLoops, sums);
+  const selfLoops = look?.selfLoops ?? memo.run(hasOnlyLoops, sums);
+  // The panel has a figure for them.
+  const keepsLoops = selfLoops || !!panel;
   const rules = memo.settle(same<RowRules>, {
     keepsTimes,
     keepsLoops,
@@ -94,7 +105,7 @@ function rowsOf({ look, filter }: FlowMapSpec, sums: Sums, timing: Timing | unde
   const column = look?.colorField && !timing?.comparison && !look.density ? sums.columns[0] : undefined;
   const coloured = column && memo.settle(colouredCategories, column, look?.colors ?? 'theme');
   const shown = memo.run(shownRows, sums, timing?.column.times, rules, column, coloured);
-  return { shown, keepsLoops, keepsTimes, column, coloured };
+  return { shown, selfLoops, keepsTimes, column, coloured };
 }
 
 function geographyOf(spec: FlowMapSpec, sums: Sums, memo: Memo) {
@@ -117,15 +128,14 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     if (last && spec[part]) Object.assign(given, { [part]: share(last.given[part], spec[part]) });
   checkColors(given.look?.colors ?? 'theme');
 
-  const timing = timingOf(given.time, rows, memo);
-  const { sums, warnings } = sumsOf(given, rows, timing, memo);
+  const { sums, timing, warnings } = sumsOf(given, rows, memo);
   const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
-  const { shown, keepsLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, memo);
+  const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, memo);
   const { projection, pacific, places, fit, warning } = geographyOf(given, sums, memo);
   const traits = memo.run(traitsOf, sums, shown, zoning);
   const whole = complete(given, {
     valueName: rows.valueName ?? 'Number of rows',
-    look: { ...firstLook(traits, given.look ?? {}, !!timing?.comparison), selfLoops: keepsLoops },
+    look: { ...firstLook(traits, given.look ?? {}, !!timing?.comparison), selfLoops },
     base: { land: !polygons && !given.base?.tiles },
     projection: projection.name,
     pacific,
@@ -142,6 +152,15 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const notes = pins.notes(given.notes, edits);
   const remarks = [
     timing && timingInWords(timing, locale),
+    chosen.name &&
+      choiceInWords(
+        chosen.name,
+        showsAny(
+          timing,
+          chosen.rows.map((row) => shown.rows[row]),
+        ),
+        !!timing,
+      ),
     mixesColors && BY_LARGEST,
     !shown.rows.length && NO_FLOWS,
   ];

@@ -3,10 +3,11 @@ import type { Comparison } from '../../data/ComparedFlows.js';
 import type { TimeWindow } from '../../data/presence.js';
 import { Spans } from '../../time/Spans.js';
 import type { Memo } from '../../util/Memo.js';
-import { isInWindow, windowOf, type Calendar } from '../data/periods.js';
+import { isInWindow, periodOf, windowOf, type Calendar } from '../data/periods.js';
 import type { Rows } from '../data/Rows.js';
 import { calendarOf, cutsOf, timeColumnOf, type TimeColumn } from '../data/times.js';
 import type { MapTime } from '../spec/types.js';
+import type { Row } from './shownRows.js';
 import { timeInWords } from './words.js';
 
 export interface Timing {
@@ -22,15 +23,20 @@ function stepsOf({ timeline }: Calendar): TimeWindow[] {
   return spans.stops.map((stop) => spans.windowAt(stop));
 }
 
-/** A control shows whole steps: those that a window reaches into, or else the last. */
+/** A control shows whole steps: those that a window reaches into, or without one the last. */
 function wholeSteps({ timeline }: Calendar, window?: TimeWindow): TimeWindow {
-  const { starts, count } = timeline.steps;
+  const { starts, ends, count } = timeline.steps;
+  const missesAll =
+    window &&
+    !window.folding &&
+    !starts.some((start, step) => start <= window.to && ends[step] >= window.from);
+  if (missesAll) return window;
   const { first, last } = window ? new Spans(timeline).spanOf(window) : { first: count - 1, last: count - 1 };
   return new Spans(timeline, { count: last - first + 1 }).windowAt(starts[last]);
 }
 
-export function timingOf(time: MapTime | undefined, rows: Rows, memo: Memo): Timing | undefined {
-  if (!time || (time.at === undefined && !time.compare && !time.control)) return;
+export function timingOf(time: MapTime, rows: Rows, memo: Memo): Timing | undefined {
+  if (time.at === undefined && !time.compare && !time.control) return;
   const calendar = memo.run(calendarOf, rows, time.step, time.cycle, time.timeZone);
   const comparison = time.compare?.map((period, i) => windowOf(period, calendar, `time.compare[${i}]`));
   const hasControl = !!time.control && !comparison;
@@ -44,6 +50,24 @@ export function timingOf(time: MapTime | undefined, rows: Rows, memo: Memo): Tim
 /** The windows that a control plays through. */
 export const windowsOf = (timing: Timing | undefined, memo: Memo) =>
   timing?.hasControl ? memo.run(stepsOf, timing.calendar) : [];
+
+/** The steps for a user to choose from, whether or not the spec has a time yet. */
+export function listTimes(rows: Rows, { step, cycle, timeZone }: MapTime = {}, locale: string) {
+  if (!rows.time?.table.contents.times.some(Number.isFinite)) return [];
+  const calendar = calendarOf(rows, step, cycle, timeZone);
+  return stepsOf(calendar).map((window) => ({
+    at: periodOf(window, calendar),
+    label: timeInWords(calendar, locale, window),
+  }));
+}
+
+/** Whether any of some rows shows at the time that is set. */
+export function showsAny(timing: Timing | undefined, rows: Row[]): boolean {
+  if (!timing?.hasControl) return rows.length > 0;
+  const { cells, times } = timing.column;
+  const shown = new Set(cells.filter((_, index) => isInWindow(times[index], timing.window!)));
+  return rows.some(({ time }) => shown.has(time!));
+}
 
 export function isOneStep({ calendar, window }: Timing): boolean {
   const span = window && new Spans(calendar.timeline).spanOf(window);

@@ -80,6 +80,10 @@ export function wordsOf(
   };
 }
 
+export function choiceInWords(name: string, hasFlows: boolean, isTimed: boolean): string {
+  return hasFlows ? `Highlighted: ${name}` : `${name} has no flows${isTimed ? ' at this time' : ' here'}`;
+}
+
 const WAYS = { both: '', net: 'net', sum: 'both ways' };
 
 /** The value's name, as the legend has it. A name of the user's own is taken to say how the directions are merged. */

@@ -4,6 +4,8 @@ import { SPEC } from './table.js';
 import type { FlowMapSpec, Sums } from './types.js';
 import { faultIn, nameOf } from './validate.js';
 
+const UNKNOWN_IN_TILE_URL = /\{(?!(?:[zxysr]|-y)\})[^}]*\}/;
+
 /** Throws an error that starts with a member's name, and has that as its `member`. */
 export function refuse(member: string, complaint: string): never {
   throw Object.assign(errorOf(`${member} ${complaint}`), { member });
@@ -44,6 +46,9 @@ function checkSense(spec: FlowMapSpec): void {
   if (time?.compare && time.cycle) refuse('time.compare', 'cannot be used with time.cycle.');
   if (base?.tiles && projection !== 'mercator')
     refuse('base.tiles', `need the projection "mercator", not ${quote(projection)}.`);
+  const [unfilled] = base?.tiles?.url.match(UNKNOWN_IN_TILE_URL) ?? [];
+  if (unfilled)
+    refuse('base.tiles.url', `has ${unfilled}, and only {z}, {x}, {y}, {-y}, {s} and {r} are filled in.`);
   if (filter?.min !== undefined && filter.min > (filter.max ?? Infinity))
     refuse('filter.min', 'is greater than filter.max.');
 }

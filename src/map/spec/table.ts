@@ -48,6 +48,7 @@ const INDICES = listOf(whole(0));
 const COLUMN = { name: TEXT, cells: listOf(CELL), indices: INDICES };
 const SUMS = object<Sums>(
   {
+    valueName: TEXT,
     places: form({
       id: listOf(TEXT),
       name: listOf(TEXT),

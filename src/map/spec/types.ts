@@ -40,6 +40,8 @@ export interface SummedColumn {
 
 /** Flows, summed by their ends and by the columns that a map uses. Each list is a column. */
 export interface Sums {
+  /** Absent where rows were counted. */
+  valueName?: string;
   places: { id: string[]; name: string[]; lat: number[]; lon: number[] };
   /** The ends are indices into the places. */
   flows: { origin: number[]; dest: number[]; value: (number | null)[] };
