@@ -1,0 +1,108 @@
+import type { Control, Map as LeafletMap } from 'leaflet';
+import { LegendControl, PlaceControl, TimeControl } from '../../controls/index.js';
+import type { CanvasFlowmapLayer } from '../../index.js';
+import { equal } from '../../util/equality.js';
+import type { MapPlan } from '../look/plan.js';
+import { readoutOptions } from '../look/words.js';
+import type { Arrangement, Frame } from './Frame.js';
+
+/** In milliseconds: how long a step of time plays, and all of them at most. */
+const PLAYING = { step: 1200, all: 30_000 };
+/** Off the map, a control needs no box to stand out. */
+const PLAIN = { background: 'none', boxShadow: 'none', margin: '0', float: 'none' };
+
+/** One control, which is made anew when what it is made from changes. */
+class Slot<C extends Control> {
+  control?: C;
+  #key?: unknown;
+
+  /** @param key Undefined for no control. Returns whether there is a new one. */
+  set(key: unknown, create: () => C): boolean {
+    if (equal(key, this.#key)) return false;
+    this.clear();
+    [this.#key, this.control] = [key, key === undefined ? undefined : create()];
+    return !!this.control;
+  }
+
+  clear(): void {
+    this.control?.remove();
+    this.control = this.#key = undefined;
+  }
+}
+
+/** The legend, the time control and the place panel of one layer, each in its part of the frame. */
+export class Controls {
+  #legend = new Slot<LegendControl>();
+  #time = new Slot<TimeControl>();
+  #panel = new Slot<PlaceControl>();
+
+  constructor(
+    readonly layer: CanvasFlowmapLayer,
+    readonly map: LeafletMap,
+    readonly frame: Frame,
+  ) {
+    // The controls paint their boxes again with each change of style.
+    layer.on('stylechange renderend', this.#unbox);
+  }
+
+  get panel(): PlaceControl | undefined {
+    return this.#panel.control;
+  }
+
+  /** Returns whether the panel is a new one, which shows no place yet. */
+  show(plan: MapPlan, arrangement: Arrangement): boolean {
+    this.#showTime(plan);
+    this.#showLegend(plan, arrangement);
+    const { panel, locale } = plan.spec;
+    const { isPanelBeside } = arrangement;
+    const isNew = this.#panel.set(panel ? { locale, isPanelBeside } : undefined, () =>
+      this.#add(new PlaceControl(this.layer, { locale }), isPanelBeside ? this.frame.panel : undefined),
+    );
+    this.#unbox();
+    return isNew;
+  }
+
+  remove(): void {
+    for (const slot of [this.#legend, this.#time, this.#panel]) slot.clear();
+  }
+
+  #showTime({ timing, spec: { time, locale }, steps }: MapPlan): void {
+    const { step, cycle, timeZone } = time ?? {};
+    const options = { step, cycle, timeZone, locale, window: true, histogram: true };
+    this.#time.set(timing?.hasControl ? options : undefined, () => {
+      const duration = Math.min(PLAYING.all, steps.length * PLAYING.step);
+      const control = new TimeControl(this.layer, {
+        ...options,
+        ...readoutOptions(timing!.calendar, locale),
+        duration,
+      });
+      return this.#add(control, this.frame.time);
+    });
+  }
+
+  #showLegend({ legend }: MapPlan, { isLegendBeside, isLow }: Arrangement): void {
+    const folding = isLegendBeside ? { collapsible: false } : { collapsible: true, collapsed: isLow };
+    const options = legend && { ...legend, ...folding };
+    this.#legend.set(options, () => {
+      const control = this.#add(new LegendControl(this.layer, options), this.frame.legend);
+      const body = control.getContainer()!.querySelector(':scope > div') as HTMLElement;
+      if (!isLegendBeside)
+        Object.assign(body.style, {
+          gridTemplateColumns: 'repeat(auto-fit,minmax(150px,1fr))',
+          alignItems: 'start',
+        });
+      return control;
+    });
+  }
+
+  #add<C extends Control>(control: C, host?: HTMLElement): C {
+    control.addTo(this.map);
+    host?.append(control.getContainer()!);
+    return control;
+  }
+
+  #unbox = (): void => {
+    for (const { control } of [this.#legend, this.#time])
+      Object.assign(control?.getContainer()?.style ?? {}, PLAIN);
+  };
+}

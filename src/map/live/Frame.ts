@@ -1,0 +1,136 @@
+// Shares out the container. The words, the legend and the controls each have their own part, so none covers a flow.
+import { make } from '../../controls/dom.js';
+import { pensOf } from '../figure/pens.js';
+import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
+import type { Words } from '../look/words.js';
+
+/** The container's widths, in pixels, from which the legend and the place panel stand beside the map. */
+const ROOM_BESIDE = { legend: 640, panel: 960 };
+const SIDE_WIDTH = { legend: 170, panel: 320 };
+/** In a container that is lower than this, a legend beneath the map starts folded. */
+const ROOM_BENEATH = 800;
+/** The map's height in a container that has none of its own. */
+const USUAL_HEIGHT = 480;
+
+export interface Arrangement {
+  isLegendBeside: boolean;
+  isPanelBeside: boolean;
+  isLow: boolean;
+}
+
+function part(name: string, css: string, ...children: Node[]): HTMLElement {
+  return Object.assign(make('div', css, ...children), { className: `leaflet-flowmap-${name}` });
+}
+
+const line = (name: string, css: string) =>
+  Object.assign(part(name, `overflow-wrap:anywhere;${css}`), { dir: 'auto' });
+
+function write(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+  element.style.display = text ? '' : 'none';
+}
+
+export class Frame {
+  #title = line('title', 'font-weight:700;line-height:1.15');
+  #subtitle = line('subtitle', '');
+  // It keeps its line while it is empty, or choosing a place would move the map.
+  #caption = line('caption', 'font-size:13px;min-height:1.3em');
+  #footnotes = line('footnotes', 'font-size:13px;font-style:italic;white-space:pre-line');
+  #source = line('source', 'font-size:11px');
+  readonly stage = part(
+    'stage',
+    'position:relative;flex:1 1 0;min-width:0;min-height:100px;isolation:isolate',
+  );
+  readonly panel = part('panel', 'flex:none');
+  readonly legend = part('key', 'min-height:0;overflow:auto');
+  readonly time = part('timeline', 'flex:none');
+  #side = part(
+    'side',
+    'display:flex;flex-direction:column;justify-content:space-between;flex:none',
+    this.panel,
+    this.legend,
+  );
+  #body = part(
+    'body',
+    `display:flex;gap:6px 10px;flex:1 1 ${USUAL_HEIGHT}px;min-height:0`,
+    this.stage,
+    this.#side,
+  );
+  readonly root = part(
+    'map',
+    'position:relative;display:flex;flex-direction:column;gap:4px;box-sizing:border-box;height:100%;overflow:auto;' +
+      'font:14px/1.3 system-ui,sans-serif',
+    ...[this.#title, this.#subtitle, this.#caption, this.#body, this.time, this.#footnotes, this.#source],
+  );
+  #theme: ThemeName = 'light';
+
+  constructor(container: HTMLElement) {
+    this.root.setAttribute('role', 'figure');
+    this.#title.setAttribute('role', 'heading');
+    this.#title.setAttribute('aria-level', '2');
+    this.showWords({ title: '', subtitle: '', caption: '', source: '' }, 'light');
+    this.showFootnotes([]);
+    container.append(this.root);
+  }
+
+  showWords({ title, subtitle, caption, source }: Words, theme: ThemeName): void {
+    this.#theme = theme;
+    write(this.#title, title);
+    write(this.#subtitle, subtitle);
+    write(this.#source, source);
+    this.#caption.textContent = caption;
+    this.root.setAttribute('aria-label', title || 'Flow map');
+  }
+
+  showFootnotes(notes: string[]): void {
+    write(this.#footnotes, notes.join('\n'));
+  }
+
+  /**
+   * What goes by the view may grow but not shrink. Each change of the map's size changes the view, and so could
+   * change them again without end.
+   */
+  holdHeights(): void {
+    for (const element of [this.#footnotes, this.#caption])
+      if (element.offsetHeight) element.style.minHeight = `${element.offsetHeight}px`;
+  }
+
+  /** Lays the parts out for the container's present size. */
+  arrange(hasLegend: boolean, hasPanel: boolean): Arrangement {
+    const { clientWidth: width, clientHeight: height } = this.root;
+    const isLegendBeside = width >= ROOM_BESIDE.legend;
+    const isPanelBeside = hasPanel && width >= ROOM_BESIDE.panel;
+    this.#body.style.flexDirection = isLegendBeside ? 'row' : 'column';
+    Object.assign(this.#side.style, {
+      display: hasLegend || isPanelBeside ? 'flex' : 'none',
+      width: isLegendBeside ? `${isPanelBeside ? SIDE_WIDTH.panel : SIDE_WIDTH.legend}px` : '',
+      maxHeight: isLegendBeside ? '' : '50%',
+    });
+    this.#setType(width);
+    return { isLegendBeside, isPanelBeside, isLow: height < ROOM_BENEATH };
+  }
+
+  releaseHeights(): void {
+    this.#footnotes.style.minHeight = '';
+    this.#caption.style.minHeight = '1.3em';
+  }
+
+  #setType(width: number): void {
+    const isWide = width >= ROOM_BESIDE.legend;
+    const { title, subtitle, caption, note, smallPrint } = pensOf(this.#theme, isWide ? 26 : 19);
+    const pens = [
+      [this.#title, title],
+      [this.#subtitle, subtitle],
+      [this.#caption, caption],
+      [this.#footnotes, note],
+      [this.#source, smallPrint],
+    ] as const;
+    for (const [{ style }, { size, color }] of pens) Object.assign(style, { fontSize: `${size}px`, color });
+    Object.assign(this.root.style, {
+      padding: isWide ? '14px 18px 10px' : '10px 10px 6px',
+      background: BASE_COLORS[this.#theme].paper,
+      color: title.color,
+      colorScheme: this.#theme,
+    });
+  }
+}
