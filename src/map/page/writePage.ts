@@ -1,0 +1,39 @@
+import { escape } from '../../paint/svg/markup.js';
+import { loadWorld, type World } from '../geography/world.js';
+import type { MapPlan } from '../look/plan.js';
+import type { FlowMapSpec } from '../spec/types.js';
+import { MAP_ID, WORLD_ID, type StoredMap } from './format.js';
+import { storedSpec } from './storedSpec.js';
+
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; worker-src blob:; img-src data:";
+
+/** JSON that cannot end the script that it stands in, or open a comment there. */
+function jsonScript(id: string, value: unknown): string {
+  return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>\n`;
+}
+
+async function landFor({ base, projection }: FlowMapSpec): Promise<Partial<World> | undefined> {
+  if (!base?.land || base.polygons) return;
+  const world = await loadWorld();
+  return projection === 'albersUsa' ? { states: world.states } : world;
+}
+
+/** @param script The player, where it is at hand already. */
+export async function writePage(plan: MapPlan, script?: string): Promise<string> {
+  const stored: StoredMap = { version: 2, spec: storedSpec(plan) };
+  const land = await landFor(stored.spec);
+  const player = script ?? (await import('./tables/player.js')).default;
+  return `<!doctype html>
+<html lang="${escape(plan.spec.locale)}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${escape(plan.spec.title || 'Flow map')}</title>
+<link rel="icon" href="data:,">
+${jsonScript(MAP_ID, stored)}<style>html, body, main { height: 100%; margin: 0 }</style>
+<main id="map"></main>
+${land ? jsonScript(WORLD_ID, land) : ''}<script>${player}</script>
+</html>
+`;
+}
