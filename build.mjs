@@ -1,8 +1,10 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { bundle, unmappedDependencies, write } from './scripts/bundle.mjs';
+import { toCommonJs } from './scripts/commonJs.mjs';
 import { writeDeclarations } from './scripts/declarations.mjs';
 import { buildPlacesScript, buildTables, sharedTables } from './scripts/extras.mjs';
+import { buildPlayer, leafletCss, writeSchema } from './scripts/map.mjs';
 import { noticesOf } from './scripts/notices.mjs';
 import { buildScript } from './scripts/script.mjs';
 import { buildViewer } from './scripts/viewer.mjs';
@@ -28,7 +30,10 @@ const worker = await bundle({
   stdin: { contents: `import { serve } from './main.js'; serve();`, resolveDir: 'src/paint/worker' },
   minify: true,
 });
-const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) };
+const define = {
+  WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
+  LEAFLET_CSS: JSON.stringify(await leafletCss()),
+};
 
 const entryPoints = {
   index: 'src/index.ts',
@@ -36,20 +41,32 @@ const entryPoints = {
   controls: 'src/controls/index.ts',
   edit: 'src/edit/index.ts',
   export: 'src/export/index.ts',
+  map: 'src/map/index.ts',
 };
 
-async function buildModules(options) {
-  const result = await bundle({
+function bundleModules(options) {
+  return bundle({
     entryPoints,
     external: ['leaflet'],
     sourcemap: true,
     plugins: [unmappedDependencies, sharedTables],
     define,
-    banner,
+    format: 'esm',
+    splitting: true,
     ...options,
   });
+}
+
+async function buildModules(options) {
+  const result = await bundleModules({ minify: true, banner, ...options });
   await write(result);
   return result.metafile;
+}
+
+async function buildCommonJs(outdir) {
+  const split = await bundleModules({ outdir, sourcemap: 'inline', outExtension: { '.js': '.cjs' } });
+  await write(await toCommonJs(split, { outdir, banner }));
+  return split.metafile;
 }
 
 await rm('dist', { recursive: true, force: true });
@@ -60,32 +77,20 @@ const [metafiles] = await Promise.all([
     buildPlacesScript('dist/leaflet-flowmap.places.js', banner),
     // The command shares these chunks. It loads none that imports Leaflet.
     buildModules({
-      format: 'esm',
-      splitting: true,
       outdir: 'dist/esm',
-      minifyWhitespace: true,
       entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
       external: ['leaflet', 'node:*', '@resvg/resvg-wasm'],
     }),
     // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
-    buildModules({
-      format: 'esm',
-      splitting: true,
-      target: 'es2019',
-      minify: true,
-      outdir: 'dist/legacy',
-    }),
-    buildModules({
-      format: 'cjs',
-      minify: true,
-      outdir: 'dist/cjs',
-      outExtension: { '.js': '.cjs' },
-    }),
+    buildModules({ target: 'es2019', outdir: 'dist/legacy' }),
+    buildCommonJs('dist/cjs'),
+    buildPlayer(define, banner),
   ]),
   buildTables(banner),
   buildViewer({ define }),
   writeDeclarations(entryPoints),
 ]);
+await writeSchema('dist/flow-map.schema.json');
 await writeFile('dist/NOTICES.txt', await noticesOf(...metafiles));
 
 const size = gzipSync(await readFile(CORE_SCRIPT), { level: 9 }).length;

@@ -12,13 +12,16 @@ const FIRST_LINE = btoa(
   JSON.stringify({ version: 3, sources: [pathToFileURL('dist/NOTICES.txt')], mappings: 'AAAA' }),
 );
 
+/** Code that no source map leads to. */
+export const unmapped = (code) =>
+  `\n${code}\n//# sourceMappingURL=data:application/json;base64,${FIRST_LINE}`;
+
 /** The package holds src/ but not the dependencies' sources, and bundlers warn of a map that names a missing file. */
 export const unmappedDependencies = {
   name: 'unmapped dependencies',
   setup({ onLoad }) {
     onLoad({ filter: /node_modules.*\.[cm]?js$/ }, async ({ path }) => {
-      const code = await readFile(path, 'utf8');
-      return { contents: `\n${code}\n//# sourceMappingURL=data:application/json;base64,${FIRST_LINE}` };
+      return { contents: unmapped(await readFile(path, 'utf8')) };
     });
   },
 };

@@ -108,7 +108,15 @@ describe('the package, installed outside the checkout', function () {
     const textOf = (files) => files.map((file) => readFileSync(file, 'utf8')).join();
     const all = Object.keys(metafile.inputs);
     const [atOnce, whole] = [withImports(all.find((file) => file.endsWith('/csv.js'))), all].map(textOf);
-    for (const heavy of ['/saxen/', '/hyparquet/', '/proj4/', '/chardet/', '/fflate/', '"AFG"'])
+    // Words of saxen, hyparquet, proj4, chardet and fflate, which minifying leaves as they are.
+    const ofReaders = [
+      'closing tag mismatch',
+      'parquet file invalid',
+      'Van_der_Grinten',
+      'ISO-2022-KR',
+      'invalid block type',
+    ];
+    for (const heavy of [...ofReaders, '"AFG"'])
       expect([atOnce.includes(heavy), whole.includes(heavy)], heavy).to.deep.equal([false, true]);
     expect(readFileSync('dist/leaflet-flowmap.js', 'utf8')).not.to.include('Afghanistan');
   });

@@ -5,6 +5,8 @@ import { posix } from 'node:path';
 import { expect } from 'chai';
 import { toAscii } from '../../scripts/ascii.mjs';
 
+const SOURCES = { 'is not a CSS colour': 'style/color.ts', 'new WebAssembly.Module(': 'raster/Heap.ts' };
+
 const read = (path) => readFileSync(path, 'utf8');
 
 describe('the package’s files', () => {
@@ -39,11 +41,16 @@ describe('the package’s files', () => {
     expect(sources.filter((source) => !paths.includes(source))).to.deep.equal([]);
   });
 
-  for (const path of ['dist/leaflet-flowmap.js', 'dist/leaflet-flowmap.full.js', 'dist/cjs/index.cjs']) {
-    it(`map ${path} back to the lines of the page’s source and the worker’s`, () => {
-      const map = new SourceMap(JSON.parse(read(`${path}.map`)));
-      const lines = read(path).split('\n');
-      for (const text of ['is not a CSS colour', 'new WebAssembly.Module(']) {
+  for (const start of ['dist/leaflet-flowmap.js', 'dist/leaflet-flowmap.full.js', 'dist/cjs/']) {
+    it(`map ${start} back to the lines of the page’s source and the worker’s`, () => {
+      // The modules also hold the worker as one long string, which leads nowhere.
+      const code = paths.filter((own) => own.startsWith(start) && /js$/.test(own));
+      for (const text in SOURCES) {
+        const path = code.find(
+          (own) => read(own).includes(text) && read(`${own}.map`).includes(SOURCES[text]),
+        );
+        const map = new SourceMap(JSON.parse(read(`${path}.map`)));
+        const lines = read(path).split('\n');
         const row = lines.findIndex((line) => line.includes(text));
         const { originalSource, originalLine } = map.findEntry(row, lines[row].indexOf(text));
         expect(read(posix.join(posix.dirname(path), originalSource)).split('\n')[originalLine]).to.include(
@@ -81,7 +88,8 @@ describe('the package’s files', () => {
         expect(read(path), path).to.include(name);
       expect(read(path)).not.to.include('d3-scale');
     }
-    expect(read('dist/viewer/NOTICES.txt')).to.match(/^leaflet$/m);
-    expect(read('dist/NOTICES.txt')).not.to.match(/^leaflet$/m);
+    // A saved page brings its own Leaflet.
+    for (const path of ['dist/NOTICES.txt', 'dist/viewer/NOTICES.txt'])
+      expect(read(path)).to.match(/^leaflet$/m);
   });
 });
