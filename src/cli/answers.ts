@@ -2,9 +2,9 @@
 import type { Question, ReadFlowsOptions } from '../read/types.js';
 import { equal } from '../util/equality.js';
 import { UsageError } from './errors.js';
-import type { Flag } from './Flag.js';
-import { memberAt } from './merge.js';
-import { READING_FLAGS } from './readingFlags.js';
+import type { Flag } from '../map/flags/Flag.js';
+import { memberAt } from '../map/flags/merge.js';
+import { READING_FLAGS } from '../map/flags/readingFlags.js';
 import { requestOf } from './request.js';
 import { UNPRINTABLE } from './Terminal.js';
 

@@ -1,7 +1,6 @@
 import { reasonOf } from '../util/messages.js';
 
-/** The command was called wrongly. */
-export class UsageError extends Error {}
+export { UsageError } from '../map/flags/UsageError.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder.',

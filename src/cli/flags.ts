@@ -1,10 +1,6 @@
 import { UsageError } from './errors.js';
-import { flag, numberOrText, NUMERIC, pairOf, sets, type Flag } from './Flag.js';
-import { READING_FLAGS } from './readingFlags.js';
-
-const adds = (parse: (text: string) => unknown = String) => ({
-  parse: (text: string, before: unknown[] = []) => [...before, parse(text)],
-});
+import { adds, flag, type Flag } from '../map/flags/Flag.js';
+import { MAP_FLAGS } from '../map/flags/mapFlags.js';
 
 function within(least: number, most: number) {
   return {
@@ -14,20 +10,6 @@ function within(least: number, most: number) {
     },
   };
 }
-
-function noteOf(text: string): object {
-  const [pin, words] = pairOf(text);
-  const [origin, dest] = pin.split('>').map((name) => name.trim());
-  return dest === undefined ? { text: words, place: origin } : { text: words, origin, dest };
-}
-
-function periodOf(text: string): unknown {
-  const ends = text.split('..').map(numberOrText);
-  return ends.length > 1 ? ends : ends[0];
-}
-
-/** Commas within brackets belong to one colour. */
-const colorsOf = (text: string) => (/[,#(]/.test(text) ? text.split(/\s*,\s*(?![^(]*\))/) : text);
 
 /** Under the headings that the help gives them. */
 export const FLAG_GROUPS: Record<string, Flag[]> = {
@@ -43,48 +25,7 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
     flag('help', 'wantsHelp', 'Print this', { short: 'h' }),
     flag('version', 'wantsVersion', 'Print the version', { short: 'v' }),
   ],
-  Words: [
-    flag('title TEXT', 'spec.title', 'Above the map'),
-    flag('subtitle TEXT', 'spec.subtitle', 'Beneath the title'),
-    flag('source TEXT', 'spec.source', 'Beneath the map'),
-    flag('value-name TEXT', 'spec.valueName', 'What the legend calls the value'),
-    flag('unit TEXT', 'spec.unit', 'Its unit'),
-    flag('locale TAG', 'spec.locale', 'How numbers are written, such as de'),
-    flag(
-      'note PLACE=TEXT',
-      'spec.notes',
-      "Words pinned to a place, or with 'FROM>TO=TEXT' to a flow",
-      adds(noteOf),
-    ),
-  ],
-  'The look': [
-    flag('theme NAME', 'spec.look.theme', 'light or dark'),
-    flag('curve NAME', 'spec.look.curve', 'arc, auto, bundled, tree, straight, greatCircle or classic'),
-    flag('colors NAME', 'spec.look.colors', 'warm, blue, green, pink, or colours with commas', {
-      parse: colorsOf,
-    }),
-    flag('color-by COLUMN', 'spec.look.colorField', 'Colour by category'),
-    flag('top N', 'spec.look.maxFlows', 'Draw only the largest flows, or all', NUMERIC),
-    flag('net', 'spec.look.twoWayFlows', 'Draw the difference of the two directions', sets('net')),
-    flag('density', 'spec.look.density', 'Shade the sums of the flows'),
-    flag('no-density', 'spec.look.density', 'Draw lines, however many', sets(false)),
-    flag('cluster', 'spec.look.cluster', 'Merge nearby places'),
-    flag('labels N', 'spec.look.labels', 'Name at most so many places', NUMERIC),
-    flag('flow-labels N', 'spec.look.flowLabels', 'Write the value on so many flows', NUMERIC),
-    flag('no-legend', 'spec.look.legend', 'Leave out the legend', sets(false)),
-    flag('projection NAME', 'spec.projection', 'mercator, equalEarth, albersUsa or equalArea'),
-    flag('pacific', 'spec.pacific', 'Centre the world on the Pacific'),
-    flag('no-pacific', 'spec.pacific', 'Centre it on Greenwich', sets(false)),
-    flag('polygons FILE', 'spec.base.polygons', 'Your own areas as the base map'),
-  ],
-  'What is shown': [
-    flag('only PLACE', 'spec.filter.places', 'The flows to and from a place. Repeat it for more', adds()),
-    flag('at TIME', 'spec.time.at', 'One time, or FROM..TO', { parse: periodOf }),
-    flag('compare TIME,TIME', 'spec.time.compare', 'The change from one time to another', {
-      parse: (text) => text.split(',').map(periodOf),
-    }),
-  ],
-  Reading: READING_FLAGS,
+  ...MAP_FLAGS,
 };
 
 export const FLAGS = Object.values(FLAG_GROUPS).flat();

@@ -3,9 +3,9 @@ import type { FlowMapSpec } from '../map/spec/types.js';
 import { quote } from '../util/messages.js';
 import { nearMatch } from '../util/nearMatch.js';
 import { UsageError } from './errors.js';
-import type { Flag } from './Flag.js';
+import type { Flag } from '../map/flags/Flag.js';
 import { FLAGS } from './flags.js';
-import { memberAt, withMember } from './merge.js';
+import { memberAt, withMember } from '../map/flags/merge.js';
 
 /** What the command is asked for. */
 export interface Request {

@@ -4,7 +4,7 @@ import type { FlowMapSpec } from '../map/spec/types.js';
 import { fail, reasonOf } from '../util/messages.js';
 import { aboutFile, UsageError } from './errors.js';
 import { bytesAt, isUrl } from './files.js';
-import { isRecord, memberAt, merged, withMember } from './merge.js';
+import { isRecord, memberAt, merged, withMember } from '../map/flags/merge.js';
 import { flagFor, type Request } from './request.js';
 
 /** The members of a spec that may name a file. */

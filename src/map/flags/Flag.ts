@@ -1,4 +1,4 @@
-import { UsageError } from './errors.js';
+import { UsageError } from './UsageError.js';
 
 /** A flag, which sets one member of what the command is asked for. */
 export interface Flag {
@@ -24,6 +24,10 @@ export function flag(usage: string, path: string, help: string, more?: More): Fl
 }
 
 export const sets = (member: unknown): More => ({ parse: () => member });
+
+export const adds = (parse: (text: string) => unknown = String) => ({
+  parse: (text: string, before: unknown[] = []) => [...before, parse(text)],
+});
 
 /** Text that is no number stays text, for the spec to refuse or to take. */
 export const numberOrText = (text: string) => (text.trim() && Number.isFinite(+text) ? +text : text);

@@ -1,7 +1,7 @@
 // The flags for the options of readFlows. Any answer to the reader's questions can be given with them.
-import type { Alias, ReadFlowsOptions } from '../read/types.js';
-import { reasonOf } from '../util/messages.js';
-import { UsageError } from './errors.js';
+import type { Alias, ReadFlowsOptions } from '../../read/types.js';
+import { reasonOf } from '../../util/messages.js';
+import { UsageError } from './UsageError.js';
 import { flag, numberOrText, pairOf, sets, type Flag } from './Flag.js';
 import { isRecord, merged } from './merge.js';
 
