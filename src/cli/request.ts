@@ -68,3 +68,11 @@ export function flagFor(member: string, request: Request): Flag | undefined {
   const isAbout = ({ path }: Flag) => `spec.${member}.`.replace(/\[/g, '.').startsWith(`${path.join('.')}.`);
   return FLAGS.find((flag) => isAbout(flag) && memberAt(request, flag.path) !== undefined);
 }
+
+/** Where a message's remedy is a member of the spec, as in "Name it as read.timeField", it gets its flag. */
+export function withFlagNames(message: string): string {
+  return message.replace(/(?<= as )read\.\w+/g, (member) => {
+    const flag = FLAGS.find(({ path }) => path.join('.') === `spec.${member}`);
+    return flag ? `--${flag.name}` : member;
+  });
+}

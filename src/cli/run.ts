@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { MapInput } from '../map/data/input.js';
 import { Loader } from '../map/data/Loader.js';
 import { readSource } from '../map/data/readSource.js';
-import { figureOf } from '../map/figure/figureOf.js';
+import { figureOf, figureSize } from '../map/figure/figureOf.js';
 import { planMap, type MapPlan } from '../map/look/plan.js';
 import type { FlowMapSpec } from '../map/spec/types.js';
 import type { Question, ReadFlowsError } from '../read/types.js';
@@ -12,7 +12,7 @@ import { aboutFile, causeOf, UsageError } from './errors.js';
 import { bytesAt, checkOutput, writeWhole } from './files.js';
 import { helpText } from './flags.js';
 import { problemLines, summaryLines } from './report.js';
-import { requestOf, type Request } from './request.js';
+import { requestOf, withFlagNames, type Request } from './request.js';
 import { filesIn, inTermsOfFlags, specOf } from './specOf.js';
 import type { Terminal } from './Terminal.js';
 
@@ -20,6 +20,8 @@ const NAME = 'leaflet-flowmap';
 const EXIT = { done: 0, badFile: 1, badUsage: 2 };
 /** Drawing so many flows takes long enough to say so beforehand. */
 const MANY_FLOWS = 200_000;
+/** The rasteriser holds several copies of an image in WebAssembly's 4 GB. */
+const MOST_PIXELS = 100e6;
 
 type Writer = (
   plan: MapPlan,
@@ -41,8 +43,18 @@ const WRITERS: Record<string, Writer> = {
   },
 };
 
-function writerFor(output: string): Writer {
-  const writer = WRITERS[extname(output).toLowerCase()];
+function checkPngSize({ width, height, scale = 1 }: Request): void {
+  const { x, y } = figureSize({ width, height });
+  if (x * y * scale ** 2 > MOST_PIXELS)
+    throw new UsageError(
+      `a PNG may have ${MOST_PIXELS / 1e6} million pixels. Make it smaller, or write SVG.`,
+    );
+}
+
+function writerFor(output: string, request: Request): Writer {
+  const ending = extname(output).toLowerCase();
+  if (ending === '.png') checkPngSize(request);
+  const writer = WRITERS[ending];
   if (!writer) throw new UsageError(`the output must end in .svg, .png or .html, and ${output} does not.`);
   return writer;
 }
@@ -60,7 +72,8 @@ async function load(spec: FlowMapSpec, terminal: Terminal): Promise<MapInput> {
     const { questions = [], missing } = error as ReadFlowsError;
     ask(questions, spec, terminal);
     if (missing === 'locations' && !spec.locations)
-      (error as Error).message += ' Name the file of places after that of the flows.';
+      (error as Error).message +=
+        ' Name it after the file of flows, or say with --places what the names are.';
     throw error;
   }
 }
@@ -79,7 +92,7 @@ async function draw(request: Request, terminal: Terminal): Promise<void> {
   const { output, specFile, fonts = [] } = request;
   if (!output) throw new UsageError('name the output, as in: leaflet-flowmap flows.csv -o map.svg');
   terminal.isQuiet = !!request.isQuiet;
-  const write = writerFor(output);
+  const write = writerFor(output, request);
   const spec = await specOf(request);
   await checkOutput(output, [...filesIn(spec), ...fonts, ...(specFile ? [specFile] : [])]);
   const dataFile = typeof spec.data === 'string' ? spec.data : specFile!;
@@ -109,7 +122,7 @@ export async function run(args: string[], terminal: Terminal, version: string): 
       return EXIT.badUsage;
     }
     const { fileName } = error as { fileName?: string };
-    terminal.warn([NAME, fileName, causeOf(error)].filter(Boolean).join(': '));
+    terminal.warn([NAME, fileName, withFlagNames(causeOf(error))].filter(Boolean).join(': '));
     return EXIT.badFile;
   }
 }

@@ -108,6 +108,7 @@ describe('the command', () => {
     [['--where', 'mode'], '--where needs an equals sign'],
     [['--read', '{'], '--read is not JSON'],
     [['-o', 'map.pdf'], 'must end in .svg, .png or .html'],
+    [['-o', 'map.png', '--width', '9000', '--scale', '2'], 'a PNG may have 100 million pixels'],
     [['a.csv', 'b.csv'], 'there are 3 files'],
   ]) {
     it(`exits 2 for ${args.join(' ')}`, async () => {
@@ -122,6 +123,7 @@ describe('the command', () => {
     const pdf = put('report.pdf', '%PDF-1.7\n\0\0\0');
     for (const [args, name, cause] of [
       [[at('none.csv')], 'none.csv', 'no such file'],
+      [[at('flows.csv'), '--at', '2020'], 'flows.csv', 'Name it as --time.'],
       [[folder], folder, 'a folder'],
       [[pdf], 'report.pdf', 'PDF'],
       [[at('flows.csv'), pdf], 'report.pdf', 'PDF'],

@@ -48,6 +48,8 @@ const TRIES_FOR_CURVES = 2;
 const SLACK = 4;
 /** The first try is only measured, so its density may be coarse. */
 const DRAFT_RATIO = 0.25;
+/** A finer density would only make the file larger. */
+const FINEST_RATIO = 3;
 const DRAFT_FLOWS = 5000;
 
 /** The density of a sample, whose scale has numbers about as long as the true one's. */
@@ -93,6 +95,11 @@ export class Figure {
     }
   }
 
+  /** How many pixels of an image make one of the sheet. */
+  get sheetRatio(): number {
+    return (this.ratio * this.size.x) / this.sheet.size.x;
+  }
+
   get warnings(): string[] {
     const unseen = this.take.notes.unseen.map(
       ({ text, ends }) =>
@@ -114,7 +121,7 @@ export class Figure {
 
   /** @param plan This figure's, at any time. */
   takeAt(plan: MapPlan, isDraft = false): Take {
-    const view = this.#view(isDraft ? DRAFT_RATIO : (this.ratio * this.size.x) / this.sheet.size.x);
+    const view = this.#view(isDraft ? DRAFT_RATIO : Math.min(this.sheetRatio, FINEST_RATIO));
     const state = { ...this.#state, time: plan.time };
     const { still, legend: source } = this.#studio.shoot(state, view, isDraft ? undefined : measurer);
     const { density } = still.passes[0];

@@ -1,3 +1,4 @@
+import type { XY } from '../../geometry/curves.js';
 import { requireNumber } from '../../util/values.js';
 import { Geography } from '../geography/Geography.js';
 import { loadWorld, type World } from '../geography/world.js';
@@ -18,11 +19,16 @@ export interface FigureOptions {
 const USUAL_WIDTH = 1200;
 const LEAST_SIDE = 100;
 
-export async function figureOf(plan: MapPlan, options: FigureOptions = {}): Promise<Figure> {
+export function figureSize(options: FigureOptions): XY {
   const x = Math.round(requireNumber('width', options.width ?? USUAL_WIDTH, LEAST_SIDE));
   const y = Math.round(
     requireNumber('height', options.height ?? Math.max(LEAST_SIDE, (x * 2) / 3), LEAST_SIDE),
   );
+  return { x, y };
+}
+
+export async function figureOf(plan: MapPlan, options: FigureOptions = {}): Promise<Figure> {
+  const size = figureSize(options);
   const scale = requireNumber('scale', options.scale ?? 1, 0.1);
   const { spec, fit, places, polygons } = plan;
   const { projection, pacific, base } = spec;
@@ -33,5 +39,5 @@ export async function figureOf(plan: MapPlan, options: FigureOptions = {}): Prom
     { projection, pacific, fit, places, polygons, land, borders: base.borders },
     world,
   );
-  return new Figure(plan, geography, { x, y }, scale);
+  return new Figure(plan, geography, size, scale);
 }

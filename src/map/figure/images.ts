@@ -86,7 +86,7 @@ async function filmOfAnimation(
 export async function figureGif(plan: MapPlan, options: FilmOptions = {}): Promise<Blob> {
   const figure = await figureOf(plan, options);
   const whole = easelOf(figure);
-  const ofMap = new Easel(figure.take.still.frame.view, (figure.ratio * figure.size.x) / figure.sheet.size.x);
+  const ofMap = new Easel(figure.take.still.frame.view, figure.sheetRatio);
   try {
     const isOfSteps = plan.steps.length > 1 && plan.spec.look.animation === 'none';
     const film = isOfSteps

@@ -98,7 +98,7 @@ export const READING_FLAGS: Flag[] = [
   read(
     'reshape STEP=WAY',
     'reshape',
-    'matrix=originsDown, originsAcross or no; sheets, blocks, paths, years, trade=yes or no',
+    'matrix=originsDown, originsAcross or no; sheets, blocks, diagonal, paths, years, trade=yes or no',
     {
       parse: addReshaping,
       write: (steps: Record<string, unknown>) => pairsOf(steps, (way) => [wordFor(way)]),
