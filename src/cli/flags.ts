@@ -15,7 +15,7 @@ function within(least: number, most: number) {
 export const FLAG_GROUPS: Record<string, Flag[]> = {
   'The run': [
     flag('output FILE', 'output', 'Ends in .svg, .png or .html', { short: 'o' }),
-    flag('spec FILE', 'specFile', 'A spec as JSON. Flags override it'),
+    flag('spec FILE', 'specFile', 'A spec as JSON, or a saved page. Flags override it'),
     flag('guess', 'guesses', 'Take the first answer to each open question'),
     flag('width PIXELS', 'width', 'Of a picture. Default 1200', within(100, 16_000)),
     flag('height PIXELS', 'height', 'Default: two thirds of the width', within(100, 16_000)),

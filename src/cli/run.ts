@@ -4,6 +4,7 @@ import { Loader } from '../map/data/Loader.js';
 import { readSource } from '../map/data/readSource.js';
 import { figureOf, figureSize } from '../map/figure/figureOf.js';
 import { planMap, type MapPlan } from '../map/look/plan.js';
+import { writePage } from '../map/page/writePage.js';
 import type { FlowMapSpec } from '../map/spec/types.js';
 import type { Question, ReadFlowsError } from '../read/types.js';
 import { fail } from '../util/messages.js';
@@ -36,6 +37,7 @@ async function svgOf(plan: MapPlan, { width, height, scale }: Request) {
 /** By the output's ending. */
 const WRITERS: Record<string, Writer> = {
   '.svg': svgOf,
+  '.html': async (plan) => ({ content: await writePage(plan), warnings: [] }),
   async '.png'(plan, request) {
     const [svg, { pngOf }] = await Promise.all([svgOf(plan, request), import('./png.js')]);
     const png = await pngOf(svg.content, request.scale ?? 1, request.fonts ?? []);

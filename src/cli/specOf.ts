@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path';
+import { readPage } from '../map/page/readPage.js';
 import { checkSpec } from '../map/spec/check.js';
 import type { FlowMapSpec } from '../map/spec/types.js';
 import { fail, reasonOf } from '../util/messages.js';
@@ -19,8 +20,10 @@ function besideSpec(name: string, specFile: string): string {
 }
 
 function parsed(bytes: Uint8Array): unknown {
+  const text = new TextDecoder().decode(bytes);
+  const ofPage = readPage(text);
   try {
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return ofPage ?? JSON.parse(text);
   } catch (error) {
     return fail(`this is not JSON: ${reasonOf(error)}`);
   }

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import sharp from 'sharp';
-import { useConsumers, version, writeFiles } from '../support/consumer.js';
+import { expectFlows, useConsumers, version, writeFiles } from '../support/consumer.js';
 
 const FILES = {
   'moves.csv': 'origin,destination,people\nFrance,Germany,3000\nSpain,France,4000\nItaly,Spain,500\n',
@@ -20,7 +20,7 @@ Italy,Spain,1000 US$,50
 
 describe('the installed command', function () {
   this.timeout(180_000);
-  const { install, tarball } = useConsumers();
+  const { install, tarball, visit } = useConsumers();
   let folder;
   before(() => {
     // Without its peer, which is Leaflet.
@@ -64,6 +64,16 @@ describe('the installed command', function () {
       .raw()
       .toBuffer();
     expect(title.filter((grey) => grey < 80).length).to.be.above(800);
+  });
+
+  it('writes a page that shows the map offline, and draws the same figure from it', async () => {
+    for (const name of ['page.html', 'direct.svg'])
+      expect(shell(`moves.csv -o ${name} --title Moves --top 2`).status).to.equal(0);
+    const page = await visit('page.html', { body: String(read('page.html')) });
+    await expectFlows(page);
+    await page.getByText('The 2 largest of 3 flows').waitFor();
+    expect(shell('--spec page.html -o again.svg').status).to.equal(0);
+    expect(String(read('again.svg'))).to.equal(String(read('direct.svg')));
   });
 
   it('names the letters that no font has', () => {
