@@ -1,0 +1,203 @@
+import type { FlowMap, FlowMapError, FlowMapReport } from '../../map/live/types.js';
+import { equal } from '../../util/equality.js';
+import { fileAt, newDoc, setPlaces, setPolygons, type Action, type Doc } from './Doc.js';
+import { History, type Step } from './History.js';
+import { gathered, hasPolygons, savedSpecIn, sortFiles } from './sortFiles.js';
+
+export type Screen = Pick<FlowMap, 'update' | 'getReport' | 'on' | 'off'>;
+
+/** A document that is no map yet, for want of places or of the user's word on its columns. */
+export interface Draft {
+  doc: Doc;
+  report: FlowMapReport;
+}
+
+/** A file of places that is at hand, and no part of the map until the user says so. */
+export interface Spare {
+  file: File;
+  hasPolygons: boolean;
+  /** It came alone, and the user has been asked for its flows. */
+  awaitsFlows: boolean;
+}
+
+/** The members of the spec that a file of places can fill. */
+export type Use = 'locations' | 'base.polygons' | 'zones.polygons';
+
+/** What the user does on the map itself. Each hand edit and each choice of a place is a step of its own. */
+const STEPS: Record<string, Step> = {
+  view: { topic: 'view', keepsFuture: true },
+  time: { topic: 'playing' },
+};
+
+/**
+ * Keeps the history and the screen in step. A document enters the history only once the screen has taken it, and
+ * requests take their turns, so each is whole or refused.
+ */
+export class Session {
+  history?: History<Doc>;
+  /** What the reader says of the present document. */
+  report?: FlowMapReport;
+  draft?: Draft;
+  spare?: Spare;
+  /** Why the last request was refused. */
+  error?: FlowMapError;
+  #waiting = 0;
+  #queue = Promise.resolve();
+
+  /** @param onChange Called when work starts, and when any of the above has changed. */
+  constructor(
+    readonly screen: Screen,
+    readonly onChange: () => void,
+  ) {
+    screen.on('change', ({ spec, member }) => {
+      this.history = this.history!.with({ ...this.doc!, spec }, STEPS[member]);
+      onChange();
+    });
+  }
+
+  get doc(): Doc | undefined {
+    return this.history?.present;
+  }
+
+  get isBusy(): boolean {
+    return this.#waiting > 0;
+  }
+
+  change(action: Action, step?: Step): Promise<void> {
+    return this.run(async () => {
+      const doc = action(this.doc!);
+      if (equal(doc, this.doc)) return;
+      await this.#commit(doc, step);
+      // A draft of the same file would bring back what was before this change.
+      if (this.draft && this.#isOfPresent(this.draft.doc)) this.draft = undefined;
+    });
+  }
+
+  /** A change to the reading, which is the draft's if there is one. */
+  reread(action: Action): Promise<void> {
+    return this.run(() => this.#offer(action(this.draft?.doc ?? this.doc!)));
+  }
+
+  undo(): Promise<void> {
+    return this.#travel((history) => history.undone());
+  }
+
+  redo(): Promise<void> {
+    return this.#travel((history) => history.redone());
+  }
+
+  open(files: File[]): Promise<void> {
+    return this.run(async () => {
+      const all = await gathered(files);
+      if (all.length === 1) return this.#openOne(all[0]);
+      await this.#offer(newDoc(...(await sortFiles(all)), this.doc));
+      this.spare = undefined;
+    });
+  }
+
+  /** @param files One file, or the parts of a shapefile. */
+  use(use: Use, files: File[]): Promise<void> {
+    return this.run(async () => {
+      const [file] = await gathered(files);
+      if (use === 'locations') await this.#offer(setPlaces(file)(this.draft?.doc ?? this.doc!));
+      else await this.#commit(setPolygons(use, file)(this.doc!));
+      this.spare = undefined;
+    });
+  }
+
+  /** Forgets the draft, the spare file and the error. */
+  dismiss(): Promise<void> {
+    return this.run(() => (this.draft = this.spare = undefined));
+  }
+
+  /** Runs a task after those before it. What it throws becomes the `error`. */
+  run(task: () => unknown): Promise<void> {
+    this.#waiting++;
+    this.onChange();
+    return (this.#queue = this.#queue.then(async () => {
+      this.error = undefined;
+      try {
+        await task();
+      } catch (error) {
+        this.error = error as FlowMapError;
+      }
+      this.#waiting--;
+      this.onChange();
+    }));
+  }
+
+  #isOfPresent(doc: Doc, member = 'data'): boolean {
+    return !!this.doc && fileAt(doc, member) === fileAt(this.doc, member);
+  }
+
+  /** Resolves when the screen has taken the document, which is long before a large one is drawn. */
+  async #show({ spec, files }: Doc): Promise<void> {
+    let onUpdate!: () => void;
+    const taken = new Promise<void>((resolve) => this.screen.on('update', (onUpdate = () => resolve())));
+    try {
+      await Promise.race([taken, this.screen.update(spec, { files })]);
+    } finally {
+      this.screen.off('update', onUpdate);
+    }
+    this.report = this.screen.getReport();
+  }
+
+  async #commit(doc: Doc, step?: Step): Promise<void> {
+    await this.#show(doc);
+    this.history = this.history?.with(doc, step) ?? new History(doc);
+  }
+
+  #travel(move: (history: History<Doc>) => History<Doc>): Promise<void> {
+    return this.run(async () => {
+      const next = this.history && move(this.history);
+      if (next !== this.history) await this.#show(next!.present);
+      [this.history, this.draft] = [next, undefined];
+    });
+  }
+
+  /** Commits a document, or keeps it as the draft if the user can still make a map of it. */
+  async #offer(doc: Doc): Promise<void> {
+    try {
+      if (!equal(doc, this.doc)) await this.#commit(doc);
+      this.draft = undefined;
+    } catch (error) {
+      const { columns, missing } = error as FlowMapError;
+      const hasNewFile = !this.#isOfPresent(doc) || !this.#isOfPresent(doc, 'locations');
+      const canBeMended = missing === 'locations' || (!missing && !!columns && hasNewFile);
+      if (!canBeMended) throw error;
+      this.draft = { doc, report: this.screen.getReport() };
+    }
+  }
+
+  async #openOne(file: File): Promise<void> {
+    const spec = await savedSpecIn(file);
+    if (spec) {
+      await this.#commit({ spec, files: {}, name: file.name });
+      this.draft = this.spare = undefined;
+      return;
+    }
+    try {
+      await this.#offer(newDoc(file, undefined, this.doc));
+    } catch (error) {
+      if ((error as FlowMapError).missing !== 'flows') throw error;
+      return this.#takePlaces(file);
+    }
+    await this.#findPlaces();
+  }
+
+  async #takePlaces(file: File): Promise<void> {
+    const { draft } = this;
+    if (draft) await this.#offer(setPlaces(file)(draft.doc));
+    this.spare = draft ? undefined : { file, hasPolygons: await hasPolygons(file), awaitsFlows: true };
+  }
+
+  /** For new flows. Another file's ids may match them by chance, so only places that waited for them are joined. */
+  async #findPlaces(): Promise<void> {
+    const { spare } = this;
+    const lacksPlaces = this.draft?.report.error?.missing === 'locations';
+    if (spare?.awaitsFlows && lacksPlaces) return this.#takePlaces(spare.file);
+    const last = lacksPlaces && this.doc && fileAt(this.doc, 'locations');
+    if (spare?.awaitsFlows) this.spare = { ...spare, awaitsFlows: false };
+    else this.spare = last ? { file: last, hasPolygons: false, awaitsFlows: false } : undefined;
+  }
+}

@@ -1,0 +1,191 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { Loader } from '../../src/map/data/Loader.ts';
+import { readSource } from '../../src/map/data/readSource.ts';
+import { planMap } from '../../src/map/look/plan.ts';
+import { checkSpec } from '../../src/map/spec/check.ts';
+import { editList, newDoc, replaceRows, set, setPolygons } from '../../src/viewer/document/Doc.ts';
+import { History } from '../../src/viewer/document/History.ts';
+import { answer, pickEnd, setOption, swapEnds } from '../../src/viewer/document/reading.ts';
+import { Session } from '../../src/viewer/document/Session.ts';
+import { MOVES, rowsOf } from '../support/maps.js';
+
+const file = (name, text) => new File([text.replaceAll(' / ', '\n')], name);
+const TOWNS = file('towns.csv', 'id,name,lat,lon / 1,Köln,50.9,6.9 / 2,Berlin,52.5,13.4 / 3,Ulm,48.4,10');
+const TRIPS = file('trips.csv', 'from,to,people / 1,2,10 / 2,3,5');
+const COUNTRIES = file('moves.csv', MOVES);
+const PDF = file('report.pdf', `%PDF-1.4 / ${'1 0 obj / '.repeat(50)}`);
+const AREAS = new File([readFileSync('test/fixtures/zones-utm32.zip')], 'zones.zip');
+
+/** Plans each spec as a live map does, and draws nothing. */
+class Screen {
+  #loader = new Loader(readSource);
+  #listeners = {};
+
+  async update(given, { files }) {
+    try {
+      const spec = checkSpec(given);
+      const input = await this.#loader.load(spec, { files, open: () => expect.fail('A file was fetched') });
+      this.plan = planMap(spec, input);
+      this.report = input.report;
+    } catch (error) {
+      this.report = { ...error, error };
+      throw error;
+    }
+  }
+
+  byHand(member, value) {
+    this.plan = planMap({ ...this.plan.given, [member]: value }, this.plan.input);
+    this.#listeners.change({ spec: this.plan.given, member });
+  }
+
+  getReport = () => this.report;
+  on = (type, listener) => (this.#listeners[type] = listener);
+  off = (type) => delete this.#listeners[type];
+}
+
+async function sessionOf(...drops) {
+  const session = new Session(new Screen(), () => {});
+  for (const files of drops) await session.open([files].flat());
+  return session;
+}
+
+const shownBy = (session) => rowsOf(session.screen.plan).join(', ');
+
+describe('the viewer’s document', () => {
+  it('is never changed, and loses the objects that an unset member leaves empty', () => {
+    const start = newDoc(file('my_flows.csv.gz', ''));
+    const filtered = set(['filter', 'where', 'a.b'], [1])(start);
+    expect(filtered.spec).to.deep.equal({ ...start.spec, filter: { where: { 'a.b': [1] } } });
+    expect(start.spec).to.deep.equal({ data: 'my_flows.csv.gz', title: 'my flows' });
+    expect(set(['filter', 'where', 'a.b'], undefined)(filtered)).to.deep.equal(start);
+    expect(editList('notes', () => [])(start)).to.deep.equal(start);
+  });
+
+  it('tells two files of one name apart', () => {
+    const [flows, areas] = [file('data', 'a'), file('data', 'b')];
+    const { spec, files } = setPolygons('base.polygons', areas)(newDoc(flows));
+    expect([files[spec.data] === flows, files[spec.base.polygons] === areas]).to.deep.equal([true, true]);
+  });
+
+  it('adds each answer to those before it', () => {
+    const first = answer({ where: { Unit: 't' }, valueField: 'a' })(newDoc(TRIPS));
+    expect(answer({ where: { Element: null }, valueField: 'b' })(first).spec.read).to.deep.equal({
+      where: { Unit: 't', Element: null },
+      valueField: 'b',
+    });
+  });
+});
+
+describe('the viewer’s history', () => {
+  it('undoes the steps of one topic as one, until something else happens', () => {
+    const typed = new History('').with('a', { topic: 'title' }).with('ab', { topic: 'title' });
+    expect(typed.undone().present).to.equal('');
+    expect(typed.undone().redone().with('abc', { topic: 'title' }).undone().present).to.equal('ab');
+  });
+
+  it('loses its future to a change, but not to a look around', () => {
+    const back = new History(1).with(2).undone();
+    expect([back.with(3).future, back.with(3, { keepsFuture: true }).future]).to.deep.equal([[], [2]]);
+  });
+});
+
+describe('the viewer’s session', () => {
+  it('joins flows and places that come together, or one after the other', async () => {
+    for (const drops of [[[TRIPS, TOWNS]], [[TOWNS, TRIPS]], [TRIPS, TOWNS], [TOWNS, TRIPS]]) {
+      const session = await sessionOf(COUNTRIES, ...drops);
+      expect(shownBy(session)).to.equal('1>2 10, 2>3 5');
+      expect([session.draft, session.spare, session.error]).to.deep.equal([undefined, undefined, undefined]);
+    }
+  });
+
+  it('names the file that cannot be read, whichever is larger, and changes nothing', async () => {
+    const session = await sessionOf([TRIPS, TOWNS]);
+    const { history } = session;
+    const small = file('report.pdf', '%PDF-1.4');
+    for (const files of [[PDF], [COUNTRIES, PDF], [COUNTRIES, small], [TOWNS, PDF], [TRIPS, TOWNS, PDF]]) {
+      await session.open(files);
+      expect([session.error.fileName, session.draft]).to.deep.equal(['report.pdf', undefined]);
+      expect(session.history).to.equal(history);
+    }
+  });
+
+  it('only offers the last map’s places to new flows', async () => {
+    const session = await sessionOf([TRIPS, TOWNS], file('other.csv', 'from,to,n / 3,1,7'));
+    expect([shownBy(session), session.spare.file]).to.deep.equal(['1>2 10, 2>3 5', TOWNS]);
+    await session.use('locations', [TOWNS]);
+    expect(shownBy(session)).to.equal('3>1 7');
+  });
+
+  it('only offers polygons, to the map on screen and to flows that need none', async () => {
+    const session = await sessionOf([TRIPS, TOWNS], AREAS);
+    expect([session.history.past, session.spare.hasPolygons]).to.deep.equal([[], true]);
+    await session.open([COUNTRIES]);
+    expect([session.doc.spec.locations, session.screen.plan.polygons]).to.deep.equal([undefined, undefined]);
+    await session.use('base.polygons', [session.spare.file]);
+    expect(session.screen.plan.polygons.features).to.have.length(2);
+  });
+
+  it('keeps a file whose columns are unclear until they are named', async () => {
+    const session = await sessionOf(file('a.csv', 'up,from_lon,to_lat,to_lon / 1,2,3,4'));
+    expect(session.doc).to.equal(undefined);
+    await session.reread(pickEnd(session.draft.report.readOptions, 'origin', 'Geometry.y', 'up'));
+    expect([session.draft, session.screen.plan.sums.places.lat]).to.deep.equal([undefined, [1, 3]]);
+  });
+
+  it('refuses one change of several that are under way, and keeps the others', async () => {
+    const session = await sessionOf(COUNTRIES);
+    session.change(set('title', 'Moves'));
+    session.change(set('look.colorField', 'nonesuch'));
+    await session.change(set('unit', 't'));
+    expect(session.doc.spec).to.deep.equal({ data: 'moves.csv', title: 'Moves', unit: 't' });
+  });
+
+  it('keeps words and edits through other rows and other columns', async () => {
+    const session = await sessionOf(COUNTRIES);
+    const edits = { moves: [{ place: 'France', to: [40, 0] }] };
+    session.screen.byHand('edits', edits);
+    await session.reread(setOption('valueField', null));
+    await session.reread(swapEnds(session.report.readOptions));
+    await session.reread(replaceRows('origin,destination\nFrance,Peru'));
+    expect([shownBy(session), session.doc.spec.title]).to.deep.equal(['Peru>France 1', 'moves']);
+    expect([...session.screen.plan.edits.moved]).to.deep.equal([['France', { lat: 40, lng: 0 }]]);
+  });
+
+  it('has on screen what it holds after any actions, and undoes them all to the start', async () => {
+    const changes = [
+      ['title', 'A'],
+      ['look.colorField', 'mode'],
+      ['look.width', -1],
+      ['time', { control: true }],
+      ['time', { compare: [2020, 2021] }],
+      ['filter.where.mode', ['rail']],
+    ];
+    const action = fc.constantFrom(
+      ...changes.map((change) => (session) => session.change(set(...change), { topic: change[0] })),
+      ...[TRIPS, TOWNS, COUNTRIES, PDF, AREAS].map((own) => (session) => session.open([own])),
+      (session) => session.reread(setOption('timeField', null)),
+      (session) => session.reread(setOption('valueField', 'clerk')),
+      (session) => session.use('locations', [TOWNS]),
+      (session) => session.use('zones.polygons', [AREAS]),
+      (session) => session.screen.byHand('view', { center: [50, 5], zoom: 4 }),
+      (session) => session.undo(),
+      (session) => session.redo(),
+      (session) => session.dismiss(),
+    );
+    const property = fc.asyncProperty(fc.array(action, { minLength: 4, maxLength: 14 }), async (actions) => {
+      const session = await sessionOf(COUNTRIES);
+      const [start, rows] = [session.doc, shownBy(session)];
+      for (const act of actions) {
+        await act(session);
+        expect(session.screen.plan.given).to.deep.equal(session.doc.spec);
+        expect(session.error?.name ?? 'Error').to.equal('Error');
+      }
+      for (let steps = session.history.past.length; steps > 0; steps--) await session.undo();
+      expect(session.doc).to.equal(start);
+      expect(shownBy(session)).to.equal(rows);
+    });
+    await fc.assert(property, { seed: 21, numRuns: 40 });
+  });
+});
