@@ -41,8 +41,7 @@ export class Controls {
     readonly map: LeafletMap,
     readonly frame: Frame,
   ) {
-    // The controls paint their boxes again with each change of style.
-    layer.on('stylechange renderend', this.#unbox);
+    layer.on('stylechange', this.#unboxSoon);
   }
 
   get panel(): PlaceControl | undefined {
@@ -58,6 +57,9 @@ export class Controls {
     const isNew = this.#panel.set(panel ? { locale, isPanelBeside } : undefined, () =>
       this.#add(new PlaceControl(this.layer, { locale }), isPanelBeside ? this.frame.panel : undefined),
     );
+    this.layer.off('renderend', this.#unboxSoon);
+    // The legend of a density follows each picture. Any listener keeps a map painting while it is out of sight.
+    if (plan.spec.look.density) this.layer.on('renderend', this.#unboxSoon);
     this.#unbox();
     return isNew;
   }
@@ -100,6 +102,9 @@ export class Controls {
     host?.append(control.getContainer()!);
     return control;
   }
+
+  /** The controls paint their boxes again in listeners that may come later. */
+  #unboxSoon = (): void => queueMicrotask(this.#unbox);
 
   #unbox = (): void => {
     for (const { control } of [this.#legend, this.#time])

@@ -11,7 +11,7 @@ const READABLE = 120;
 /** So many are all drawn, since leaving out a few would gain nothing. */
 const FEW = 150;
 /** The share of the value that the readable flows must hold to stand for the rest. */
-const TELLING_SHARE = 0.4;
+const TELLING_SHARE = 1 / 3;
 /** Where so few flows hold so much, more would only be hairlines across them. */
 const LEADING = { flows: 60, share: 0.7 };
 /** Up to this many flows branch, if this share of them is at one place. */

@@ -76,8 +76,10 @@ export function optionsFor(
   plan: { spec: CompleteSpec; options: FlowmapOptions },
   width: number,
 ): FlowmapOptions {
-  const { labels } = plan.spec.look;
-  const suiting = Math.max(FEWEST_LABELS, Math.round((width - LABEL_ROOM.first) / LABEL_ROOM.each));
+  const { labels, density } = plan.spec.look;
+  // A density has no gaps for them to stand in.
+  const each = density ? 3 * LABEL_ROOM.each : LABEL_ROOM.each;
+  const suiting = Math.max(FEWEST_LABELS, Math.round((width - LABEL_ROOM.first) / each));
   const max = labels === true ? suiting : +labels;
   return { ...plan.options, locationLabels: max > 0 && { max } };
 }
