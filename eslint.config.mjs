@@ -18,7 +18,7 @@ const LAYERS = [
   'picture',
 ];
 const OPTIONAL = ['read', 'csv', 'controls', 'edit', 'export'];
-const OUTER = ['leaflet', 'viewer', ...OPTIONAL];
+const OUTER = ['leaflet', 'map', 'viewer', ...OPTIONAL];
 const OPEN_TO_OPTIONAL = 'CanvasFlowmapLayer|internals|events|versions|view';
 
 export default ts.config(
@@ -50,6 +50,20 @@ export default ts.config(
   {
     files: ['src/{legend,picture}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'getComputedStyle'] },
+  },
+  {
+    // The command runs these in Node.
+    files: ['src/map/{spec,data,look,geography,figure,page}/**'],
+    ignores: ['src/map/{geography/leaflet/*,figure/images.ts,page/player.ts}'],
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'getComputedStyle'],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: ['leaflet', ...['controls', 'edit', 'live', 'viewer'].map((folder) => `**/${folder}/*`)],
+        },
+      ],
+    },
   },
   {
     files: ['src/leaflet/**'],

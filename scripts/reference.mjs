@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { OPTIONS } from '../src/options/table.ts';
+import { SPEC_PAGE, withSpecReference } from './specReference.mjs';
 
 const TABLE = new URL('../src/options/table.ts', import.meta.url);
 export const PAGE = new URL('../docs/api.md', import.meta.url);
@@ -40,5 +41,7 @@ export function withReference(page) {
   return page.replace(WRITTEN, () => `${members.flatMap(linesOf).join('\n')}\n`);
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url))
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
   writeFileSync(PAGE, withReference(readFileSync(PAGE, 'utf8')));
+  writeFileSync(SPEC_PAGE, withSpecReference(readFileSync(SPEC_PAGE, 'utf8')));
+}

@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import ts from 'typescript';
 import { examples, pages } from '../support/manual.js';
 
-const ENTRIES = ['index', 'csv/index', 'controls/index', 'edit/index', 'export/index'].map(
+const ENTRIES = ['index', 'csv/index', 'controls/index', 'edit/index', 'export/index', 'map/index'].map(
   (name) => `dist/types/${name}.d.ts`,
 );
 const LEAFLET_HOOKS = [

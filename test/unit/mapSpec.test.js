@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { SPEC_PAGE, withSpecReference } from '../../scripts/specReference.mjs';
 import { checkSpec } from '../../src/map/spec/check.ts';
 import { JSON_SCHEMA, SPEC } from '../../src/map/spec/table.ts';
 import { faultIn } from '../../src/map/spec/validate.ts';
@@ -67,6 +69,7 @@ describe('the spec of a map', () => {
     ],
     [{ base: { tiles: { url: 'tiles/{z}' } } }, 'base.tiles.credit', 'is missing.'],
     [{ base: { tiles: { url: 'a', credit: 'b' } }, projection: 'albersUsa' }, 'base.tiles', '"mercator"'],
+    [{ base: { tiles: { url: '/{z}?{key}', credit: 'b' } } }, 'base.tiles.url', 'has {key}'],
     [{ read: { decimal: ';' } }, 'read.decimal', 'must be "." or ",", not ";".'],
     [{ data: new Blob([]) }, 'data', 'not a Blob.'],
     [{ locale: 'de_DE' }, 'locale', 'must be a language tag'],
@@ -79,6 +82,11 @@ describe('the spec of a map', () => {
       expect(error.message).to.include(`: ${member} `).and.to.include(complaint);
     });
   }
+
+  it('has the reference that `npm run reference` writes from the table', () => {
+    const page = readFileSync(SPEC_PAGE, 'utf8');
+    expect(page).to.equal(withSpecReference(page)).and.to.include('| `look.width` |');
+  });
 
   it('refuses stored sums that point nowhere', () => {
     const places = { id: ['A'], name: ['A'], lat: [0], lon: [0] };
