@@ -54,7 +54,7 @@ describe('the manual and the public API', () => {
       manual
         .match(/```[^]*?```|`[^`]+`/g)
         .join(' ')
-        .match(/\w+/g),
+        .match(/\$?\w+/g),
     );
     expect(api.length).to.be.above(150);
     expect(

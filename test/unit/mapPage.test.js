@@ -141,7 +141,12 @@ describe('a saved page', () => {
       source: 'Source: made up',
     });
     const rows = ['France>Germany air 2021 5', 'France>Germany rail 2020 10', 'France>Germany rail 2021 20'];
-    expect(rowsOf(plan)).to.deep.equal([...rows, 'Germany>France rail 2021 8', 'Spain>France air 2020 40']);
+    expect(rowsOf(plan)).to.deep.equal([
+      ...rows,
+      'Germany>France rail 2021 8',
+      'Italy>Italy rail 2021 900',
+      'Spain>France air 2020 40',
+    ]);
     expect(plan.legend).to.deep.equal({ title: 'People (thousands)', colorTitle: 'mode', locale: 'de' });
     expect([bendsOf(plan), [...plan.edits.moved.keys()]]).to.deep.equal([[{ lat: 52, lng: 3 }], ['Spain']]);
     expect([plan.notes[0].text, plan.zoning.filter(Boolean), plan.polygons.features.length]).to.deep.equal([
