@@ -5,7 +5,7 @@ import { nearMatch } from '../util/nearMatch.js';
 import { UsageError } from './errors.js';
 import type { Flag } from '../map/flags/Flag.js';
 import { FLAGS } from './flags.js';
-import { memberAt, withMember } from '../map/flags/merge.js';
+import { withUse } from '../map/flags/uses.js';
 
 /** What the command is asked for. */
 export interface Request {
@@ -31,14 +31,6 @@ const OPTIONS = Object.fromEntries(
   ]),
 );
 
-function memberOf({ name, parse }: Flag, text: string | undefined, before: unknown): unknown {
-  try {
-    return parse ? parse(text!, before as never) : (text ?? true);
-  } catch (error) {
-    throw error instanceof UsageError ? new UsageError(`--${name} ${error.message}`) : error;
-  }
-}
-
 function flagNamed(name: string, written: string): Flag {
   const flag = FLAGS.find((own) => own.name === name);
   if (flag) return flag;
@@ -58,21 +50,7 @@ export function requestOf(args: string[]): Request {
     if (flag.value && isLacking) throw new UsageError(`${rawName} needs its ${flag.value}.`);
     if (!flag.value && value !== undefined)
       throw new UsageError(`${rawName} takes no value, not even ${quote(value)}.`);
-    request = withMember(request, flag.path, memberOf(flag, value, memberAt(request, flag.path)));
+    request = withUse(request, { flag, text: value }, `--${flag.name}`);
   }
   return request as Request;
-}
-
-/** The flag that has set a member of the spec such as `look.theme`, if one has. */
-export function flagFor(member: string, request: Request): Flag | undefined {
-  const isAbout = ({ path }: Flag) => `spec.${member}.`.replace(/\[/g, '.').startsWith(`${path.join('.')}.`);
-  return FLAGS.find((flag) => isAbout(flag) && memberAt(request, flag.path) !== undefined);
-}
-
-/** Where a message's remedy is a member of the spec, as in "Name it as read.timeField", it gets its flag. */
-export function withFlagNames(message: string): string {
-  return message.replace(/(?<= as )read\.\w+/g, (member) => {
-    const flag = FLAGS.find(({ path }) => path.join('.') === `spec.${member}`);
-    return flag ? `--${flag.name}` : member;
-  });
 }

@@ -8,13 +8,15 @@ import { writePage } from '../map/page/writePage.js';
 import type { FlowMapSpec } from '../map/spec/types.js';
 import type { Question, ReadFlowsError } from '../read/types.js';
 import { fail } from '../util/messages.js';
+import { withFlagNames } from '../map/flags/uses.js';
+import { filesIn } from '../map/spec/sources.js';
 import { linesOf } from './answers.js';
 import { aboutFile, causeOf, UsageError } from './errors.js';
 import { bytesAt, checkOutput, writeWhole } from './files.js';
 import { helpText } from './flags.js';
 import { problemLines, summaryLines } from './report.js';
-import { requestOf, withFlagNames, type Request } from './request.js';
-import { filesIn, inTermsOfFlags, specOf } from './specOf.js';
+import { requestOf, type Request } from './request.js';
+import { inTermsOfFlags, specOf } from './specOf.js';
 import type { Terminal } from './Terminal.js';
 
 const NAME = 'leaflet-flowmap';

@@ -1,18 +1,15 @@
 import { dirname, isAbsolute, join } from 'node:path';
+import { isRecord, merged, withMember } from '../map/flags/merge.js';
+import { complaintAbout } from '../map/flags/uses.js';
 import { readPage } from '../map/page/readPage.js';
 import { checkSpec } from '../map/spec/check.js';
+import { withFilesRenamed } from '../map/spec/sources.js';
 import type { FlowMapSpec } from '../map/spec/types.js';
 import { fail, reasonOf } from '../util/messages.js';
 import { aboutFile, UsageError } from './errors.js';
 import { bytesAt, isUrl } from './files.js';
-import { isRecord, memberAt, merged, withMember } from '../map/flags/merge.js';
-import { flagFor, type Request } from './request.js';
-
-/** The members of a spec that may name a file. */
-const SOURCES = [['data'], ['locations'], ['base', 'polygons'], ['zones', 'polygons']];
-
-export const filesIn = (spec: FlowMapSpec) =>
-  SOURCES.map((path) => memberAt(spec, path)).filter((source) => typeof source === 'string');
+import { FLAGS } from './flags.js';
+import type { Request } from './request.js';
 
 function besideSpec(name: string, specFile: string): string {
   if (isUrl(specFile)) return new URL(name, specFile).href;
@@ -33,22 +30,14 @@ function parsed(bytes: Uint8Array): unknown {
 async function readSpec(specFile: string, data: string | undefined): Promise<unknown> {
   let spec = parsed(await bytesAt(specFile));
   if (!isRecord(spec)) fail('a spec must be a JSON object.');
-  for (const path of SOURCES) {
-    const source = memberAt(spec, path);
-    if (source && typeof source === 'string') spec = withMember(spec, path, besideSpec(source, specFile));
-  }
+  spec = withFilesRenamed(spec, (name) => besideSpec(name, specFile));
   return checkSpec(data ? withMember(spec, ['data'], data) : spec);
 }
 
 /** An error about a member of the spec, as one about the flag that has set it. */
 export function inTermsOfFlags(error: unknown, request: Request): unknown {
-  const { member } = error as { member?: string };
-  const flag = member && flagFor(member, request);
-  if (!flag) return error;
-  const isWhole = flag.path.join('.') === `spec.${member}`;
-  return new UsageError(
-    isWhole ? reasonOf(error).replace(member, `--${flag.name}`) : `--${flag.name}: ${reasonOf(error)}`,
-  );
+  const complaint = complaintAbout(error, FLAGS, request, (name) => `--${name}`);
+  return complaint ? new UsageError(complaint) : error;
 }
 
 /** The spec of the file, if there is one, under what the arguments say. */

@@ -7,6 +7,8 @@ export interface Flag {
   /** What the help calls its value. A switch has none. */
   value?: string;
   help: string;
+  /** Whether each further use adds to the member. */
+  repeats?: boolean;
   /** Members, from the top down. */
   path: string[];
   /** What a text stands for, given what earlier flags have set. Default: the text, or true for a switch. */
@@ -15,7 +17,7 @@ export interface Flag {
   write?(member: never): string[];
 }
 
-type More = Pick<Flag, 'parse' | 'write' | 'short'>;
+type More = Pick<Flag, 'parse' | 'write' | 'short' | 'repeats'>;
 
 /** @param usage Such as `top N`. @param path Such as `spec.look.maxFlows`. */
 export function flag(usage: string, path: string, help: string, more?: More): Flag {
@@ -25,7 +27,8 @@ export function flag(usage: string, path: string, help: string, more?: More): Fl
 
 export const sets = (member: unknown): More => ({ parse: () => member });
 
-export const adds = (parse: (text: string) => unknown = String) => ({
+export const adds = (parse: (text: string) => unknown = String): More => ({
+  repeats: true,
   parse: (text: string, before: unknown[] = []) => [...before, parse(text)],
 });
 

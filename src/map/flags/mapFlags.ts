@@ -47,6 +47,8 @@ export const MAP_FLAGS: Record<string, Flag[]> = {
     flag('labels N', 'spec.look.labels', 'Name at most so many places', NUMERIC),
     flag('flow-labels N', 'spec.look.flowLabels', 'Write the value on so many flows', NUMERIC),
     flag('no-legend', 'spec.look.legend', 'Leave out the legend', sets(false)),
+    flag('animation NAME', 'spec.look.animation', 'In a page: dash, traveller or reveal'),
+    flag('panel', 'spec.panel', "In a page: a search field, and a table of a place's partners"),
     flag('projection NAME', 'spec.projection', 'mercator, equalEarth, albersUsa or equalArea'),
     flag('pacific', 'spec.pacific', 'Centre the world on the Pacific'),
     flag('no-pacific', 'spec.pacific', 'Centre it on Greenwich', sets(false)),

@@ -62,10 +62,12 @@ export const READING_FLAGS: Flag[] = [
   read('time COLUMN', 'timeField', 'The time of each flow'),
   read('no-time', 'timeField', 'The rows have no time', sets(null)),
   read('where COLUMN=CELL', 'where', 'Keep the rows with this cell. Repeat it for more', {
+    repeats: true,
     parse: addCell,
     write: (where: Where) => pairsOf(where, (cells) => [cells ?? []].flat()),
   }),
   read('all COLUMN', 'where', 'Keep the rows with any cell in this column', {
+    repeats: true,
     parse: (column, before?: Where) => ({ ...before, [column]: null }),
     write: (where: Where) => Object.keys(where).filter((column) => where[column] === null),
   }),
@@ -83,11 +85,13 @@ export const READING_FLAGS: Flag[] = [
     'aliases',
     'What a name means: a known place, LAT,LON, or nothing to leave it out',
     {
+      repeats: true,
       parse: addAlias,
       write: (aliases: Record<string, Alias>) => pairsOf(aliases, (place) => [place ?? '']),
     },
   ),
   read('missing NUMBER', 'missingValues', 'A number that stands for a withheld value, or none', {
+    repeats: true,
     parse: (text, before: unknown[] = []) => (text === 'none' ? [] : [...before, numberOrText(text)]),
     write: (numbers: number[]) => (numbers.length ? numbers.map(String) : ['none']),
   }),
@@ -100,6 +104,7 @@ export const READING_FLAGS: Flag[] = [
     'reshape',
     'matrix=originsDown, originsAcross or no; sheets, blocks, diagonal, paths, years, trade=yes or no',
     {
+      repeats: true,
       parse: addReshaping,
       write: (steps: Record<string, unknown>) => pairsOf(steps, (way) => [wordFor(way)]),
     },
