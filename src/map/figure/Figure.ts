@@ -48,6 +48,8 @@ const TRIES_FOR_CURVES = 2;
 const SLACK = 4;
 /** The first try is only measured, so its density may be coarse. */
 const DRAFT_RATIO = 0.25;
+/** About the share of the width that a map has beside its legend. The number of labels goes by it. */
+const BESIDE_LEGEND = 0.85;
 /** A finer density would only make the file larger. */
 const FINEST_RATIO = 3;
 const DRAFT_FLOWS = 5000;
@@ -85,7 +87,7 @@ export class Figure {
   ) {
     this.theme = plan.spec.look.theme;
     this.sheet = this.#sheetFor({ ...plan.words, footnotes: [] }, 0);
-    this.#state = withFigureFont(stateOf(plan, this.sheet.size.x));
+    this.#state = withFigureFont(stateOf(plan, this.sheet.size.x * (plan.legend ? BESIDE_LEGEND : 1)));
     this.take = this.takeAt(plan, true);
     for (let tries = 1; tries < MOST_TRIES; tries++) {
       const isCut = tries <= TRIES_FOR_CURVES && this.#makeRoomForCurves();
@@ -113,10 +115,10 @@ export class Figure {
     return [...unseen, ...tiles, ...(outside.length ? [far] : [])];
   }
 
-  /** Makes the map small enough for the words and the legend that it has at each of some times. */
-  makeRoomFor(plans: MapPlan[]): void {
-    const frees = plans.map((plan) => furnish(this.takeAt(plan).furniture, this.theme, this.sheet).map);
-    this.sheet = { ...this.sheet, map: frees.reduce(intersection, this.sheet.map) };
+  /** Makes the map small enough for the words and the legend that it has at another time. */
+  makeRoomFor(plan: MapPlan): void {
+    const free = furnish(this.takeAt(plan).furniture, this.theme, this.sheet).map;
+    this.sheet = { ...this.sheet, map: intersection(this.sheet.map, free) };
   }
 
   /** @param plan This figure's, at any time. */

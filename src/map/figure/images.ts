@@ -7,6 +7,7 @@ import { PAPER } from '../../export/gif/Palette.js';
 import { parseColor } from '../../style/color.js';
 import { fail } from '../../util/messages.js';
 import { clamp } from '../../util/values.js';
+import { nextTask } from '../../util/work.js';
 import { BASE_COLORS } from '../geography/BaseMap.js';
 import { atTime, type MapPlan } from '../look/plan.js';
 import type { Figure } from './Figure.js';
@@ -46,10 +47,15 @@ export async function figurePng(plan: MapPlan, options: FigureOptions = {}): Pro
 }
 
 /** Each step has its own caption and legend, in the same places. */
-function filmOfSteps(figure: Figure): Film {
+async function filmOfSteps(figure: Figure, signal?: AbortSignal): Promise<Film> {
   const { plan } = figure;
-  const plans = plan.steps.map((window) => atTime(plan, window));
-  figure.makeRoomFor(plans);
+  const plans: MapPlan[] = [];
+  for (const step of plan.steps) {
+    await nextTask();
+    signal?.throwIfAborted();
+    plans.push(atTime(plan, step));
+    figure.makeRoomFor(plans.at(-1)!);
+  }
   return {
     count: plans.length,
     duration: plans.length * clamp(USUAL_DURATION / plans.length, SHORTEST_FRAME, LONGEST_FRAME),
@@ -89,9 +95,10 @@ export async function figureGif(plan: MapPlan, options: FilmOptions = {}): Promi
   const ofMap = new Easel(figure.take.still.frame.view, figure.sheetRatio);
   try {
     const isOfSteps = plan.steps.length > 1 && plan.spec.look.animation === 'none';
-    const film = isOfSteps
-      ? filmOfSteps(figure)
-      : await filmOfAnimation(figure, whole, ofMap, options.signal);
+    const { signal } = options;
+    const film = await (isOfSteps
+      ? filmOfSteps(figure, signal)
+      : filmOfAnimation(figure, whole, ofMap, signal));
     const paper = parseColor(BASE_COLORS[figure.theme].paper).slice(0, 3);
     return await encodeFilm(film, whole, { paper, blank: PAPER }, options);
   } finally {
