@@ -1,55 +1,24 @@
-// Draws the manual's pictures of the sample flights: `npm run pictures`.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Makes the manual's pictures by running its examples: `npm run pictures`, or `npm run pictures -- NAME…`.
 import sharp from 'sharp';
-import { feature } from 'topojson-client';
 import { launchShell } from './chromium.mjs';
+import { pictures } from './manual.mjs';
+import { pictureOfCommand } from './pictures/command.mjs';
+import { pictureOfPage } from './pictures/page.mjs';
 
-const atlas = createRequire(import.meta.url)('us-atlas/states-10m.json');
+const PALETTE = { palette: true, quality: 70, dither: 0 };
 
-const PICTURES = {
-  'busiest-routes': { options: { twoWayFlows: 'sum', maxFlows: 50, curve: 'auto', locationLabels: true } },
-  'denver-tree': { options: { theme: 'dark', curve: 'tree', locationLabels: { max: 14 } }, origin: 'DEN' },
-  'place-control': {
-    options: { maxFlows: 150, selectOn: 'click', locationLabels: { max: 20 } },
-    place: 'DEN',
-  },
-};
-
-async function draw({ text, states, options, origin, place }) {
-  const [sea, land, border] =
-    options.theme === 'dark' ? ['#0b1118', '#1b2530', '#34424f'] : ['#dde7ee', '#f7f6f2', '#c9ccd0'];
-  const container = document.body.appendChild(document.createElement('div'));
-  container.style.cssText = `position:fixed;inset:0;background:${sea}`;
-  const map = L.map(container, { zoomSnap: 0, zoomControl: false, attributionControl: false });
-  map.setView([38, place ? -85 : -95.5], place ? 4 : 4.4).createPane('land').style.zIndex = 200;
-  const style = { color: border, weight: 0.6, fillColor: land, fillOpacity: 1 };
-  L.geoJSON(states, { pane: 'land', style }).addTo(map);
-  const { data, layerOptions } = await L.Flowmap.readFlows(text);
-  const layer = L.canvasFlowmapLayer(data, { ...layerOptions, ...options });
-  if (origin) {
-    const flows = layer.getSelectedFeatures().map(({ properties }) => ({ ...properties }));
-    layer.setData(flows.filter((flow) => flow.origin_id === origin));
-  }
-  new L.Flowmap.LegendControl(layer, { title: 'Flights in 2008', placesTitle: false }).addTo(map);
-  layer.addTo(map);
-  if (place) new L.Flowmap.PlaceControl(layer).addTo(map).setPlace(place);
-  await layer.whenRendered();
-}
+const names = process.argv.slice(2);
+const unknown = names.filter((name) => !pictures.some((picture) => picture.name === name));
+if (unknown.length) throw new Error(`The manual marks no picture ${unknown.join(' or ')}.`);
 
 const browser = await launchShell();
-const inputs = {
-  text: readFileSync('data/us-flights.csv', 'utf8'),
-  states: feature(atlas, atlas.objects.states),
-};
-for (const [name, picture] of Object.entries(PICTURES)) {
-  const page = await browser.newPage({ viewport: { width: 960, height: 540 } });
-  await page.addStyleTag({ path: 'node_modules/leaflet/dist/leaflet.css' });
-  for (const path of ['node_modules/leaflet/dist/leaflet.js', 'dist/leaflet-flowmap.full.js'])
-    await page.addScriptTag({ path });
-  await page.evaluate(draw, { ...inputs, ...picture });
-  await sharp(await page.screenshot())
-    .png({ palette: true })
-    .toFile(`docs/${name}.png`);
+try {
+  for (const picture of pictures.filter(({ name }) => !names.length || names.includes(name))) {
+    const image =
+      picture.language === 'sh' ? pictureOfCommand(picture) : await pictureOfPage(browser, picture);
+    const { size } = await sharp(image).png(PALETTE).toFile(picture.file);
+    console.log(`${picture.file}: ${Math.round(size / 1000)} kB`);
+  }
+} finally {
+  await browser.close();
 }
-await browser.close();

@@ -1,13 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { pages } from '../../scripts/manual.mjs';
 
-export const pages = Object.fromEntries(
-  [
-    'README.md',
-    ...readdirSync('docs')
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ].map((file) => [file, readFileSync(file, 'utf8')]),
-);
+export { pages };
 
 /** Every fenced example, with the file name that may follow its language. */
 export const examples = Object.values(pages).flatMap((text) =>

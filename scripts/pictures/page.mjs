@@ -1,0 +1,90 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { STEPS } from './steps.mjs';
+
+const ORIGIN = 'http://manual.localhost';
+const SIZE = [900, 500];
+const PATIENCE_MS = 120_000;
+
+const entryPoints = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+  .filter(([, target]) => target.import)
+  .map(([path, target]) => [`leaflet-flowmap${path.slice(1)}`, target.import.default]);
+const imports = {
+  ...Object.fromEntries(entryPoints),
+  leaflet: './node_modules/leaflet/dist/leaflet-src.esm.js',
+};
+const STAGE = `<link rel="stylesheet" href="node_modules/leaflet/dist/leaflet.css">
+<script type="importmap">${JSON.stringify({ imports })}</script>
+<script src="node_modules/topojson-client/dist/topojson-client.js"></script>
+<script src="node_modules/papaparse/papaparse.js"></script>`;
+
+/** The page finds the checkout, also as an installed package, and the sample data beside itself. */
+async function serve(page, html, script) {
+  await page.route('**', (route) => {
+    const { origin, pathname } = new URL(route.request().url());
+    if (origin !== ORIGIN) return route.abort();
+    if (pathname === '/')
+      return route.fulfill({
+        contentType: 'text/html; charset=utf-8',
+        body: `<!doctype html><body style="margin:0">${html}`,
+      });
+    if (pathname === '/example.js') return route.fulfill({ contentType: 'text/javascript', body: script });
+    const own = pathname.replace('/node_modules/leaflet-flowmap', '');
+    const path = [`.${own}`, `data${own}`].find((file) => existsSync(file));
+    return route.fulfill(path ? { path } : { status: 404 });
+  });
+  await page.goto(ORIGIN);
+}
+
+async function runScript(page, { code, setting }) {
+  await serve(page, STAGE, code);
+  await page.evaluate(async (setting) => {
+    const { perform } = await import('/scripts/pictures/stage.mjs');
+    await perform('/example.js', setting);
+  }, setting);
+}
+
+async function runMarkup(page, { code }) {
+  await serve(page, code);
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll('flow-map')].every((tag) => tag.flowMap?.layer),
+  );
+}
+
+const RUNNERS = { js: runScript, html: runMarkup };
+
+/** Waits until two screenshots in a row are the same, since fades and tweens have no event. */
+async function atRest(page) {
+  await page.evaluate(() =>
+    Promise.all([
+      globalThis.whenStaged?.(),
+      ...[...document.querySelectorAll('flow-map')].map((tag) => tag.flowMap.layer.whenRendered()),
+    ]),
+  );
+  const deadline = Date.now() + PATIENCE_MS;
+  let last = await page.screenshot();
+  while (Date.now() < deadline) {
+    await page.waitForTimeout(500);
+    const next = await page.screenshot();
+    if (next.equals(last)) return next;
+    last = next;
+  }
+  throw new Error('The page never came to rest.');
+}
+
+/** Runs an example and its steps in a browser, and returns a screenshot. A warning fails it. */
+export async function pictureOfPage(browser, picture) {
+  const [width, height] = picture.setting.size ?? SIZE;
+  const page = await browser.newPage({ viewport: { width, height }, locale: 'en-US', timezoneId: 'UTC' });
+  page.setDefaultTimeout(PATIENCE_MS);
+  const complaints = [];
+  page.on('pageerror', (error) => complaints.push(error.message));
+  page.on('console', (message) => {
+    if (['warning', 'error'].includes(message.type())) complaints.push(message.text());
+  });
+  await (picture.code ? RUNNERS[picture.language](page, picture) : serve(page, ''));
+  await STEPS[picture.name]?.(page, ORIGIN);
+  const image = await atRest(page);
+  await page.close();
+  if (complaints.length) throw new Error(`${picture.name}: ${complaints.join('\n')}`);
+  return image;
+}
