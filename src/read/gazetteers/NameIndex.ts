@@ -9,6 +9,8 @@ import type { Match } from './settle.js';
 
 /** How likely a place is to be called so, against its own name. "Moscow" is the city sooner than Moscow Oblast. */
 const ODDS = { alias: 0.7, core: 0.2, rareAlias: 0.02 };
+/** In kilometres from the city that an airport serves. */
+const AIRPORT_REACH = 100;
 /** Indexing so many rows takes a few milliseconds. */
 const BATCH = 512;
 /** Longer text is no name, and costs time. */
@@ -122,6 +124,14 @@ export class NameIndex {
     enterAll(this.byName, row.cores, ODDS.core);
     enterAll(this.byName, row.rareAliases, ODDS.rareAlias);
   }
+}
+
+/** London also goes by its airport Luton, but that name means the town next to it. */
+export function withoutBorrowers(matches: Match[]): Match[] {
+  const owners = matches.filter(({ odds }) => odds === 1);
+  const isBorrower = ({ row, odds }: Match) =>
+    odds === ODDS.rareAlias && owners.some((owner) => kilometresBetween(row, owner.row) < AIRPORT_REACH);
+  return matches.filter((match) => !isBorrower(match));
 }
 
 function enter(index: Map<string, Match[]>, key: string, match: Match): void {

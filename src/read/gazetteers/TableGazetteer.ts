@@ -1,7 +1,7 @@
 import type { Pacer } from '../Pacer.js';
 import { keyOf } from './keys.js';
 import { KINDS, type Kind } from './kinds.js';
-import { NameIndex } from './NameIndex.js';
+import { NameIndex, withoutBorrowers } from './NameIndex.js';
 import { nearest } from './near.js';
 import { unpack, type Row } from './rows.js';
 import { settle, type Match } from './settle.js';
@@ -68,7 +68,9 @@ export class TableGazetteer implements Gazetteer {
   #find(name: string): Match[] {
     // A full name means its place alone, though a neighbour may have the same name as an alias.
     const meant = this.#index.findByStart(name).find(({ row }) => this.#placeOf(row).fullName === name);
-    return meant ? [meant] : this.#index.find(name);
+    if (meant) return [meant];
+    const matches = this.#index.find(name);
+    return this.#name === 'cities' ? withoutBorrowers(matches) : matches;
   }
 
   #placeOf(row: Row): Place {
