@@ -73,6 +73,11 @@ describe('a name with several homes', () => {
     ).to.equal(56);
   });
 
+  it('is the town itself, and not the city whose airport is there', async () => {
+    const source = 'from_city,to_city / London,Luton / Milan,Bergamo';
+    expect((await read(source)).flows).to.equal('London>Luton, Milan>Bergamo');
+  });
+
   it('goes by the column of its state', async () => {
     const source = 'from_city,from_state,to_city,to_state / Portland,ME,Denver,CO / Portland,OR,Denver,CO';
     const { at, readOptions } = await read(source);
@@ -93,6 +98,13 @@ describe('an unknown name', () => {
     expect(await answers('from,to / Lisboa,Loures / Loures,Lisboa / VFX,Lisboa', { locations })).to.include({
       '"Vila Franca de Xira"': 'Lisboa>Loures, Loures>Lisboa, Vila Franca de Xira>Lisboa',
     });
+  });
+
+  it('is still reported, but not asked about, under the readOptions', async () => {
+    const source = 'from,to,n / Germnay,Spain,5 / France,Spain,6 / Italy,France,7';
+    const { problems, readOptions } = await read(source);
+    expect(await read(source, readOptions)).to.deep.include({ problems, questions: [] });
+    expect(problems.map(({ value }) => value)).to.deep.equal(['Germnay']);
   });
 
   it('is named in a short error if every row has it', async () => {

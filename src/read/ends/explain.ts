@@ -41,7 +41,7 @@ function refuseUnknownEnd(
 ): never {
   const names = [...column.distinct];
   const aliases = new Aliases(options.aliases);
-  const matches = near(names[0]);
+  const matches = aliases.of(names[0]) === null ? [] : near(names[0]);
   const choices = matches.map(({ label, alias }) => aliases.choice(label, names[0], alias));
   const cause = `every flow ${end ? 'ends' : 'starts'} at ${inWords(names.map(quote), 'or')}, which is not ${where}.`;
   if (!matches.length)

@@ -1,6 +1,6 @@
 import { errorOf } from '../../util/messages.js';
 import { firstOf, inWords } from '../text.js';
-import type { Question, ReadFlowsError, ReadFlowsOptions } from '../types.js';
+import type { Alias, Question, ReadFlowsError, ReadFlowsOptions } from '../types.js';
 
 /** People do not read more. */
 const MAX_CHOICES = 6;
@@ -32,6 +32,11 @@ export class Findings {
 
   decide(options: ReadFlowsOptions): void {
     Object.assign(this.decided, options);
+  }
+
+  /** Adds to the aliases that were decided. */
+  decideAliases(entries: [name: string, alias: Alias][]): void {
+    if (entries.length) this.decide({ aliases: { ...this.decided.aliases, ...Object.fromEntries(entries) } });
   }
 
   /** @param choices The first is what was taken. With no other, there is nothing to ask. */

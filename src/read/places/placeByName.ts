@@ -92,6 +92,7 @@ function askForHomes(names: Name[], aliases: Aliases, { findings }: Context): vo
   const largest = [
     ...new Map(doubtful.sort((a, b) => b.rows - a.rows).map(({ cell, home }) => [cell, home!])),
   ];
+  findings.decideAliases(largest.map(([cell, { place }]) => [cell, place.fullName]));
   for (const [cell, { place, rivals }] of largest.slice(0, MAX_QUESTIONS)) {
     const choices = [place, ...rivals.slice(0, 4)].map(({ fullName }) =>
       aliases.choice(fullName, cell, fullName),
@@ -132,7 +133,9 @@ export async function placeByName(given: Table, naming: Naming, aliases: Aliases
     // One end's Georgia may be a state, and the other's a country or nothing that is known.
     const id = ids.has(cell) && rows.get(place!)?.id !== cell ? `${cell} (${KINDS[end.kind].title})` : cell;
     if (!place || rows.has(place)) return (rows.get(place!)?.id as string) ?? id;
-    const isCode = end.isCoded || /^[A-Z\d.-]+$/.test(cell) || aliases.of(cell);
+    // An alias that only picks one of a name's homes leaves it its spelling.
+    const isRenamed = !!aliases.of(cell) && !!home && !end.gazetteer.homesOf(cell).includes(home.place);
+    const isCode = end.isCoded || /^[A-Z\d.-]+$/.test(cell) || isRenamed;
     rows.set(place, { id, name: isCode && home ? home.place.name : cell, lat: place.lat, lon: place.lon });
     ids.add(id);
     return id;

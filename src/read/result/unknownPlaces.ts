@@ -8,7 +8,7 @@ import { Aliases } from '../places/aliases.js';
 import { slipsBetween } from '../places/nearIds.js';
 import { isSumOfPlaces, isVague } from '../places/sums.js';
 import { asPercent, firstOf, inEnglish } from '../text.js';
-import type { FileProblem, Table } from '../types.js';
+import type { Alias, FileProblem, Table } from '../types.js';
 
 /** Near matches are sought for so many of the largest names, and so many of those are asked about. */
 const [MAX_SOUGHT, MAX_ASKED] = [10, 5];
@@ -17,6 +17,8 @@ const [MAX_SOUGHT, MAX_ASKED] = [10, 5];
 const LARGE_SHARE = 0.01;
 /** From so many rows on, it is no chance that an unknown name holds as much as all the known ones. */
 const MANY_ROWS = 20;
+/** How far such a sum may be off. */
+const ROUNDING = 0.05;
 
 interface Losses {
   /** The size of the value in all the rows but those of sums, and in those of them that were skipped. */
@@ -59,7 +61,7 @@ async function lossesOf(
     losses.unknown.set(name, (losses.unknown.get(name) ?? 0) + sizeOf(row));
   });
   const placed = losses.all - losses.lost;
-  const [name, size] = [...losses.unknown].find(([, own]) => Math.abs(own / placed - 1) < 0.05) ?? [];
+  const [name, size] = [...losses.unknown].find(([, own]) => Math.abs(own / placed - 1) < ROUNDING) ?? [];
   if (name && losses.unknownRows >= MANY_ROWS) {
     // As "United States" among its states.
     losses.unknownRows -= problems.filter(({ value }) => toKey(value) === name).length;
@@ -77,19 +79,20 @@ async function askForMatches(
   { findings, options, pacer }: Context,
 ): Promise<void> {
   const aliases = new Aliases(options.aliases);
+  const sought = shares.filter(([name, share]) => name && share && !isVague(name)).slice(0, MAX_SOUGHT);
   let asked = 0;
-  for (const [name, share] of shares
-    .filter(([own, share]) => own && share && !isVague(own))
-    .slice(0, MAX_SOUGHT)) {
-    const matches = (asked < MAX_ASKED ? places.nearMatches(name) : []).filter(
-      ({ alias }) => share >= LARGE_SHARE || slipsBetween(name, String(alias).split(', ')[0]) !== undefined,
-    );
-    if (matches.length) asked++;
+  for (const [name, share] of sought.filter(([own]) => aliases.of(own) === undefined)) {
+    const isSlip = (alias: Alias) => slipsBetween(name, String(alias).split(', ')[0]) !== undefined;
+    const matches = places.nearMatches(name).filter(({ alias }) => share >= LARGE_SHARE || isSlip(alias));
+    await pacer.breathe(1);
+    if (!matches.length) continue;
+    // A name that means itself is not asked about again. Its rows stay among the problems, which null would hide.
+    findings.decideAliases([[name, name]]);
+    if (++asked > MAX_ASKED) continue;
     findings.ask(`${quote(name)} is not among the known places. Is one of these meant?`, [
       aliases.choice('No: leave it out', name, null),
       ...matches.map(({ label, alias }) => aliases.choice(label, name, alias)),
     ]);
-    await pacer.breathe(1);
   }
 }
 
