@@ -28,27 +28,45 @@ function checkHeaderRow(headerRow: unknown): void {
     );
 }
 
+function checkPlaces(places: unknown): void {
+  if (Array.isArray(places) && (places.length !== 2 || places.includes(false)))
+    fail(`places must be one kind, or [origins, destinations], not ${shown(places)}.`);
+  for (const kind of [places].flat()) oneOf('places', kind, [...ALL_KINDS, false]);
+}
+
+function checkSteps(reshape: Reshaping): void {
+  for (const [name, value] of Object.entries(reshape)) {
+    if (value === undefined) continue;
+    const step = oneOf('step in reshape', name, Object.keys(STEPS)) as keyof Reshaping;
+    oneOf(`reshape.${step}`, value, STEPS[step]);
+  }
+}
+
+function checkWhere(where: object): void {
+  const isCell = (cell: unknown) => cell === null || ['string', 'number', 'boolean'].includes(typeof cell);
+  for (const [name, wanted] of Object.entries(where)) {
+    const cells = [wanted ?? null].flat();
+    if (!cells.length || !cells.every(isCell))
+      fail(`where must have a cell or a list of cells for column ${quote(name)}, not ${shown(wanted)}.`);
+  }
+}
+
 /** The options without those that are null, but for the two where null means "none". */
 export function checkOptions(given: ReadFlowsOptions | null | undefined): ReadFlowsOptions {
   const isSet = ([name, value]: [string, unknown]) =>
     value != null || (value === null && /^(value|time)Field$/.test(name));
   const options: ReadFlowsOptions = Object.fromEntries(Object.entries(given ?? {}).filter(isSet));
-  const { decimal, dateOrder, places, headerRow, reshape = {}, missingValues = [] } = options;
+  const { decimal, dateOrder, places, headerRow, reshape = {}, where = {}, missingValues = [] } = options;
   if (decimal) oneOf('decimal separator', decimal, ['.', ',']);
   if (dateOrder) oneOf('dateOrder', dateOrder, ['dmy', 'mdy', 'ymd']);
-  for (const kind of [places ?? []].flat()) oneOf('places', kind, [...ALL_KINDS, false]);
+  if (places !== undefined) checkPlaces(places);
   requireFunction('coordsToLatLng', options.coordsToLatLng);
   if (headerRow !== undefined) checkHeaderRow(headerRow);
   for (const name of ['where', 'aliases', 'reshape'] as const)
     if (name in options && !isObject(options[name]))
       fail(`${name} must be an object, not ${shown(options[name])}.`);
-  for (const [step, value] of Object.entries(reshape))
-    if (value !== undefined)
-      oneOf(
-        `reshape.${step}`,
-        value,
-        STEPS[oneOf('step in reshape', step, Object.keys(STEPS)) as keyof Reshaping],
-      );
+  checkSteps(reshape);
+  checkWhere(where);
   if (!Array.isArray(missingValues) || !missingValues.every(Number.isFinite))
     fail(`missingValues must be a list of numbers, not ${shown(missingValues)}.`);
   new Aliases(options.aliases);

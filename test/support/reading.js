@@ -49,14 +49,50 @@ export async function answers(source, options) {
 }
 
 /** Makes a test of each `[title, file, flows, options, note]`. Reading again with `readOptions` must agree. */
-export function itReads(cases) {
+export function itReads(cases, isSure = false) {
   for (const [title, source, flows, options, note] of cases) {
     it(`reads ${title}`, async () => {
       const result = await read(source, options);
       expect(result.flows).to.equal(flows);
+      if (isSure) expect(result.questions.map(({ text }) => text)).to.deep.equal([]);
       if (note === '') expect(result.said).to.equal('');
       else if (note) expect(result.said).to.match(note);
       expect((await read(source, { ...options, ...result.readOptions })).flows).to.equal(flows);
     });
   }
+}
+
+/** Likewise, for files that leave nothing to ask. */
+export const itReadsSurely = (cases) => itReads(cases, true);
+
+/**
+ * What becomes of a file, in one line: its flows and their kind of place, or its refusal, and " ?" if it asks.
+ * A refusal has no best guess, so its first choice is shown.
+ */
+export function outcomeOf(source, options) {
+  return read(source, options).then(
+    ({ flows, readOptions: { places }, questions }) =>
+      `${flows}${places ? ` as ${places}` : ''}${questions.length ? ' ?' : ''}`,
+    (error) => {
+      if (error.name !== 'Error') throw error;
+      const choice = error.questions[0]?.choices[0].label;
+      return `${error.missing ? `needs ${error.missing}` : 'refused'}${choice ? ` ? ${choice}` : ''}`;
+    },
+  );
+}
+
+const LETTERS = [...'ABCDEFGHJKLM'];
+/** Twelve places, from A to M. */
+export const WITH_MANY_PLACES = {
+  locations: ['id,lat,lon', ...LETTERS.map((id, i) => `${id},${10 + i},${20 + i}`)].join('\n'),
+};
+
+/** A file with a row for each of so many different pairs of those places, and its flows by the last column. */
+export function longFile(headers, count, cellsAt) {
+  const pairs = LETTERS.flatMap((from, i) => LETTERS.slice(i + 1).map((to) => [from, to])).slice(0, count);
+  const rows = pairs.map((pair, row) => [...pair, ...cellsAt(row, ...pair)]);
+  return {
+    source: [`from,to,${headers}`, ...rows].join('\n'),
+    flows: rows.map((cells) => `${cells[0]}>${cells[1]} ${cells.at(-1)}`).join(', '),
+  };
 }

@@ -7,7 +7,8 @@ import type { Header } from './Header.js';
 
 const SAMPLE_SIZE = 2000;
 const MAX_EXAMPLE = 40;
-const IS_MISSING = /^(n\/?a|nan|null|none|\\n|#n\/a|[-–.:*x]+)$/i;
+/** What stands among numbers or dates, and makes no text of their column. */
+const IS_MISSING = /^(n\/?a|nan|null|none|total|\\n|#n\/a|[-–.:*x]+)$/i;
 
 /** Rows from all over a table. They are spaced unevenly, since tables repeat themselves at even steps. */
 export function sampleRows(length: number): number[] {

@@ -1,7 +1,7 @@
 import type { Column } from '../columns/Column.js';
 import type { Context } from '../guess/Context.js';
 import type { Rows } from './Rows.js';
-import { testOfCells } from './where.js';
+import { isOneOf, testOfCells } from './where.js';
 
 /** Some of a column's cells, whose rows make a map; null for all. */
 export interface Selection {
@@ -28,6 +28,7 @@ export async function select(
       options: { where: { ...options.where, [name]: wantedOf(selection) } },
     })),
   );
-  if (labels)
-    await rows.leaveOut(testOfCells(rows.table.columns.get(name)!, (label) => !labels.includes(label)));
+  if (!labels) return;
+  const isWanted = testOfCells(rows.table.columns.get(name)!, isOneOf(labels));
+  await rows.leaveOut((row) => !isWanted(row));
 }

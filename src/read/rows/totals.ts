@@ -6,7 +6,7 @@ import type { Context } from '../guess/Context.js';
 import { isTotal } from '../places/sums.js';
 import type { Rows } from './Rows.js';
 import { select } from './Selection.js';
-import { labelOf } from './where.js';
+import { labelOf, testOfCells } from './where.js';
 
 /** Published parts are rounded, and small ones are withheld. */
 const ROUNDING = 0.02;
@@ -18,11 +18,19 @@ const COVERED = 0.9;
 /** One whole word, and not a letter or a phrase that may mean anything. */
 const IS_PLAIN = /^\S{3,}$/;
 
+/** Half, less what a sample may be off by. */
+const ABOUT_HALF = 0.3;
+
+const isPlainTotal = (cell: string) => /^\p{L}+$/u.test(cell) && isTotal(cell);
+
+/** Such a cell is worth a look in any column, even among ages or thousands of products. */
+export const hasPlainTotal = ({ distinct }: Column) => distinct.size > 1 && [...distinct].some(isPlainTotal);
+
 /** Whether the sample leaves it open that one cell's rows hold half of all the value. */
 function mayHoldHalf({ cells, distinct }: Column, value: Column): boolean {
   const sums = new Map<string, number>();
   cells.forEach((cell, row) => sums.set(cell, (sums.get(cell) ?? 0) + (value.numbers[row] || 0)));
-  return distinct.size > 2 && Math.max(...sums.values()) > sum(sums.values()) * 0.3;
+  return distinct.size > 2 && Math.max(...sums.values()) > sum(sums.values()) * ABOUT_HALF;
 }
 
 /** The share of the other rows whose pair of places has a row with this cell too. */
@@ -38,6 +46,9 @@ async function coverageOf(label: string, { name }: Column, rows: Rows): Promise<
   });
   return covered / others || 0;
 }
+
+const areSums = (total: string, { name }: Column) =>
+  `The rows with ${quote(total)} in column ${quote(name)} are the sums of the others, and were left out.`;
 
 /** Leaves out a column's totals, or its parts where those do not add up to them. */
 export async function leaveOutTotals(
@@ -65,10 +76,18 @@ export async function leaveOutTotals(
   const keepsParts = gap <= ROUNDING || !isSure;
   context.findings.note(
     keepsParts
-      ? `The rows with ${named} in column ${title} are the sums of the others, and were left out.`
+      ? areSums(total, column)
       : `Only the rows with ${named} in column ${title} were kept, since the others are parts of them that do not add up.`,
   );
   const doubts = isSure ? [] : [ofTotal, { title: 'All of them, added up', labels: null }];
   const question = `Column ${title} has ${named} for some flows, beside cells such as ${quote(parts[0])}. Which rows should the map show?`;
   await select(column, [keepsParts ? ofParts : ofTotal, ...doubts], question, rows, context);
+}
+
+/** Leaves out the rows that have "Total" for their time. */
+export async function leaveOutTotalTimes(time: Column, rows: Rows, { findings }: Context): Promise<void> {
+  const totals = [...time.distinct].filter(isPlainTotal);
+  if (!totals.length) return;
+  await rows.leaveOut(testOfCells(rows.table.columns.get(time.name)!, (label) => totals.includes(label)));
+  findings.note(areSums(totals[0], time));
 }

@@ -7,6 +7,9 @@ import { firstOf, inEnglish, inWords } from '../text.js';
 import type { Table } from '../types.js';
 import { keepRows } from './pickRows.js';
 
+/** An error lists the cells of so many rows. */
+const ROWS_SHOWN = 5000;
+
 export const labelOf = (cell: unknown) => String(cell ?? '');
 
 /** A test that is asked once for each different cell of a column. */
@@ -20,8 +23,10 @@ export function testOfCells(cells: unknown[], test: (label: string) => boolean):
 }
 
 /** Text has to be equal, and a number may be spelt in any way. */
-const isOneOf = (wanted: unknown[]) => (label: string) =>
-  wanted.some((value) => (typeof value === 'number' ? toNumber(label) === value : labelOf(value) === label));
+export function isOneOf(wanted: unknown[]): (label: string) => boolean {
+  const known = new Set(wanted.map((value) => (typeof value === 'number' ? value : labelOf(value))));
+  return (label) => known.has(label) || known.has(toNumber(label));
+}
 
 export async function keepWhere(table: Table, { options, pacer, findings }: Context): Promise<Table> {
   if (!options.where) return table;
@@ -37,9 +42,9 @@ export async function keepWhere(table: Table, { options, pacer, findings }: Cont
     const values = [wanted].flat();
     kept = await keepRows(kept, testOfCells(cells, isOneOf(values)), pacer);
     if (kept.length > (kept.misfits?.filter(({ skipped }) => skipped).length ?? 0)) continue;
-    const labels = [...new Set(cells.slice(0, 5000).map(labelOf))].map(quote);
+    const labels = [...new Set(cells.slice(0, ROWS_SHOWN).map(labelOf))].map(quote);
     fail(
-      `no row has ${inWords(values.map(quote), 'or') || 'nothing'} in column ${quote(name)}, which has ${firstOf(labels)}.`,
+      `no row has ${inWords(values.map(quote), 'or')} in column ${quote(name)}, which has ${firstOf(labels)}.`,
     );
   }
   return kept;
