@@ -14,6 +14,9 @@ export interface BothWays {
   back: Column;
 }
 
+/** Where this share of the rows has a row back at the same time, the table is meant to have both. */
+const MIRRORED = 0.3;
+
 /** What is said of the way there, and of the way back. The words around them have to be the same. */
 const DIRECTIONS: Ends<RegExp>[] = [
   [/\b(ab|ij|od|12)\b/, /\b(ba|ji|do|21)\b/],
@@ -44,12 +47,12 @@ export function findBothWays(numeric: Column[], table: Table): BothWays[] {
 }
 
 /** Whether the table has a row for the way back too, so that both columns would count each flow twice. */
-export function hasRowsBack({ keys, columns }: SampledFlows): boolean {
-  const pairs = new Set(joined(...keys));
-  const between = joined(keys[1], keys[0]).filter((_, row) => keys[0][row] !== keys[1][row]);
+export function hasRowsBack({ keys, columns }: SampledFlows, times: string[]): boolean {
+  const pairs = new Set(joined(...keys, times));
+  const between = joined(keys[1], keys[0], times).filter((_, row) => keys[0][row] !== keys[1][row]);
   // A sample holds only that share of the rows back.
   const expected = (between.length * columns.rows.length) / columns.table.length;
-  return between.filter((pair) => pairs.has(pair)).length >= Math.max(1, expected * 0.3);
+  return between.filter((pair) => pairs.has(pair)).length >= Math.max(1, expected * MIRRORED);
 }
 
 const reversed = (line: Geometry | null | undefined) =>

@@ -49,7 +49,7 @@ export function weighValues(
     .map(({ candidate }) => candidate);
   const all = numbers.map(({ column }) => column);
   const bothWays = findBothWays(all, columns.table);
-  const hasBack = bothWays.length > 0 && hasRowsBack(flows);
+  const hasBack = bothWays.length > 0 && hasRowsBack(flows, setting.times);
   const sizes = numbers.flatMap((own): Size[] => {
     const ways = bothWays.find(({ forth, back }) => forth === own.column || back === own.column);
     const size = { ...own, all, ways, takesBoth: false, hasRowsBack: hasBack && !!ways };
