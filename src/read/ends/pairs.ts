@@ -45,6 +45,9 @@ const hasHeadedEnds = ({ free }: EndsSearch) =>
     free.some((column) => column.header.side === end && column.header.namesPlace && mayNamePlaces(column)),
   );
 
+const isPublishers = ({ ends, search }: Pair) =>
+  ENDS.every((end) => isCalled(ends[end], search.publisher?.ends?.[end]));
+
 const isMostlyBlank = ({ cells }: Column) => cells.filter(Boolean).length < cells.length / 2;
 
 export const PAIR_RULES: Rules<Pair> = {
@@ -65,9 +68,7 @@ export const PAIR_RULES: Rules<Pair> = {
     'only one of them is put together from two columns',
     ({ ends: [a, b], isGiven }) => !isGiven && !a.cellAt !== !b.cellAt,
   ),
-  publisher: favours('decisive', 'the publisher keeps them there', ({ ends, search }) =>
-    ENDS.every((end) => isCalled(ends[end], search.publisher?.ends?.[end])),
-  ),
+  publisher: favours('decisive', 'the publisher keeps them there', isPublishers),
   origin: favours('strong', 'a header marks the origin', ({ isHeaded }) => isHeaded[0]),
   destination: favours('strong', 'a header marks the destination', ({ isHeaded }) => isHeaded[1]),
   inWords: favours(
@@ -100,6 +101,11 @@ export function tellsDirection(ends: Ends<Column>): boolean {
 export const tierOf = ({ header }: Column) =>
   (header.side === undefined ? 3 : 0) + (header.fit('id') ? 0 : header.namesPlace ? 1 : 2);
 
+/** A publisher may keep the origin under what reads as the destination's header. */
+function turnedByPublisher(pairs: Pair[]): Pair[] {
+  return pairs.map((pair): Pair => ({ ...pair, ends: [pair.ends[1], pair.ends[0]] })).filter(isPublishers);
+}
+
 /** The pairs that could be the ends, best first. Without a word for it, the earlier column is the origin. */
 export function weighPairs(search: EndsSearch): Weighed<Pair>[] {
   const { columns, free, given } = search;
@@ -128,7 +134,7 @@ export function weighPairs(search: EndsSearch): Weighed<Pair>[] {
   const pairs = origins.flatMap((a) =>
     destinations.filter((b) => a !== b && isInOrder(a, b)).map((b) => pairOf(a, b)),
   );
-  return weigh(pairs, PAIR_RULES).slice(0, MAX_PAIRS);
+  return weigh(isGiven ? pairs : [...pairs, ...turnedByPublisher(pairs)], PAIR_RULES).slice(0, MAX_PAIRS);
 }
 
 /** The column with the name of one end's place: by its header, or else because it goes with the id. */

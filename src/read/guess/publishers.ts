@@ -25,7 +25,7 @@ export interface Publisher {
   missingValues?: number[];
 }
 
-const PUBLISHERS: Publisher[] = [
+export const PUBLISHERS: Publisher[] = [
   {
     name: 'IRS',
     headers: [/^y1statefips$/, /^y2statefips$/, /^n1$/],
@@ -47,8 +47,15 @@ const PUBLISHERS: Publisher[] = [
   },
   {
     name: 'Census Bureau flows',
-    headers: [/^geoid1$/, /^geoid2$/, /^moved(in|out)$/],
+    headers: [/^geoid1$/, /^geoid2$/, /^movedout$/],
     ends: [/^geoid1$/, /^geoid2$/],
+    values: [/^movedout$/],
+  },
+  {
+    name: 'Census Bureau inflows',
+    headers: [/^geoid1$/, /^geoid2$/, /^movedin$/],
+    ends: [/^geoid2$/, /^geoid1$/],
+    values: [/^movedin$/],
   },
   {
     name: 'Comtrade',
@@ -89,6 +96,8 @@ const PUBLISHERS: Publisher[] = [
   {
     name: 'Eurostat',
     headers: [/^timeperiod$/, /^obsvalue$/],
+    // Its unit NR is a number, and not Nauru. Only the name of a table tells which way a partner's flows run.
+    ends: [/^(citizen|cbirth|partner)$/, /^geo$/],
     values: [/^obsvalue$/],
     time: /^timeperiod$/,
   },
