@@ -169,6 +169,8 @@ export interface Table {
   lines?: number[];
   /** Rows that the reader itself finds fault with. Those that it skips are blanked, so that the layer does too. */
   misfits?: FileProblem[];
+  /** The column of the years that each had a column of their own. */
+  yearField?: string;
   /** The columns that were unfolded into a row for each year, and the row of theirs that each row came from. */
   years?: { columns: YearColumn[]; rows: number[] };
 }

@@ -1,6 +1,6 @@
 // Where the flows of a table start and end: at the places of a file, at its own positions, or at places that it names.
 import { least, sum } from 'd3-array';
-import { ENDS, type Ends } from '../../data/fields.js';
+import { ENDS, type End, type Ends } from '../../data/fields.js';
 import { toSource } from '../../data/sources.js';
 import { dependence } from '../columns/Column.js';
 import { COUNTRIES } from '../columns/vocabulary.js';
@@ -30,6 +30,8 @@ export interface WeighedEnds extends Weighed<EndsReading> {
 const MAX_READINGS = 12;
 /** Shares of a sample that differ by no more than this are equal. */
 const SAMPLING_NOISE = 0.002;
+/** Smaller places are so many times as many, and this share of their rows keeps to one larger place. */
+const [FINER, NESTED] = [1.2, 0.95];
 
 interface Rival {
   reading: WeighedEnds;
@@ -41,15 +43,15 @@ const isOfLargeAreas = (reading: EndsReading) =>
 
 /** Whether each place of one reading lies in one of another's, and is smaller. A state may have just one town. */
 function isFiner(fine: EndsReading, coarse: EndsReading): boolean {
-  const [many, few] = [fine, coarse].map(({ keys }) => new Set(keys.flat()).size);
+  // Each end is counted alone, or two ends that have nothing in common would seem to have more places.
+  const [many, few] = [fine, coarse].map(({ keys }) => sum(keys, (own) => new Set(own).size));
   const areTowns =
     isOfLargeAreas(coarse) &&
     !isOfLargeAreas(fine) &&
     fine.leads!.every((lead) => !coarse.leads!.includes(lead));
-  return (
-    (many > few * 1.2 || areTowns) &&
-    ENDS.every((end) => dependence(fine.keys[end], coarse.keys[end]).share >= 0.95)
-  );
+  const liesWithin = (end: End) => dependence(fine.keys[end], coarse.keys[end]).share >= NESTED;
+  // Places of one kind, or of one column of a file, are not within each other.
+  return fine.manner !== coarse.manner && (many > few * FINER || areTowns) && ENDS.every(liesWithin);
 }
 
 export const RIVAL_RULES: Rules<Rival> = {

@@ -1,4 +1,5 @@
 // Finds tables that have one end down a column and the other across their header.
+import { ENDS } from '../../data/fields.js';
 import { toKey } from '../../util/values.js';
 import { Header } from '../columns/Header.js';
 import { TIMES } from '../columns/vocabulary.js';
@@ -107,6 +108,12 @@ function matrixAt({ columns }: Table, index: number, numeric: Set<string>) {
   };
 }
 
+/** Beside "from" and "to", a header such as "n" is the value's, though a place may be called so too. */
+function namesBothEnds(names: string[]): boolean {
+  const headers = names.slice(0, MAX_LABELS).map((name) => new Header(name));
+  return ENDS.every((end) => headers.some(({ side, namesPlace }) => side === end && namesPlace));
+}
+
 /** @param countPlaces How many of some names are known as places. */
 export async function findMatrix(
   table: Table,
@@ -120,6 +127,7 @@ export async function findMatrix(
     .filter(({ isMostOfTable, label }) => isMostOfTable && !isTime(label));
   const [best] = [...candidates].sort((a, b) => b.shared - a.shared);
   if (!best || best.shared > Math.max(1, best.places.length / 2)) return best;
+  if (namesBothEnds(names)) return;
   // The rows and the columns may be different places.
   const first = candidates.find(({ label }) => !numeric.has(label)) ?? candidates[0];
   return (await countPlaces(first.places)) > first.places.length / 2 ? first : undefined;

@@ -24,7 +24,8 @@ export async function reshape(given: Table, context: Context): Promise<Columns> 
   let columns = await Columns.of(table, pacer);
   if (table !== filled) return columns;
 
-  const keepsYears = valueField === null || isOwn(valueField) || isOwn(timeField);
+  const keepsYears =
+    !options.reshape?.years && (valueField === null || isOwn(valueField) || isOwn(timeField));
   const steps = [!hasEnds && joinPaths, !keepsYears && unfoldYears, !hasEnds && directTrade];
   for (const step of steps) {
     const next = step ? await step(columns, context) : columns.table;

@@ -164,5 +164,8 @@ export async function directTrade(columns: Columns, context: Context): Promise<T
     `By ${source}, exports run from ${quote(reporter.name)} to ${quote(partner.name)}, and imports the other way.`,
   );
   const ends = endsOf(table, counterparts);
-  return stated ? byColumn(table, ends, stated, context) : bySums(table, ends, sums, context);
+  const directed = await (stated
+    ? byColumn(table, ends, stated, context)
+    : bySums(table, ends, sums, context));
+  return { ...directed, yearField: table.yearField };
 }

@@ -89,5 +89,5 @@ export async function unfoldYears(columns: Columns, context: Context): Promise<T
       return { name, year, yearField, valueField: valueFields[i], cells: table.columns.get(name)! };
     }),
   );
-  return { ...unfolded, years: { columns: yearColumns, rows: madeFrom } };
+  return { ...unfolded, yearField, years: { columns: yearColumns, rows: madeFrom } };
 }

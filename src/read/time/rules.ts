@@ -74,11 +74,17 @@ export const TIME_RULES: Rules<Time> = {
   ),
   duration: rulesOut('its numbers are how long a trip took', ({ column, flows }) => {
     const isVague = column.header.has(VAGUE) && !column.header.has(['period']);
-    return !isDated(column) && (isVague ? !isStepped(column, flows) : !column.isWhole);
+    const hasNumbers = !isDated(column) && column.numbers.some(Number.isFinite);
+    return hasNumbers && (isVague ? !isStepped(column, flows) : !column.isWhole);
   }),
   notPublishers: rulesOut(
     'the publisher keeps the time elsewhere',
     ({ column, flows: { publisher } }) => !!publisher?.time && !isCalled(column, publisher.time),
+  ),
+  unfolded: favours(
+    'decisive',
+    'the table had a column for each year',
+    ({ column, flows }) => column.name === flows.columns.table.yearField,
   ),
   headed: favours('strong', 'its header names a time', ({ column }) => isHeaded(column)),
   dated: favours('strong', 'it holds dates', ({ column }) => isDated(column)),

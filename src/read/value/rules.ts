@@ -1,6 +1,14 @@
 // The evidence on which numbers are the sizes of the flows.
 import { areEquivalent, type Column } from '../columns/Column.js';
-import { MEASURES, OTHER_NUMBERS, PARTNERS, PLAIN_VALUES, SUMS, TIMES } from '../columns/vocabulary.js';
+import {
+  MEASURES,
+  OTHER_NUMBERS,
+  PARTNERS,
+  REPORTERS,
+  PLAIN_VALUES,
+  SUMS,
+  TIMES,
+} from '../columns/vocabulary.js';
 import { counters, favours, rulesOut, type Rules } from '../guess/evidence.js';
 import { isCalled } from '../guess/publishers.js';
 import { joined, type SampledFlows } from '../guess/SampledFlows.js';
@@ -33,7 +41,9 @@ export interface Size extends Numbers {
 }
 
 /** "Data" is a date in Italian, and anything in English. */
-const NO_SIZES = [...MEASURES, ...OTHER_NUMBERS, ...TIMES].filter((word) => word !== 'data');
+const NO_SIZES = [...MEASURES, ...OTHER_NUMBERS, ...TIMES, ...REPORTERS, ...PARTNERS].filter(
+  (word) => word !== 'data',
+);
 
 /** A rule for numbers that no header speaks for. */
 const unless = (sentence: string, holds: (column: Column, numbers: Numbers) => boolean) =>
