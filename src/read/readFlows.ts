@@ -157,7 +157,7 @@ class SourceReader {
       if (hasFlows) tables.push(rival);
     }
     const choices = tables.map(({ name, length }) => ({
-      label: `${quote(name)}, with ${inEnglish(length)} rows`,
+      label: `${quote(name)}, with ${inEnglish(length)} ${length === 1 ? 'row' : 'rows'}`,
       options: { sheet: name },
     }));
     findings.ask('The file has several tables of flows. Which should the map show?', choices);

@@ -58,6 +58,7 @@ async function findSystem(positions: Positions, context: Context): Promise<Refer
     `The positions in ${positions.title} were read as ${fits[0].system.name}, which fits the places that the file names.`,
   );
   findings.decide(choices[0].options);
+  // Whoever says that they are degrees is told how to name the true system.
   findings.ask(text, [
     ...choices,
     { label: 'Another system', options: { spatialReference: { wkid: 4326 } } },
