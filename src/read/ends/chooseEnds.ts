@@ -38,6 +38,9 @@ interface Rival {
   others: WeighedEnds[];
 }
 
+const isWellPlaced = ({ placing, candidate }: WeighedEnds) =>
+  !isClose(placing, 0) && candidate.placed! >= 1 / 2;
+
 const isOfLargeAreas = (reading: EndsReading) =>
   reading instanceof NamedEnds && reading.naming.ends.every(({ kind }) => KINDS[kind].isLight);
 
@@ -50,8 +53,7 @@ function isFiner(fine: EndsReading, coarse: EndsReading): boolean {
     !isOfLargeAreas(fine) &&
     fine.leads!.every((lead) => !coarse.leads!.includes(lead));
   const liesWithin = (end: End) => dependence(fine.keys[end], coarse.keys[end]).share >= NESTED;
-  // Places of one kind, or of one column of a file, are not within each other.
-  return fine.manner !== coarse.manner && (many > few * FINER || areTowns) && ENDS.every(liesWithin);
+  return (many > few * FINER || areTowns) && ENDS.every(liesWithin);
 }
 
 export const RIVAL_RULES: Rules<Rival> = {
@@ -59,7 +61,7 @@ export const RIVAL_RULES: Rules<Rival> = {
     'decisive',
     'other columns have the same flows between smaller places',
     ({ reading, others }) =>
-      others.some((other) => !isClose(other.placing, 0) && isFiner(other.candidate, reading.candidate)),
+      others.some((other) => isWellPlaced(other) && isFiner(other.candidate, reading.candidate)),
   ),
   halfTheName: counters('strong', 'a second column says more of each place', ({ reading, others }) => {
     const { leads } = reading.candidate;

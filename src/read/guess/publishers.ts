@@ -72,6 +72,8 @@ export const PUBLISHERS: Publisher[] = [
   {
     name: 'UNHCR',
     headers: [/^(country(territory)?ofasylum|coaiso)/, /^(origin|countryoforigin|cooiso)/, /^refugees/],
+    // In its own codes, under coo and coa, AUS is Austria.
+    ends: [/^cooiso$/, /^coaiso$/],
     values: [/^totalpopulation$/, /^refugees/],
   },
   {
