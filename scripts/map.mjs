@@ -1,5 +1,6 @@
 // What the entry point `map` needs beside its modules.
 import { readFile, writeFile } from 'node:fs/promises';
+import { deflateRawSync } from 'node:zlib';
 import { toAscii } from './ascii.mjs';
 import { bundle, write } from './bundle.mjs';
 import { noticesOf } from './notices.mjs';
@@ -28,17 +29,21 @@ export async function playerScript(define) {
   return { text, metafile };
 }
 
-/** Writes the one copy of it that modules of every format import. */
+/** Writes the one copy of it that modules of every format import. Deflated, it takes half the room. */
 export async function buildPlayer(define, banner) {
   const { text, metafile } = await playerScript(define);
+  const contents = `
+    import { inflateSync, strFromU8, strToU8 } from 'fflate';
+    const PACKED = '${deflateRawSync(text, { level: 9 }).toString('base64')}';
+    export default strFromU8(inflateSync(strToU8(atob(PACKED), true)));`;
   await write(
     await bundle({
-      entryPoints: ['src/map/page/tables/player.ts'],
-      outdir: 'dist/tables',
+      stdin: { contents, resolveDir: '.' },
+      outfile: 'dist/tables/player.js',
+      target: 'es2019',
       format: 'esm',
       minify: true,
       banner,
-      define: { PLAYER: JSON.stringify(text) },
     }),
   );
   return metafile;
