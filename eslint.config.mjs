@@ -18,7 +18,7 @@ const LAYERS = [
   'picture',
 ];
 const OPTIONAL = ['read', 'csv', 'controls', 'edit', 'export'];
-const OUTER = ['leaflet', 'map', 'viewer', ...OPTIONAL];
+const OUTER = ['leaflet', 'map', 'element', 'viewer', ...OPTIONAL];
 const OPEN_TO_OPTIONAL = 'CanvasFlowmapLayer|internals|events|versions|view';
 
 export default ts.config(
@@ -53,15 +53,28 @@ export default ts.config(
   },
   {
     // The command runs these in Node.
-    files: ['src/map/{spec,data,look,geography,figure,page}/**'],
+    files: ['src/map/{spec,flags,data,look,geography,figure,page}/**'],
     ignores: ['src/map/{geography/leaflet/*,figure/images.ts,page/player.ts}'],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'getComputedStyle'],
       'no-restricted-imports': [
         'error',
         {
-          patterns: ['leaflet', ...['controls', 'edit', 'live', 'viewer'].map((folder) => `**/${folder}/*`)],
+          patterns: [
+            'leaflet',
+            ...['controls', 'edit', 'live', 'viewer', 'element'].map((folder) => `**/${folder}/*`),
+          ],
         },
+      ],
+    },
+  },
+  {
+    // The tag is a front on the finished map.
+    files: ['src/element/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: ['leaflet', ...[...LAYERS.slice(1), 'viewer', 'cli'].map((folder) => `**/${folder}/*`)] },
       ],
     },
   },

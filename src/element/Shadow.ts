@@ -1,0 +1,47 @@
+import { make } from '../controls/dom.js';
+
+const DEFAULT_HEIGHT = '560px';
+const BARE_NUMBER = /^[\d.]+$/;
+
+/** The tag's shadow root. Its own box is only a default, which any rule of the page overrides. */
+export class Shadow {
+  /** It inherits nothing of the page's text styles. */
+  readonly container = make(
+    'div',
+    'all:initial;display:block;position:relative;isolation:isolate;height:100%;' +
+      'visibility:inherit;pointer-events:inherit;font:14px/1.3 system-ui,sans-serif',
+  );
+  #root: ShadowRoot;
+  #sheet?: CSSStyleSheet;
+
+  constructor(readonly host: HTMLElement) {
+    this.#root = host.attachShadow({ mode: 'open' });
+    this.#root.append(this.container);
+    // Or the tag's title would be a tooltip over the whole map.
+    this.container.title = '';
+    this.container.addEventListener('wheel', (event) => this.#letPageScroll(event), {
+      capture: true,
+      passive: true,
+    });
+  }
+
+  /** @param height Pixels, or any length of CSS. */
+  setHeight(height: string | null): void {
+    // A sheet belongs to one document, and is lost when the tag moves to another.
+    if (!this.#root.adoptedStyleSheets.includes(this.#sheet!)) {
+      this.#sheet = new this.host.ownerDocument.defaultView!.CSSStyleSheet();
+      this.#root.adoptedStyleSheets = [...this.#root.adoptedStyleSheets, this.#sheet];
+    }
+    this.#sheet!.replaceSync(
+      `:host { display: block; box-sizing: border-box; width: 100%; height: ${DEFAULT_HEIGHT}; break-inside: avoid }
+       :host([hidden]) { display: none }`,
+    );
+    // The browser ignores what is no length.
+    if (height) (this.#sheet!.cssRules[0] as CSSStyleRule).style.height = height.replace(BARE_NUMBER, '$&px');
+  }
+
+  /** A map in an article must not catch a reader who scrolls past. A pinch on a touchpad comes with Ctrl. */
+  #letPageScroll(event: WheelEvent): void {
+    if (!this.#root.activeElement && !event.ctrlKey) event.stopPropagation();
+  }
+}
