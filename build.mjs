@@ -1,4 +1,5 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { bundle, unmappedDependencies, write } from './scripts/bundle.mjs';
 import { toCommonJs } from './scripts/commonJs.mjs';
@@ -7,6 +8,7 @@ import { buildPlacesScript, buildTables, sharedTables } from './scripts/extras.m
 import { buildPlayer, leafletCss, writeSchema } from './scripts/map.mjs';
 import { noticesOf } from './scripts/notices.mjs';
 import { buildScript } from './scripts/script.mjs';
+import { buildTag } from './scripts/tag.mjs';
 import { buildViewer } from './scripts/viewer.mjs';
 
 // npm 10 runs `prepare` even for `npm pack --ignore-scripts`, which would rebuild dist/ under running tests.
@@ -42,6 +44,7 @@ const entryPoints = {
   edit: 'src/edit/index.ts',
   export: 'src/export/index.ts',
   map: 'src/map/index.ts',
+  element: 'src/element/index.ts',
 };
 
 function bundleModules(options) {
@@ -63,6 +66,23 @@ async function buildModules(options) {
   return result.metafile;
 }
 
+/**
+ * For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4. That reads no source map
+ * by itself, so only those are written whose names have been released.
+ */
+async function buildLegacy(outdir) {
+  const result = await bundleModules({
+    minify: true,
+    banner,
+    outdir,
+    target: 'es2019',
+    sourcemap: 'external',
+  });
+  const isOfChunk = ({ path }) => path.endsWith('.map') && !(basename(path, '.js.map') in entryPoints);
+  await write({ outputFiles: result.outputFiles.filter((file) => !isOfChunk(file)) });
+  return result.metafile;
+}
+
 async function buildCommonJs(outdir) {
   const split = await bundleModules({ outdir, sourcemap: 'inline', outExtension: { '.js': '.cjs' } });
   await write(await toCommonJs(split, { outdir, banner }));
@@ -74,6 +94,7 @@ const [metafiles] = await Promise.all([
   Promise.all([
     buildScript('src/script.ts', CORE_SCRIPT, { js: `${COMPILE_HINT}\n${banner.js}` }),
     buildScript('src/scriptFull.ts', 'dist/leaflet-flowmap.full.js', banner),
+    buildTag('dist/flow-map.js', banner),
     buildPlacesScript('dist/leaflet-flowmap.places.js', banner),
     // The command shares these chunks. It loads none that imports Leaflet.
     buildModules({
@@ -81,8 +102,7 @@ const [metafiles] = await Promise.all([
       entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
       external: ['leaflet', 'node:*', '@resvg/resvg-wasm'],
     }),
-    // For bundlers that know neither `exports` nor the syntax of ES2020, such as webpack 4.
-    buildModules({ target: 'es2019', outdir: 'dist/legacy' }),
+    buildLegacy('dist/legacy'),
     buildCommonJs('dist/cjs'),
     buildPlayer(define, banner),
   ]),

@@ -58,7 +58,13 @@ async function wrapPainters(files, chunks) {
 }
 
 /** @returns The metafile that says which sources the script holds. */
-export async function buildScript(entry, outfile, banner) {
+export async function buildScript(entry, outfile, banner, options = {}) {
+  const {
+    leaflet = './src/leaflet/globalLeaflet.ts',
+    plugins = [extrasFromPage],
+    define,
+    hasMap = true,
+  } = options;
   const { outputFiles, metafile } = await bundle({
     entryPoints: { page: entry, worker: 'src/paint/worker/main.ts' },
     outdir: PARTS,
@@ -67,8 +73,9 @@ export async function buildScript(entry, outfile, banner) {
     minifyIdentifiers: true,
     minifySyntax: true,
     sourcemap: 'inline',
-    alias: { leaflet: './src/leaflet/globalLeaflet.ts' },
-    plugins: [extrasFromPage],
+    alias: { leaflet },
+    plugins,
+    define,
   });
   // While lines are short, escapes hardly shift the source map.
   const files = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), toAscii(text)]));
@@ -89,7 +96,7 @@ export async function buildScript(entry, outfile, banner) {
       outfile,
       format: 'iife',
       minify: true,
-      sourcemap: true,
+      sourcemap: hasMap,
       banner: { js: `${banner.js}"use strict";` },
       plugins: [inMemory(files)],
     }),

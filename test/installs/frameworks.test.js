@@ -45,6 +45,7 @@ const WEBPACK_APP = `
   import { LegendControl } from 'leaflet-flowmap/controls';
   import { readFlows } from 'leaflet-flowmap/csv';
   import { FlowEditor } from 'leaflet-flowmap/edit';
+  import 'leaflet-flowmap/element';
   import { toSVG } from 'leaflet-flowmap/export';
   const lines = Array.from({ length: 6000 }, (_, i) => [48, 2 + (i % 90) / 9, 52, 3 + (i % 70) / 7, 90].join());
   readFlows(['from_lat,from_lon,to_lat,to_lon,trips', ...lines].join('\\n')).then(async ({ data, layerOptions }) => {
@@ -54,6 +55,7 @@ const WEBPACK_APP = `
     new FlowEditor(layer).enable();
     await layer.whenRendered();
     await readFlows('from,to\\nPeru,Chile');
+    await readFlows('from,to\\nLyon,Milan\\nLyon,Munich');
     document.title = toSVG(layer).slice(0, 4);
   });`;
 

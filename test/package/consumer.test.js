@@ -76,10 +76,11 @@ describe('the package, installed outside the checkout', function () {
       const [{ readFlows }, { readFileSync }] = [${load}('leaflet-flowmap/csv'), ${load}('node:fs')];
       const zones = await readFlows(readFileSync('flows.parquet'), { locations: readFileSync('zones.zip') });
       const countries = await readFlows('from,to\\nPeru,Chile');
-      console.log(zones.layerOptions.valueField, zones.areas.features.length, countries.data.locations.length);
+      const cities = await readFlows('from,to\\nLyon,Milan\\nLyon,Munich');
+      console.log(zones.layerOptions.valueField, zones.areas.features.length, ...[countries, cities].map(({ data }) => data.locations.length));
     })()`;
     for (const [type, load] of Object.entries({ module: 'await import', commonjs: 'require' }))
-      expect(run(app, 'node', `--input-type=${type}`, '-e', use(load))).to.equal('trips 2 2\n');
+      expect(run(app, 'node', `--input-type=${type}`, '-e', use(load))).to.equal('trips 2 2 3\n');
   });
 
   it('loads the export entry in plain Node, by import and by require', () => {
@@ -145,6 +146,20 @@ describe('the package, installed outside the checkout', function () {
     );
     await expectFlows(await visitBundled(app, 'effect.js'));
     await expectFlows(await visitBundled(app, 'effect.cjs'));
+  });
+
+  it('defines the tag for a bundler, with the tables of places', async () => {
+    write(
+      'tag.js',
+      `import 'leaflet-flowmap/element';
+      const tag = document.body.appendChild(document.createElement('flow-map'));
+      tag.spec = { data: [{ from: 'Lyon', to: 'Milan', trips: 5 }, { from: 'Lyon', to: 'Munich', trips: 9 }] };`,
+    );
+    const page = await visitBundled(app, 'tag.js');
+    await page.getByText('GeoNames').waitFor();
+    expect(await page.locator('flow-map').evaluate((tag) => tag.flowMap.getReport().summary.places)).to.equal(
+      3,
+    );
   });
 
   it('runs the React recipe under StrictMode, with changing data', async () => {

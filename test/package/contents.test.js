@@ -61,14 +61,14 @@ describe('the package’s files', () => {
   }
 
   it('have the painters once in each script', () => {
-    for (const path of ['dist/leaflet-flowmap.js', 'dist/leaflet-flowmap.full.js'])
+    for (const path of ['dist/leaflet-flowmap.js', 'dist/leaflet-flowmap.full.js', 'dist/flow-map.js'])
       expect(read(path).split('new WebAssembly.Module(')).to.have.length(2);
   });
 
-  it('have the tables of places once for the modules and once for the scripts, with their credit', () => {
+  it('have the tables of places once, with their credit', () => {
     const [, cities] = /'(.{60})/.exec(read('src/read/gazetteers/tables/cities.ts'));
     expect([...paths, 'dist/viewer/viewer.js'].filter((path) => read(path).includes(cities))).to.have.members(
-      ['dist/leaflet-flowmap.places.js', 'dist/tables/cities.js'],
+      ['dist/leaflet-flowmap.places.js'],
     );
     for (const path of ['dist/NOTICES.txt', 'dist/viewer/NOTICES.txt'])
       for (const name of ['GeoNames', 'Open Travel Data', 'Unicode, Inc.'])
