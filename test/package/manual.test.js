@@ -5,9 +5,15 @@ import { expect } from 'chai';
 import ts from 'typescript';
 import { examples, pages } from '../support/manual.js';
 
-const ENTRIES = ['index', 'csv/index', 'controls/index', 'edit/index', 'export/index', 'map/index'].map(
-  (name) => `dist/types/${name}.d.ts`,
-);
+const ENTRIES = [
+  'index',
+  'csv/index',
+  'controls/index',
+  'edit/index',
+  'export/index',
+  'map/index',
+  'element/index',
+].map((name) => `dist/types/${name}.d.ts`);
 const LEAFLET_HOOKS = [
   'onAdd',
   'onRemove',
@@ -80,6 +86,14 @@ describe('the manual and the public API', () => {
       'page.jsx',
       'print.js',
       'image.js',
+      // test/browser/tag.test.js runs these.
+      'tag.html',
+      'attributes.html',
+      'inside.html',
+      'wordpress.html',
+      // These need Jupyter and R, and no test runs them.
+      'notebook.py',
+      'map.R',
     ]);
   });
 
