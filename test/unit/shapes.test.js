@@ -21,6 +21,7 @@ describe('a matrix', () => {
       {},
       /each partner/,
     ],
+    ['no flow for a zero with an exponent', 'from,A,B / A,0.00E+00,5 / B,6,0.00E+00', 'A>B 5, B>A 6', P],
     ['a column from each partner', 'town,from_A,from_B / B,5,0 / C,6,7', 'A>B 5, A>C 6, B>C 7', P],
   ]);
 

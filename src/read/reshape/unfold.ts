@@ -55,6 +55,6 @@ export function isNoFlow(cell: unknown): boolean {
   return (
     cell == null ||
     cell === 0 ||
-    (typeof cell === 'string' && /^(0*[.,]?0*|[-–—.:*]+|n\/?a|nan|null|x)$/i.test(cell))
+    (typeof cell === 'string' && /^(0*[.,]?0*|0[.,]?0*e[-+]?\d+|[-–—.:*]+|n\/?a|nan|null|x)$/i.test(cell))
   );
 }
