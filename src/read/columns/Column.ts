@@ -2,6 +2,7 @@ import { quote } from '../../util/messages.js';
 import { extent, isBlank } from '../../util/values.js';
 import { looksLikeDate } from '../time/spellings.js';
 import { looseNumber } from '../numbers/spellings.js';
+import { SHARE } from '../shares.js';
 import { inWords } from '../text.js';
 import type { Header } from './Header.js';
 
@@ -43,7 +44,7 @@ export class Column {
     this.numbers = this.cells.map((cell) => known.get(cell) ?? NaN);
     const filled = this.cells.filter((cell) => cell && !IS_MISSING.test(cell));
     const numbers = this.numbers.filter(Number.isFinite);
-    this.isNumeric = numbers.length > 0 && numbers.length >= filled.length * 0.8;
+    this.isNumeric = numbers.length > 0 && numbers.length >= filled.length * SHARE.most;
     this.isWhole = this.isNumeric && numbers.every(Number.isInteger);
     const some = filled.slice(0, 50);
     this.isDate = !this.isNumeric && some.filter(looksLikeDate).length > some.length / 2;
@@ -74,7 +75,7 @@ export class Column {
       this.isWhole &&
       least > 1e7 &&
       most < least * (this.cells.length > 10 ? 1.2 : 1.01) &&
-      this.distinct.size > Math.max(1, this.cells.length * 0.8)
+      this.distinct.size > Math.max(1, this.cells.length * SHARE.most)
     );
   }
 
@@ -127,7 +128,10 @@ export function dependence<T>(
 
 /** Whether two columns say the same in other words, as a code and a name do. */
 export function areEquivalent(a: Column, b: Column): boolean {
-  return dependence(a.cells, b.cells).share >= 0.95 && dependence(b.cells, a.cells).share >= 0.95;
+  return (
+    dependence(a.cells, b.cells).share >= SHARE.allButStrays &&
+    dependence(b.cells, a.cells).share >= SHARE.allButStrays
+  );
 }
 
 /** The share of all their distinct values that two columns have in common. */

@@ -1,5 +1,6 @@
 // Pairs of columns that are a latitude and a longitude.
 import { quote } from '../../util/messages.js';
+import { SHARE } from '../shares.js';
 import { dependence, type Column } from './Column.js';
 import { AXES, MEASURES, ROLES, TIMES, VALUES } from './vocabulary.js';
 
@@ -9,6 +10,8 @@ export interface Axes {
 }
 
 export const BOTH = ['lat', 'lon'] as const;
+/** The share of a column's numbers that have to be possible as degrees. */
+const IN_RANGE = 0.98;
 const AXIS_WORDS = [ROLES.lat, ROLES.lon, AXES.lat, AXES.lon].flat();
 
 const shareWithin = ({ numbers }: Column, limit: number) =>
@@ -42,12 +45,13 @@ export function namedPairs(columns: Column[]): Axes[] {
 function pairsInRange(columns: Column[]): Axes[] {
   const mayBeAngle = (column?: Column) =>
     !!column?.isNumeric &&
-    shareWithin(column, 180) >= 0.98 &&
+    shareWithin(column, 180) >= IN_RANGE &&
     !column.header.has([...VALUES, ...MEASURES, ...TIMES, ...ROLES.id]);
   return columns.slice(1).flatMap((second, i) => {
     const first = columns[i];
-    const pair = shareWithin(first, 90) < 0.98 ? { lat: second, lon: first } : { lat: first, lon: second };
-    return mayBeAngle(first) && mayBeAngle(second) && shareWithin(pair.lat, 90) >= 0.98 ? [pair] : [];
+    const pair =
+      shareWithin(first, 90) < IN_RANGE ? { lat: second, lon: first } : { lat: first, lon: second };
+    return mayBeAngle(first) && mayBeAngle(second) && shareWithin(pair.lat, 90) >= IN_RANGE ? [pair] : [];
   });
 }
 
@@ -66,8 +70,8 @@ export function pairByValues(columns: Column[]): Axes | undefined {
 export function twoPairsByValues(columns: Column[]): Axes[] {
   const pairs = pairsInRange(columns);
   const isFixed = (pair: Axes, id: Column) =>
-    dependence(id.cells, positionsOf(pair)).share >= 0.95 &&
-    dependence(positionsOf(pair), id.cells).share >= 0.95;
+    dependence(id.cells, positionsOf(pair)).share >= SHARE.allButStrays &&
+    dependence(positionsOf(pair), id.cells).share >= SHARE.allButStrays;
   const texts = columns.filter((column) => !column.isNumeric && !column.isDate);
   const areEnds = (a: Axes, b: Axes) => {
     if (new Set([a.lat, a.lon, b.lat, b.lon]).size < 4) return false;
@@ -75,7 +79,7 @@ export function twoPairsByValues(columns: Column[]): Axes[] {
       texts.some((to) => {
         if (from === to || !isFixed(a, from) || !isFixed(b, to)) return false;
         const across = dependence([...from.cells, ...to.cells], [...positionsOf(a), ...positionsOf(b)]);
-        return across.repeats > 1 && across.share >= 0.95;
+        return across.repeats > 1 && across.share >= SHARE.allButStrays;
       }),
     );
     const origins = new Set(positionsOf(a));

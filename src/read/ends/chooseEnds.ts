@@ -15,7 +15,8 @@ import { KINDS } from '../places/kinds.js';
 import { NamedEnds } from '../places/NamedEnds.js';
 import { holdsPlaces } from '../places/PlacesTable.js';
 import { holdsLines } from '../reshape/cells.js';
-import { findCoordinates } from './coordinates.js';
+import { SHARE } from '../shares.js';
+import { findCoordinates, type Coordinates } from './coordinates.js';
 import type { EndColumns, EndsReading, EndsSearch } from './EndsReading.js';
 import { refuseEnds } from './explain.js';
 import { isHeaded, tierOf, weighPairs, type Pair } from './pairs.js';
@@ -30,8 +31,8 @@ export interface WeighedEnds extends Weighed<EndsReading> {
 const MAX_READINGS = 12;
 /** Shares of a sample that differ by no more than this are equal. */
 const SAMPLING_NOISE = 0.002;
-/** Smaller places are so many times as many, and this share of their rows keeps to one larger place. */
-const [FINER, NESTED] = [1.2, 0.95];
+/** Smaller places are at least so many times as many. */
+const FINER = 1.2;
 
 interface Rival {
   reading: WeighedEnds;
@@ -39,7 +40,7 @@ interface Rival {
 }
 
 const isWellPlaced = ({ placing, candidate }: WeighedEnds) =>
-  !isClose(placing, 0) && candidate.placed! >= 1 / 2;
+  !isClose(placing, 0) && candidate.placed! >= SHARE.half;
 
 const isOfLargeAreas = (reading: EndsReading) =>
   reading instanceof NamedEnds && reading.naming.ends.every(({ kind }) => KINDS[kind].isLight);
@@ -52,7 +53,7 @@ function isFiner(fine: EndsReading, coarse: EndsReading): boolean {
     isOfLargeAreas(coarse) &&
     !isOfLargeAreas(fine) &&
     fine.leads!.every((lead) => !coarse.leads!.includes(lead));
-  const liesWithin = (end: End) => dependence(fine.keys[end], coarse.keys[end]).share >= NESTED;
+  const liesWithin = (end: End) => dependence(fine.keys[end], coarse.keys[end]).share >= SHARE.allButStrays;
   return (many > few * FINER || areTowns) && ENDS.every(liesWithin);
 }
 
@@ -131,37 +132,51 @@ class EndsFinder {
 
   async find(): Promise<WeighedEnds[]> {
     const { search, context } = this;
-    const { options, places, findings } = context;
     const stored = this.#stored();
     if (stored) return alone(stored);
     const coordinates = findCoordinates(search);
-    const hasLines = holdsLines(search.columns.table);
-    const hasPositions = hasLines || coordinates.ranking.length > 0;
-    const asked = this.#askedKinds();
-    // A list without positions can only name places. If that leads nowhere, it is joined, and its lack is reported.
-    const hasOnlyLists = places.length > 0 && search.lists.length === places.length;
-    let found =
-      asked || (hasOnlyLists && !hasPositions && options.places !== false) ? await this.#byName(asked) : [];
-    if (!found.length && !asked && !(hasOnlyLists && hasPositions)) found = await this.#byFile(hasPositions);
-    if (!found.length && !options.places) {
-      if (hasLines)
-        found = alone(new PositionedEnds(search, coordinates.ranking[0]?.candidate ?? [{}, {}], true));
-      else if (hasPositions)
-        found = coordinates.ranking.map((axes) => ({
-          ...axes,
-          placing: Infinity,
-          candidate: new PositionedEnds(search, axes.candidate, false),
-        }));
-      else if (options.places !== false && !coordinates.isPartial) found = await this.#byName();
-      if (found.length && places.length)
-        findings.note(
-          'The places in the locations file do not match the flows, so their positions were not used.',
-        );
-    }
+    const hasPositions = holdsLines(search.columns.table) || coordinates.ranking.length > 0;
+    let found = await this.#byWhatIsGiven(hasPositions);
+    if (!found.length && !context.options.places) found = await this.#byTableAlone(coordinates);
     if (!found.length) found = this.#byAliases();
     if (found.length) return found;
     const pairs = this.#weighedPairs.map(({ candidate }) => candidate);
     return refuseEnds({ search, coordinates, pairs, joins: this.#joins, namings: this.#namings }, context);
+  }
+
+  /** By the kind of place that the caller names, or by the caller's file of places. */
+  async #byWhatIsGiven(hasPositions: boolean): Promise<WeighedEnds[]> {
+    const { options, places } = this.context;
+    const asked = this.#askedKinds();
+    if (asked) return this.#byName(asked);
+    const hasOnlyLists = places.length > 0 && this.search.lists.length === places.length;
+    if (!hasOnlyLists) return this.#byFile(hasPositions);
+    if (hasPositions) return [];
+    // A list without positions can only name places. If that leads nowhere, it is joined, and its lack is reported.
+    const named = options.places === false ? [] : await this.#byName();
+    return named.length ? named : this.#byFile(false);
+  }
+
+  async #byTableAlone(coordinates: Coordinates): Promise<WeighedEnds[]> {
+    const { options, places, findings } = this.context;
+    let found = this.#byPositions(coordinates);
+    if (!found.length && options.places !== false && !coordinates.isPartial) found = await this.#byName();
+    if (found.length && places.length)
+      findings.note(
+        'The places in the locations file do not match the flows, so their positions were not used.',
+      );
+    return found;
+  }
+
+  #byPositions({ ranking }: Coordinates): WeighedEnds[] {
+    const { search } = this;
+    if (holdsLines(search.columns.table))
+      return alone(new PositionedEnds(search, ranking[0]?.candidate ?? [{}, {}], true));
+    return ranking.map((axes) => ({
+      ...axes,
+      placing: Infinity,
+      candidate: new PositionedEnds(search, axes.candidate, false),
+    }));
   }
 
   get #weighedPairs(): Weighed<Pair>[] {
@@ -221,7 +236,7 @@ class EndsFinder {
       pacer,
     );
     const joins = weigh(
-      this.#joins.filter(({ match }) => !hasPositions || match >= 0.5),
+      this.#joins.filter(({ match }) => !hasPositions || match >= SHARE.half),
       JOIN_RULES,
     );
     const found = combine(pairs, joins, (join) => new JoinedEnds(join));

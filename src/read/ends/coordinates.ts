@@ -4,6 +4,7 @@ import { BOTH, namedPairs, positionsOf, twoPairsByValues, type Axes } from '../c
 import { dependence, type Column } from '../columns/Column.js';
 import { bestFitting, ROLE_WORDS } from '../columns/Columns.js';
 import { counters, favours, rulesOut, weigh, type Rules, type Weighed } from '../guess/evidence.js';
+import { SHARE } from '../shares.js';
 import type { EndsSearch } from './EndsReading.js';
 
 export interface Coordinates {
@@ -44,7 +45,7 @@ export const POSITION_RULES: Rules<Positions> = {
       const ids = search.free.filter(
         ({ header }) => header.side === end && header.isClear && header.namesPlace,
       );
-      const wanders = (id: Column) => dependence(id.cells, positionsOf(ends[end])).share < 0.8;
+      const wanders = (id: Column) => dependence(id.cells, positionsOf(ends[end])).share < SHARE.most;
       return isUnnamed(ends[end]) && !search.given[end].lat && ids.length > 0 && ids.every(wanders);
     }),
   ),

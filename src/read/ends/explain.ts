@@ -13,6 +13,7 @@ import { nearIds } from '../places/nearIds.js';
 import { KINDS } from '../places/kinds.js';
 import { nearPlaces } from '../places/placeByName.js';
 import { holdsPlaces } from '../places/PlacesTable.js';
+import { SHARE } from '../shares.js';
 import { firstOf, inWords } from '../text.js';
 import type { Coordinates } from './coordinates.js';
 import { fieldIdsOf, type EndColumns, type EndsSearch, type Places } from './EndsReading.js';
@@ -59,7 +60,9 @@ function explainJoins({ joins, pairs: [best] }: Attempt, pair: Pair | undefined,
   )) {
     const end = ENDS.find(
       (end) =>
-        !lookups[end].found && lookups[1 - end].found >= 0.5 && own.ends[end].distinct.size <= FEW_NAMES,
+        !lookups[end].found &&
+        lookups[1 - end].found >= SHARE.half &&
+        own.ends[end].distinct.size <= FEW_NAMES,
     );
     const ids = key.places.table.columns.get(key.column.name)!.map(String);
     const near = (name: string) =>

@@ -3,6 +3,7 @@ import { ENDS, type End, type Ends } from '../../data/fields.js';
 import { extent } from '../../util/values.js';
 import { dependence, type Column } from '../columns/Column.js';
 import { namesOf } from '../columns/Columns.js';
+import { SHARE } from '../shares.js';
 import type { EndsSearch, Point } from './EndsReading.js';
 import { describePair, findName, mayNamePlaces } from './pairs.js';
 
@@ -44,8 +45,8 @@ class Whereabouts {
 
   locates({ cells }: Column, end: End): boolean {
     return (
-      dependence(cells, this.points[end], this.#isNear).share >= 0.8 &&
-      dependence(this.#keys[end], cells).share >= 0.8
+      dependence(cells, this.points[end], this.#isNear).share >= SHARE.most &&
+      dependence(this.#keys[end], cells).share >= SHARE.most
     );
   }
 

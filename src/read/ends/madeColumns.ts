@@ -4,6 +4,7 @@ import { isBlank } from '../../util/values.js';
 import type { Column } from '../columns/Column.js';
 import type { Columns } from '../columns/Columns.js';
 import { CITIES, COUNTRIES, STATES } from '../columns/vocabulary.js';
+import { SHARE } from '../shares.js';
 import type { EndsSearch } from './EndsReading.js';
 import { listedNames } from './listedNames.js';
 
@@ -34,7 +35,7 @@ function countyCodes({ columns, free }: EndsSearch): Column[] {
 function leadingCodes({ columns, free }: EndsSearch): Column[] {
   const hasCodes = ({ header, distinct }: Column) =>
     header.side !== undefined &&
-    [...distinct].filter((cell) => CODE_AND_NAME.test(cell)).length > distinct.size * 0.8;
+    [...distinct].filter((cell) => CODE_AND_NAME.test(cell)).length > distinct.size * SHARE.most;
   const found = free.filter(hasCodes);
   return (found.length > 1 ? found : []).map((column) => {
     const cells = cellsOf(columns, column);

@@ -6,6 +6,7 @@ import type { Column } from '../columns/Column.js';
 import type { EndColumns, EndsReading, Places } from '../ends/EndsReading.js';
 import { endsOfPair } from '../ends/pairs.js';
 import type { Context } from '../guess/Context.js';
+import { SHARE } from '../shares.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
 import { Aliases } from './aliases.js';
 import type { Join, Key } from './join.js';
@@ -58,7 +59,7 @@ export class JoinedEnds implements EndsReading {
   tell({ findings, options }: Context, others: EndsReading[]): void {
     const { pair, key, match } = this.join;
     const isRival = (other: EndsReading) =>
-      other instanceof JoinedEnds && other.join.pair === pair && other.join.match > match * 0.8;
+      other instanceof JoinedEnds && other.join.pair === pair && other.join.match > match * SHARE.most;
     const otherKeys = (others.filter(isRival) as JoinedEnds[]).map(({ join }) => describeKey(join.key));
     const isStated = options.locationFields?.id || key.column.header.fit('id', false) === 1;
     if (!isStated || otherKeys.length)

@@ -5,6 +5,7 @@ import { dependence, type Column } from '../columns/Column.js';
 import type { EndColumns, EndsReading } from '../ends/EndsReading.js';
 import { describePair, endsOfPair } from '../ends/pairs.js';
 import type { Context } from '../guess/Context.js';
+import { SHARE } from '../shares.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
 import type { Aliases, Position } from './aliases.js';
 import { KINDS } from './kinds.js';
@@ -74,7 +75,7 @@ export class NamedEnds implements EndsReading {
       other.header.side === 0 &&
       other.header.namesPlace &&
       other.distinct.size > column.distinct.size * 2 &&
-      dependence(other.cells, column.cells).share >= 0.95;
+      dependence(other.cells, column.cells).share >= SHARE.allButStrays;
     const finer = pair.search.free.find(isFiner);
     if (finer && !this.naming.isAsked)
       findings.note(`Column ${quote(finer.name)} has smaller places, which need a file of places.`);

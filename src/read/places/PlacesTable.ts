@@ -12,6 +12,7 @@ import { freeName } from '../reshape/unfold.js';
 import { findStrayZeros, NULL_ISLAND } from '../positions/nullIsland.js';
 import { isInDegrees, statedReferences } from '../positions/stated.js';
 import { rowsOf } from '../result/rows.js';
+import { SHARE } from '../shares.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
 
 /** Whether a table is one of places rather than flows: a row has one position, and no two ends. */
@@ -112,7 +113,7 @@ export class PlacesTable {
     if (given !== undefined) return this.columns.given(given);
     const texts = this.columns.all.filter((column) => !column.isNumeric && column.distinct.size);
     const [byHeader] = bestFitting(texts, 'name', false);
-    const isOfEach = ({ distinct, cells }: Column) => distinct.size > cells.length * 0.8;
+    const isOfEach = ({ distinct, cells }: Column) => distinct.size > cells.length * SHARE.most;
     if (byHeader && (byHeader.header.role === 'name' || isOfEach(byHeader))) return byHeader;
     // Names are the text that differs from row to row, and is not a code.
     const isCode = ({ cells }: Column) => cells.every((cell) => !/\p{Ll}|\p{Lo}| /u.test(cell));

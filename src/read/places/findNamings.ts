@@ -5,6 +5,7 @@ import { gazetteerOf } from '../gazetteers/index.js';
 import type { BuiltInPlaces } from '../gazetteers/types.js';
 import type { Context } from '../guess/Context.js';
 import { isClose, weigh, type Weighed } from '../guess/evidence.js';
+import { SHARE } from '../shares.js';
 import { Aliases } from './aliases.js';
 import { ALL_KINDS, KINDS } from './kinds.js';
 import { kindsStated, knownAs, NAMING_RULES, namingOf, type Known, type Naming } from './naming.js';
@@ -89,7 +90,7 @@ export async function findNamings(
   const search = new Search(context, !!asked?.isSure);
   for (const pair of pairs) await search.add(pair, asked?.kinds ?? LIGHT);
   const [light] = weigh(search.all, NAMING_RULES);
-  const isPlaced = light && !isClose(light.score, 0) && light.candidate.placed >= 0.9;
+  const isPlaced = light && !isClose(light.score, 0) && light.candidate.placed >= SHARE.nearlyAll;
   for (const pair of asked ? [] : pairs.slice(0, MAX_HEAVY_PAIRS))
     await search.add(pair, isPlaced ? furtherKinds(pair, light.candidate) : HEAVY);
   const shareKnown = ({ known, unknown }: Naming) => known / (known + unknown);

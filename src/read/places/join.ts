@@ -4,6 +4,7 @@ import type { Column } from '../columns/Column.js';
 import { isHeaded, shareOfLoops, type Pair } from '../ends/pairs.js';
 import { counters, favours, rulesOut, type Rules } from '../guess/evidence.js';
 import type { Pacer } from '../Pacer.js';
+import { SHARE } from '../shares.js';
 import type { Aliases } from './aliases.js';
 import { looseKey } from './keys.js';
 import type { PlacesTable } from './PlacesTable.js';
@@ -127,14 +128,15 @@ export const JOIN_RULES: Rules<Join> = {
   endUnknown: rulesOut('no id of one end is there', ({ lookups }) => lookups.some(({ found }) => !found)),
   byChance: rulesOut(
     'small counts match small ids by chance',
-    ({ pair, match }) => !isHeaded(pair) && match < 0.5,
+    ({ pair, match }) => !isHeaded(pair) && match < SHARE.half,
   ),
   loops: rulesOut(
     'nearly every row leads back to where it starts',
-    ({ pair, lookups }) => !isHeaded(pair) && shareOfLoops([lookups[0].places, lookups[1].places]) >= 0.9,
+    ({ pair, lookups }) =>
+      !isHeaded(pair) && shareOfLoops([lookups[0].places, lookups[1].places]) >= SHARE.nearlyAll,
   ),
-  most: favours('decisive', 'the file of places has most of their ids', ({ match }) => match >= 0.5),
-  nearlyAll: favours('strong', 'it lacks hardly any', ({ match }) => match >= 0.9),
+  most: favours('decisive', 'the file of places has most of their ids', ({ match }) => match >= SHARE.half),
+  nearlyAll: favours('strong', 'it lacks hardly any', ({ match }) => match >= SHARE.nearlyAll),
   all: favours('weak', 'it lacks none', ({ match }) => match === 1),
   namesAgree: favours('strong', 'the names in both files agree', namesAgree),
   headedId: favours(

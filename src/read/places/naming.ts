@@ -7,6 +7,7 @@ import { CODE_AND_NAME } from '../ends/madeColumns.js';
 import { drawsOnOneSet, isHeaded, shareOfLoops, type Pair } from '../ends/pairs.js';
 import type { BuiltInPlaces, Gazetteer, Place } from '../gazetteers/types.js';
 import { counters, favours, rulesOut, type Rules } from '../guess/evidence.js';
+import { SHARE } from '../shares.js';
 import type { Aliases } from './aliases.js';
 import { ALL_KINDS, KINDS } from './kinds.js';
 import { isSumOfPlaces, isVague } from './sums.js';
@@ -36,6 +37,10 @@ export interface Naming {
 }
 
 const IS_CODE = /^([a-z]{2,4}|[\d.]+)$/i;
+/** The share of the rows that a kind has to place. */
+const LEAST_PLACED = 0.25;
+/** How many names may be unknown for each known one. The less a cell says, the likelier it is known by chance. */
+const STRAYS = { statedCodes: 0.35, few: 1 / 6, codes: 0.15, numbers: 0.02 };
 /** From so many numbers on, it is no chance that a kind has them all. */
 const [SOME_NUMBERS, MANY_NUMBERS] = [8, 20];
 
@@ -118,7 +123,7 @@ const hasBareNumbers = (naming: Naming) =>
 /** Zones are numbered one after another, while lists of codes have gaps. */
 function hasGaps({ ends, known }: Naming): boolean {
   const [least, most] = extent(ends.flatMap(({ column }) => column.numbers));
-  return known < (most - least + 1) * 0.95;
+  return known < (most - least + 1) * SHARE.allButStrays;
 }
 
 export const NAMING_RULES: Rules<Naming> = {
@@ -126,7 +131,7 @@ export const NAMING_RULES: Rules<Naming> = {
   mostUnplaced: rulesOut(
     'it leaves most of the rows without a place',
     ({ isAsked, known, unknown, placed }) =>
-      !isAsked && (known < 2 || (unknown > known && placed < 0.8) || placed < 0.25),
+      !isAsked && (known < 2 || (unknown > known && placed < SHARE.most) || placed < LEAST_PLACED),
   ),
   otherCodes: rulesOut('zone 4 is not Afghanistan, and the airport FRA is not France', (naming) =>
     naming.ends.some((end) => end.isCoded && isOtherwiseHeaded(end, naming)),
@@ -134,18 +139,20 @@ export const NAMING_RULES: Rules<Naming> = {
   codesByChance: rulesOut('many codes of provinces or stations are those of other places too', (naming) => {
     const { isAsked, known, unknown, placed, pair } = naming;
     const isTrusted = isStated(naming) && !pair.ends.some(({ isNumeric }) => isNumeric);
-    const hasFew = unknown <= Math.max(1, known * (isTrusted ? 0.35 : 0.15)) && (isTrusted || placed >= 0.5);
-    return !isAsked && isCoded(naming) && !hasFew && placed < 0.95;
+    const hasFew =
+      unknown <= Math.max(1, known * (isTrusted ? STRAYS.statedCodes : STRAYS.codes)) &&
+      (isTrusted || placed >= SHARE.half);
+    return !isAsked && isCoded(naming) && !hasFew && placed < SHARE.allButStrays;
   }),
   numberedZones: rulesOut(
     'any few numbers may be those of zones',
     (naming) =>
       hasBareNumbers(naming) &&
-      (naming.known < SOME_NUMBERS || naming.unknown > naming.known * 0.02 || !hasGaps(naming)),
+      (naming.known < SOME_NUMBERS || naming.unknown > naming.known * STRAYS.numbers || !hasGaps(naming)),
   ),
   loops: rulesOut('nearly every row leads back to where it starts', ({ pair, ends }) => {
     const places = ends.map(({ known, column }) => column.cells.map((cell) => known.get(cell)));
-    return !isHeaded(pair) && shareOfLoops(places as Ends<unknown[]>) >= 0.9;
+    return !isHeaded(pair) && shareOfLoops(places as Ends<unknown[]>) >= SHARE.nearlyAll;
   }),
   twoKindsOfOneSet: rulesOut(
     'both ends draw on one set, so they are of one kind',
@@ -160,14 +167,15 @@ export const NAMING_RULES: Rules<Naming> = {
   nearlyAll: favours(
     'strong',
     'nearly all of them are known',
-    ({ placed, known, unknown }) => (placed >= 0.9 && unknown <= known / 2) || unknown <= known / 6,
+    ({ placed, known, unknown }) =>
+      (placed >= SHARE.nearlyAll && unknown <= known / 2) || unknown <= known * STRAYS.few,
   ),
   famousNames: favours(
     'strong',
     'few other places have such names',
     (naming) => !isCoded(naming) && naming.ends.every(({ kind }) => KINDS[kind].isLight),
   ),
-  most: favours('weak', 'most of them are known', ({ placed }) => placed >= 0.5),
+  most: favours('weak', 'most of them are known', ({ placed }) => placed >= SHARE.half),
   all: favours('weak', 'all of them are known', ({ unknown }) => !unknown),
   otherKind: counters('strong', 'a header names another kind of place', (naming) =>
     naming.ends.some((end) => isOtherwiseHeaded(end, naming)),

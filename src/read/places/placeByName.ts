@@ -7,6 +7,7 @@ import type { Places } from '../ends/EndsReading.js';
 import { gazetteerOf } from '../gazetteers/index.js';
 import type { BuiltInPlaces, Gazetteer, Home, Place } from '../gazetteers/types.js';
 import type { Context } from '../guess/Context.js';
+import { SHARE } from '../shares.js';
 import type { Table } from '../types.js';
 import type { Aliases, Position } from './aliases.js';
 import { KINDS } from './kinds.js';
@@ -78,7 +79,7 @@ async function placeStrangers(names: Name[], { findings, pacer }: Context): Prom
 function strangersAmong(places: Place[]): Set<Place> {
   const [lat, lon] = [median(places, (place) => place.lat)!, median(places, (place) => place.lon)!];
   const gapOf = (place: Place) => Math.hypot(place.lat - lat, place.lon - lon);
-  const usual = places.map(gapOf).sort((a, b) => a - b)[Math.floor(places.length * 0.8)];
+  const usual = places.map(gapOf).sort((a, b) => a - b)[Math.floor(places.length * SHARE.most)];
   const isFar = (place: Place) =>
     place.kind !== 'airports' && !KINDS[place.kind].isLight && gapOf(place) > usual * FAR;
   return new Set(places.length < FEW_PLACES ? [] : places.filter(isFar));

@@ -1,5 +1,6 @@
 // Words that all the names along one side of a matrix have, as in "Quebec, province of origin".
 import { Header } from '../columns/Header.js';
+import { SHARE } from '../shares.js';
 
 export interface Affix {
   text: string;
@@ -18,7 +19,8 @@ export function sharedEnding(names: string[]): Affix | undefined {
   for (let first = 1; first < words.length && names.length >= FEWEST_NAMES; first++) {
     const text = words.slice(first).join(' ');
     const hasIt = (name: string) => name.replace(FOOTNOTE, '').endsWith(` ${text}`);
-    if (names.filter(hasIt).length < names.length * 0.8 || new Header(text).side === undefined) continue;
+    if (names.filter(hasIt).length < names.length * SHARE.most || new Header(text).side === undefined)
+      continue;
     const strip = (name: string) =>
       hasIt(name) ? name.slice(0, name.lastIndexOf(` ${text}`)).replace(/[\s,:;–-]+$/, '') : name;
     return { text, strip };

@@ -8,6 +8,9 @@ import { fullYear, monthOf } from './spellings.js';
 
 type Part = keyof typeof DATE_PARTS;
 
+/** The share of its different cells that a part has to read. A few may say "Total". */
+const READABLE = 0.7;
+
 const within = (least: number, most: number) => (cell: string) => {
   const number = toNumber(cell);
   return Number.isInteger(number) && number >= least && number <= most ? number : undefined;
@@ -27,8 +30,7 @@ function findPart(free: Column[], part: Part): Column | undefined {
     header.has(DATE_PARTS[part]) &&
     !header.has(['week', 'birth']) &&
     header.side !== 1 &&
-    // A few cells may say "Total".
-    [...distinct].filter((cell) => READERS[part](cell) !== undefined).length > distinct.size * 0.7;
+    [...distinct].filter((cell) => READERS[part](cell) !== undefined).length > distinct.size * READABLE;
   return free.filter(isPart).sort((a, b) => a.header.words.length - b.header.words.length)[0];
 }
 

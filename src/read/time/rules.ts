@@ -6,6 +6,7 @@ import { NOT_TIMES, OF_RECORDS, TIMES } from '../columns/vocabulary.js';
 import { counters, favours, rulesOut, type Rules } from '../guess/evidence.js';
 import { isCalled } from '../guess/publishers.js';
 import { joined, type SampledFlows } from '../guess/SampledFlows.js';
+import { SHARE } from '../shares.js';
 import { namesVolume } from '../value/headers.js';
 import { isSpan, numberReaders } from './readDates.js';
 
@@ -16,6 +17,8 @@ export interface Time {
   dated: Column[];
 }
 
+/** The share of the rows in which a fine time has to settle a coarse one. */
+const NESTED = 0.98;
 /** In English, "data" and "tag" are no dates. */
 const ONLY_OVER_DATES = ['data', 'tag'];
 /** Under these, a bare number may as well be how long something took. */
@@ -45,14 +48,14 @@ function isStepped({ numbers, cells, isWhole }: Column, { keys }: SampledFlows):
   const counts = rollup(numbers.filter(Number.isFinite), (rows) => rows.length, Number);
   const steps = [...counts.keys()].sort((a, b) => a - b);
   const gaps = steps.slice(1).map((step, i) => step - steps[i]);
-  const isEven = gaps.filter((gap) => gap === Math.min(...gaps)).length >= gaps.length * 0.8;
+  const isEven = gaps.filter((gap) => gap === Math.min(...gaps)).length >= gaps.length * SHARE.most;
   const isFull = median(counts.values())! >= Math.max(...counts.values()) / 3;
-  return isWhole && isEven && isFull && dependence(joined(...keys), cells).share < 0.5;
+  return isWhole && isEven && isFull && dependence(joined(...keys), cells).share < SHARE.half;
 }
 
 /** Whether another column parts the rows more finely than this one, without going against it. */
 export function isCoarser(column: Column, other: Column): boolean {
-  return other.distinct.size > column.distinct.size && dependence(other.cells, column.cells).share >= 0.98;
+  return other.distinct.size > column.distinct.size && dependence(other.cells, column.cells).share >= NESTED;
 }
 
 export const TIME_RULES: Rules<Time> = {

@@ -6,9 +6,16 @@ import { dependence, type Column } from '../columns/Column.js';
 import type { Columns } from '../columns/Columns.js';
 import { DURATIONS, FARES, ROLES } from '../columns/vocabulary.js';
 import { joined, type SampledFlows } from '../guess/SampledFlows.js';
+import { SHARE } from '../shares.js';
 
 /** Fewer numbers have no shape to speak of. */
 const FEW_NUMBERS = 30;
+/** Skewed numbers have a mean of so many times their median. */
+const SKEW = 1.5;
+/** Even numbers have their median at least this far into their range. */
+const EVEN_MIDDLE = 0.3;
+/** The share of a key's rows in which a fixed number is the same. */
+const FIXED = 0.97;
 /** A sum is checked on so many rows, of which a few may be off. */
 const SUMMED_ROWS = 200;
 /** A time of day that is not on the quarter hour, as periods are. */
@@ -20,20 +27,20 @@ export const isMostlyZero = ({ numbers }: Column) => numbers.filter(Boolean).len
 export function isSkewed({ numbers }: Column): boolean {
   const sizes = numbers.filter(Boolean).map(Math.abs);
   const mean = sizes.reduce((sum, size) => sum + size, 0) / sizes.length;
-  return sizes.length >= FEW_NUMBERS && mean > median(sizes)! * 1.5;
+  return sizes.length >= FEW_NUMBERS && mean > median(sizes)! * SKEW;
 }
 
 /** Hours, ages and codes spread evenly over a short range. */
 export function spreadsLikeCodes({ numbers, isWhole, distinct }: Column): boolean {
   const found = numbers.filter(Number.isFinite);
   const [least, most] = extent(found);
-  const isEven = distinct.size <= 2 || median(found)! - least > (most - least) * 0.3;
+  const isEven = distinct.size <= 2 || median(found)! - least > (most - least) * EVEN_MIDDLE;
   return found.length >= FEW_NUMBERS && isWhole && most < 100 && isEven;
 }
 
 /** How many rows show that a column has one number for each key, where the flows differ; 0 if it does not. */
 function witnessesOfFixed(column: Column, keys: string[], flows: string[]): number {
-  if (column.distinct.size < 2 || dependence(keys, column.cells).share < 0.97) return 0;
+  if (column.distinct.size < 2 || dependence(keys, column.cells).share < FIXED) return 0;
   const { repeats, share } = dependence(keys, flows);
   return Math.round(repeats * (1 - share));
 }
@@ -64,7 +71,7 @@ export function partsOf(total: Column, numeric: Column[]): Column[] | undefined 
     for (const [i, { numbers }] of run.entries()) {
       left.forEach((rest, row) => (left[row] = rest - (numbers[row] || 0)));
       const matches = left.filter((rest, row) => !(Math.abs(rest) > Math.abs(total.numbers[row]) * 1e-6));
-      if (matches.length < left.length * 0.95) continue;
+      if (matches.length < left.length * SHARE.allButStrays) continue;
       // A copy and a column of zeros are no sum.
       const parts = run.slice(0, i + 1);
       if (parts.filter((part) => part.numbers.some(Boolean)).length > 1) return parts;
