@@ -29,6 +29,11 @@ describe('the kind of place', () => {
     expect(await read('from,to / France,Spain')).not.to.have.property('credit');
   });
 
+  it('stays with its column when the flows are turned round', async () => {
+    const outcomes = await answers('reporter,partner,n / Ohio,Japan,5 / Utah,Peru,7 / Iowa,Kenya,9');
+    expect(Object.values(outcomes)).to.include('Japan>Ohio 5, Peru>Utah 7, Kenya>Iowa 9');
+  });
+
   it('is never taken against a clear header', async () => {
     const { message, missing } = await refusal(
       'reporter,partner,unit,qty / France,EU-28,kg,5 / Spain,EU-28,kg,6',

@@ -5,6 +5,7 @@ import { areEquivalent } from '../columns/Column.js';
 import type { Context } from '../guess/Context.js';
 import { contenders, differing, isClose } from '../guess/evidence.js';
 import { NamedEnds } from '../places/NamedEnds.js';
+import type { ReadFlowsOptions } from '../types.js';
 import type { WeighedEnds } from './chooseEnds.js';
 import { describeAxes, type Axes } from '../columns/axes.js';
 import { fieldIdsOf, type EndColumns, type EndsReading, type EndsSearch } from './EndsReading.js';
@@ -17,6 +18,13 @@ const optionsOf = ({ options }: EndsReading, ends: Ends<EndColumns>) => ({
   ...options,
   originAndDestinationFieldIds: fieldIdsOf(ends),
 });
+
+/** Ends of two kinds take their kinds with them. */
+function turnedOptionsOf(reading: EndsReading): ReadFlowsOptions {
+  const options = optionsOf(reading, [reading.ends[1], reading.ends[0]]);
+  const { places } = options;
+  return Array.isArray(places) ? { ...options, places: [places[1], places[0]] } : options;
+}
 
 const titlesOf = ({ ends, leads, place }: EndsReading) =>
   place ? leads!.map(({ name }) => quote(name)) : ends.map((axes) => describeAxes(axes as Axes));
@@ -66,15 +74,11 @@ function askForDirection(best: EndsReading, { findings }: Context): void {
     shown[0].cells.findIndex((cell, own) => cell && shown[1].cells[own] && cell !== shown[1].cells[own]),
   );
   const [[first, second], [a, b]] = [titlesOf(best), shown.map(({ cells }) => quote(cells[row]))];
-  const turned =
-    best instanceof NamedEnds && Array.isArray(best.options.places)
-      ? { places: [...best.options.places].reverse() as typeof best.options.places }
-      : {};
   findings.ask(
     `Which way do the flows run? One row has ${a} under ${quote(shown[0].name)}, and ${b} under ${quote(shown[1].name)}.`,
     [
       { label: `From ${first} to ${second}`, options: optionsOf(best, ends) },
-      { label: `From ${second} to ${first}`, options: { ...optionsOf(best, [ends[1], ends[0]]), ...turned } },
+      { label: `From ${second} to ${first}`, options: turnedOptionsOf(best) },
     ],
   );
 }
@@ -123,6 +127,6 @@ export function tellEnds(
   else
     context.findings.questions[asked].choices.push({
       label: `${labelOf(best, [best, ...others]) || 'As the first'}, but the other way round`,
-      options: optionsOf(best, [best.ends[1], best.ends[0]]),
+      options: turnedOptionsOf(best),
     });
 }
