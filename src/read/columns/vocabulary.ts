@@ -142,12 +142,12 @@ export const MEASURE_COLUMNS = words(
 );
 export const MEASURE_NAMES = [
   ...ERRORS,
-  ...words('quantity value estimate menge wert valeur quantité valor cantidad'),
+  ...words('quantity value estimate prices stock menge wert valeur quantité valor cantidad'),
 ];
 export const UNITS = words('kg kilograms tonnes tonne tons usd eur gbp dollars euros litres liters m3 head');
 export const SUMS = words('total totale totaal amount sum');
 export const RATIOS = words(
-  'percent percentage pct prct share rate ratio avg average mean capita factor moyen moyenne prozent anteil part taux porcentaje',
+  'percent percentage pct prct share rate ratio avg average mean capita factor cumulative ytd moyen moyenne prozent anteil part taux porcentaje',
 );
 /** These say "size" even of one trip's length or price, as in "distance value" and "total amount". */
 export const VAGUE_VALUES = words(
@@ -212,6 +212,10 @@ export const IMPORTS = words(
 export const EXPORTS = words(
   'export exports exportation exportations ausfuhr exportación exportaciones exportação esportazioni uitvoer 出口 輸出',
 );
+
+/** As imports and exports, these say which way people go between a table's first place and its second. */
+export const INWARD = [...IMPORTS, ...words('inflow inflows inbound incoming arrivals immigration')];
+export const OUTWARD = [...EXPORTS, ...words('outflow outflows outbound outgoing departure emigration')];
 
 /** Words without a meaning here, by which longer ones can be taken apart: "tripduration", "bikeid". */
 export const OTHERS = words('trip bike vehicle ref passenger trade ms');

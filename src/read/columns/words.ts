@@ -31,8 +31,9 @@ function knownParts(word: string, most = 4): string[] | undefined {
 function partsOf(word: string): string[] {
   if (!word || KNOWN.has(word) || word.length > 40) return [word];
   const glued =
-    /^(origin|destination|dest|from|to|start|end)(x|y)$|^([od])(id|name|code)$/.exec(word) ??
-    INITIAL_AND_AXIS.exec(word);
+    /^(origin|destination|dest|from|to|start|end)(x|y)$|^([od])(id|name|code)$|^(out|in)(lad?|area|zone|code)$/.exec(
+      word,
+    ) ?? INITIAL_AND_AXIS.exec(word);
   const parts = glued?.slice(1) ?? knownParts(word);
   if (parts) return parts;
   const axis = /^(.{3,})(lat|lon|lng|long)$/.exec(word);

@@ -56,12 +56,32 @@ function qualifiedNames({ columns, free }: EndsSearch): Column[] {
   return parts.map(([place, area]) => {
     const [places, areas] = [cellsOf(columns, place!), cellsOf(columns, area!)];
     const nameAt = (row: number) =>
-      isBlank(places.at(row)) || isBlank(areas.at(row))
+      isBlank(places.at(row)) || isBlank(areas.at(row)) || `${places.at(row)}`.includes(', ')
         ? places.at(row)
         : `${places.at(row)}, ${areas.at(row)}`;
     return columns.derive(`${place!.name}, ${area!.name}`, nameAt, place);
   });
 }
 
+/** "London - Dublin", "LHR-JFK", or Eurostat's "DE_EDDF_ES_LEMD". */
+const ROUTE =
+  /^(.+?)\s+(?:[-–—>→]|->|to)\s+(.+)$|^([A-Z]{3,4})[-–_/>]([A-Z]{3,4})$|^[A-Z]{2}_([A-Z]{4})_[A-Z]{2}_([A-Z]{4})$/;
+
+function endsOfRoutes({ columns, free }: EndsSearch): Column[] {
+  if (free.some(({ header }) => header.side !== undefined && header.namesPlace)) return [];
+  const routes = free.find(
+    ({ distinct, isDate }) =>
+      !isDate &&
+      [...distinct].filter((cell) => /\p{L}/u.test(cell) && ROUTE.test(cell)).length > distinct.size * 0.8,
+  );
+  if (!routes) return [];
+  const cells = cellsOf(columns, routes);
+  const endAt = (row: number, end: number) =>
+    ROUTE.exec(`${cells.at(row)}`)
+      ?.slice(1)
+      .filter(Boolean)[end] ?? cells.at(row);
+  return END_NAMES.map((name, end) => columns.derive(name, (row) => endAt(row, end)));
+}
+
 export const madeColumns = (search: EndsSearch): Column[] =>
-  [countyCodes, leadingCodes, qualifiedNames, listedNames].flatMap((make) => make(search));
+  [countyCodes, leadingCodes, qualifiedNames, listedNames, endsOfRoutes].flatMap((make) => make(search));

@@ -61,7 +61,11 @@ export const PAIR_RULES: Rules<Pair> = {
   ),
   oneEnd: rulesOut('one is a copy of the other, or its code', (pair) => {
     const [a, b] = pair.ends;
-    const isCode = () => a.distinct.size < a.cells.length && !overlap(a, b) && areEquivalent(a, b);
+    const isCode = () =>
+      !pair.isHeaded.some(Boolean) &&
+      a.distinct.size < a.cells.length &&
+      !overlap(a, b) &&
+      areEquivalent(a, b);
     return !isHeaded(pair) && (a.cells.every((cell, row) => cell === b.cells[row]) || isCode());
   }),
   halfMade: rulesOut(
@@ -94,7 +98,9 @@ export const PAIR_RULES: Rules<Pair> = {
 /** Whether anything but the order of two columns says which is the origin. A reporter may be either end. */
 export function tellsDirection(ends: Ends<Column>): boolean {
   const isOfTrade = ({ header }: Column) => !header.isClear && header.has([...REPORTERS, ...PARTNERS]);
-  return ends.some((column) => column.header.side !== undefined && !isOfTrade(column));
+  // Riders enter at their origin, and goods at their destination.
+  const isOfGate = ({ header }: Column) => header.has(['entry', 'exit']);
+  return ends.some((column) => column.header.side !== undefined && !isOfTrade(column) && !isOfGate(column));
 }
 
 /** Among equals, ids go before names, and both before other words. */

@@ -2,10 +2,11 @@
 import { fail, quote } from '../../util/messages.js';
 import type { Columns } from '../columns/Columns.js';
 import { weighEnds, type WeighedEnds } from '../ends/chooseEnds.js';
-import { columnsOf, givenEnds, type EndsSearch } from '../ends/EndsReading.js';
+import { columnsOf, fieldIdsOf, givenEnds, type EndsSearch } from '../ends/EndsReading.js';
 import { tellEnds } from '../ends/tellEnds.js';
 import { tellTime, weighTimes } from '../time/chooseTime.js';
 import { isReadable } from '../time/rules.js';
+import { runsBack } from '../value/bothWays.js';
 import { tellValue, weighValues } from '../value/chooseValue.js';
 import type { Context } from './Context.js';
 import { contenders, ranked } from './evidence.js';
@@ -78,6 +79,17 @@ export async function chooseReading(
   const ends = ranking[0].candidate;
   const { flows, times, values } = rests.get(ends)!;
   const [time, value] = [times[0].candidate, values[0].candidate];
+  const isTurnable = !options.originAndDestinationFieldIds && ends.leads && !value.ways;
+  if (isTurnable && value.column && runsBack(value.column, flows)) {
+    findings.note(
+      `By the header ${quote(value.column.name)}, the flows run from ${quote(ends.leads![1].name)} to ${quote(ends.leads![0].name)}.`,
+    );
+    const originAndDestinationFieldIds = fieldIdsOf([ends.ends[1], ends.ends[0]]);
+    return chooseReading(columns, publisher, {
+      ...context,
+      options: { ...options, originAndDestinationFieldIds },
+    });
+  }
   tellEnds(ranking, search, !!value.ways, context);
   if (options.valueField === undefined) tellValue(values, flows, findings);
   if (options.timeField === undefined) tellTime(times, findings);

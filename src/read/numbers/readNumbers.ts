@@ -4,7 +4,7 @@ import { refuse, type Findings } from '../guess/Findings.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
 import { DECIMAL_RULES, type Convention } from './rules.js';
-import { normalise, readWith, type Decimal } from './spellings.js';
+import { bareAmount, normalise, readWith, type Decimal } from './spellings.js';
 import { survey, type Survey } from './survey.js';
 
 export interface NumberColumns {
@@ -48,7 +48,7 @@ function settle(
   const { decimal, marksThousands, column, ofFile } = ranking[0].candidate;
   const text = `Which number is ${quote(cell)} in column ${quote(name)}?`;
   const choices = (isOpen ? ranking : contenders(ranking)).map(({ candidate }) => {
-    const number = readWith(normalise(cell, false), candidate.decimal);
+    const number = readWith(normalise(bareAmount(cell), false), candidate.decimal);
     const label = candidate.marksThousands
       ? `${number}, a whole number`
       : `A fraction, about ${Math.round(number)}`;
@@ -83,7 +83,7 @@ async function convert(cells: unknown[], found: Survey, decimal: Decimal | undef
     const cell = cells.at(row);
     const number =
       isNaN(numbers[row]) && decimal && typeof cell === 'string'
-        ? readWith(normalise(cell, isCoordinate), decimal)
+        ? readWith(normalise(bareAmount(cell), isCoordinate), decimal)
         : numbers[row];
     converted[row] = isNaN(number) ? cell : number;
   };

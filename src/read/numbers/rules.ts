@@ -35,6 +35,11 @@ export const DECIMAL_RULES: Rules<Convention> = {
     'such files write thousands so',
     (own) => own.marksThousands && isUsual(own),
   ),
+  round: favours(
+    'strong',
+    'counts are rounded to 80,000, and no fraction is written so in such files',
+    (own) => own.marksThousands && isUsual(own) && own.column.hasPadding,
+  ),
   fromThousand: favours(
     'strong',
     'only the numbers from a thousand on have a separator',

@@ -16,7 +16,7 @@ export function normalise(text: string, isCoordinate: boolean): string {
     .replace(/^[−–]/, '-')
     .replace(/\s/g, ' ')
     .replace(/’/g, "'")
-    .replace(/^'/, '')
+    .replace(/^('|\+\/- ?|± ?)/, '')
     .replace(/^(-?)\p{Sc} ?| ?[\p{Sc}%]$/u, '$1');
   const angle = isCoordinate && /^(-?[\d.,]+) ?°? ?([NSEW])?$/.exec(text);
   if (!angle || (angle[2] && angle[1][0] === '-')) return text;
@@ -33,4 +33,15 @@ export function looseNumber(cell: string): number {
   const text = normalise(cell, true);
   const number = readWith(text, '.');
   return isNaN(number) ? readWith(text, ',') : number;
+}
+
+/** Statistics mark a number as provisional or estimated: "1500 [p]", "440 e", "12*". */
+const FLAG = /(?<=\d)(\s*\[[a-z]{1,3}\]|\s*\([a-z]\)|\s[bcdefprsu]|\s*[*†]+)$/;
+const MONEY = /^(\p{Sc} ?\d+(?:\.\d+)?) ?(k|m|bn)$/iu;
+const EXPONENTS: Record<string, number> = { k: 3, m: 6, bn: 9 };
+
+/** A cell that has to be a number, without its flag, and with "€1.2bn" spelt out. */
+export function bareAmount(text: string): string {
+  const [, amount, unit] = MONEY.exec(text) ?? [];
+  return amount ? `${amount}e${EXPONENTS[unit.toLowerCase()]}` : text.replace(FLAG, '');
 }

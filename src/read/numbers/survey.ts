@@ -1,6 +1,6 @@
 import { isBlank } from '../../util/values.js';
 import type { Pacer } from '../Pacer.js';
-import { normalise, readWith, type Decimal } from './spellings.js';
+import { bareAmount, normalise, readWith, type Decimal } from './spellings.js';
 
 const PLAIN = /^[-+]?\d+$/;
 /** The usual fraction. Three digits after the point could be thousands, and are left to the full rules. */
@@ -59,7 +59,7 @@ export async function survey(
       result.evidence.add('.');
       return;
     }
-    const text = normalise(cell, isCoordinate);
+    const text = normalise(mustBeNumbers ? bareAmount(cell) : cell, isCoordinate);
     let [withPoint, withComma] = [readWith(text, '.'), readWith(text, ',')];
     // No angle has thousands, so a lone separator in one is decimal.
     if (isCoordinate && withPoint !== withComma && Math.abs(withPoint) > Math.abs(withComma)) withPoint = NaN;

@@ -36,6 +36,8 @@ export interface Naming {
   placed: number;
 }
 
+/** Statistics offices write "Bonn, Stadt" and "Utrecht (gemeente)". */
+const LEGAL_FORM = /(, | \()((\p{L}+ )?\p{L}*stadt|gemeente|city|town|municipality|commune|ville)\)?$/iu;
 const IS_CODE = /^([a-z]{2,4}|[\d.]+)$/i;
 /** The share of the rows that a kind has to place. */
 const LEAST_PLACED = 0.25;
@@ -60,7 +62,9 @@ export function lookupNameOf({ distinct, isNumeric }: Column, aliases: Aliases):
     if (/^n\.?\/?a\.?$/i.test(cell) && !(hasNamibia && cell.length === 2)) return '';
     // "(CAF)" is a bank, and not the country CAF.
     if (/^[([][A-Z]{2,4}[)\]]$/.test(cell)) return '';
-    return /^\d/.test(cell) && !isNumeric ? (CODE_AND_NAME.exec(cell)?.[2] ?? '') : cell;
+    return /^\d/.test(cell) && !isNumeric
+      ? (CODE_AND_NAME.exec(cell)?.[2] ?? '')
+      : cell.replace(LEGAL_FORM, '');
   };
 }
 

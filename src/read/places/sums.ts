@@ -4,7 +4,7 @@ import { fold } from '../text.js';
 const TOTAL =
   /^(_?t|(grand |sub)?totals?|tot|sum|all|both( sexes)?|overall|ensemble|tous|toutes|insgesamt|gesamt|zusammen|summe|totale|totaal|todos|todas|ambos( sexos)?|合计|合計|总计|総数|総計|全国|계|합계|전국)$|^(total|all|tous|todos)\b|\btotal$/;
 const GROUP =
-  /\b(world|wld|w00|total|income|developed|developing|development|regions|europe|asia|oceania|caribbean|melanesia|polynesia)\b|^((sub-saharan|northern|north|eastern|middle|southern|western) )?africa$|^((northern|north|south|central|latin) )?americas?$|^0$/;
+  /\b(world|wld|w00|total|income|developed|developing|development|regions|europe|asia|oceania|caribbean)\b|^(melanesia|polynesia)$|^((sub-saharan|northern|north|eastern|middle|southern|western) )?africa$|^((northern|north|south|central|latin) )?americas?$|^0$|^(eu|ea)[-_ ]?\d\d/;
 const VAGUE =
   /\b(others?|unknown|various|stateless|unspecified|not specified|nes|rest|areas?|foreign|abroad|multiple|regional)\b|^(n\/?a|null|xx|zz)$|\*$|^\*/;
 

@@ -31,6 +31,14 @@ function headsBlocks(cells: unknown[], outer?: unknown[]): boolean {
 /** The leading columns that head blocks. The first of a table's columns may be an index or a year. */
 function findBlocks({ columns, misfits }: Table): { names: string[]; isSure: boolean } {
   const skipped = new Set(misfits?.map(({ row }) => row));
+  // A pivot table's "Hamburg Total" has no second end.
+  for (const cells of [...columns.values()].slice(0, MAX_LEVELS))
+    cells
+      .slice(0, ROWS_SEEN)
+      .forEach(
+        (cell, row) =>
+          typeof cell === 'string' && /total$/i.test(cell) && cell.includes(' ') && skipped.add(row),
+      );
   const seen = (name: string) =>
     columns
       .get(name)!

@@ -4,7 +4,7 @@ import { list, quote } from '../../util/messages.js';
 import type { Column } from '../columns/Column.js';
 import type { Columns } from '../columns/Columns.js';
 import { isNamedValue } from '../value/chooseValue.js';
-import { COUNTRIES, EXPORTS, IMPORTS, PARTNERS, REPORTERS } from '../columns/vocabulary.js';
+import { COUNTRIES, INWARD, OUTWARD, PARTNERS, PLACES, REPORTERS } from '../columns/vocabulary.js';
 import { wordsOf } from '../columns/words.js';
 import type { Context } from '../guess/Context.js';
 import type { Table } from '../types.js';
@@ -29,7 +29,7 @@ const CODES: Record<string, Direction> = {
 
 function directionOf(words: string[]): Direction | undefined {
   const has = (known: string[]) => words.some((word) => known.includes(word.replace(/^re(?=[ie])/, '')));
-  return has(IMPORTS) === has(EXPORTS) ? undefined : has(IMPORTS) ? 'import' : 'export';
+  return has(INWARD) === has(OUTWARD) ? undefined : has(INWARD) ? 'import' : 'export';
 }
 
 function counterpartsOf({ all }: Columns): Counterparts[] {
@@ -53,6 +53,13 @@ function counterpartsOf({ all }: Columns): Counterparts[] {
   });
   const [reporter] = reporters;
   return alike.length || !reporter || !partners.length ? alike : [[reporter, partners[0], []]];
+}
+
+/** Where a column says "Arrivals" or "Departures", the first of two places reports. */
+function unmarkedCounterparts({ all }: Columns): Counterparts[] {
+  const places = all.filter(({ header, isNumeric }) => !isNumeric && header.has(PLACES));
+  const hasEnds = all.some(({ header }) => header.isClear && header.namesPlace);
+  return places.length === 2 && !hasEnds ? [[places[0], places[1], []]] : [];
 }
 
 export interface DirectionColumn {
@@ -152,9 +159,11 @@ function bySums(table: Table, ends: TradeEnds, sums: ReturnType<typeof sumsOf>, 
 /** Adds each row's origin and destination to a table of trade. Any other table is given back as it is. */
 export async function directTrade(columns: Columns, context: Context): Promise<Table> {
   const { table } = columns;
-  const counterparts = context.options.reshape?.trade === false ? [] : counterpartsOf(columns);
-  if (!counterparts.length) return table;
+  if (context.options.reshape?.trade === false) return table;
   const stated = directionColumn(columns);
+  const marked = counterpartsOf(columns);
+  const counterparts = marked.length || !stated ? marked : unmarkedCounterparts(columns);
+  if (!counterparts.length) return table;
   const sums = stated ? [] : sumsOf(columns, context.options.valueField);
   if (!stated && !sums.length) return table;
   const [reporter, partner] = counterparts[0];

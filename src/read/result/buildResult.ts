@@ -12,6 +12,7 @@ import { projectionOfFlows, projectionOfPlaces, withoutStrayZeros } from '../pos
 import { isInDegrees, statedReferences } from '../positions/stated.js';
 import { isStored } from '../reshape/cells.js';
 import { chooseRows } from '../rows/chooseRows.js';
+import { withoutYearTotals } from '../rows/periods.js';
 import { readDates } from '../time/readDates.js';
 import type { GuessedOptions, ReadFlowsResult, Table } from '../types.js';
 import { unfoldBothWays } from '../value/bothWays.js';
@@ -127,6 +128,7 @@ export async function buildResult(reading: Reading, rowCount: number, context: C
   let table = await withMadeColumns(reading, pacer);
   pacer.step(0.6);
   if (time) {
+    table = await withoutYearTotals(table, time, context);
     const dates = await readDates(
       time.name,
       table.columns.get(time.name)!,

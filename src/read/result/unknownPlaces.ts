@@ -81,6 +81,10 @@ async function askForMatches(
   const aliases = new Aliases(options.aliases);
   const sought = shares.filter(([name, share]) => name && share && !isVague(name)).slice(0, MAX_SOUGHT);
   let asked = 0;
+  for (const [name] of sought) {
+    const meant = aliases.nameOf(name);
+    if (meant !== name) findings.note(`The alias of ${quote(name)}, ${quote(meant)}, is not among the known places either.`);
+  }
   for (const [name, share] of sought.filter(([own]) => aliases.of(own) === undefined)) {
     const isSlip = (alias: Alias) => slipsBetween(name, String(alias).split(', ')[0]) !== undefined;
     const matches = places.nearMatches(name).filter(({ alias }) => share >= LARGE_SHARE || isSlip(alias));
@@ -115,6 +119,11 @@ export async function tellSkipped(
   if (sums.size)
     context.findings.note(
       `The rows of ${firstOf([...sums].map(quote), 5)} are the sums of others, and were skipped.`,
+    );
+  const unread = problems.filter(({ field, reason }) => field === valueField && reason === 'not a number');
+  if (unread.length)
+    context.findings.note(
+      `In ${inEnglish(unread.length)} of the rows the value is no number, such as ${quote(unread[0].value)}. They add nothing to the total.`,
     );
   if (!unknownRows) return lost;
   const largest = [...unknown].sort((a, b) => b[1] - a[1]);

@@ -5,8 +5,8 @@ import type { Column } from '../columns/Column.js';
 import { Header } from '../columns/Header.js';
 import {
   ERRORS,
-  EXPORTS,
-  IMPORTS,
+  INWARD,
+  OUTWARD,
   MEASURE_COLUMNS,
   MEASURE_NAMES,
   RATIOS,
@@ -87,7 +87,7 @@ export async function keepOneMeasure(
   const subjectOf = (label: string) =>
     label
       .split(/[\s_]+/)
-      .filter((word) => !new Header(word).has([...IMPORTS, ...EXPORTS]))
+      .filter((word) => !new Header(word).has([...INWARD, ...OUTWARD]))
       .join(' ');
   const groups = group(
     [...sums.keys()].filter((label) => sums.get(label)),

@@ -26,6 +26,8 @@ const isPlainTotal = (cell: string) => /^\p{L}+$/u.test(cell) && isTotal(cell);
 /** Such a cell is worth a look in any column, even among ages or thousands of products. */
 export const hasPlainTotal = ({ distinct }: Column) => distinct.size > 1 && [...distinct].some(isPlainTotal);
 
+const IS_PART = /^\W*(of which|o\/w|davon|darunter|dont|di cui|de los cuales|waarvan)\b/i;
+
 /** Whether the sample leaves it open that one cell's rows hold half of all the value. */
 function mayHoldHalf({ cells, distinct }: Column, value: Column): boolean {
   const sums = new Map<string, number>();
@@ -50,6 +52,22 @@ async function coverageOf(label: string, { name }: Column, rows: Rows): Promise<
 const areSums = (total: string, { name }: Column) =>
   `The rows with ${quote(total)} in column ${quote(name)} are the sums of the others, and were left out.`;
 
+async function leaveOutParts(column: Column, rows: Rows, context: Context): Promise<void> {
+  const all = [...(await rows.sumsBy(column.name)).keys()];
+  const part = all.find((label) => IS_PART.test(label));
+  if (!part) return;
+  context.findings.note(
+    `Rows such as ${quote(part)} in column ${quote(column.name)} are parts of others, and were left out.`,
+  );
+  await select(
+    column,
+    [{ title: '', labels: all.filter((label) => !IS_PART.test(label)) }],
+    '',
+    rows,
+    context,
+  );
+}
+
 /** Leaves out a column's totals, or its parts where those do not add up to them. */
 export async function leaveOutTotals(
   column: Column,
@@ -57,6 +75,7 @@ export async function leaveOutTotals(
   rows: Rows,
   context: Context,
 ): Promise<void> {
+  if ([...column.distinct].some((label) => IS_PART.test(label))) return leaveOutParts(column, rows, context);
   if (![...column.distinct].some(isTotal) && !mayHoldHalf(column, value)) return;
   const sums = await rows.sumsBy(column.name);
   const bySize = [...sums.keys()].sort((a, b) => sums.get(b)! - sums.get(a)!);

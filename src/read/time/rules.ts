@@ -8,6 +8,7 @@ import { isCalled } from '../guess/publishers.js';
 import { joined, type SampledFlows } from '../guess/SampledFlows.js';
 import { SHARE } from '../shares.js';
 import { namesVolume } from '../value/headers.js';
+import { looksLikeDate } from './spellings.js';
 import { isSpan, numberReaders } from './readDates.js';
 
 export interface Time {
@@ -27,7 +28,9 @@ const VAGUE = ['time', 'zeit', 'tijd', '时间', '時間'];
 export const holdsDates = ({ header, isDate, isEpoch, distinct }: Column) => {
   const cells = [...distinct];
   const isWritten = (read: (cell: string) => unknown) => cells.length > 0 && cells.every(read);
-  return isDate || isEpoch || isWritten(isSpan) || numberReaders(header).some(isWritten);
+  const isYearOrDate = (cell: string) => /^\d{4}$/.test(cell) || looksLikeDate(cell);
+  const mixesYears = cells.length < 100 && isWritten(isYearOrDate) && cells.some(looksLikeDate);
+  return isDate || isEpoch || mixesYears || isWritten(isSpan) || numberReaders(header).some(isWritten);
 };
 
 export const isReadable = (column: Column) =>

@@ -2,6 +2,7 @@
 import type { Geometry } from 'geojson';
 import type { Ends } from '../../data/fields.js';
 import type { Column } from '../columns/Column.js';
+import { EXPORTS, IMPORTS } from '../columns/vocabulary.js';
 import { joined, type SampledFlows } from '../guess/SampledFlows.js';
 import type { Pacer } from '../Pacer.js';
 import { freeName, isNoFlow, unfold } from '../reshape/unfold.js';
@@ -17,19 +18,30 @@ export interface BothWays {
 /** Where this share of the rows has a row back at the same time, the table is meant to have both. */
 const MIRRORED = 0.3;
 
-/** What is said of the way there, and of the way back. The words around them have to be the same. */
-const DIRECTIONS: Ends<RegExp>[] = [
-  [/\b(ab|ij|od|12)\b/, /\b(ba|ji|do|21)\b/],
-  [/\b(a (to )?b|i (to )?j|1 (to )?2)\b/, /\b(b (to )?a|j (to )?i|2 (to )?1)\b/],
+/** "from Geography A to Geography B", and shorter. */
+const between = (from: string, to: string) => `(from (\\p{L}+ )?)?${from} (to (\\p{L}+ )?)?${to}`;
+const anyOf = (...pairs: string[]) =>
+  new RegExp(`\\b(${pairs.map(([from, to]) => between(from, to)).join('|')})\\b`, 'u');
+
+/** What is said of the way there, and of the way back, by the marks of the ends. */
+const MARKED: Ends<RegExp>[] = [
+  [/\b(ab|ij|12)\b/, /\b(ba|ji|21)\b/],
+  [anyOf('ab', 'ij', '12'), anyOf('ba', 'ji', '21')],
   [/\bto( \p{L}+)? (2|b)\b/u, /\bfrom( \p{L}+)? (2|b)\b/u],
   [/\bfrom( \p{L}+)? (1|a)\b/u, /\bto( \p{L}+)? (1|a)\b/u],
+];
+/** The words around them have to be the same. */
+const DIRECTIONS: Ends<RegExp>[] = [
+  ...MARKED,
+  [/\bod\b/, /\bdo\b/],
   [/\bout(bound|going|ward)?|out\b/, /\bin(bound|coming|ward)?|in\b/],
   [/\b(forward|fwd|sent|aller|hin|ida)\b/, /\b(backward|back|reverse|rev|received|retour|ruck|vuelta)\b/],
   [/\bemigra\p{L}+/u, /\bimmigra\p{L}+/u],
+  [new RegExp(`\\b(${EXPORTS.join('|')})\\b`), new RegExp(`\\b(${IMPORTS.join('|')})\\b`)],
 ];
 
 function stemOf({ header }: Column, direction: RegExp): string | undefined {
-  const words = header.words.join(' ');
+  const words = header.words.join(' ').replace(/\bcounter ?/, '');
   return direction.test(words) ? words.replace(direction, '').replace(/ +/g, ' ').trim() : undefined;
 }
 
@@ -44,6 +56,14 @@ export function findBothWays(numeric: Column[], table: Table): BothWays[] {
     }
   }
   return [...found.values()];
+}
+
+/** Whether a column's header says that its flows run from the second end to the first. */
+export function runsBack(column: Column, { free, columns }: SampledFlows): boolean {
+  const said = MARKED.find((ways) => ways.some((way) => stemOf(column, way) !== undefined));
+  return said
+    ? stemOf(column, said[0]) === undefined
+    : findBothWays(free, columns.table).some(({ back }) => back === column);
 }
 
 /** Whether the table has a row for the way back too, so that both columns would count each flow twice. */

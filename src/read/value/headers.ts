@@ -4,6 +4,9 @@ import { MEASURES, RATIOS, TIMES, VAGUE_VALUES, VALUES } from '../columns/vocabu
 
 const OF_OTHER_THINGS = ['id', 'code', 'name', 'type', 'date', 'flag', 'lat', 'lon', 'unit', 'moe', 'error'];
 
+/** Surveys abbreviate their weights: WTTRDFIN, PERWT, hhwgt, FE_VIA. */
+const IS_WEIGHT = /^(wt|wgt|fexp|fe_)|(wt|wgt|weight)$/i;
+
 /** "flight number" is no quantity, but "number of flights" is. */
 export const endsInNumber = ({ words }: Header) =>
   words.length > 1 && /^(number|num|numero)$/.test(words.at(-1)!);
@@ -25,7 +28,7 @@ export function namesVolume(header: Header): boolean {
   // "distance value" is a distance, and "long distance trips" are trips.
   const isMeasure = header.has([...MEASURES, 'time']) && !countsSomething(header.words.slice(-1));
   return (
-    (header.has(VALUES) || isPerTime(header)) &&
+    (header.has(VALUES) || isPerTime(header) || IS_WEIGHT.test(header.name)) &&
     !header.has(OF_OTHER_THINGS) &&
     !isMeasure &&
     !endsInNumber(header)

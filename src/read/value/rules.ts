@@ -12,7 +12,7 @@ import {
 import { counters, favours, rulesOut, type Rules } from '../guess/evidence.js';
 import { isCalled } from '../guess/publishers.js';
 import { joined, type SampledFlows } from '../guess/SampledFlows.js';
-import type { BothWays } from './bothWays.js';
+import { findBothWays, type BothWays } from './bothWays.js';
 import * as facts from './facts.js';
 import { countsSomething, endsInNumber, namesRatio, namesVolume } from './headers.js';
 
@@ -58,7 +58,7 @@ export const NUMBER_RULES: Rules<Numbers> = {
   otherThing: unless(
     'its header names another thing',
     ({ header, name }) =>
-      !!header.role || header.has(NO_SIZES) || endsInNumber(header) || /^dist|[a-z]id$/i.test(name),
+      !!header.role || header.has(NO_SIZES) || endsInNumber(header) || /^dist|[a-z]id$|miles?$/i.test(name),
   ),
   ofAnEnd: unless(
     'each end has such a number',
@@ -115,9 +115,15 @@ export const SIZE_RULES: Rules<Size> = {
       column,
       flows.free.filter(({ isNumeric }) => isNumeric),
     );
-    return !!parts && !parts.some(({ header }) => header.has(MEASURES));
+    const isOfBothWays = !!parts && findBothWays(parts, flows.columns.table).length > 0;
+    return !!parts && !isOfBothWays && !parts.some(({ header }) => header.has(MEASURES));
   }),
   named: favours('strong', 'its header names an amount', ({ isNamed }) => isNamed),
+  bothWays: favours(
+    'decisive',
+    'it has a column for each direction',
+    ({ takesBoth, hasRowsBack }) => takesBoth && !hasRowsBack,
+  ),
   plainName: favours(
     'strong',
     'says nothing else',
@@ -156,11 +162,6 @@ export const SIZE_RULES: Rules<Size> = {
     'strong',
     'it spreads evenly over a few small numbers',
     ({ column, isNamed }) => !isNamed && facts.spreadsLikeCodes(column),
-  ),
-  halfTheFlows: counters(
-    'decisive',
-    'another column has the way back',
-    ({ ways, takesBoth, hasRowsBack }) => !!ways && !takesBoth && !hasRowsBack,
   ),
   countedTwice: counters(
     'decisive',
