@@ -24,6 +24,13 @@ describe('the kind of place', () => {
     });
   }
 
+  it('is sure where codes and names give one map, and takes the codes as ids', async () => {
+    const { questions, places } = await read(
+      'from_name,from_id,to_name,to_id / Peru,PER,Chile,CHL / Chile,CHL,Cuba,CUB / Cuba,CUB,Peru,PER',
+    );
+    expect([questions, places.map(({ id }) => id)]).to.deep.equal([[], ['PER', 'CHL', 'CUB']]);
+  });
+
   it('comes with the credit that its licence asks for', async () => {
     expect((await read('from,to / München,Hamburg')).credit).to.include('GeoNames');
     expect(await read('from,to / France,Spain')).not.to.have.property('credit');

@@ -60,8 +60,8 @@ export class NamedEnds implements EndsReading {
     const gaps = mine.flatMap((a, i) =>
       a && theirs[i] ? Math.hypot(a.lat - theirs[i].lat, a.lon - theirs[i].lon) : [],
     );
-    const isAsFine =
-      this.naming.known < other.naming.known * 1.5 && other.naming.known < this.naming.known * 1.5;
+    const [few, many] = extent([mine, theirs].map((positions) => new Set(positions).size));
+    const isAsFine = many < few * 1.5;
     const isNear = gaps.filter((gap) => gap <= Math.hypot(...spans) * NEAR).length >= gaps.length * AGREEING;
     return isNear && (isAsFine || this.naming.pair === other.naming.pair);
   }
