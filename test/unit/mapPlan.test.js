@@ -313,3 +313,15 @@ describe('the plan of a map', () => {
     });
   });
 });
+
+describe('the first view', () => {
+  it('holds a small island among few places, and not one on another continent', async () => {
+    const namesWith = async (lat) => {
+      const { text } = grid(120, () => 100, { places: 30 });
+      const { fit } = await planOf({ data: { text: `${text}\nP0,45,5,Island,${lat},5,1` } });
+      return fit.map(({ name }) => name);
+    };
+    expect(await namesWith(44.6)).to.include('Island');
+    expect(await namesWith(10)).not.to.include('Island');
+  });
+});

@@ -15,6 +15,8 @@ export interface WeightedPlace extends LatLngLike {
 const TRIMS_FROM = 100;
 /** The share of the weight at each side that may be out of view, if it is this share of the rest's span away. */
 const STRAY = { weight: 0.025, reach: 0.3 };
+/** A reader misses one of a country's provinces, so those may lie further out. */
+const FEW_PLACES = { count: 60, reach: 1 };
 /** In degrees of longitude: from where on places make a map of the world, and one of the whole United States. */
 const SPAN = { world: 150, usa: 40 };
 /** In degrees. Over less, Mercator distorts too little to see, and north stays up. */
@@ -45,7 +47,7 @@ function withoutStrays(places: WeightedPlace[], at: (place: WeightedPlace) => nu
     return at(some.find(({ weight }) => (passed += weight) >= spared)!);
   }
   const [least, most] = [edgeOf(sorted), edgeOf(sorted.reverse())];
-  const reach = (most - least) * STRAY.reach;
+  const reach = (most - least) * (places.length <= FEW_PLACES.count ? FEW_PLACES.reach : STRAY.reach);
   return places.filter((place) => at(place) >= least - reach && at(place) <= most + reach);
 }
 
