@@ -31,6 +31,12 @@ describe('the kind of place', () => {
     expect([questions, places.map(({ id }) => id)]).to.deep.equal([[], ['PER', 'CHL', 'CUB']]);
   });
 
+  it('has names in capitals spelt alike', async () => {
+    expect((await read('from,to / SYDNEY,GOLD COAST / PERTH,SYDNEY')).flows).to.equal(
+      'Sydney>Gold Coast, Perth>Sydney',
+    );
+  });
+
   it('comes with the credit that its licence asks for', async () => {
     expect((await read('from,to / München,Hamburg')).credit).to.include('GeoNames');
     expect(await read('from,to / France,Spain')).not.to.have.property('credit');

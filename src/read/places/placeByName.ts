@@ -122,6 +122,12 @@ export function nearPlaces(
   return near.slice(0, 3).map(({ fullName }) => ({ label: fullName, alias: fullName }));
 }
 
+/** "GOLD COAST" would stand out among the names that the tables spell, as they do "SYDNEY". */
+function spelt(cell: string, place?: Place): string {
+  if (!place || KINDS[place.kind].isLight || cell !== cell.toUpperCase()) return cell;
+  return cell.replace(/\p{L}{3,}/gu, (word) => word[0] + word.slice(1).toLowerCase());
+}
+
 /** A place's id is the first way that the table spells it, and the others are changed to that. */
 export async function placeByName(given: Table, naming: Naming, aliases: Aliases, context: Context) {
   const names = await namesOf(given, naming, aliases, context);
@@ -137,7 +143,12 @@ export async function placeByName(given: Table, naming: Naming, aliases: Aliases
     // An alias that only picks one of a name's homes leaves it its spelling.
     const isRenamed = !!aliases.of(cell) && !!home && !end.gazetteer.homesOf(cell).includes(home.place);
     const isCode = end.isCoded || /^[A-Z\d.-]+$/.test(cell) || isRenamed;
-    rows.set(place, { id, name: isCode && home ? home.place.name : cell, lat: place.lat, lon: place.lon });
+    rows.set(place, {
+      id,
+      name: isCode && home ? home.place.name : spelt(cell, home?.place),
+      lat: place.lat,
+      lon: place.lon,
+    });
     ids.add(id);
     return id;
   };

@@ -83,7 +83,8 @@ async function askForMatches(
   let asked = 0;
   for (const [name] of sought) {
     const meant = aliases.nameOf(name);
-    if (meant !== name) findings.note(`The alias of ${quote(name)}, ${quote(meant)}, is not among the known places either.`);
+    if (meant !== name)
+      findings.note(`The alias of ${quote(name)}, ${quote(meant)}, is not among the known places either.`);
   }
   for (const [name, share] of sought.filter(([own]) => aliases.of(own) === undefined)) {
     const isSlip = (alias: Alias) => slipsBetween(name, String(alias).split(', ')[0]) !== undefined;

@@ -46,7 +46,7 @@ export const SIZE_RULES = {
   capacity: ['from,to,max passengers,passengers / A,B,180,150 / B,C,90,70', 'A>B 150, B>C 70', P],
   mostlyZero: [sparse.source, sparse.flows, P],
   likeCodes: [coded.source, coded.flows, P],
-  halfTheFlows: ['from,to,flow_ab,flow_ba / A,B,5,6 / B,C,7,8', 'A>B 5, B>A 6, B>C 7, C>B 8', P],
+  bothWays: ['from,to,flow_ab,flow_ba,total / A,B,5,6,11 / B,C,7,8,15', 'A>B 5, B>A 6, B>C 7, C>B 8', P],
   countedTwice: ['from,to,flow_ab,flow_ba / A,B,5,6 / B,A,6,5', 'A>B 5, B>A 6', P],
   ofOneEnd: ['from,to,origin trips,daily trips / A,B,90,5 / B,C,80,7', 'A>B 5, B>C 7 ?', P],
   alternative: ['from,to,alt qty,main qty / A,B,90,5 / B,C,80,7', 'A>B 5, B>C 7 ?', P],
