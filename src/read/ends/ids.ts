@@ -20,7 +20,20 @@ interface Candidate {
   isStated: boolean;
 }
 
-const [OF_SIDE, UNMARKED] = [30, 40];
+/**
+ * The cost of a column by what its header says. One that says "id" costs its number of words, which is less than any
+ * of these, and one that says "name" that much more than `ofName`.
+ */
+const COST = { givenName: 9, ofName: 10, ofSide: 30, unmarked: 40 };
+/** These only part columns whose headers are alike. */
+const TIE_COST = { notLocating: 0.25, onlyMarked: 0.4 };
+const MAX_CANDIDATES = 12;
+
+function costOfHeader({ header }: Column, end: End): number {
+  if (header.side !== end) return COST.unmarked;
+  const asName = header.fit('name');
+  return header.fit('id') ?? (asName === undefined ? COST.ofSide : COST.ofName + asName);
+}
 
 /** Positions as text that tells them apart. */
 export const keysOf = (points: Ends<(Point | undefined)[]>) =>
@@ -80,26 +93,27 @@ function candidatesOf(search: EndsSearch, end: End, whereabouts: Whereabouts): C
       const isOfEnd = header.side === end;
       const isStated = isOfEnd && header.isClear && header.fit('id') !== undefined;
       const locates = whereabouts.locates(column, end);
-      const fit =
-        column === named
-          ? 9
-          : isOfEnd
-            ? (header.fit('id') ?? (header.fit('name') ?? OF_SIDE - 10) + 10)
-            : UNMARKED;
+      const fit = column === named ? COST.givenName : costOfHeader(column, end);
       // "data source" has a side but no like at the other end, and a bare number may be anything.
       const isLikely =
-        fit < OF_SIDE || (isOfEnd ? !!columns.twinOf(column) : !column.isNumeric || header.role === 'id');
+        fit < COST.ofSide || (isOfEnd ? !!columns.twinOf(column) : !column.isNumeric || header.role === 'id');
       return isStated || (locates && isLikely)
-        ? [{ column, cost: fit + (locates ? 0 : 0.25) + (header.isClear ? 0 : 0.4), isStated }]
+        ? [
+            {
+              column,
+              cost: fit + (locates ? 0 : TIE_COST.notLocating) + (header.isClear ? 0 : TIE_COST.onlyMarked),
+              isStated,
+            },
+          ]
         : [];
     })
     .sort((a, b) => a.cost - b.cost)
-    .slice(0, 12);
+    .slice(0, MAX_CANDIDATES);
 }
 
 /** A number that nothing but its side speaks for may be any measure of the trip. */
 const needsProof = ({ column, cost }: Candidate) =>
-  cost >= UNMARKED || (column.isNumeric && !column.header.namesPlace && cost > 9);
+  cost >= COST.unmarked || (column.isNumeric && !column.header.namesPlace && cost > COST.givenName);
 
 function areOfOneKind(a: Candidate, b: Candidate, whereabouts: Whereabouts): boolean {
   if (a.column === b.column) return false;
@@ -121,7 +135,11 @@ function chooseIds(
     .flatMap((a) => candidates[1].filter((b) => areOfOneKind(a, b, whereabouts)).map((b) => [a, b]))
     .sort(([a, b], [c, d]) => a.cost + b.cost - c.cost - d.cost);
   if (best) {
-    if (best.some(({ column, cost }) => cost >= OF_SIDE || (cost > 9 && !column.header.isClear)))
+    if (
+      best.some(
+        ({ column, cost }) => cost >= COST.ofSide || (cost > COST.givenName && !column.header.isClear),
+      )
+    )
       notes.push(
         `Columns ${describePair([best[0].column, best[1].column])} were taken to name the origin and the destination.`,
       );
