@@ -4,6 +4,7 @@ import type { TimeValue } from '../data/types.js';
 import type { CanvasFlowmapLayer } from '../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { L } from '../leaflet/versions.js';
+import { isCalendarText, spanOfCalendarText } from '../time/calendarText.js';
 import type { Course } from '../time/Course.js';
 import { Readout, type ReadoutMessages, type ReadoutOptions } from '../time/Readout.js';
 import { checkTimeOptions, Timeline, type TimelineOptions } from '../time/Timeline.js';
@@ -93,6 +94,7 @@ export class TimeControl extends Base {
   }
 
   override onAdd(): HTMLElement {
+    internalsOf(this.#layer).setTimeZone(this.options.timeZone);
     const box = (this.#box = panel('leaflet-flowmap-time', this.#messages.time));
     box.append(
       make('div', 'display:flex;align-items:center;gap:10px', this.#button, ...this.#sliderWithText()),
@@ -113,6 +115,7 @@ export class TimeControl extends Base {
     this.#layer.off('add', this.#onLayerAdd).off('remove', this.#onLayerRemove);
     this.#layer.off('stylechange', this.#fit).off('timechange', this.#follow);
     this.#layer.off('renderend', this.#showHistogram);
+    internalsOf(this.#layer).setTimeZone(undefined);
     if (!this.#state.time.comparison) this.#layer.setTime(null);
   }
 
@@ -125,6 +128,8 @@ export class TimeControl extends Base {
     this.#time = requireTime(time, this.#state.table);
     if (!this.#fitted) return this;
     const { course, timeline } = this.#fitted;
+    if (this.#goesByZone && timeline.isDate && isCalendarText(time))
+      [this.#time] = spanOfCalendarText(time, timeline.zone);
     this.#time = timeline.cycle?.fold(this.#time) ?? this.#time;
     this.#apply(course.windowAt(this.#time));
     return this;
@@ -147,6 +152,12 @@ export class TimeControl extends Base {
 
   get #state() {
     return internalsOf(this.#layer).snapshot.state;
+  }
+
+  /** Whether a date without a clock starts by the timeline's zone. Otherwise it starts by UTC, as in the layer's `setTime`. */
+  get #goesByZone(): boolean {
+    const { timeZone, window, cycle } = this.options;
+    return !!(timeZone || window || cycle);
   }
 
   /** Whether the page has set what the slider has no position for. Moving it or playing ends that. */

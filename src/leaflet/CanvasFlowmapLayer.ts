@@ -12,7 +12,7 @@ import { flowsOfFeatures, flowsOfId } from '../data/findFlows.js';
 import { ON } from '../data/flags.js';
 import { requireTime, type Filter } from '../data/presence.js';
 import { problemsOf } from '../data/problems.js';
-import { readComparison } from '../data/readComparison.js';
+import { readComparison } from '../time/readComparison.js';
 import { toSource } from '../data/sources.js';
 import type {
   DataProblem,
@@ -216,9 +216,12 @@ export class CanvasFlowmapLayer<Row = unknown> extends Base {
     return update(this, (state) => setTime(state, from == null && to == null ? {} : { window }));
   }
 
-  /** Shows each pair's change between two times or windows, in place of any time that is set. Null lifts it. */
+  /**
+   * Shows each pair's change between two times or windows, in place of any time that is set. Null lifts it.
+   * A date without a clock means its whole day, month or year.
+   */
   setComparison(from: TimeOrWindow | null, to?: TimeOrWindow | null): this {
-    const comparison = readComparison(from, to, this._flowmap().store.state.table);
+    const comparison = readComparison(from, to, this._flowmap().store.state);
     return update(this, (state) => setTime(state, { comparison }));
   }
 

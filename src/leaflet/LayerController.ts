@@ -2,7 +2,6 @@ import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
 import type { End, Ends } from '../data/fields.js';
 import { flowsOfFeatures } from '../data/findFlows.js';
-import { doubtOfComparison } from '../data/readComparison.js';
 import type { TimeWindow } from '../data/presence.js';
 import type { RowSource } from '../data/RowSource.js';
 import type { FlowFeature, PlaceId, ShownShare } from '../data/types.js';
@@ -22,6 +21,7 @@ import { largestOf, shareOf, type Drawn } from '../state/share.js';
 import type { State } from '../state/State.js';
 import { Store, type Consequences, type Task } from '../state/Store.js';
 import type { CircleSymbol } from '../style/types.js';
+import { doubtOfComparison } from '../time/readComparison.js';
 import { equal, share } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
 import { mix } from '../util/values.js';
@@ -230,6 +230,10 @@ export class LayerController implements LayerParts, LayerInternals {
 
   setWindow(window: TimeWindow): void {
     this.store.update((state) => setTime(state, { window }));
+  }
+
+  setTimeZone(timeZone: string | undefined): void {
+    if (timeZone !== this.store.state.timeZone) this.store.update(() => ({ timeZone }));
   }
 
   #withPresentStyles({ settings }: State<Settings>): Settings {

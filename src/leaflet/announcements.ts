@@ -23,6 +23,7 @@ function hasChanged(flags: 'selection' | 'highlight', before: State, after: Stat
 function isRestyled(previous: Snapshot<Settings>, next: Snapshot<Settings>): boolean {
   const { settings } = next.state;
   if (previous.state.settings !== settings || previous.fit !== next.fit) return true;
+  if (next.state.time.comparison && previous.state.timeZone !== next.state.timeZone) return true;
   if (previous.circles?.shown !== next.circles?.shown) return true;
   return (
     previous.totals !== next.totals &&

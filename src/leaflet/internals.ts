@@ -58,6 +58,7 @@ export interface LayerInternals {
   setEdits(edits: Edits): void;
   /** As `setTime` and `setTimeRange` do, but it may fold the times. */
   setWindow(window: TimeWindow): void;
+  setTimeZone(timeZone: string | undefined): void;
 }
 
 export function internalsOf(layer: object): LayerInternals {

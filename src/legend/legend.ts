@@ -12,9 +12,9 @@ const IN_VIEW = ['anyPart', 'oneEnd', 'bothEnds'] as const;
 
 /** From top to bottom. */
 export function sectionsOf(source: LegendSource, wording: Wording): Section[] {
-  const { settings, time, table } = source.snapshot.state;
-  const flows = settings.density ? [densitySection(source, wording)] : flowSections(source, wording);
-  if (time.comparison) flows[0].items.unshift(...comparisonCaption(time.comparison, table, wording));
+  const { state } = source.snapshot;
+  const flows = state.settings.density ? [densitySection(source, wording)] : flowSections(source, wording);
+  flows[0].items.unshift(...comparisonCaption(state, wording));
   return [...flows, ...placeSections(source, wording)];
 }
 

@@ -111,6 +111,8 @@ export interface State<R extends Rules = Rules> {
   readonly filter?: Filter;
   /** `time` and `morph` are new objects for each call that sets them, as each such call has an event. */
   readonly time: { window?: TimeWindow; comparison?: Comparison };
+  /** That of the layer's time control. All that names a time goes by it, and so do the dates of a comparison. */
+  readonly timeZone?: string;
   readonly morph: { factor: number };
   readonly morphTarget: PositionsByKey;
   readonly edits: Edits;

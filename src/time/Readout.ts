@@ -1,8 +1,11 @@
 import { min, pairs } from 'd3-array';
+import type { Comparison, Period } from '../data/ComparedFlows.js';
 import type { TimeWindow } from '../data/presence.js';
+import type { RowTable } from '../data/RowTable.js';
+import { rememberEach, rememberLast } from '../util/Memo.js';
 import { clamp, withDefaults } from '../util/values.js';
 import type { CycleName } from './Cycle.js';
-import { intervalOf, UNITS, type Unit } from './intervals.js';
+import { grainOf, intervalOf, startOf, UNITS, type Unit } from './intervals.js';
 import { smoothInterval } from './SoFar.js';
 import { Timeline } from './Timeline.js';
 import { DAY } from './Zone.js';
@@ -65,6 +68,10 @@ function unitOf(timeline: Timeline): Unit {
   return units.sort((a, b) => UNITS[a] - UNITS[b])[0];
 }
 
+const plainTimelines = rememberEach((table: RowTable) =>
+  rememberLast((timeZone: string | undefined) => new Timeline(table, { timeZone })),
+);
+
 const joined = (from: string, to: string) => (from === to ? from : `${from} – ${to}`);
 
 /** Says in words which times show. */
@@ -73,14 +80,16 @@ export class Readout {
   #unit?: Unit;
   #dates?: Intl.DateTimeFormat;
 
+  /** @param unit Default: the one that tells a slider's positions apart. */
   constructor(
     readonly timeline: Timeline,
     readonly options: ReadoutOptions,
+    unit?: Unit,
   ) {
     const { format, messages } = options;
     const defaults = typeof format === 'function' ? { ...MESSAGES, upTo: (time: string) => time } : MESSAGES;
     this.#messages = withDefaults(defaults, messages);
-    if (timeline.isDate) this.#unit = unitOf(timeline);
+    if (timeline.isDate) this.#unit = unit ?? unitOf(timeline);
   }
 
   window(window: TimeWindow): string {
@@ -95,8 +104,12 @@ export class Readout {
     return decay === undefined ? this.#messages.upTo(last) : last;
   }
 
-  comparison([before, after]: readonly TimeWindow[]): string {
-    return this.#messages.comparison({ before: this.window(before), after: this.window(after) });
+  comparison(comparison: Comparison): string {
+    const [before, after] = namesOfComparison(comparison, this.timeline.table, {
+      ...this.options,
+      timeZone: this.timeline.options.timeZone,
+    });
+    return this.#messages.comparison({ before, after });
   }
 
   #range({ from, to }: TimeWindow): string {
@@ -129,7 +142,7 @@ export class Readout {
 
   get #unfolded(): Readout {
     const { table, options } = this.timeline;
-    return new Readout(new Timeline(table, { timeZone: options.timeZone }), this.options);
+    return new Readout(plainTimelines(table)(options.timeZone), this.options);
   }
 
   /** People say "8:00 – 9:00" of an hour, but "3 – 9 May" of a week. */
@@ -180,4 +193,31 @@ export class Readout {
       maximumFractionDigits: clamp(2 - Math.floor(Math.log10(finest)), 2, 20),
     });
   }
+}
+
+/** Whole days, months or years are named as such. Undefined for any other period. */
+function unitOfPeriod({ from, to }: Period, { zone, grain }: Timeline): Unit | undefined {
+  const whole = grainOf([from, to + 1], zone);
+  if (whole.length < DAY) return;
+  // In a table of years, the first of January stands for its year.
+  return grain!.length > whole.length && startOf(grain!, from, zone) === from ? grain!.unit : whole.unit;
+}
+
+const isDateable = (time: number) => !Number.isNaN(+new Date(time));
+
+/** What a comparison's two periods are called, everywhere. The table must have a time. */
+export function namesOfComparison(
+  comparison: Comparison,
+  table: RowTable,
+  options: ReadoutOptions & { timeZone?: string },
+): string[] {
+  const timeline = plainTimelines(table)(options.timeZone);
+  const { span, isDate } = timeline;
+  return comparison.map((given) => {
+    // An open end is named as the data's own.
+    const from = given.from > -Infinity ? given.from : Math.min(span[0], given.to);
+    const period = { from, to: given.to < Infinity ? given.to : Math.max(span[1], from) };
+    if (isDate && ![period.from, period.to + 1].every(isDateable)) return '…';
+    return new Readout(timeline, options, isDate ? unitOfPeriod(period, timeline) : undefined).window(period);
+  });
 }

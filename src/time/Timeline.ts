@@ -60,8 +60,7 @@ export class Timeline {
   ) {
     const hasGrown = earlier?.table.lineage === table.lineage;
     this.isDate = holdsDates(table, extent(table.contents.times)[1]);
-    const given = options.timeZone ? new Zone(options.timeZone) : undefined;
-    this.zone = this.isDate ? zoneOfData(table, given, hasGrown ? earlier.zone : undefined) : UTC;
+    this.zone = this.isDate ? zoneOfData(table, options.timeZone, hasGrown ? earlier.zone : undefined) : UTC;
     if (options.cycle && this.isDate) this.cycle = new Cycle(options.cycle, this.zone);
     else if (options.cycle && !hasGrown) warn('cycle needs dates, and the timeField holds plain numbers.');
     this.times = this.cycle?.timesOf(table) ?? table.contents.times;

@@ -1,5 +1,6 @@
 import type { RowTable } from '../data/RowTable.js';
 import { toNumber } from '../util/values.js';
+import { isCalendarText } from './calendarText.js';
 import { DAY, parseOffset, UTC, Zone } from './Zone.js';
 
 /** This many rows, evenly spread, are looked at. */
@@ -8,7 +9,6 @@ const SAMPLE_SIZE = 500;
 const MAX_OFFSETS = 3;
 /** Milliseconds since 1970 lie between these. Larger numbers, such as nanoseconds, are more than a Date can hold. */
 const [LEAST_DATE, GREATEST_DATE] = [1e11, 8e15];
-const CALENDAR_DATE = /^\d{4}-\d\d(-\d\d)?$/;
 
 interface Written {
   time: number;
@@ -25,13 +25,15 @@ export function holdsDates(table: RowTable, time: number): boolean {
 
 /**
  * The zone in which to read a table's dates.
+ * @param timeZone The one that the page has asked for.
  * @param earlier The answer for the table that this one has grown from, which saves a search.
  */
-export function zoneOfData(table: RowTable, given?: Zone, earlier?: Zone): Zone {
+export function zoneOfData(table: RowTable, timeZone?: string, earlier?: Zone): Zone {
   const sample = sampleOf(table);
   // A date without a clock is the same date everywhere.
-  if (sample.every(({ cell }) => typeof cell === 'string' && CALENDAR_DATE.test(cell.trim()))) return UTC;
-  return given ?? writtenZone(sample, earlier) ?? zoneOfMidnights(sample) ?? UTC;
+  if (sample.length && sample.every(({ cell }) => isCalendarText(cell))) return UTC;
+  if (timeZone) return new Zone(timeZone);
+  return writtenZone(sample, earlier) ?? zoneOfMidnights(sample) ?? UTC;
 }
 
 function sampleOf(table: RowTable): Written[] {
@@ -47,14 +49,14 @@ function sampleOf(table: RowTable): Written[] {
 }
 
 const offsetOf = ({ cell }: Written) =>
-  typeof cell === 'string' && !CALENDAR_DATE.test(cell.trim()) ? (parseOffset(cell.trim()) ?? 0) : 0;
+  !isCalendarText(cell) && typeof cell === 'string' ? (parseOffset(cell.trim()) ?? 0) : 0;
 
 const ownZoneName = () => new Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** The zone that has the offsets with which the times are written. */
 function writtenZone(sample: Written[], earlier?: Zone): Zone | undefined {
   const offsets = new Set(sample.map(offsetOf));
-  if (offsets.size === 1) return offsets.has(0) ? undefined : new Zone([...offsets][0]);
+  if (offsets.size <= 1) return [...offsets][0] ? new Zone([...offsets][0]) : undefined;
   if (offsets.size > MAX_OFFSETS) return;
   const fits = (zone: Zone) => sample.every((written) => zone.offsetAt(written.time) === offsetOf(written));
   // A search that found nothing would find nothing again.
@@ -67,7 +69,7 @@ function writtenZone(sample: Written[], earlier?: Zone): Zone | undefined {
 
 /** `new Date(2021, 0, 1)` is midnight in the browser's zone. */
 function zoneOfMidnights(sample: Written[]): Zone | undefined {
-  if (!sample.every(({ cell }) => cell instanceof Date)) return;
+  if (!sample.length || !sample.every(({ cell }) => cell instanceof Date)) return;
   const zone = new Zone(ownZoneName());
   return sample.every(({ time }) => zone.toWall(time) % DAY === 0) ? zone : undefined;
 }

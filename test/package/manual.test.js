@@ -122,7 +122,7 @@ describe('the manual and the public API', () => {
     expect(broken).to.deep.equal([]);
   });
 
-  it('keeps the core script within 124 kB gzipped', () => {
-    expect(gzipSync(readFileSync('dist/leaflet-flowmap.js'), { level: 9 }).length).to.be.at.most(124_000);
+  it('keeps the core script within 126 kB gzipped', () => {
+    expect(gzipSync(readFileSync('dist/leaflet-flowmap.js'), { level: 9 }).length).to.be.at.most(126_000);
   });
 });

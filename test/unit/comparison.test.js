@@ -106,6 +106,28 @@ describe('a comparison', () => {
     expect(featuresOf(layer)).to.deep.equal(featuresOf(compared()));
   });
 
+  it('takes a date without a clock for its whole day, month or year', () => {
+    const times = [
+      '2019-12-31T23:59:59.999',
+      '2020-01-01T00:00',
+      '2020-01-07T18:00',
+      '2020-01-31T23:00',
+      '2020-12-31T12:00',
+    ];
+    for (const offset of ['', '+09:00', '-05:00']) {
+      const rows = times.map((time, i) => at('AB', time + offset, 2 ** i));
+      const layer = canvasFlowmapLayer(rows, { ...OPTIONS, mergeDuplicates: true });
+      const sumsOf = (...periods) => featuresOf(layer.setComparison(...periods)).AB.slice(0, 2);
+      expect(sumsOf(['2020-01-01', '2020-01-07'], ['2020-01-08', '2020-01-31'])).to.deep.equal([6, 8]);
+      expect(sumsOf('2019-12-31', '2020-01-07')).to.deep.equal([1, 4]);
+      expect(sumsOf('2019-12', '2020-01')).to.deep.equal([1, 14]);
+      expect(sumsOf('2019', '2020')).to.deep.equal([1, 30]);
+      expect(sumsOf([null, '2020-01'], ['2020-02', '2020'])).to.deep.equal([15, 16]);
+      expect(sumsOf(['2020', `2020-01-07T00:00${offset}`], times[2] + offset)).to.deep.equal([2, 4]);
+    }
+    expect(featuresOf(compared().setComparison('2019', '2020')).AB).to.deep.equal([10, 30, 20]);
+  });
+
   it('replaces a time, is replaced by one, and tells of both', () => {
     const events = [];
     const layer = canvasFlowmapLayer(ROWS, OPTIONS).setTime(2019);
@@ -243,9 +265,10 @@ describe("a comparison's legend", () => {
     expect(captionOf(['2019-01-01', '2020-01-01'])).to.include('from 2019 to 2020');
     expect(captionOf(['2021-01-01T00:00+01:00', '2022-01-01T00:00+01:00'])).to.include('from 2021 to 2022');
     expect(captionOf(['2019-03', '2019-04'])).to.include('from Mar 2019 to Apr 2019');
-    expect(captionOf(['2019-03-02', '2019-04-01'], ['2019-03-01', '2019-03-31'], '2019-04-01')).to.match(
-      /Mar 1.*31, 2019 to Apr 1, 2019/,
-    );
+    const days = ['2019-03-02', '2019-04-01'];
+    expect(captionOf(days, ['2019-03-01', '2019-03-31'], '2019-04-01')).to.include('Mar 2019 to Apr 1, 2019');
+    const clocks = ['2019-03-02T08:11', '2020-03-09T17:23'];
+    expect(captionOf(clocks, ['2019-03-01', '2019-03-07'], '2020')).to.include('Mar 1 – 7, 2019 to 2020');
     expect(captionOf(['2019-03-02T08:00', '2019-03-02T17:00'])).to.match(/8:00 AM to .*5:00 PM/);
   });
 

@@ -134,6 +134,21 @@ describe('a figure', () => {
     expect(textsOf(figure.svg()).join()).to.include('The 2 largest of 6 flows').and.not.include('Small');
   });
 
+  it('compares whole days in the zone of its spec, and names them so', async () => {
+    const trips = { '04-01T12:00': 1, '04-08T04:30': 20, '04-08T05:00': 300, '04-15T04:59': 4000 };
+    const lines = Object.entries(trips).map(([time, n]) => `California,Texas,${n},2020-${time}:00Z`);
+    const compare = [
+      ['2020-04-01', '2020-04-07'],
+      ['2020-04-08', '2020-04-14'],
+    ];
+    const figure = await figureFor({
+      data: { text: ['origin,destination,people,date', ...lines].join('\n') },
+      time: { compare, timeZone: 'America/Chicago' },
+    });
+    const text = textsOf(figure.svg()).join(' ').replace(/\s+/g, ' ');
+    expect(text).to.include('from Apr 1 – 7, 2020 to Apr 8 – 14, 2020').and.include('+4,279');
+  });
+
   it('takes in a place just beyond the first view, and names one that is far off', async () => {
     const row = (from, to, [lat, lon], count) => `${from},${to},50,10,${lat},${lon},${count}`;
     const near = Array.from({ length: 200 }, (_, i) =>

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { canvasFlowmapLayer, createMap, drawn, useDom } from '../support/dom.js';
 import { row } from '../support/rows.js';
 
-const { TimeControl } = await import('../../src/controls/index.ts');
+const { LegendControl, PlaceControl, TimeControl } = await import('../../src/controls/index.ts');
 
 describe('a time control and its page', () => {
   useDom();
@@ -74,6 +74,44 @@ describe('a time control and its page', () => {
       expect([text(), values()]).to.deep.equal(window ? ['2002', [2]] : ['Up to 2002', [1, 2]]);
     });
   }
+
+  // In Chicago these are on 29 February, 31 March, and 1 and 30 April.
+  const NIGHTS = ['03-01T05:30', '04-01T04:30', '04-01T05:00', '05-01T04:59'].map((time, i) =>
+    trip(`2024-${time}Z`, 2 ** i),
+  );
+  const MONTHS = { window: true, step: 30 * 86_400_000, timeZone: 'America/Chicago' };
+
+  it('takes a date without a clock for that date in its zone', () => {
+    const { layer, control, text, values } = controlOf(MONTHS, NIGHTS);
+    control.setTime('2024-04-01');
+    expect([text(), values()]).to.deep.equal(['Apr 2024', [4, 8]]);
+    expect(values(layer.setComparison('2024-03', ['2024-04-01', '2024-04-30']))).to.deep.equal([10]);
+    const written = controlOf({}, [trip('2024-03-31T18:00-05:00', 1), trip('2024-04-01T18:00-05:00', 2)]);
+    expect(written.control.setTime('2024-04-01').getTime()).to.equal(Date.UTC(2024, 3, 1));
+  });
+
+  it('names a comparison as the legend and the place control do, also as it comes and goes', () => {
+    const { layer, control, text } = controlOf(MONTHS, NIGHTS);
+    const map = createMap().addLayer(layer);
+    const others = [
+      new LegendControl(layer, { locale: 'en' }),
+      new PlaceControl(layer, { locale: 'en' }).setPlace('A'),
+    ];
+    const boxes = others.map((other) => other.addTo(map).getContainer());
+    const expectNames = (from, to) => {
+      if (control._map) expect(text()).to.equal(`${to} compared with ${from}`);
+      for (const box of boxes)
+        expect(box.textContent.replace(/\s/g, ' ')).to.include(`Change from ${from} to ${to}`);
+    };
+    layer.setComparison('2024-03', ['2024-04-01', '2024-04-07']);
+    expectNames('Mar 2024', 'Apr 1 – 7, 2024');
+    layer.setComparison(NIGHTS[0].time, NIGHTS[1].time);
+    expectNames('Feb 29, 2024, 11:30 PM', 'Mar 31, 2024, 11:30 PM');
+    control.remove();
+    expectNames('Mar 1, 2024, 5:30 AM', 'Apr 1, 2024, 4:30 AM');
+    control.addTo(map);
+    expectNames('Feb 29, 2024, 11:30 PM', 'Mar 31, 2024, 11:30 PM');
+  });
 
   it('names a bad option', () => {
     expect(() => controlOf({ timeZone: 'Mars' })).to.throw('unknown timeZone "Mars"');

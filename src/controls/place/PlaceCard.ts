@@ -17,6 +17,7 @@ export interface CardContent {
   figures: Figures;
   theme: Theme;
   isTimed: boolean;
+  comparedTimes?: { from: string; to: string };
 }
 
 const WAYS: Way[] = ['both', 'outgoing', 'incoming'];
@@ -62,7 +63,8 @@ export class PlaceCard {
   get summary(): string {
     const { figures } = this.#content!;
     const totals = this.#totalsOf(figures).map(([key, text]) => `${this.words.messages[key]} ${text}`);
-    return `${figures.location.label}: ${figures.hasFlows ? totals.join(', ') : this.#note.textContent}`;
+    const subject = [figures.location.label, this.#caption.textContent].filter(Boolean).join('. ');
+    return `${subject}: ${figures.hasFlows ? totals.join(', ') : this.#note.textContent}`;
   }
 
   reset(): void {
@@ -71,13 +73,13 @@ export class PlaceCard {
   }
 
   show(content: CardContent): void {
-    const { figures, theme, isTimed } = (this.#content = content);
+    const { figures, theme, isTimed, comparedTimes } = (this.#content = content);
     const { location, within, hasFlows, isCompared, partners } = figures;
     const { messages } = this.words;
     const rows = rowsOf(figures, this.way);
     this.#name.textContent = location.label;
     this.#within.textContent = within ? messages.partOf(within.label) : '';
-    this.#caption.textContent = isCompared && hasFlows ? messages.compared : '';
+    this.#caption.textContent = comparedTimes ? messages.comparison(comparedTimes) : '';
     this.#showTotals(content);
     this.#ways.forEach((own, i) => {
       setAttributes(own, { 'aria-pressed': WAYS[i] === this.way });

@@ -6,6 +6,7 @@ import { ATTENTION, CHOICE, RECOUNT } from '../../leaflet/events.js';
 import { internalsOf } from '../../leaflet/internals.js';
 import { L } from '../../leaflet/versions.js';
 import { wrapper } from '../../leaflet/view.js';
+import { comparedTimesOf } from '../../state/comparedTimes.js';
 import type { Theme } from '../../style/themes.js';
 import { fail, quote } from '../../util/messages.js';
 import { bindMethods } from '../../util/proxies.js';
@@ -175,7 +176,9 @@ export class PlaceControl extends Base {
     const { map, snapshot } = internalsOf(this.#layer);
     const figures = (this.#figures = map && this.#figuresOf(this.#subject));
     const { window, comparison } = snapshot.state.time;
-    if (figures) this.#card.show({ figures, theme: this.#theme, isTimed: !!(window ?? comparison) });
+    const comparedTimes = figures && comparedTimesOf(snapshot.state, this.options.locale);
+    if (figures)
+      this.#card.show({ figures, theme: this.#theme, isTimed: !!(window ?? comparison), comparedTimes });
     else this.#card.reset();
     showWithLayer(this.#shown.box, this.#layer);
     applyTheme(this.#shown.box, this.#layer.options.theme);

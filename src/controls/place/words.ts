@@ -21,7 +21,7 @@ export interface PlaceMessages {
   after: string;
   change: string;
   /** Above the totals of a comparison. */
-  compared: string;
+  comparison: (times: { from: string; to: string }) => string;
   noFlows: string;
   noFlowsAtTime: string;
   /** For a place that has flows, but none with another place in the chosen direction. */
@@ -58,7 +58,7 @@ const MESSAGES: PlaceMessages = {
   before: 'Before',
   after: 'After',
   change: 'Change',
-  compared: 'Change between the two times',
+  comparison: ({ from, to }) => `Change from ${from} to ${to}`,
   noFlows: 'No flows.',
   noFlowsAtTime: 'No flows at this time.',
   noPartners: 'No flows of this kind with other places.',

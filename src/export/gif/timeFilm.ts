@@ -31,7 +31,8 @@ export function timeFilm(
 ): Film {
   if (!hasTimes(internals)) fail('a GIF of the steps of time needs a timeField that holds times.');
   checkTimeOptions(options);
-  const timeline = new Timeline(internals.snapshot.state.table, options);
+  const { table, timeZone } = internals.snapshot.state;
+  const timeline = new Timeline(table, { ...options, timeZone: options.timeZone ?? timeZone });
   const course = options.window ? new Spans(timeline) : new SoFar(timeline);
   const windows = positionsOf(course).map((time) => course.windowAt(time));
   const readout = new Readout(timeline, options);

@@ -1,9 +1,9 @@
+import { endOfCalendarText } from '../../time/calendarText.js';
 import { list, quote } from '../../util/messages.js';
 import { toKey, toNumber, toTime } from '../../util/values.js';
 import { refuse } from '../spec/check.js';
 import type { Cell, CellRange, MapFilter, Moment } from '../spec/types.js';
 import { nameOf } from '../spec/validate.js';
-import { endOfCalendarText } from './periods.js';
 import { findPlace, hintFor, noSuchPlace } from './placeNames.js';
 import type { CellAt, Rows } from './Rows.js';
 

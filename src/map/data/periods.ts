@@ -1,5 +1,6 @@
 // Between the times that a spec writes and the windows that a layer takes.
 import type { TimeWindow } from '../../data/presence.js';
+import { endOfCalendarText } from '../../time/calendarText.js';
 import type { Timeline } from '../../time/Timeline.js';
 import { DAY } from '../../time/Zone.js';
 import { list, quote } from '../../util/messages.js';
@@ -17,14 +18,6 @@ const HAS_OFFSET = /[T ].*(Z|UTC|GMT|[-+]\d\d(:?\d\d)?)$/i;
 const CLOCK = /^\d\d:\d\d(:\d\d(\.\d+)?)?$/;
 /** The day that a `Cycle` folds all days onto. */
 const FOLDED_DAY = '2024-01-01';
-
-/** The last millisecond of a year, a month or a day that starts at `start`. Any other text is one moment. */
-export function endOfCalendarText(text: string, start: number): number {
-  const date = new Date(start);
-  if (/^\d{4}$/.test(text)) return date.setUTCFullYear(date.getUTCFullYear() + 1) - 1;
-  if (/^\d{4}-\d\d$/.test(text)) return date.setUTCMonth(date.getUTCMonth() + 1) - 1;
-  return /^\d{4}-\d\d-\d\d$/.test(text) ? start + DAY - 1 : start;
-}
 
 function spanOfDate(text: string, { zone, cycle }: Timeline): number[] {
   if (cycle?.name === 'day' && CLOCK.test(text)) text = `${FOLDED_DAY}T${text}`;

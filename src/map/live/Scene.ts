@@ -120,6 +120,7 @@ export class Scene {
     const { window, comparison } = this.plan.time;
     const internals = internalsOf(this.layer);
     const now = internals.snapshot.state.time;
+    internals.setTimeZone(this.plan.spec.time?.timeZone);
     if (comparison) {
       const [before, after] = comparison.map(({ from, to }) => [from, to] as const);
       this.layer.setComparison(before, after);

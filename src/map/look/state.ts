@@ -11,5 +11,6 @@ import type { MapPlan } from './plan.js';
 export function stateOf(plan: MapPlan, width: number): State<Settings> {
   const empty = initialState(settingsOf(readOptions({ ...optionsFor(plan, width) }, warn)));
   const state = { ...empty, ...replaceRows(empty, toSource(plan.data)), edits: plan.edits };
-  return { ...state, ...setTime(state, plan.time), ...highlight(state, plan.highlight, 'SELECTION_NEW') };
+  const time = { ...setTime(state, plan.time), timeZone: plan.spec.time?.timeZone };
+  return { ...state, ...time, ...highlight(state, plan.highlight, 'SELECTION_NEW') };
 }
