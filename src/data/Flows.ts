@@ -55,6 +55,11 @@ export abstract class Flows {
 
   abstract get(flow: number, field: string): unknown;
 
+  /** False if its value is missing, or that of all that it sums. */
+  hasValue(flow: number): boolean {
+    return !Number.isNaN(this.values[flow]);
+  }
+
   /** A fresh object that the caller may keep and change. */
   abstract properties(flow: number): Properties;
 

@@ -18,8 +18,18 @@ export interface Groups extends Grouping {
   names?: PlaceNames;
 }
 
+/** By group: 1 if any of its present members has a value. */
+function knownGroups({ count, groupOf }: Omit<Grouping, 'firsts'>, { flows, alpha }: Present): Uint8Array {
+  const isKnown = new Uint8Array(count);
+  groupOf.forEach((group, member) => {
+    if (alpha?.[member] !== 0 && flows.hasValue(member)) isKnown[group] = 1;
+  });
+  return isKnown;
+}
+
 /**
- * Both values of each group's present members. One whose change is unknown is left out of both.
+ * Both values of each group's present members. One whose change is unknown is left out of both, unless
+ * all are so: then the group's change is unknown too.
  * @param signOf -1 for a member that is taken off its sum.
  */
 export function sumCompared(
@@ -27,10 +37,11 @@ export function sumCompared(
   { flows, alpha }: Present,
   signOf: (member: number) => number = () => 1,
 ): Compared {
+  const isKnown = knownGroups({ count, groupOf }, { flows, alpha });
   const sum = (values: Float64Array) => {
     const sums = new Float64Array(count);
     groupOf.forEach((group, member) => {
-      if (alpha?.[member] !== 0 && !Number.isNaN(flows.values[member]))
+      if (alpha?.[member] !== 0 && (flows.hasValue(member) || !isKnown[group]))
         sums[group] += signOf(member) * values[member];
     });
     return sums;
@@ -54,6 +65,7 @@ export class SummedFlows extends Flows {
   #groupOf: Int32Array;
   #largest: Int32Array;
   #sizes: Int32Array;
+  #isKnown?: Uint8Array;
 
   constructor(groups: Groups, members: Present) {
     super();
@@ -89,6 +101,11 @@ export class SummedFlows extends Flows {
 
   override get names(): PlaceNames {
     return this.#names;
+  }
+
+  override hasValue(flow: number): boolean {
+    this.#isKnown ??= knownGroups({ count: this.count, groupOf: this.#groupOf }, this.#members);
+    return !!this.#isKnown[flow];
   }
 
   get(flow: number, field: string): unknown {

@@ -8,7 +8,7 @@ import { labelOf, locationOf, placeWithId } from './places.js';
 export interface Partner {
   id: PlaceId;
   label: string;
-  /** From the place to this partner, and back. */
+  /** From the place to this partner, and back. NaN if there are flows that way, but none with a value. */
   outgoing: number;
   incoming: number;
   /** The features to highlight for one way, or for both. They are made on demand. */
@@ -35,14 +35,17 @@ function flowsByPartner({ directed: { flows, alpha } }: Data, place: number): Ma
   return found;
 }
 
-const sizeOf = ({ outgoing, incoming }: Partner) => Math.abs(outgoing) + Math.abs(incoming);
+const sizeOf = ({ outgoing, incoming }: Partner) => Math.abs(outgoing || 0) + Math.abs(incoming || 0);
 
 /** The id of a place within a cluster gives that cluster. An unknown id gives nothing. */
 export function reportOf(data: Data, features: FeatureFactory, id: PlaceId): PlaceReport | undefined {
   const place = placeWithId(data, id);
   if (place < 0) return;
   const { flows } = data.directed;
-  const sum = (own: number[]) => own.reduce((total, flow) => total + (flows.values[flow] || 0), 0);
+  const sum = (own: number[]) => {
+    const isUnknown = own.length && !own.some((flow) => flows.hasValue(flow));
+    return isUnknown ? NaN : own.reduce((total, flow) => total + (flows.values[flow] || 0), 0);
+  };
   const partners = Array.from(flowsByPartner(data, place), ([partner, [outgoing, incoming]]): Partner => {
     const ways = { outgoing, incoming };
     return {

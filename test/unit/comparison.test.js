@@ -97,6 +97,10 @@ describe('a comparison', () => {
     const rows = [at('AB', 2019, 9), at('AB', 2020, null), at('EB', 2019, 1), at('EB', 2020, 3)];
     expect(featuresOf(compared({}, rows)).AB).to.deep.equal([9, NaN, NaN]);
     expect(featuresOf(compared({ cluster: true }, rows).addTo(createMap()))).to.deep.equal({ AB: [1, 3, 2] });
+    for (const options of [{ cluster: true }, { twoWayFlows: 'sum' }, { twoWayFlows: 'net' }])
+      expect(featuresOf(compared(options, rows.slice(0, 2)).addTo(createMap()))).to.deep.equal({
+        AB: [9, NaN, NaN],
+      });
   });
 
   it('takes windows, open ends and dates', () => {

@@ -132,6 +132,21 @@ describe('PlaceControl', () => {
     ]);
   });
 
+  it('shows a missing value as missing, also in a cluster or a zone', () => {
+    const rows = [flow('DA', 6, { year: 0 }), flow('DA', null, { year: 1 }), flow('DC', 2, { year: 1 })];
+    const zones = { by: ({ id }) => (id === 'A' ? 'Town A' : undefined) };
+    for (const cluster of [false, true, zones]) {
+      const { layer, control, lines } = start(rows, { timeField: 'year', cluster });
+      control.setPlace('D');
+      layer.setComparison(0, 1);
+      expect(lines().slice(1)).to.deep.equal(['Town C | 0 | 2 | +2', 'Town A | 6 | – | –']);
+      expect(control.toCSV()).to.include('"Town A",6,,,0,0,0');
+      layer.setTimeRange(1, 1);
+      expect(lines().slice(1)).to.deep.equal(['Town C | 2 | 0 | 100.0%', 'Town A | – | 0 | –']);
+      expect(control.toCSV()).to.include('"Town A",,0,,\r\n');
+    }
+  });
+
   it('has rows that add up to the totals, and shares only of one sign', () => {
     const id = fc.constantFrom(...Object.keys(LONGITUDES));
     const rows = fc.array(fc.tuple(id, id, fc.integer({ min: -3, max: 40 })), { maxLength: 20 });

@@ -33,7 +33,7 @@ export type Way = 'both' | 'outgoing' | 'incoming';
 export interface PartnerRow {
   partner: Partner;
   value: number;
-  /** Of the sum of all rows. Absent for changes, and where signs are mixed. */
+  /** Of the sum of all rows. Absent for changes, and where signs are mixed; NaN if only missing values make it up. */
   share?: number;
   /** The parts of its bar, which together are 1 for the largest row. */
   bars: { way: Exclude<Way, 'both'>; length: number; isNegative: boolean }[];
@@ -87,9 +87,9 @@ export function comparisonOf(partner: Partner, way: Way): Record<'before' | 'aft
 export function rowsOf({ partners, isCompared }: Figures, way: Way): PartnerRow[] {
   const ways = way === 'both' ? (['outgoing', 'incoming'] as const) : [way];
   const rows = partners
-    .filter((partner) => way === 'both' || partner[way] || (isCompared && flowsOf(partner, way).length))
+    .filter((partner) => way === 'both' || partner[way] !== 0 || (isCompared && flowsOf(partner, way).length))
     .map((partner) => {
-      const parts = ways.map((own) => partner[own]);
+      const parts = ways.map((own) => partner[own] || 0);
       const value = parts.reduce((sum, part) => sum + part);
       // A change is shown as one number, so it is one bar and ranks as that number does.
       const bars = isCompared ? [value] : parts;
@@ -99,10 +99,12 @@ export function rowsOf({ partners, isCompared }: Figures, way: Way): PartnerRow[
   const hasSign = (sign: number) => rows.some(({ bars }) => bars.some((part) => Math.sign(part) === sign));
   const total = rows.reduce((sum, { value }) => sum + value, 0);
   const hasShares = !isCompared && hasSign(1) !== hasSign(-1);
+  const shareOf = (partner: Partner, value: number) =>
+    !value && ways.some((own) => Number.isNaN(partner[own])) ? NaN : Math.abs(value / total);
   return rows.map(({ partner, value, bars }) => ({
     partner,
     value,
-    share: hasShares ? Math.abs(value / total) : undefined,
+    share: hasShares ? shareOf(partner, value) : undefined,
     bars: bars.map((part, i) => ({
       way: ways[i],
       length: Math.abs(part) / rows[0].size || 0,

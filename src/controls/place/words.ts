@@ -70,6 +70,7 @@ const MESSAGES: PlaceMessages = {
 /** From here on a value needs no fraction to have three digits. */
 const WHOLE = 100;
 const LEAST_SHARE = 0.001;
+const MISSING = '–';
 
 /** The control's words, and its ways to write numbers. @internal */
 export class Words {
@@ -85,7 +86,7 @@ export class Words {
     this.count = formatWith({ maximumFractionDigits: 0 });
     const usual = (value: number) => (Math.abs(value) < WHOLE ? small : this.count)(value);
     const write = typeof format === 'function' ? format : format ? formatWith(format) : usual;
-    this.value = (value) => (isNaN(value) ? '–' : write(value));
+    this.value = (value) => (isNaN(value) ? MISSING : write(value));
     this.#percent = new Intl.NumberFormat(locale, { style: 'percent', minimumFractionDigits: 1 });
   }
 
@@ -95,6 +96,7 @@ export class Words {
   }
 
   share(share: number): string {
+    if (isNaN(share)) return MISSING;
     const isTiny = share > 0 && share < LEAST_SHARE;
     return isTiny ? `<${this.#percent.format(LEAST_SHARE)}` : this.#percent.format(share);
   }
