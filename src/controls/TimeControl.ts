@@ -260,6 +260,7 @@ export class TimeControl extends Base {
     const { window = ALL_TIMES, comparison } = this.#state.time;
     const readout = new Readout(fitted.timeline, this.options);
     if (comparison) this.pause();
+    else if (this.options.window && window.from > -Infinity) internalsOf(this.#layer).warnOfRepeats();
     if (!this.#isOwn(window)) this.#applied = undefined;
     if (this.#applied || this.#isAside) this.#time = fitted.course.nearest(this.#time);
     else [fitted.course, this.#time] = this.#slider.adopt(window);

@@ -17,6 +17,7 @@ import type { Snapshot } from '../state/deriveScenes.js';
 import { reportOf, type PlaceReport } from '../state/partners.js';
 import { endLabelsOf } from '../state/places.js';
 import type { Edits } from '../state/positions.js';
+import { doubtOfRepeats } from '../state/repeats.js';
 import { largestOf, shareOf, type Drawn } from '../state/share.js';
 import type { State } from '../state/State.js';
 import { Store, type Consequences, type Task } from '../state/Store.js';
@@ -24,6 +25,7 @@ import type { CircleSymbol } from '../style/types.js';
 import { doubtOfComparison } from '../time/readComparison.js';
 import { equal, share } from '../util/equality.js';
 import type { Memo } from '../util/Memo.js';
+import { warn } from '../util/messages.js';
 import { mix } from '../util/values.js';
 import { finish } from '../util/work.js';
 import { eventsOf, warnOfProblems } from './announcements.js';
@@ -55,6 +57,7 @@ export class LayerController implements LayerParts, LayerInternals {
   readonly tweens = new Tweens();
   readonly page: PageOptions;
   binding?: MapBinding;
+  #hasWarnedOfRepeats = false;
 
   constructor(readonly layer: LayerParts['layer']) {
     this.page = new PageOptions(layer);
@@ -236,6 +239,12 @@ export class LayerController implements LayerParts, LayerInternals {
     if (timeZone !== this.store.state.timeZone) this.store.update(() => ({ timeZone }));
   }
 
+  warnOfRepeats(): void {
+    const doubt = !this.#hasWarnedOfRepeats && doubtOfRepeats(this.snapshot);
+    if (doubt) warn(doubt);
+    this.#hasWarnedOfRepeats ||= !!doubt;
+  }
+
   #withPresentStyles({ settings }: State<Settings>): Settings {
     return share(settings, this.page.forLoading(settings));
   }
@@ -280,6 +289,7 @@ export class LayerController implements LayerParts, LayerInternals {
     if (before.table !== after.table)
       effects.push(() => warnOfProblems(before, after, () => this.store.state));
     effects.push(() => this.#warnOfEmptiness(previous, next));
+    if (after.time.comparison && after.time !== before.time) effects.push(() => this.warnOfRepeats());
     const events = eventsOf(previous, next).map(
       ([type, data]) =>
         () =>

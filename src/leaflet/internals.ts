@@ -59,6 +59,8 @@ export interface LayerInternals {
   /** As `setTime` and `setTimeRange` do, but it may fold the times. */
   setWindow(window: TimeWindow): void;
   setTimeZone(timeZone: string | undefined): void;
+  /** Warns, once for the layer, if the present span of time has unmerged rows of one pair. */
+  warnOfRepeats(): void;
 }
 
 export function internalsOf(layer: object): LayerInternals {

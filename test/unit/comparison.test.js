@@ -183,7 +183,7 @@ describe('a comparison', () => {
   });
 
   it('refuses what it cannot compare, and warns of a time without rows', () => {
-    const layer = compared();
+    const layer = compared({ mergeDuplicates: true });
     expect(() => compared({ timeField: undefined })).to.throw('a comparison needs the timeField');
     expect(() => layer.setComparison(2019)).to.throw('two times');
     expect(() => layer.setComparison(2019, 'soon')).to.throw('"soon" is not a time');
@@ -192,6 +192,14 @@ describe('a comparison', () => {
     expect([changesOf(layer).AB, warnings]).to.deep.equal([20, []]);
     layer.setComparison(2019, 2002);
     expect(warnings.join()).to.match(/second time.*2019 to 2021/);
+  });
+
+  it('warns once of unmerged rows of one pair within one of its times', () => {
+    const layer = canvasFlowmapLayer(ROWS, OPTIONS).setComparison(2019, 2021);
+    expect(warnings).to.deep.equal([]);
+    layer.setComparison(2019, 2020).setComparison(2020, 2021);
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.match(/several rows of one pair.*mergeDuplicates: true\.$/);
   });
 
   it('equals the difference of two sums, with filters, clusters and two-way flows', () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { canvasFlowmapLayer, createMap, drawn, useDom } from '../support/dom.js';
+import { canvasFlowmapLayer, createMap, drawn, useDom, warnings } from '../support/dom.js';
 import { row } from '../support/rows.js';
 
 const { LegendControl, PlaceControl, TimeControl } = await import('../../src/controls/index.ts');
@@ -111,6 +111,19 @@ describe('a time control and its page', () => {
     expectNames('Mar 1, 2024, 5:30 AM', 'Apr 1, 2024, 4:30 AM');
     control.addTo(map);
     expectNames('Feb 29, 2024, 11:30 PM', 'Mar 31, 2024, 11:30 PM');
+  });
+
+  it('warns once if a window shows rows of one pair on each other', () => {
+    const warningsWith = (options, controlOptions) => {
+      const layer = canvasFlowmapLayer(YEARS, { timeField: 'time', valueField: 'n', ...options });
+      new TimeControl(layer, controlOptions).addTo(createMap()).setTime(2002).setTime(2003);
+      return warnings.splice(0);
+    };
+    expect(warningsWith({}, { window: 2 })).to.have.length(1);
+    expect(warningsWith({ valueField: null }, { window: 2 })[0]).to.include("valueField: 'flowCount'");
+    for (const control of [{}, { window: true }]) expect(warningsWith({}, control)).to.deep.equal([]);
+    for (const options of [{ mergeDuplicates: true }, { parallelFlows: 'fan' }, { twoWayFlows: 'sum' }])
+      expect(warningsWith(options, { window: 2 })).to.deep.equal([]);
   });
 
   it('names a bad option', () => {
