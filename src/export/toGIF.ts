@@ -18,7 +18,7 @@ export interface GifOptions {
   background?: string;
   /**
    * True for the steps of time, or a time control's options for them; false for a cycle of the animation.
-   * Default: the steps if the layer has times and its animation is stopped.
+   * Default: the steps if the layer has times and no comparison, and its animation is stopped.
    */
   time?: boolean | FilmedTime;
   /** Milliseconds for all frames. Default: the animation's, or a second for each step up to twenty in all. */
@@ -64,8 +64,11 @@ function filmOf(
 ): Film | Promise<Film> {
   const duration =
     options.duration === undefined ? undefined : requireNumber('duration', options.duration, 1);
-  const time =
-    options.time ?? (internals.snapshot.state.playback.status === 'stopped' && hasTimes(internals));
+  const {
+    playback,
+    time: { comparison },
+  } = internals.snapshot.state;
+  const time = options.time ?? (!comparison && playback.status === 'stopped' && hasTimes(internals));
   if (time) return timeFilm(internals, time === true ? {} : time, easel, run, duration);
   return animationFilm(stillOfLayer(internals, false, easel.view.ratio), easel, run, duration);
 }

@@ -103,6 +103,50 @@ describe('toGIF', () => {
     });
   }
 
+  /** From now on `t.written` has the large texts that canvases are given. */
+  const noteCaptions = (page) =>
+    page.evaluate(() => {
+      t.written = [];
+      for (const { prototype } of [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D]) {
+        const { fillText } = prototype;
+        prototype.fillText = function (text, ...place) {
+          if (this.font.includes('18px')) t.written.push(text.replace(/\s/g, ' '));
+          fillText.call(this, text, ...place);
+        };
+      }
+    });
+  const captions = (page) => page.evaluate(() => [...new Set(t.written.splice(0))]);
+
+  it('shows a comparison unasked, and names its times', async () => {
+    const page = await pageWith({ timeField: 'year', valueField: 'n' });
+    await page.evaluate(() => void t.layer.setComparison(2001, 2003));
+    await noteCaptions(page);
+    const { frames } = await gifOf(page);
+    expect(await captions(page)).to.deep.equal(['2001 → 2003']);
+    const byDefault = frames[0];
+    expect(differences(byDefault, (await gifOf(page, { time: false })).frames[0])).to.equal(0);
+    expect(differences(byDefault, await pngOf(page), CAPTION)).to.be.above(100);
+  });
+
+  it('names times in the zone of the layer’s time control', async () => {
+    const page = await pageWith({});
+    await page.evaluate(async () => {
+      const times = ['2024-03-01T03:00Z', '2024-03-02T03:00Z'];
+      await t.add(
+        times.map((time) => t.row(50, 100, 450, 100, { time })),
+        { timeField: 'time' },
+      );
+      new L.Flowmap.TimeControl(t.layer, { timeZone: 'America/Chicago' }).addTo(t.map);
+      t.layer.setComparison(...times);
+    });
+    await noteCaptions(page);
+    const names = ['Feb 29, 2024, 9:00 PM', 'Mar 1, 2024, 9:00 PM'];
+    await gifOf(page, { scale: 0.2 });
+    expect(await captions(page)).to.deep.equal([names.join(' → ')]);
+    await gifOf(page, { scale: 0.2, time: { window: true } });
+    expect(await captions(page)).to.deep.equal(names);
+  });
+
   it('keeps a colour that only one step has', async () => {
     const page = await pageWith({});
     await page.evaluate(() => {

@@ -1,8 +1,10 @@
 import { passesOf } from '../../picture/passes.js';
 import type { Still } from '../../picture/Still.js';
+import { comparedTimesOf } from '../../state/comparedTimes.js';
 import { clamp } from '../../util/values.js';
 import type { Easel } from '../Easel.js';
 import { drawPlaces, warnOfOmitted } from '../placesCanvas.js';
+import { drawCaption } from './caption.js';
 import type { Film, Run } from './Film.js';
 
 /** In milliseconds: 25 frames a second. */
@@ -20,6 +22,9 @@ export async function animationFilm(still: Still, easel: Easel, run: Run, given?
   const [beneath, above] = [easel.blank(), easel.blank()];
   await run(easel.paint(beneath, still.passes));
   warnOfOmitted('GIF', await drawPlaces(above, still));
+  const times = comparedTimesOf(state);
+  // An arrow needs no translation.
+  if (times) drawCaption(above, `${times.from} → ${times.to}`, easel, state.settings.style.theme);
 
   const copy = (output: CanvasRenderingContext2D, { canvas }: CanvasRenderingContext2D) =>
     output.drawImage(canvas, 0, 0, canvas.width / easel.scale, canvas.height / easel.scale);

@@ -1,5 +1,4 @@
 import type { LayerInternals } from '../../leaflet/internals.js';
-import type { Theme } from '../../style/themes.js';
 import type { Course } from '../../time/Course.js';
 import { Readout } from '../../time/Readout.js';
 import { SoFar } from '../../time/SoFar.js';
@@ -9,14 +8,13 @@ import { fail } from '../../util/messages.js';
 import { clamp } from '../../util/values.js';
 import type { Easel } from '../Easel.js';
 import { drawPlaces, warnOfOmitted } from '../placesCanvas.js';
+import { drawCaption } from './caption.js';
 import { SHORTEST_FRAME, type Film, type FilmedTime, type Run } from './Film.js';
 import { Understudy } from './Understudy.js';
 
 const MOST_FRAMES = 1000;
 /** In milliseconds. The steps share this, as far as each gets no more than the second. */
 const [USUAL_DURATION, LONGEST_FRAME] = [20_000, 1000];
-/** In CSS pixels. */
-const CAPTION = { size: 18, margin: 12, halo: 5 };
 
 export const hasTimes = ({ snapshot }: LayerInternals) =>
   snapshot.state.table.contents.times.some((time) => !Number.isNaN(time));
@@ -63,16 +61,4 @@ function positionsOf(course: Course): number[] {
     positions.push(course.stepped(positions.at(-1)!, 1));
   }
   return positions;
-}
-
-/** In the bottom left corner, where a time control would be. */
-function drawCaption(output: CanvasRenderingContext2D, text: string, { view }: Easel, theme: Theme): void {
-  const { size, margin, halo } = CAPTION;
-  const { x: width, y: height } = view.container.size;
-  const place = [text, margin, height - margin, width - 2 * margin] as const;
-  output.save();
-  Object.assign(output, { font: `600 ${size}px system-ui,sans-serif`, textAlign: 'left', lineJoin: 'round' });
-  Object.assign(output, { strokeStyle: theme.paper, lineWidth: halo }).strokeText(...place);
-  Object.assign(output, { fillStyle: theme.ink }).fillText(...place);
-  output.restore();
 }
