@@ -31,15 +31,8 @@ const layer = L.canvasFlowmapLayer(data, {
   keyboard: true,
 }).addTo(map);
 new PlaceControl(layer).addTo(map);
-const time = new TimeControl(layer, {
-  window: true,
-  histogram: true,
-  duration: 9000,
-  position: 'bottomright',
-}).addTo(map);
-// Controls in one corner stack, where a narrow map has no room for them side by side.
-const position = map.getSize().x < 700 ? 'bottomright' : 'bottomleft';
-new LegendControl(layer, { title: 'Flights', placesTitle: false, position }).addTo(map);
+const time = new TimeControl(layer, { window: true, histogram: true, duration: 9000 }).addTo(map);
+new LegendControl(layer, { title: 'Flights', placesTitle: false }).addTo(map);
 
 const { places, compared, least, shown, gif, progress } = document.querySelector('form').elements;
 places.onchange = () => layer.setOptions({ cluster: CLUSTERS[places.value] });

@@ -1,8 +1,9 @@
 import type { Map as LeafletMap } from 'leaflet';
+import { Berth } from './Berth.js';
 import { make } from './dom.js';
 
 export interface FoldOptions {
-  /** Whether a button folds it away. Default: on a small map, or if `collapsed` is true. */
+  /** Whether a button folds it away. Default: on a small map, where other controls leave too little room, or if `collapsed` is true. */
   collapsible?: boolean;
   /** Whether it starts folded. Default: on a small map. */
   collapsed?: boolean;
@@ -13,6 +14,9 @@ const SMALL_MAP = { width: 520, height: 380 };
 /** Pixels of the map's height that are left for margins, the attribution and a time control. */
 const ROOM_AROUND = 120;
 const LEAST_HEIGHT = 120;
+/** That of the button. */
+const FOLDED_HEIGHT = 20;
+const RIGHT_OF_WAY = '.leaflet-flowmap-time, .leaflet-flowmap-place, .leaflet-flowmap-keys';
 
 const BUTTON =
   'display:flex;align-items:center;justify-content:space-between;gap:10px;box-sizing:content-box;width:100%;' +
@@ -31,7 +35,9 @@ export class Fold {
   #button = make('button', BUTTON);
   #chevron = make('div', CHEVRON);
   #readersChoice?: boolean;
-  #place?: { map: LeafletMap; box: HTMLElement };
+  #berth?: Berth;
+  /** Whether the body, when last open, was higher than the other controls allow. */
+  #isCramped = false;
 
   /** @param body A grid, and the only child of the control's box. */
   constructor(
@@ -47,34 +53,37 @@ export class Fold {
   }
 
   attach(map: LeafletMap, box: HTMLElement, name: string): void {
-    this.#place = { map, box };
+    this.#berth = new Berth(map, box, RIGHT_OF_WAY, this.#show);
     this.#button.replaceChildren(name, this.#chevron);
-    map.on('resize', this.#show);
     this.#show();
   }
 
   detach(): void {
-    this.#place?.map.off('resize', this.#show);
+    this.#berth?.release();
   }
 
   get #canFold(): boolean {
     const { collapsible, collapsed } = this.control.options;
-    return collapsible ?? (!!collapsed || isSmall(this.#place!.map));
+    return collapsible ?? (!!collapsed || this.#isCramped || isSmall(this.#berth!.map));
   }
 
   get #isFolded(): boolean {
     return (
-      this.#canFold && !!(this.#readersChoice ?? this.control.options.collapsed ?? isSmall(this.#place!.map))
+      this.#canFold && !!(this.#readersChoice ?? this.control.options.collapsed ?? isSmall(this.#berth!.map))
     );
   }
 
   #show = (): void => {
-    const { map, box } = this.#place!;
+    const { map, box } = this.#berth!;
+    const room = this.#berth!.settle();
+    if (this.body.offsetHeight) this.#isCramped = this.body.offsetHeight > room;
     const [canFold, isFolded] = [this.#canFold, this.#isFolded];
     this.body.style.display = isFolded ? 'none' : 'grid';
     // What does not fit scrolls, since a sample that was scaled would be false.
-    box.style.maxHeight = canFold ? `${Math.max(LEAST_HEIGHT, map.getSize().y - ROOM_AROUND)}px` : '';
-    box.style.overflowY = canFold ? 'auto' : '';
+    const scrolls = canFold || this.#isCramped;
+    const usual = Math.max(LEAST_HEIGHT, map.getSize().y - ROOM_AROUND);
+    box.style.maxHeight = scrolls ? `${Math.max(FOLDED_HEIGHT, Math.min(usual, room))}px` : '';
+    box.style.overflowY = scrolls ? 'auto' : '';
     this.body.style.margin = '';
     if (canFold) this.#showButton(box, isFolded);
     else this.#button.remove();

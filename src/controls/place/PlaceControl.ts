@@ -11,6 +11,7 @@ import type { Theme } from '../../style/themes.js';
 import { fail, quote } from '../../util/messages.js';
 import { bindMethods } from '../../util/proxies.js';
 import { withDefaults } from '../../util/values.js';
+import { Berth } from '../Berth.js';
 import { applyTheme, make, panel, showWithLayer } from '../dom.js';
 import { isSmall } from '../Fold.js';
 import { csvOf } from './csv.js';
@@ -42,7 +43,7 @@ export class PlaceControl extends Base {
   #spotlight: Spotlight;
   #speech = make('div', 'position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)');
   #column: HTMLElement;
-  #shown?: { map: LeafletMap; box: HTMLElement };
+  #shown?: Berth;
   #subject?: Subject;
   #figures?: Figures;
 
@@ -77,16 +78,15 @@ export class PlaceControl extends Base {
     box.style.boxSizing = 'border-box';
     box.style.cursor = 'auto';
     box.append(this.#column);
-    this.#shown = { map, box };
+    this.#shown = new Berth(map, box, '.leaflet-flowmap-time', this.#fit);
     for (const [type, listener] of this.#listeners) this.#layer.on(type, listener);
-    map.on('resize', this.#fit);
     this.#update();
     return box;
   }
 
-  override onRemove(map: LeafletMap): void {
+  override onRemove(): void {
     for (const [type, listener] of this.#listeners) this.#layer.off(type, listener);
-    map.off('resize', this.#fit);
+    this.#shown?.release();
     this.#shown = undefined;
     this.#card.reset();
     this.#spotlight.release();
@@ -194,7 +194,7 @@ export class PlaceControl extends Base {
     showIf(this.#card.element, this.#figures && !isOpen, 'flex');
     box.style.width = `${this.#figures || isOpen ? WIDTH.open : WIDTH.closed}px`;
     box.style.maxWidth = x ? `${x - WIDTH.beside}px` : '';
-    this.#column.style.maxHeight = y ? `${Math.round(heightFor(map, this.getPosition()!))}px` : '';
+    this.#column.style.maxHeight = y ? `${Math.round(heightFor(map, this.#shown.settle()))}px` : '';
     // iOS zooms the page in on a field with smaller text.
     input.style.fontSize = isSmall(map) ? '16px' : '13px';
   };

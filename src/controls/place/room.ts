@@ -1,13 +1,11 @@
 // How the control shares the map with the place that it shows, and with other controls.
-import type { ControlPosition, LatLngExpression, Map as LeafletMap } from 'leaflet';
+import type { LatLngExpression, Map as LeafletMap } from 'leaflet';
 import { isSmall } from '../Fold.js';
 
 /** The most of the map's height that it takes, and what it prefers on a phone. */
 const SHARE = { most: 0.56, small: 0.42 };
-/** In pixels: enough for three partners. Only `SHARE.most` makes it lower. */
-const LEAST_HEIGHT = 250;
-/** Its own padding and margin, and a line by which a legend may grow. */
-const AROUND = 50;
+/** In pixels: enough for three partners, and for the name and the totals. */
+const [USEFUL_HEIGHT, LEAST_HEIGHT] = [250, 120];
 /** Pixels that a place should have around it, to be seen with its circle. */
 const ROOM = 12;
 /** A strip beside the panel that is narrower than this shows nothing of a place's flows. */
@@ -48,11 +46,9 @@ export function reveal(map: LeafletMap, position: LatLngExpression, panel: HTMLE
   map.panBy(point.subtract([x, y]));
 }
 
-/** The greatest height of its content, which keeps clear of what is in the other corner of its side. */
-export function heightFor(map: LeafletMap, position: ControlPosition): number {
+/** The greatest height of its content. @param room What the other controls leave. */
+export function heightFor(map: LeafletMap, room: number): number {
   const { y } = map.getSize();
-  const corner = `.leaflet-${position.startsWith('top') ? 'bottom' : 'top'}.leaflet-${position.endsWith('left') ? 'left' : 'right'}`;
-  const taken = map.getContainer().querySelector<HTMLElement>(corner)?.offsetHeight ?? 0;
-  const wanted = Math.min(y - taken - AROUND, isSmall(map) ? y * SHARE.small : y);
-  return Math.min(Math.max(wanted, LEAST_HEIGHT), y * SHARE.most);
+  const wanted = isSmall(map) ? Math.max(y * SHARE.small, USEFUL_HEIGHT) : y;
+  return Math.min(wanted, Math.max(room, LEAST_HEIGHT), y * SHARE.most);
 }

@@ -187,9 +187,10 @@ export class Keyboard {
     if (!places.length) return this.#ring.say(this.#messages.noPlaces);
     const position = this.#positionOf(place);
     if (!map.getBounds().pad(-0.05).contains(position)) map.panTo(position);
-    this.place();
     this.#ring.say(this.#describePlace(place));
+    // A place control opens first, so that the tooltip can keep clear of it.
     this.selector.attendTo(place);
+    this.place();
   }
 
   #visitFlow(step: number): void {

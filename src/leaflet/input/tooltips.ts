@@ -12,6 +12,7 @@ const WIDEST_TEXT = 300;
 /** Leaflet's padding and border, on both sides together. */
 const FRAME = 14;
 const SIDES = { top: [0, -1], bottom: [0, 1], right: [1, 0], left: [-1, 0] } as const;
+const PANELS = '.leaflet-control[class*="leaflet-flowmap-"]';
 const wrapped = new WeakSet<HTMLElement>();
 
 /** A page's content as an element, in which a string stays text. */
@@ -25,17 +26,37 @@ export function toElement(content: ReturnType<FlowContent>, map: LeafletMap): HT
   return element;
 }
 
-/** How far an element has to move to lie inside the map, in the map's own pixels. */
-function wayInside(element: HTMLElement, map: LeafletMap): [number, number] {
-  const container = map.getContainer();
-  const [own, frame] = [element.getBoundingClientRect(), container.getBoundingClientRect()];
-  const scale = frame.width / container.offsetWidth || 1;
-  const way = (toStart: number, toEnd: number) =>
-    Math.round(clamp(0, toStart / scale + MARGIN, toEnd / scale - MARGIN));
-  return [
-    way(frame.left - own.left, frame.right - own.right),
-    way(frame.top - own.top, frame.bottom - own.bottom),
+type Way = [right: number, down: number];
+
+/** The shortest way from a box to where it lies inside a frame and under no panel; failing that, only inside. */
+function wayClear(own: DOMRect, frame: DOMRect, panels: DOMRect[], margin: number): Way {
+  const inside = ([x, y]: Way): Way => [
+    clamp(x, frame.left - own.left + margin, frame.right - own.right - margin),
+    clamp(y, frame.top - own.top + margin, frame.bottom - own.bottom - margin),
   ];
+  const isClear = ([x, y]: Way) =>
+    panels.every(
+      ({ left, right, top, bottom }) =>
+        own.right + x <= left || own.left + x >= right || own.bottom + y <= top || own.top + y >= bottom,
+    );
+  const besidePanels = panels.flatMap(({ left, right, top, bottom }): Way[] => [
+    [left - own.right - margin, 0],
+    [right - own.left + margin, 0],
+    [0, top - own.bottom - margin],
+    [0, bottom - own.top + margin],
+  ]);
+  const ways = [[0, 0] as Way, ...besidePanels].map(inside);
+  return ways.filter(isClear).sort((a, b) => Math.hypot(...a) - Math.hypot(...b))[0] ?? ways[0];
+}
+
+/** How far an element has to move to lie inside the map and clear of our controls, in the map's own pixels. */
+function wayInside(element: HTMLElement, map: LeafletMap): Way {
+  const container = map.getContainer();
+  const [own, frame, ...panels] = [element, container, ...container.querySelectorAll(PANELS)].map((each) =>
+    each.getBoundingClientRect(),
+  );
+  const scale = frame.width / container.offsetWidth || 1;
+  return wayClear(own, frame, panels, MARGIN * scale).map((length) => Math.round(length / scale)) as Way;
 }
 
 /** Leaflet keeps a tooltip on one line. A group's markers share one, so the last text may have been longer. */
