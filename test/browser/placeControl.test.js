@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import sharp from 'sharp';
 import { LEAFLETS, useBrowser } from '../support/browser.js';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
@@ -139,6 +140,14 @@ describe('PlaceControl in a browser', () => {
     });
     const { y, height } = await page.locator('.leaflet-flowmap-place').boundingBox();
     expect(y + height).to.be.within(280, 340);
+  });
+
+  it('has a placeholder that can be read on dark', async () => {
+    const page = await start({ theme: 'dark' });
+    const { x, y, height } = await page.getByRole('combobox').boundingBox();
+    const inside = await page.screenshot({ clip: { x: x + 4, y: y + 4, width: 100, height: height - 8 } });
+    // The browser's own grey has 117.
+    expect((await sharp(inside).stats()).channels[1].max).to.be.above(160);
   });
 
   it('downloads the table, marked as UTF-8', async () => {

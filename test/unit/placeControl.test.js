@@ -147,6 +147,24 @@ describe('PlaceControl', () => {
     }
   });
 
+  it('leaves a screen reader no words that have ceased to hold', () => {
+    const rows = [flow('AC', 30, { year: 2001 }), flow('AD', 5, { year: 2002 })];
+    const cluster = { by: ({ id }) => (id === 'A' ? 'West' : undefined) };
+    const { layer, control, texts } = start(rows, { timeField: 'year', cluster });
+    const speech = () => texts('[role=status]').join('');
+    control.setPlace('West');
+    expect(speech()).to.match(/^West: Outgoing 35,/);
+    layer.setFilter(({ properties }) => properties.n > 5);
+    expect(speech()).to.match(/^West: Outgoing 30,/);
+    layer.setComparison(2001, 2002);
+    expect(speech()).to.match(/^West. Change from 2001 to 2002: Outgoing -30,/);
+    layer.setTime(2001);
+    expect(speech()).to.equal('');
+    control.setPlace('West');
+    layer.setOptions({ cluster: false });
+    expect(speech()).to.equal('');
+  });
+
   it('has rows that add up to the totals, and shares only of one sign', () => {
     const id = fc.constantFrom(...Object.keys(LONGITUDES));
     const rows = fc.array(fc.tuple(id, id, fc.integer({ min: -3, max: 40 })), { maxLength: 20 });

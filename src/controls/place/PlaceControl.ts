@@ -1,5 +1,6 @@
 import type { Control, ControlOptions, LeafletEvent, Map as LeafletMap } from 'leaflet';
 import { ENDS } from '../../data/fields.js';
+import type { TimeWindow } from '../../data/presence.js';
 import type { FlowLocation, PlaceId } from '../../data/types.js';
 import type { CanvasFlowmapLayer } from '../../leaflet/CanvasFlowmapLayer.js';
 import { ATTENTION, CHOICE, RECOUNT } from '../../leaflet/events.js';
@@ -46,6 +47,8 @@ export class PlaceControl extends Base {
   #shown?: Berth;
   #subject?: Subject;
   #figures?: Figures;
+  /** The time that the figures are of. */
+  #window?: TimeWindow;
 
   constructor(layer: CanvasFlowmapLayer, options?: PlaceControlOptions) {
     super(withDefaults<PlaceControlOptions>({ position: 'topright' }, options));
@@ -136,11 +139,10 @@ export class PlaceControl extends Base {
     this.#announce();
   };
 
+  /** The keyboard speaks for itself. */
   #onAttention = (event: LeafletEvent): void => {
     const { id } = event as { id?: PlaceId };
     this.#show(id === undefined ? undefined : { id, isAlone: false });
-    // The keyboard speaks for itself, and what was said of an earlier place no longer holds.
-    this.#speech.textContent = '';
   };
 
   /** Shows a place, and does to the map what a click on it would. */
@@ -156,6 +158,8 @@ export class PlaceControl extends Base {
 
   #show(subject: Subject | undefined): void {
     this.#subject = subject;
+    // What was said of an earlier place no longer holds.
+    this.#speech.textContent = '';
     this.#card.reset();
     this.#update();
     const { map, snapshot, selector } = internalsOf(this.#layer);
@@ -168,7 +172,15 @@ export class PlaceControl extends Base {
   }
 
   #announce(): void {
-    this.#speech.textContent = this.#shown && this.#figures ? this.#card.summary : '';
+    const text = this.#shown && this.#figures ? this.#card.summary : '';
+    if (text !== this.#speech.textContent) this.#speech.textContent = text;
+  }
+
+  /** What was said must stay true. Running time would talk without end, so it only takes the words away. */
+  #reviseSpeech(window: TimeWindow | undefined): void {
+    if (window && window !== this.#window) this.#speech.textContent = '';
+    else if (this.#speech.textContent) this.#announce();
+    this.#window = window;
   }
 
   #update = (): void => {
@@ -180,6 +192,8 @@ export class PlaceControl extends Base {
     if (figures)
       this.#card.show({ figures, theme: this.#theme, isTimed: !!(window ?? comparison), comparedTimes });
     else this.#card.reset();
+    this.#reviseSpeech(window);
+    this.#search.setDark(this.#layer.options.theme === 'dark');
     showWithLayer(this.#shown.box, this.#layer);
     applyTheme(this.#shown.box, this.#layer.options.theme);
     this.#fit();

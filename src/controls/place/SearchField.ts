@@ -11,6 +11,9 @@ export interface SearchHost {
   toggled(): void;
 }
 
+/** Browsers give a placeholder one grey, whatever lies behind it. */
+const PLACEHOLDER_ON_DARK = '#b4bfca';
+
 /** A combobox, after the pattern of WAI-ARIA: the focus stays in the field, and the arrow keys move in its list. */
 export class SearchField {
   readonly input = make(
@@ -23,6 +26,7 @@ export class SearchField {
   isOpen = false;
   #matches: Match[] = [];
   #active = 0;
+  #isDark = false;
 
   constructor(
     readonly messages: PlaceMessages,
@@ -51,7 +55,19 @@ export class SearchField {
     list.onmousedown = (event) => event.preventDefault();
   }
 
+  setDark(isDark: boolean): void {
+    this.#isDark = isDark;
+    this.#colorPlaceholder();
+  }
+
+  /** Without a stylesheet, this is the one colour that reaches a placeholder. */
+  #colorPlaceholder(): void {
+    const { style, value } = this.input;
+    style.setProperty('-webkit-text-fill-color', this.#isDark && !value ? PLACEHOLDER_ON_DARK : '');
+  }
+
   #search(text: string): void {
+    this.#colorPlaceholder();
     this.isOpen = !!text.trim();
     const matches = (this.#matches = this.isOpen ? this.host.find(text) : []);
     this.list.replaceChildren(...matches.map((match, i) => this.#optionOf(match, i)));
