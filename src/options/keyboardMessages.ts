@@ -13,7 +13,12 @@ export interface KeyboardMessages {
     count: number;
     isBothWays: boolean;
   }) => string;
-  selected: (selection: { name: string; count: number }) => string;
+  /** `flow` is there if one flow of the place was chosen, and not the place. */
+  selected: (selection: {
+    name: string;
+    count: number;
+    flow?: { from: string; to: string; isBothWays: boolean };
+  }) => string;
   /** For a place none of whose flows is drawn. */
   noFlows?: (place: { name: string }) => string;
   /** A cluster's `label`, from the name of its largest place and the number of its other places. */
@@ -21,6 +26,8 @@ export interface KeyboardMessages {
 }
 
 const format = (value: number) => value.toLocaleString(undefined, { maximumFractionDigits: 2 });
+
+const route = (from: string, to: string, isBothWays: boolean) => `${from} ${isBothWays ? 'and' : 'to'} ${to}`;
 
 /** @internal */
 export const KEYBOARD_MESSAGES: Required<KeyboardMessages> = {
@@ -30,8 +37,11 @@ export const KEYBOARD_MESSAGES: Required<KeyboardMessages> = {
   place: ({ name, outgoing, incoming, rank, count }) =>
     `${name}: ${format(outgoing)} outgoing, ${format(incoming)} incoming. Place ${rank} of ${count}.`,
   flow: ({ from, to, isBothWays, value, rank, count }) =>
-    `${from} ${isBothWays ? 'and' : 'to'} ${to}${value === undefined ? '' : `: ${format(value)}`}. Flow ${rank} of ${count}.`,
-  selected: ({ name, count }) => `Selected ${format(count)} ${count === 1 ? 'flow' : 'flows'} of ${name}.`,
+    `${route(from, to, isBothWays)}${value === undefined ? '' : `: ${format(value)}`}. Flow ${rank} of ${count}.`,
+  selected: ({ name, count, flow }) =>
+    flow
+      ? `Selected ${route(flow.from, flow.to, flow.isBothWays)}.`
+      : `Selected ${format(count)} ${count === 1 ? 'flow' : 'flows'} of ${name}.`,
   noFlows: ({ name }) => `${name}: no flows on the map.`,
   cluster: ({ name, others }) => `${name} and ${format(others)} more`,
 };

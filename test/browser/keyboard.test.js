@@ -61,7 +61,18 @@ describe('what the keyboard shows', () => {
     expect(await press(page, 'Home')).to.equal('Hub and 1 more: 76 outgoing, 0 incoming. Place 1 of 3.');
     expect(await press(page, 'ArrowDown')).to.equal('Hub and 1 more to East: 70. Flow 1 of 2.');
     expect(await tooltips(page)).to.deep.equal(['Hub and 1 more to East: 70. Flow 1 of 2.']);
-    expect(await press(page, 'Enter')).to.equal('Selected 1 flow of Hub and 1 more.');
+    expect(await press(page, 'Enter')).to.equal('Selected Hub and 1 more to East.');
+    await press(page, 'Home');
+    expect(await press(page, 'Enter')).to.equal('Selected 4 flows of Hub and 1 more.');
+  });
+
+  it('gives a sum without a valueField the number of its rows', async () => {
+    const page = await focused({ valueField: null });
+    await page.evaluate(() => {
+      t.layer.setOptions({ cluster: { by: ({ name }) => (name === 'Hub' ? 'Home' : 'Away') } });
+    });
+    await press(page, 'Home');
+    expect(await press(page, 'ArrowDown')).to.equal('Home to Away: 3. Flow 1 of 1.');
   });
 
   it('reaches a loop only where it is drawn', async () => {

@@ -129,15 +129,22 @@ export class Keyboard {
     return this.#messages.place({ name: label, outgoing, incoming, rank, count: places.length });
   }
 
-  #describeFlow(flow: number, among: number[]): string {
-    const { scene, state } = this.store.snapshot;
-    const { graph } = scene;
+  #endsOf(flow: number): { from: string; to: string; isBothWays: boolean } {
+    const {
+      scene: { graph },
+      state,
+    } = this.store.snapshot;
     const [from, to] = ENDS.map((end) => labelOf(state, graph.names, graph.placeAt(flow, end)));
+    return { from, to, isBothWays: state.settings.style.twoWayFlows === 'sum' };
+  }
+
+  #describeFlow(flow: number, among: number[]): string {
+    const { graph } = this.store.snapshot.scene;
+    // Without a valueField, a sum has the number of its rows.
+    const hasValues = graph.table.valueField || !graph.isTable;
     return this.#messages.flow({
-      from,
-      to,
-      isBothWays: state.settings.style.twoWayFlows === 'sum',
-      value: graph.table.valueField && !isNaN(graph.values[flow]) ? graph.values[flow] : undefined,
+      ...this.#endsOf(flow),
+      value: hasValues && graph.hasValue(flow) ? graph.values[flow] : undefined,
       rank: among.indexOf(flow) + 1,
       count: among.length,
     });
@@ -215,9 +222,10 @@ export class Keyboard {
     if (place < 0) return;
     const chosen = flow < 0 ? this.selector.flowsOf(place, ENDS) : scene.graph.toTable([flow]);
     const { size } = new Set(chosen.map((own) => merged.flows.fromTable(own)));
+    const ends = flow >= 0 && { flow: this.#endsOf(flow) };
     this.selector.choose(chosen);
     this.selector.attendTo(place);
-    this.#ring.say(this.#messages.selected({ name: this.#labelOf(place), count: size }));
+    this.#ring.say(this.#messages.selected({ name: this.#labelOf(place), count: size, ...ends }));
   }
 
   #clear(): void {
