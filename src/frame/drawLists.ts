@@ -41,6 +41,11 @@ type StrokesOf = (flow: number) => Stroke[];
  */
 const QUICK_TO_REPAINT = 500;
 
+/** The flows that keep their strength, bottom first; undefined if none is dimmed. */
+export function undimmedOf({ frame, emphasis: { dims, marks }, rules }: Picture): Int32Array | undefined {
+  if (dims && rules.dimOpacity < 1) return itemsWhere(frame.main.flows, (flow) => marks![flow] & UNDIMMED);
+}
+
 export function repaintsForHighlight({ frame, rules }: Picture): boolean {
   return !rules.raised || frame.main.flows.length <= QUICK_TO_REPAINT;
 }

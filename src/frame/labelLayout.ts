@@ -7,6 +7,7 @@ import { ListTracer } from '../paint/ListTracer.js';
 import type { Data } from '../state/deriveData.js';
 import { rankPlaces } from '../state/places.js';
 import { headLength } from '../style/Stroke.js';
+import { undimmedOf, type Picture } from './drawLists.js';
 import { discOf, layOutFlowLabels, type FlowLabelRules } from './flowLabels.js';
 import type { Frame } from './Frame.js';
 import { copiesOf, toContainer } from './View.js';
@@ -57,7 +58,7 @@ function addPlaces(placer: LabelPlacer, frame: Frame, nameable: ArrayLike<number
 }
 
 /** The widest flows of the frame, and of equally wide ones the topmost. */
-function mainFlowsOf({ main: { scene, flows } }: Frame): Int32Array {
+function mainFlowsOf({ main: { scene } }: Frame, flows: Int32Array): Int32Array {
   const widthOf = (flow: number) => scene.styles[scene.styleOf[flow]].halfWidth;
   const top = scene.graph.table.valueField ? flows.subarray(-MAIN_HEADS) : flows.subarray(-MAIN_HEADS * 100);
   return Int32Array.from(
@@ -116,18 +117,20 @@ function namePlaces(
 }
 
 /** The names of a frame's places and the labels of its flows, in pixels of the map's container. */
-export function layOutLabels(frame: Frame, data: Data, rules: LabelRules, measurer: Measurer): Label[] {
+export function layOutLabels(picture: Picture, data: Data, rules: LabelRules, measurer: Measurer): Label[] {
+  const { frame } = picture;
   const leaders = Math.max(LEAST_LEADERS, rules.max * SHARE_OF_LEADERS);
   const placer = new LabelPlacer(frame.view.container.size, measurer(rules.font), leaders);
   const nameable = nameableOf(frame, data);
-  const flows = mainFlowsOf(frame);
+  const flows = mainFlowsOf(frame, frame.main.flows);
   addPlaces(placer, frame, nameable);
   addFlows(placer.occupancy, frame, flows);
   if (rules.max) namePlaces(placer, frame, data, nameable, rules.max);
   if (!rules.flows) return placer.labels;
   const { graph } = frame.main.scene;
-  const largest =
-    graph.table.valueField || !graph.isTable ? frame.main.flows.slice(-rules.flows.max * 3).reverse() : flows;
+  const strong = undimmedOf(picture) ?? frame.main.flows;
+  const isRanked = graph.table.valueField || !graph.isTable;
+  const largest = isRanked ? strong.slice(-rules.flows.max * 3).reverse() : mainFlowsOf(frame, strong);
   layOutFlowLabels(placer, frame, largest, rules.flows);
   return placer.labels;
 }

@@ -1,4 +1,4 @@
-import type { Frame } from '../frame/Frame.js';
+import type { Picture } from '../frame/drawLists.js';
 import { layOutLabels, type Measurer } from '../frame/labelLayout.js';
 import { clear } from '../paint/canvas/clear.js';
 import { drawLabels } from '../paint/canvas/labels.js';
@@ -36,11 +36,11 @@ export class Labels {
     };
   }
 
-  draw(frame: Frame, snapshot: Snapshot<Settings>): void {
-    const { view } = frame;
+  draw(picture: Picture, snapshot: Snapshot<Settings>): void {
+    const { view } = picture.frame;
     const { measurer } = this;
     const rules = snapshot.state.settings.labels!;
-    const labels = measurer ? layOutLabels(frame, snapshot, rules, measurer) : [];
+    const labels = measurer ? layOutLabels(picture, snapshot, rules, measurer) : [];
     const [a, b, c, d, e, f] = view.container.matrix;
     this.#canvas.show(view, {
       present(context) {

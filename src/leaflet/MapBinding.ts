@@ -1,5 +1,5 @@
 import type { GeoJSON, Map as LeafletMap } from 'leaflet';
-import type { Frame } from '../frame/Frame.js';
+import type { Picture } from '../frame/drawLists.js';
 import { viewpointOf } from '../frame/View.js';
 import type { Store } from '../state/Store.js';
 import { equal } from '../util/equality.js';
@@ -54,7 +54,7 @@ export class MapBinding {
       tweens,
       markers,
       viewChanged: (isSettled) => this.viewChanged(isSettled),
-      drawLabels: (frame) => this.#drawLabels(frame),
+      drawLabels: (picture) => this.#drawLabels(picture),
       presented: () => this.#presented(),
       fire: (type) => layer.fire(type),
       isHeard: (type) => isHeard(layer, type),
@@ -95,10 +95,10 @@ export class MapBinding {
     store.update(({ map }) => (equal(map, viewpoint) ? {} : { map: viewpoint }));
   }
 
-  #drawLabels(frame: Frame): void {
+  #drawLabels(picture: Picture): void {
     const { snapshot } = this.parts.store;
-    if (frame.main.scene.graph.table.lineage === snapshot.state.table.lineage)
-      this.labels?.draw(frame, snapshot);
+    if (picture.frame.main.scene.graph.table.lineage === snapshot.state.table.lineage)
+      this.labels?.draw(picture, snapshot);
   }
 
   #presented(): void {

@@ -7,7 +7,7 @@ import type { Snapshot } from '../state/deriveScenes.js';
 import type { State } from '../state/State.js';
 import { finish } from '../util/work.js';
 import type { Figure } from './figures.js';
-import { passesOf, type Pass } from './passes.js';
+import { passesOf, pictureOf, type Pass } from './passes.js';
 
 /** All that a picture of one moment shows, bottom first. SVG and PNG are two drawings of it. */
 export interface Still {
@@ -32,6 +32,6 @@ export function composeStill(snapshot: Snapshot<Settings>, inputs: StillInputs):
   const { scenes, state } = snapshot;
   const { shape, labels: rules } = state.settings;
   const frame = finish(composeFrame({ scenes, shape, view, radii, layout }));
-  const labels = rules && measurer ? layOutLabels(frame, snapshot, rules, measurer) : [];
+  const labels = rules && measurer ? layOutLabels(pictureOf(frame, state), snapshot, rules, measurer) : [];
   return { state, frame, passes: passesOf(frame, state, withAnimation), figures, labels };
 }

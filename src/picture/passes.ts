@@ -1,5 +1,5 @@
 import { densityJob } from '../frame/densityJob.js';
-import { baseLists, baseOpacity, motionLists, raisedLists } from '../frame/drawLists.js';
+import { baseLists, baseOpacity, motionLists, raisedLists, type Picture } from '../frame/drawLists.js';
 import type { Frame } from '../frame/Frame.js';
 import type { Settings } from '../options/settings.js';
 import type { DensityJob } from '../paint/density/DensityJob.js';
@@ -19,13 +19,22 @@ export interface Pass {
   motion?: Motion;
 }
 
+export function pictureOf(
+  frame: Frame,
+  { settings, selection, highlight, hovered }: State<Settings>,
+): Picture {
+  const outlined = settings.highlightSelection ? selection : undefined;
+  return {
+    frame,
+    rules: settings.highlight,
+    emphasis: emphasisOf(frame.main.scene, outlined, highlight, hovered),
+  };
+}
+
 /** The groups that a frame's flows are drawn in, bottom first. */
 export function passesOf(frame: Frame, state: State<Settings>, withAnimation: boolean): Pass[] {
   const { settings, playback } = state;
-  const { scene } = frame.main;
-  const rules = settings.highlight;
-  const selection = settings.highlightSelection ? state.selection : undefined;
-  const picture = { frame, rules, emphasis: emphasisOf(scene, selection, state.highlight, state.hovered) };
+  const picture = pictureOf(frame, state);
   const flows = settings.density
     ? { lists: [], density: densityJob(frame, settings.density) }
     : { lists: baseLists(picture) };
@@ -40,7 +49,7 @@ export function passesOf(frame: Frame, state: State<Settings>, withAnimation: bo
       progress: new Clock(playback).progressAt(sharedTime()),
     };
     const { dimmed, full } = motionLists(picture, settings.options.maxAnimatedFlows);
-    passes.push({ name: 'dimmed-animation', lists: dimmed, opacity: rules.dimOpacity, motion });
+    passes.push({ name: 'dimmed-animation', lists: dimmed, opacity: picture.rules.dimOpacity, motion });
     passes.push({ name: 'animation', lists: full, opacity: 1, motion });
   }
   return passes.filter((pass) => pass.name === 'flows' || pass.lists.length);

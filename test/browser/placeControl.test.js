@@ -150,6 +150,23 @@ describe('PlaceControl in a browser', () => {
     expect((await sharp(inside).stats()).channels[1].max).to.be.above(160);
   });
 
+  it('leaves labels to the flows of its place, on screen and in an SVG', async () => {
+    const page = await start({ flowLabels: { max: 1 } });
+    const labelsFor = (place) =>
+      page.evaluate(async (place) => {
+        const { prototype } = CanvasRenderingContext2D;
+        const { fillText } = prototype;
+        const written = new Set();
+        prototype.fillText = (text) => written.add(text);
+        t.control.setPlace(place);
+        await t.layer.whenRendered();
+        prototype.fillText = fillText;
+        return [...written, ...new Set(L.Flowmap.toSVG(t.layer).match(/(?<=>)\d+(?=<)/g))];
+      }, place);
+    expect(await labelsFor('50 100')).to.deep.equal(['10', '10']);
+    expect(await labelsFor(null)).to.deep.equal(['70', '70']);
+  });
+
   it('downloads the table, marked as UTF-8', async () => {
     const page = await start();
     await page.mouse.click(75, 320);

@@ -1,7 +1,7 @@
-import type { Picture } from '../../frame/drawLists.js';
-import type { Frame } from '../../frame/Frame.js';
+import { undimmedOf, type Picture } from '../../frame/drawLists.js';
 import type { Settings } from '../../options/settings.js';
 import type { Store } from '../../state/Store.js';
+import { sameItems } from '../../util/equality.js';
 import type { Work } from '../../util/work.js';
 import type { Markers } from '../markers/Markers.js';
 import type { Tweens } from '../Tweens.js';
@@ -20,7 +20,7 @@ export interface PartsHost {
   readonly store: Store<Settings>;
   readonly tweens: Tweens;
   readonly markers: Markers;
-  drawLabels(frame: Frame): void;
+  drawLabels(picture: Picture): void;
   presented(): void;
 }
 
@@ -47,8 +47,10 @@ export class Parts {
   readonly motion: Part;
   readonly all: Part[];
   #circles: CircleCanvas;
-  /** A highlight changes the picture but not its frame, and labels that moved with it would flicker. */
-  #labels = new Repainter<Frame>({ paint: (frame) => this.#paintLabels(frame), isSame: Object.is });
+  #labels = new Repainter<Picture>({
+    paint: (picture) => this.#paintLabels(picture),
+    isSame: (a, b) => this.#haveSameLabels(a, b),
+  });
   #presented?: Picture;
 
   constructor(
@@ -121,9 +123,17 @@ export class Parts {
     this.#circles.repainter.step([this.host.markers.circles, pace.wanted().view], pace.serial(), deadline);
   }
 
+  /** A highlight moves no name of a place, which would flicker. It only decides which flows have labels. */
+  #haveSameLabels(a: Picture, b: Picture): boolean {
+    if (a.frame !== b.frame) return false;
+    return (
+      !this.host.store.state.settings.labels?.flows || sameItems(undimmedOf(a) ?? [], undimmedOf(b) ?? [])
+    );
+  }
+
   // eslint-disable-next-line require-yield -- In one step, so that labels never lag behind their flows.
-  *#paintLabels(frame: Frame): Work {
-    this.host.drawLabels(frame);
+  *#paintLabels(picture: Picture): Work {
+    this.host.drawLabels(picture);
   }
 
   #present(deadline: number): void {
@@ -131,7 +141,7 @@ export class Parts {
     if (!shown || shown === this.#presented) return;
     this.#presented = shown;
     try {
-      this.#labels.step(shown.frame, this.pace.serial(), deadline);
+      this.#labels.step(shown, this.pace.serial(), deadline);
     } finally {
       tell(() => this.host.presented());
     }
