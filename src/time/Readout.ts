@@ -1,4 +1,4 @@
-import { min, pairs } from 'd3-array';
+import { bisectRight, min, pairs } from 'd3-array';
 import type { Comparison, Period } from '../data/ComparedFlows.js';
 import type { TimeWindow } from '../data/presence.js';
 import type { RowTable } from '../data/RowTable.js';
@@ -6,6 +6,7 @@ import { rememberEach, rememberLast } from '../util/Memo.js';
 import { clamp, withDefaults } from '../util/values.js';
 import type { CycleName } from './Cycle.js';
 import { grainOf, intervalOf, startOf, UNITS, type Unit } from './intervals.js';
+import { endOfQuarter, isQuarterly } from './quarters.js';
 import { smoothInterval } from './SoFar.js';
 import { Timeline } from './Timeline.js';
 import { DAY } from './Zone.js';
@@ -99,9 +100,10 @@ export class Readout {
     // The page has set real dates, which the words of a cycle would misname.
     if (cycle && !folding && (from > -Infinity || to < Infinity)) return this.#unfolded.window(window);
     if (from > -Infinity) return this.#range(window);
-    const last = this.time(Math.min(to, span[1]));
+    const last = Math.min(to, span[1]);
+    if (decay === undefined) return this.#messages.upTo(this.time(this.#throughQuarter(from, last)));
     // With a decay, what shows is the time itself and its wake.
-    return decay === undefined ? this.#messages.upTo(last) : last;
+    return this.#throughQuarter(last, last) > last ? this.#range({ from: last, to: last }) : this.time(last);
   }
 
   comparison(comparison: Comparison): string {
@@ -113,7 +115,8 @@ export class Readout {
   }
 
   #range({ from, to }: TimeWindow): string {
-    const end = to < Infinity ? this.#shownEnd(to) : Math.max(from, this.timeline.span[1]);
+    const given = to < Infinity ? this.#shownEnd(to) : Math.max(from, this.timeline.span[1]);
+    const end = this.#throughQuarter(from, given);
     if (!this.#isPlainDate(from) || !this.#isPlainDate(end) || end <= from)
       return joined(this.time(from), this.time(end));
     const [first, last] = [from, end].map((time) => this.#forIntl(time));
@@ -122,7 +125,7 @@ export class Readout {
 
   /** The text for the end of a range. */
   end(to: number): string {
-    return this.time(this.#shownEnd(to));
+    return this.time(this.#throughQuarter(-Infinity, this.#shownEnd(to)));
   }
 
   time(time: number): string {
@@ -143,6 +146,14 @@ export class Readout {
   get #unfolded(): Readout {
     const { table, options } = this.timeline;
     return new Readout(plainTimelines(table)(options.timeZone), this.options);
+  }
+
+  /** In a table of quarters, a range runs on to the end of the last one that starts in it. */
+  #throughQuarter(from: number, to: number): number {
+    const { timeline } = this;
+    if (this.#unit !== 'month' || this.options.format || !isQuarterly(timeline)) return to;
+    const start = timeline.own![bisectRight(timeline.own!, to) - 1];
+    return start >= from ? Math.max(to, endOfQuarter(start, timeline)) : to;
   }
 
   /** People say "8:00 – 9:00" of an hour, but "3 – 9 May" of a week. */

@@ -277,6 +277,9 @@ describe("a comparison's legend", () => {
     expect(captionOf(['2019-01-01', '2020-01-01'])).to.include('from 2019 to 2020');
     expect(captionOf(['2021-01-01T00:00+01:00', '2022-01-01T00:00+01:00'])).to.include('from 2021 to 2022');
     expect(captionOf(['2019-03', '2019-04'])).to.include('from Mar 2019 to Apr 2019');
+    expect(captionOf(['2019-01', '2019-04', '2019-07'], '2019-01', '2019-04-01')).to.include(
+      'Jan – Mar 2019 to Apr – Jun 2019',
+    );
     const days = ['2019-03-02', '2019-04-01'];
     expect(captionOf(days, ['2019-03-01', '2019-03-31'], '2019-04-01')).to.include('Mar 2019 to Apr 1, 2019');
     const clocks = ['2019-03-02T08:11', '2020-03-09T17:23'];
