@@ -13,6 +13,7 @@ import type { Measurer } from '../frame/labelLayout.js';
 import { findLayout } from '../layout/findLayout.js';
 import type { Layout } from '../layout/Layout.js';
 import { addRows, configure, cue, replaceRows, rereadRows, setTime, type Patch } from '../state/changes.js';
+import { doubtOfNoZones } from '../state/deriveClusters.js';
 import type { Snapshot } from '../state/deriveScenes.js';
 import { reportOf, type PlaceReport } from '../state/partners.js';
 import { endLabelsOf } from '../state/places.js';
@@ -258,15 +259,13 @@ export class LayerController implements LayerParts, LayerInternals {
   }
 
   /** A time without rows and zones without places are no errors, since other data may follow. */
-  #warnOfEmptiness(previous: Snapshot, { state: { table, time }, zoning }: Snapshot): void {
+  #warnOfEmptiness(previous: Snapshot, { state: { table, time, settings }, zoning }: Snapshot): void {
     const { comparison } = time;
     const doubt =
       comparison && comparison !== previous.state.time.comparison && doubtOfComparison(comparison, table);
     if (doubt) this.page.warnOnce(doubt);
     if (zoning?.length && zoning !== previous.zoning && !zoning.some(Boolean))
-      this.page.warnOnce(
-        'cluster.by puts no place into a zone. Polygons need the coordinates of the places, longitude first.',
-      );
+      this.page.warnOnce(doubtOfNoZones(settings.cluster!.by));
   }
 
   #prepare(next: Snapshot<Settings>, previous: Snapshot<Settings>, memo: Memo): Consequences {

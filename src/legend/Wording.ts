@@ -60,6 +60,13 @@ const IN_VIEW = {
   oneEnd: ' that start or end in view,',
   bothEnds: ' that start and end in view,',
 };
+const ONE_IN_VIEW = {
+  ...IN_VIEW,
+  oneEnd: ' that starts or ends in view,',
+  bothEnds: ' that starts and ends in view,',
+};
+/** The greatest share below the whole that two digits can write. */
+const NEARLY_ALL = 0.99;
 
 const MESSAGES: Required<LegendMessages> = {
   legend: 'Legend',
@@ -73,8 +80,10 @@ const MESSAGES: Required<LegendMessages> = {
   moreIncoming: 'More incoming',
   other: 'Other',
   more: (count) => `and ${count} more`,
-  shown: ({ flows, totalFlows, share, inView }) =>
-    `The ${flows} largest${inView ? IN_VIEW[inView] : ''} of ${totalFlows} flows: ${share} of the total`,
+  shown: ({ flows, totalFlows, share, inView }) => {
+    const [largest, where] = flows === '1' ? ['largest', ONE_IN_VIEW] : [`${flows} largest`, IN_VIEW];
+    return `The ${largest}${inView ? where[inView] : ''} of ${totalFlows} flows: ${share} of the total`;
+  },
   highlighted: (count) => `Also ${count} highlighted`,
   comparison: ({ from, to }) => `Change from ${from} to ${to}`,
   totalOfChanges: 'Rises and falls at a place',
@@ -111,6 +120,12 @@ export class Wording {
   /** A number of things, to which the page's format for values does not apply. */
   count(count: number): string {
     return count.toLocaleString(this.options.locale);
+  }
+
+  /** A part is never rounded up to the whole. */
+  part(share: number): string {
+    const write = (own: number) => this.percent(own, { maximumSignificantDigits: 2 });
+    return share < 1 && write(share) === write(1) ? `>${write(NEARLY_ALL)}` : write(share);
   }
 
   percent(share: number, digits?: Intl.NumberFormatOptions): string {

@@ -32,7 +32,7 @@ export function notesOf(snapshot: Snapshot<Settings>, findDrawn: () => Drawn, wo
   const shown = wording.messages.shown({
     flows: wording.count(largest.length),
     totalFlows: wording.count(totalFlows),
-    share: wording.percent(value / totalValue || 0, { maximumSignificantDigits: 2 }),
+    share: wording.part(value / totalValue || 0),
     inView: areLargestOnlyInView(snapshot, largest) && IN_VIEW[endsInView],
   });
   const further = flows.length - largest.length;

@@ -49,6 +49,15 @@ export function zonesAnew({ table, settings, isGeographic }: State, zoning: Zoni
   return !equal(zoning, zoningOf(table, totals, settings.cluster!.by!, isGeographic));
 }
 
+function causeOfNoZones(by: ClusterRules['by']): string {
+  if (typeof by === 'object') return 'Polygons need the coordinates of the places, longitude first.';
+  if (typeof by === 'string') return 'Its column is empty.';
+  return "The function returned no name. It gets a place's entry in getLocations(), which lacks the data's own columns; for one of those, give its name as by.";
+}
+
+export const doubtOfNoZones = (by: ClusterRules['by']) =>
+  `cluster.by puts no place into a zone. ${causeOfNoZones(by)}`;
+
 const isClustered = ({ by, maxZoom }: ClusterRules, { map }: State) => (map ? map.zoom <= maxZoom : !!by);
 
 /** @param totals Those of all the rows, by place. */

@@ -132,6 +132,13 @@ describe("the legend's share", () => {
     layer.setOptions({ selfLoops: true });
     expect(noteOf(legend)).to.deep.equal(['The 2 largest of 5 flows: 97% of the total']);
   });
+
+  it('is not rounded up to the whole', () => {
+    const map = createMap();
+    const rows = [row('AB', { count: 999 }), row('AC', { count: 1 })];
+    const layer = canvasFlowmapLayer(rows, { valueField: 'count', maxFlows: 1 }).addTo(map);
+    expect(noteOf(addLegend(layer, map))).to.deep.equal(['The largest of 2 flows: >99% of the total']);
+  });
 });
 
 describe("the legend's note on maxFlows", () => {
@@ -143,9 +150,9 @@ describe("the legend's note on maxFlows", () => {
       const layer = canvasFlowmapLayer(sample(), { valueField: 'count', maxFlows: 1, endsInView }).addTo(map);
       return noteOf(addLegend(layer, map)).join();
     };
-    expect(noteAt([0, 0], 3, 2)).to.equal('The 1 largest of 4 flows: 46% of the total');
-    expect(noteAt([-10, 20], 8, 0)).to.equal('The 1 largest in view, of 4 flows: 7.7% of the total');
-    expect(noteAt([10, 10], 8, 1)).to.match(/^The 1 largest that start or end in view, of 4 flows: 31%/);
-    expect(noteAt([5, 5], 5, 2)).to.match(/^The 1 largest that start and end in view, of 4 flows: 15%/);
+    expect(noteAt([0, 0], 3, 2)).to.equal('The largest of 4 flows: 46% of the total');
+    expect(noteAt([-10, 20], 8, 0)).to.equal('The largest in view, of 4 flows: 7.7% of the total');
+    expect(noteAt([10, 10], 8, 1)).to.match(/^The largest that starts or ends in view, of 4 flows: 31%/);
+    expect(noteAt([5, 5], 5, 2)).to.match(/^The largest that starts and ends in view, of 4 flows: 15%/);
   });
 });

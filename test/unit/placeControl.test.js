@@ -165,6 +165,12 @@ describe('PlaceControl', () => {
     expect(speech()).to.equal('');
   });
 
+  it('rounds no share to all or nothing', () => {
+    const { control, lines } = start([flow('AC', 9999), flow('AD', 1)]);
+    control.setPlace('A');
+    expect(lines().slice(1)).to.deep.equal(['Town C | 9,999 | 0 | >99.9%', 'Town D | 1 | 0 | <0.1%']);
+  });
+
   it('has rows that add up to the totals, and shares only of one sign', () => {
     const id = fc.constantFrom(...Object.keys(LONGITUDES));
     const rows = fc.array(fc.tuple(id, id, fc.integer({ min: -3, max: 40 })), { maxLength: 20 });

@@ -142,7 +142,9 @@ describe('zones', () => {
     expect(() => layerBy({ type: 'Topology' })).to.throw('TopoJSON');
     expect(() => layerBy(() => ({}))).to.throw('an object for the zone of "A"');
     layerBy([area({}, [box(5e5, 5e5, 6e5, 6e5)])]);
-    expect(warnings.join()).to.include('puts no place into a zone');
+    expect(warnings.join()).to.include('puts no place into a zone. Polygons');
+    layerBy(({ state }) => state);
+    expect(warnings.at(-1)).to.include('The function returned no name').and.not.include('Polygons');
   });
 });
 

@@ -97,7 +97,8 @@ export class Words {
 
   share(share: number): string {
     if (isNaN(share)) return MISSING;
-    const isTiny = share > 0 && share < LEAST_SHARE;
-    return isTiny ? `<${this.#percent.format(LEAST_SHARE)}` : this.#percent.format(share);
+    const { format } = this.#percent;
+    if (share > 0 && share < LEAST_SHARE) return `<${format(LEAST_SHARE)}`;
+    return share < 1 && share > 1 - LEAST_SHARE ? `>${format(1 - LEAST_SHARE)}` : format(share);
   }
 }
