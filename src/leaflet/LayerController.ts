@@ -1,10 +1,10 @@
 import type { Map as LeafletMap } from 'leaflet';
 import type { FeatureFactory } from '../data/FeatureFactory.js';
-import type { End, Ends } from '../data/fields.js';
+import type { End } from '../data/fields.js';
 import { flowsOfFeatures } from '../data/findFlows.js';
 import type { TimeWindow } from '../data/presence.js';
 import type { RowSource } from '../data/RowSource.js';
-import type { FlowFeature, PlaceId, ShownShare } from '../data/types.js';
+import type { ShownShare } from '../data/types.js';
 import type { Radii } from '../frame/CurvePlacer.js';
 import type { Picture } from '../frame/drawLists.js';
 import { composeFrame } from '../frame/Frame.js';
@@ -15,8 +15,6 @@ import type { Layout } from '../layout/Layout.js';
 import { addRows, configure, cue, replaceRows, rereadRows, setTime, type Patch } from '../state/changes.js';
 import { doubtOfNoZones } from '../state/deriveClusters.js';
 import type { Snapshot } from '../state/deriveScenes.js';
-import { reportOf, type PlaceReport } from '../state/partners.js';
-import { endLabelsOf } from '../state/places.js';
 import type { Edits } from '../state/positions.js';
 import { doubtOfRepeats } from '../state/repeats.js';
 import { largestOf, shareOf, type Drawn } from '../state/share.js';
@@ -188,14 +186,6 @@ export class LayerController implements LayerParts, LayerInternals {
 
   flowsOf(features: unknown): number[] {
     return flowsOfFeatures(this.snapshot.state.table, features);
-  }
-
-  endLabels(feature: FlowFeature): Ends<string> {
-    return endLabelsOf(this.store.state, feature);
-  }
-
-  placeReport(id: PlaceId): PlaceReport | undefined {
-    return reportOf(this.snapshot, this.features, id);
   }
 
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle {

@@ -7,12 +7,11 @@ import type { Measurer } from '../frame/labelLayout.js';
 import type { Reshaping } from '../frame/reshaping.js';
 import type { Layout } from '../layout/Layout.js';
 import type { Snapshot } from '../state/deriveScenes.js';
-import type { PlaceReport } from '../state/partners.js';
 import type { Edits } from '../state/positions.js';
 import type { Drawn } from '../state/share.js';
 import { fail } from '../util/messages.js';
 import type { MarkerSymbols } from '../places/markerSymbols.js';
-import type { FlowFeature, LatLngLike, PlaceId } from '../data/types.js';
+import type { LatLngLike } from '../data/types.js';
 import { placeOfKey, siteOfKey } from '../places/keys.js';
 import type { MarkerLook } from '../places/looks.js';
 import type { Selector } from './input/Selector.js';
@@ -20,7 +19,7 @@ import type { Markers } from './markers/Markers.js';
 import type { MarkerLayer } from './markers/PlaceMarker.js';
 import { wrapper } from './view.js';
 import type { Settings } from '../options/settings.js';
-import type { End, Ends } from '../data/fields.js';
+import type { End } from '../data/fields.js';
 import type { CircleSymbol } from '../style/types.js';
 import type { MarkerStyle } from '../options/types.js';
 
@@ -38,10 +37,6 @@ export interface LayerInternals {
   drawn(): Drawn;
   /** The table's flows behind features or rows. */
   flowsOf(features: unknown): number[];
-  /** The labels of the two ends of one of the layer's features. */
-  endLabels(feature: FlowFeature): Ends<string>;
-  /** A place's or cluster's totals and partners, whether or not their flows are drawn. */
-  placeReport(id: PlaceId): PlaceReport | undefined;
   readonly selector: Pick<Selector, 'choose' | 'placeKey'>;
   readonly markers: Pick<Markers, 'circles' | 'made' | 'group'>;
   /** The options of a marker in a role, if the data gave it this symbol. */

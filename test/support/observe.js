@@ -9,6 +9,7 @@ import { drawn } from './dom.js';
 
 const { shownMarkers } = await import('../../src/leaflet/internals.ts');
 const { viewOf } = await import('../../src/leaflet/view.ts');
+const { reportOf } = await import('../../src/state/partners.ts');
 const { LegendControl } = await import('../../src/controls/index.ts');
 
 const LOOK = 'stroke color weight opacity fill fillColor fillOpacity pane interactive'.split(' ');
@@ -126,4 +127,10 @@ export function observe(layer, map, legend) {
     })),
     onMap: markersOn(map),
   };
+}
+
+/** A place's totals and partners, as the place control finds them. */
+export function placeReport(layer, id) {
+  const { snapshot, features } = layer._flowmap();
+  return reportOf(snapshot, features, id);
 }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { canvasFlowmapLayer, createMap, useDom } from '../support/dom.js';
+import { placeReport } from '../support/observe.js';
 import { pairs, row, sample } from '../support/rows.js';
 
 const named = (pair, extra) =>
@@ -30,20 +31,16 @@ describe('labels', () => {
   });
 
   it('name the clusters at the ends of a sum, and the places at the ends of its members', () => {
-    const internals = clustered()._flowmap();
-    const [sum] = internals.placeReport('B').partners[0].flows('incoming');
-    expect(internals.endLabels(sum)).to.deep.equal(['Aton and 1 more', 'Bton']);
-    expect(sum.members.map((member) => internals.endLabels(member)[0])).to.deep.equal(['Aton', 'Eton']);
+    const [sum] = placeReport(clustered(), 'B').partners[0].flows('incoming');
+    expect(sum.endLabels).to.deep.equal(['Aton and 1 more', 'Bton']);
+    expect(sum.members.map((member) => member.endLabels[0])).to.deep.equal(['Aton', 'Eton']);
   });
 });
 
 describe("a place's report", () => {
   useDom();
   const partnersOf = (layer, id) =>
-    layer
-      ._flowmap()
-      .placeReport(id)
-      .partners.map(({ label, outgoing, incoming }) => [label, outgoing, incoming]);
+    placeReport(layer, id).partners.map(({ label, outgoing, incoming }) => [label, outgoing, incoming]);
 
   it('sums each way by partner, largest first, whatever is drawn', () => {
     const layer = clustered({ maxFlows: 1, twoWayFlows: 'net' }).clearAllPathSelections();
@@ -51,7 +48,7 @@ describe("a place's report", () => {
       ['Cton', 0, 20],
       ['Bton', 14, 3],
     ]);
-    expect(layer._flowmap().placeReport('E').location).to.include({ id: 'A', internal: 2 });
+    expect(placeReport(layer, 'E').location).to.include({ id: 'A', internal: 2 });
   });
 
   it('follows the filter, and knows no stranger', () => {
@@ -59,12 +56,12 @@ describe("a place's report", () => {
     layer.setFilter(({ properties }) => properties.count < 10);
     expect(partnersOf(layer, 'A')).to.deep.equal([['D', 0, 5]]);
     expect(partnersOf(layer, 'B')).to.deep.equal([]);
-    expect(layer._flowmap().placeReport('Z')).to.equal(undefined);
+    expect(placeReport(layer, 'Z')).to.equal(undefined);
   });
 
   it('gives the flows to highlight', () => {
     const layer = clustered();
-    layer.selectFeaturesForHighlight(layer._flowmap().placeReport('A').partners[1].flows());
+    layer.selectFeaturesForHighlight(placeReport(layer, 'A').partners[1].flows());
     expect(pairs(layer.getHighlightedFeatures())).to.deep.equal(['AB', 'EB', 'BA']);
   });
 });

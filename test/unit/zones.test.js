@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { canvasFlowmapLayer, createMap, drawn, L, useDom, warnings } from '../support/dom.js';
+import { placeReport } from '../support/observe.js';
 import { deepFreeze, pairs, PLACES, row, SEEDED } from '../support/rows.js';
 
 const { toSVG } = await import('../../src/export/index.ts');
@@ -80,7 +81,7 @@ describe('zones', () => {
       'North',
       'D',
     ]);
-    const [flow] = layer._flowmap().placeReport('North').partners[0].flows('incoming');
+    const [flow] = placeReport(layer, 'North').partners[0].flows('incoming');
     expect(flow.properties).to.include({
       origin_id: 'Mid',
       destination_name: 'North',
