@@ -13,6 +13,8 @@ export class Showing {
   #markup: Markup;
   #changes = new UsersChanges();
   #turn = 0;
+  /** An earlier update may still be reading when the tag is refused, and must not wipe that error. */
+  #hasError = false;
   #warned: string[] = [];
 
   constructor(
@@ -26,6 +28,7 @@ export class Showing {
   /** Shows what the tag says now. A later call overtakes this one. */
   async update(given: FlowMapSpec | string | undefined): Promise<void> {
     const turn = ++this.#turn;
+    this.#hasError = false;
     const isLatest = () => turn === this.#turn;
     let ofAttributes = {};
     let spec: FlowMapSpec | undefined;
@@ -50,8 +53,8 @@ export class Showing {
 
   #createMap(): FlowMap {
     return createFlowMap(this.container, undefined, { status: false })
-      .on('progress', ({ fraction }) => this.#status.showProgress(fraction))
-      .on('update', () => this.#status.showEnd())
+      .on('progress', ({ fraction }) => this.#hasError || this.#status.showProgress(fraction))
+      .on('update', () => this.#hasError || this.#status.showEnd())
       .on('change', (detail) => {
         this.#changes.record(detail.member, detail.spec);
         this.#fire('change', detail);
@@ -70,6 +73,7 @@ export class Showing {
   }
 
   #fail(error: FlowMapError, spec: FlowMapSpec | undefined): void {
+    this.#hasError = true;
     this.#status.showEnd(error);
     console.error(error, this.element);
     this.#advise(error.questions ?? [], spec, []);

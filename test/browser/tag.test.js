@@ -90,6 +90,20 @@ describe('the tag', () => {
       expect(await redIn(page)).to.be.above(1000);
     });
 
+    it('answers the pointer within its shadow root', async () => {
+      const page = await openTags(`<p style="height:100px"></p>${TAG}`);
+      const [x, y] = await page.locator('flow-map').evaluate(({ flowMap: { layer, leafletMap } }) => {
+        const { left, top } = leafletMap.getContainer().getBoundingClientRect();
+        const { x, y } = leafletMap.latLngToContainerPoint(layer.getLocations()[0].latlng);
+        return [left + x, top + y];
+      });
+      await page.mouse.move(x, y, { steps: 3 });
+      expect(await page.locator('.leaflet-tooltip').last().textContent()).to.include('France');
+      await page.mouse.click(x, y);
+      await page.getByText('Highlighted: France').waitFor();
+      expect(await page.evaluate(() => window.heard)).to.deep.equal([' load', ' change']);
+    });
+
     it('lets the wheel scroll the page until the map is clicked', async () => {
       const page = await openTags(`${TAG}<div style="height:2000px"></div>`);
       const zoom = await zoomOf(page);
@@ -242,6 +256,17 @@ describe('the tag', () => {
       await change(page, setting, ['theme', 'dark']);
       expect(await page.getByRole('alert').count()).to.equal(3);
       expect(await totalsOf(page)).to.deep.equal([TOTAL, undefined, undefined, undefined, TOTAL]);
+    });
+
+    it('keeps an error when an earlier file arrives after it', async () => {
+      const page = await openTags('<flow-map></flow-map>', { events: 0, expectedErrors: /equals sign/ });
+      await page.route('**/slow.csv', async (route) => {
+        await change(page, setting, ['note', 'France']);
+        await route.fulfill({ body: MOVES });
+      });
+      await page.locator('flow-map').evaluate(setting, ['src', 'slow.csv']);
+      await page.locator('canvas').first().waitFor();
+      expect(await page.getByRole('alert').allTextContents()).to.have.length(1);
     });
 
     it('tells the author of an open question, and not the readers', async () => {
