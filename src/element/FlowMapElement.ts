@@ -1,5 +1,6 @@
 import type { FlowMap, FlowMapSpec } from '../map/index.js';
 import { ATTRIBUTES } from './attributes.js';
+import type { Listen } from './events.js';
 import { Shadow } from './Shadow.js';
 import { Showing } from './Showing.js';
 
@@ -7,6 +8,8 @@ import { Showing } from './Showing.js';
 export class FlowMapElement extends HTMLElement {
   /** @internal */
   static readonly observedAttributes = ATTRIBUTES;
+  declare addEventListener: Listen & HTMLElement['addEventListener'];
+  declare removeEventListener: Listen & HTMLElement['removeEventListener'];
   #shadow = new Shadow(this);
   #content = new MutationObserver(() => this.#schedule());
   #showing?: Showing;

@@ -3,6 +3,7 @@ import { Status } from '../map/live/Status.js';
 import type { Question } from '../read/types.js';
 import { errorOf } from '../util/messages.js';
 import { inTermsOfAttributes, misspellingsOf, specOfAttributes, withAnswers } from './attributes.js';
+import type { Details } from './events.js';
 import { Markup } from './Markup.js';
 import { UsersChanges } from './UsersChanges.js';
 
@@ -94,7 +95,7 @@ export class Showing {
     this.#warned = texts;
   }
 
-  #fire(type: string, detail: object): void {
+  #fire<Type extends keyof Details>(type: Type, detail: Details[Type]): void {
     this.element.dispatchEvent(new CustomEvent(type, { detail }));
   }
 }
