@@ -3,6 +3,7 @@ import { STEPS } from './steps.mjs';
 
 const ORIGIN = 'http://manual.localhost';
 const SIZE = [900, 500];
+const TAG_SCRIPT = '<script src="dist/flow-map.js"></script>';
 const PATIENCE_MS = 120_000;
 
 const entryPoints = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)
@@ -44,7 +45,7 @@ async function runScript(page, { code, setting }) {
 }
 
 async function runMarkup(page, { code }) {
-  await serve(page, code);
+  await serve(page, code.includes('<script src') ? code : TAG_SCRIPT + code);
   await page.waitForFunction(() =>
     [...document.querySelectorAll('flow-map')].every((tag) => tag.flowMap?.layer),
   );
