@@ -122,11 +122,11 @@ describe('the package, installed outside the checkout', function () {
     expect(readFileSync('dist/leaflet-flowmap.js', 'utf8')).not.to.include('Afghanistan');
   });
 
-  it('runs the README’s page', async () => {
-    const [{ code }] = examples.filter(({ language }) => language === 'html');
+  it('runs the page with script tags', async () => {
+    const { code } = examples.find(({ name }) => name === 'plain.html');
     // The tests reach no tile server.
-    write('readme.html', `<link rel="icon" href="data:,">${code.replace(/https:\/\/tile[^']+/, 'data:,')}`);
-    await expectFlows(await visit(`${await serveFolder(app, '.')}readme.html`));
+    write('plain.html', `<link rel="icon" href="data:,">${code.replace(/https:\/\/tile[^']+/, 'data:,')}`);
+    await expectFlows(await visit(`${await serveFolder(app, '.')}plain.html`));
   });
 
   it('runs the Vite recipe', async () => {

@@ -74,11 +74,13 @@ describe('the manual and the public API', () => {
   });
 
   it('has only examples that the package tests run or type-check', () => {
+    const isForTutorialTest = ({ language, name }) =>
+      ['sh', 'text', 'csv', 'html'].includes(language) && !name;
     const others = examples
-      .filter(({ language }) => !['js', 'ts'].includes(language))
+      .filter((example) => !['js', 'ts'].includes(example.language) && !isForTutorialTest(example))
       .map(({ language, name }) => name || language);
     expect(others).to.deep.equal([
-      'html',
+      'plain.html',
       'Flows.jsx',
       'Flows.vue',
       'Flows.svelte',
@@ -95,6 +97,11 @@ describe('the manual and the public API', () => {
       'notebook.py',
       'map.R',
     ]);
+  });
+
+  it('lists every page in the README', () => {
+    const rows = [...pages['README.md'].matchAll(/^\| \[.*?\]\((.*?)\)/gm)].map(([, page]) => page);
+    expect(['README.md', ...rows]).to.have.members(Object.keys(pages));
   });
 
   it('links only to files and headings that exist', () => {
