@@ -325,3 +325,24 @@ describe('the first view', () => {
     expect(await namesWith(10)).not.to.include('Island');
   });
 });
+
+describe('a map’s unit', () => {
+  const titleOf = async (text, spec) => (await planOf({ data: { text }, ...spec })).legend.title;
+  const TRADE = 'from,to,Unit,Value\nPeru,Chile,tonnes,5\nPeru,Chile,dollars,70';
+
+  it('is that of the file, where the rows that show agree on one', async () => {
+    const both = { read: { where: { Unit: null } } };
+    expect(await titleOf(TRADE, { read: { where: { Unit: 'tonnes' } } })).to.equal('Value (tonnes)');
+    expect(await titleOf(TRADE, both)).to.equal('Value');
+    expect(await titleOf(TRADE, { ...both, filter: { where: { Unit: 'dollars' } } })).to.equal(
+      'Value (dollars)',
+    );
+    expect(await titleOf(TRADE, { unit: '' })).to.equal('Value');
+  });
+
+  it('is not that of a quantity beside the value', async () => {
+    const text = 'from,to,Quantity,Unit,Price\nPeru,Chile,5,kg,70';
+    const titles = ['Quantity', 'Price'].map((valueField) => titleOf(text, { read: { valueField } }));
+    expect(await Promise.all(titles)).to.deep.equal(['Quantity (kg)', 'Price']);
+  });
+});

@@ -14,6 +14,7 @@ import { periodOf } from '../data/periods.js';
 import { withTimesOf, type Rows } from '../data/Rows.js';
 import { rankColumn, sumRows } from '../data/sums.js';
 import { stepOf } from '../data/times.js';
+import { unitOf } from '../data/unit.js';
 import { zoningOf, type Zoning } from '../data/zones.js';
 import { projectionOf, uncoveredNote, type MapProjection } from '../geography/projections.js';
 import type { FlowMapSpec, Sums } from '../spec/types.js';
@@ -85,7 +86,8 @@ function sumsOf({ filter, look, time }: FlowMapSpec, rows: Rows, memo: Memo) {
     ...Object.keys(filter?.where ?? {}),
   ]);
   const columns = [...names].map((name) => memo.run(rank, rows, name));
-  return { sums: memo.run(sumRows, rows, kept, timing?.column, ...columns), timing, warnings };
+  const sums = memo.run(sumRows, rows, kept, timing?.column, ...columns);
+  return { sums, timing, warnings, unit: memo.run(unitOf, rows, kept) ?? '' };
 }
 
 function rowsOf({ look, filter, panel }: FlowMapSpec, sums: Sums, timing: Timing | undefined, memo: Memo) {
@@ -128,13 +130,14 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     if (last && spec[part]) Object.assign(given, { [part]: share(last.given[part], spec[part]) });
   checkColors(given.look?.colors ?? 'theme');
 
-  const { sums, timing, warnings } = sumsOf(given, rows, memo);
+  const { sums, timing, warnings, unit } = sumsOf(given, rows, memo);
   const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
   const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, memo);
   const { projection, pacific, places, fit, warning } = geographyOf(given, sums, memo);
   const traits = memo.run(traitsOf, sums, shown, zoning);
   const whole = complete(given, {
     valueName: rows.valueName ?? 'Number of rows',
+    unit,
     look: { ...firstLook(traits, given.look ?? {}, !!timing?.comparison), selfLoops },
     base: { land: !polygons && !given.base?.tiles },
     projection: projection.name,

@@ -190,7 +190,10 @@ export const SPEC = object<FlowMapSpec>(
       TEXT,
       'What the legend and the tooltips call the value. Without it, the column’s name.',
     ),
-    unit: member(TEXT, 'Follows the value’s name in the legend, and its numbers in tooltips.', ''),
+    unit: member(
+      TEXT,
+      'Follows the value’s name in the legend, and its numbers in tooltips. Without it, that of a column `Unit` if all rows agree.',
+    ),
     locale: member(NAME, 'How numbers and dates are written, such as `"de"`.', 'en'),
     notes: member(
       listOf(either(form({ text: NAME, place: PLACE }), form({ text: NAME, origin: PLACE, dest: PLACE }))),
