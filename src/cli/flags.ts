@@ -17,7 +17,7 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
     flag('output FILE', 'output', 'Ends in .svg, .png or .html', { short: 'o' }),
     flag('spec FILE', 'specFile', 'A spec as JSON, or a saved page. Flags override it'),
     flag('guess', 'guesses', 'Take the first answer to each open question'),
-    flag('width PIXELS', 'width', 'Of a picture. Default 1200', within(100, 16_000)),
+    flag('width PIXELS', 'width', 'Default 1200; a page fills the window', within(100, 16_000)),
     flag('height PIXELS', 'height', 'Default: two thirds of the width', within(100, 16_000)),
     flag('scale FACTOR', 'scale', "A PNG's pixels for each of those. Default 1", within(0.1, 8)),
     flag('font FILE', 'fonts', "A font for letters that a PNG's own lacks", adds()),

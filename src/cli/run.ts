@@ -39,7 +39,7 @@ async function svgOf(plan: MapPlan, { width, height, scale }: Request) {
 /** By the output's ending. */
 const WRITERS: Record<string, Writer> = {
   '.svg': svgOf,
-  '.html': async (plan) => ({ content: await writePage(plan), warnings: [] }),
+  '.html': async (plan, size) => ({ content: await writePage(plan, undefined, size), warnings: [] }),
   async '.png'(plan, request) {
     const [svg, { pngOf }] = await Promise.all([svgOf(plan, request), import('./png.js')]);
     const png = await pngOf(svg.content, request.scale ?? 1, request.fonts ?? []);

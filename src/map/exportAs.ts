@@ -11,6 +11,6 @@ export async function exportAs(
 ): Promise<Blob> {
   if (format === 'png') return figurePng(plan, options);
   if (format === 'gif') return figureGif(plan, options);
-  if (format === 'html') return new Blob([await writePage(plan)], { type: 'text/html' });
+  if (format === 'html') return new Blob([await writePage(plan, undefined, options)], { type: 'text/html' });
   return new Blob([(await figureOf(plan, options)).svg()], { type: 'image/svg+xml' });
 }

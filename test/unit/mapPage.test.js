@@ -172,3 +172,13 @@ describe('a saved page', () => {
     expect(() => readPage(fixture('map-1.html').replace('"dest":[1', '"dest":[9'))).to.throw('damaged');
   });
 });
+
+describe('the size of a saved page', () => {
+  it('is that of the window, but for a side that is given', async () => {
+    const plan = await planOf({});
+    const styleOf = async (size) => /<style>(.*)<\/style>/.exec(await writePage(plan, '', size))[1];
+    expect(await styleOf({})).not.to.include('px');
+    expect(await styleOf({ width: 640, height: 400 })).to.match(/max-width: 640px.*height: 400px/);
+    expect(await styleOf({ width: '1}' }).catch(({ message }) => message)).to.include('width must be');
+  });
+});

@@ -66,6 +66,11 @@ export class LiveMap implements FlowMap {
     if (this.#status) this.ready.catch(() => {});
   }
 
+  /** For the viewer, which offers choices from all that a map knows. */
+  static planOf(map: FlowMap): MapPlan | undefined {
+    return (map as LiveMap).#plan;
+  }
+
   get leafletMap() {
     return this.#display.shown?.stage.map;
   }
@@ -149,7 +154,8 @@ export class LiveMap implements FlowMap {
   async export(format: FlowMapFormat, options: FlowMapExportOptions = {}): Promise<Blob> {
     oneOf('format', format, FORMATS);
     if (!this.#plan) await this.ready;
-    return this.#services.exportAs!(format, this.#requirePlan(), { ...options, ...this.#sizeFor(options) });
+    const size = format === 'html' ? {} : this.#sizeFor(options);
+    return this.#services.exportAs!(format, this.#requirePlan(), { ...options, ...size });
   }
 
   on<Type extends keyof FlowMapEvents>(type: Type, listener: (event: FlowMapEvents[Type]) => void): this {
