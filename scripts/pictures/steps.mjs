@@ -18,4 +18,25 @@ export const STEPS = {
     await page.mouse.move(middle.x - 60, middle.y - 130, { steps: 4 });
     await page.mouse.up();
   },
+
+  async viewer(page, origin) {
+    const field = (label) => page.locator(`label:has(> span:text-is("${label}")) > :not(span)`);
+    const toggle = (section) => page.locator('summary').getByText(section, { exact: true }).click();
+    const type = (label, text) =>
+      field(label)
+        .fill(text)
+        .then(() => field(label).press('Enter'));
+    await page.goto(`${origin}/dist/viewer/index.html`);
+    await type('Title', 'The busiest air routes run along the coasts');
+    for (const section of ['Words', 'Look', 'Notes']) await toggle(section);
+    await type('Subtitle', 'The 50 routes with the most flights in 2008, both ways');
+    await type('Name of the value', 'Flights');
+    await field('Two directions').selectOption('Added up');
+    await type('Top flows', '50');
+    await field('Colours').selectOption('Warm');
+    await type('A new note', 'The busiest route of all');
+    await field('Note 1').waitFor();
+    for (const section of ['Words', 'Look', 'Notes']) await toggle(section);
+    await page.locator('#panel').evaluate((panel) => panel.scrollTo(0, 0));
+  },
 };

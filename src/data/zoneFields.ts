@@ -24,6 +24,14 @@ function spellingsOf(stem: string): string[][] {
   ]);
 }
 
+/** All that could be named, among these columns. */
+export function zoneStemsIn(fields: string[]): string[] {
+  const stems = new Set(fields.map((field) => field.replace(AFFIX, '')));
+  return [...stems].filter((stem) =>
+    spellingsOf(stem).some((pair) => pair.every((field) => fields.includes(field))),
+  );
+}
+
 export function zoneFieldsOf({ sources }: RowTable, stem: string): Ends<string> {
   const [usual, ...others] = spellingsOf(stem) as Ends<string>[];
   const known = sources.slice(0, 1).flatMap(fieldNames);

@@ -1,30 +1,25 @@
 // The entry point of dist/viewer/viewer.js, which fills the body of the page that loads it.
 import './extras.js';
-import type { World } from './map/BaseMap.js';
-import { byId } from './map/dom.js';
-import { FlowMap } from './map/FlowMap.js';
-import { listenForFiles } from './panel/intake.js';
-import { listenForSaving } from './panel/saving.js';
-import { Viewer } from './Viewer.js';
-
-/** Texts from scripts/viewer.mjs. */
-declare const PARTS: Record<'panel' | 'player' | 'style' | 'world', string>;
+import { createFlowMap } from '../map/index.js';
+import { listenForInput } from './input.js';
+import { Panel } from './panel/Panel.js';
 
 const { sample, title = 'Sample' } = (document.currentScript as HTMLElement).dataset;
-const world: World = JSON.parse(PARTS.world);
-document.body.insertAdjacentHTML('afterbegin', PARTS.panel);
+document.body.insertAdjacentHTML('afterbegin', '<aside id="panel"></aside><main id="map"></main>');
 
-const flowMap = new FlowMap(byId('map'), world);
-const viewer = new Viewer(flowMap);
-listenForFiles(
-  (files) => viewer.open(files),
-  (places) => viewer.setPlaces(places),
-);
-listenForSaving(flowMap, { script: PARTS.player, style: PARTS.style, world }, () => viewer.editing.keep());
+const map = createFlowMap('map', undefined, { status: false });
+// As in a saved page.
+Object.assign(document.getElementById('map')!, { flowMap: map });
+const { session } = new Panel(document.getElementById('panel')!, map);
+listenForInput(session);
+
+async function openSample(url: string): Promise<void> {
+  const response = await fetch(url);
+  const file = new File([await response.blob()], title);
+  // The user may have been quicker with a file of their own.
+  if (response.ok && !(session.isBusy || session.doc || session.draft || session.spare))
+    await session.open([file]);
+}
 
 // A page that is opened from a disk may not fetch, and starts empty.
-if (sample && location.protocol !== 'file:') {
-  fetch(sample)
-    .then(async (response) => response.ok && viewer.openSample(new File([await response.blob()], title)))
-    .catch(() => {});
-}
+if (sample && location.protocol !== 'file:') openSample(sample).catch(() => {});

@@ -92,7 +92,7 @@ describe('the scripts', () => {
     const body = withLoaders(read('dist/viewer/index.html').replace(/data-sample="[^"]*"/, ''));
     const viewer = new ViewerPage(await visit('dist/viewer/index.html', { body, files }));
     await viewer.drop(file('a.csv', 'from,to,n / Peru,Chile,3'));
-    const saved = (await viewer.save('html')).buffer.toString();
+    const saved = (await viewer.save('Web page')).buffer.toString();
     expect(await loaderState(viewer.page)).to.deep.equal([[], 42]);
 
     const page = await visit('saved.html', { body: withLoaders(saved), files, bypassCSP: true });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { readPage } from '../../src/map/page/readPage.ts';
 
 const SHORT_SAMPLE = readFileSync('data/us-flights.csv', 'utf8').split('\n', 4).join('\n');
 
@@ -15,7 +16,7 @@ export class ViewerPage {
     this.page = page;
   }
 
-  /** Bundling the whole sample takes longer than most tests, so they start with its first rows. */
+  /** The whole sample takes longer to draw than most tests, so they start with its first rows. */
   static async open(visit, { wholeSample = false, ...options } = {}) {
     const files = wholeSample ? {} : { 'sample.csv': SHORT_SAMPLE };
     const viewer = new ViewerPage(
@@ -45,30 +46,79 @@ export class ViewerPage {
     await this.idle();
   }
 
-  async pick(name, value) {
-    await this.page.locator('#columns').evaluate((details) => (details.open = true));
-    await this.page.locator(`#pickers [name="${name}"]`).selectOption(value);
+  async unfold(...sections) {
+    for (const section of sections) {
+      const folded = this.page.locator('#panel details:not([open]) > summary', { hasText: section });
+      if (await folded.count()) await folded.first().click();
+    }
+  }
+
+  field(label) {
+    return this.page.locator(
+      `#panel label:has(> span:text-is(${JSON.stringify(label)})) > :is(input, select)`,
+    );
+  }
+
+  /** Ticks a box, picks from a list or types, by the field's label. */
+  async set(label, value) {
+    const field = this.field(label).last();
+    if (typeof value === 'boolean') {
+      if ((await field.isChecked()) !== value) await field.click();
+    } else if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) {
+      await field.selectOption({ label: value });
+    } else {
+      await field.fill(`${value}`);
+      await field.press('Enter');
+    }
     await this.idle();
   }
 
-  field(name) {
-    return this.page.locator(`#look [name=${name}]`);
+  /** What a field shows. */
+  shown(label) {
+    return this.field(label).evaluate(({ selectedOptions, type, checked, value }) =>
+      type === 'checkbox' ? checked : (selectedOptions?.[0].text ?? value),
+    );
   }
 
-  text(selector) {
-    return this.page.locator(selector).textContent();
+  button(name) {
+    return this.page.locator('#panel, dialog').getByRole('button', { name, exact: true });
   }
 
-  async save(id) {
-    const [download] = await Promise.all([
-      this.page.waitForEvent('download'),
-      this.page.locator(`#${id}`).click(),
-    ]);
+  async press(name) {
+    await this.button(name).click();
+    await this.idle();
+  }
+
+  async choose(label, ...files) {
+    await this.page.getByLabel(label).setInputFiles(files);
+    await this.idle();
+  }
+
+  async text(selector) {
+    return (await this.page.locator(selector).innerText()).replace(/\s+/g, ' ').trim();
+  }
+
+  caption() {
+    return this.text('.leaflet-flowmap-caption');
+  }
+
+  async save(name) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(name).click()]);
     return { name: download.suggestedFilename(), buffer: readFileSync(await download.path()) };
   }
 
+  async svg() {
+    // Each figure of a page has a clip path with an id of its own.
+    return (await this.save('SVG')).buffer.toString().replace(/frame-\w+-\d+/g, 'frame');
+  }
+
+  /** That of the page which it saves. */
+  async spec() {
+    return readPage((await this.save('Web page')).buffer.toString());
+  }
+
   async features() {
-    return JSON.parse((await this.save('geojson')).buffer).features;
+    return JSON.parse((await this.save('GeoJSON')).buffer).features;
   }
 
   /** The flows that the settings leave, as "A>B 5". */
@@ -81,10 +131,46 @@ export class ViewerPage {
   }
 
   /** Where a place's marker is on the page. */
-  async pointOf(name) {
-    const svg = (await this.save('svg')).buffer.toString();
-    const [, x, y] = new RegExp(`<circle cx="([\\d.]+)" cy="([\\d.]+)"[^>]*><title>${name}`).exec(svg);
-    const box = await this.page.locator('#map').boundingBox();
-    return [+x + box.x, +y + box.y];
+  pointOf(name) {
+    return this.page.evaluate((name) => {
+      const { layer, leafletMap } = document.getElementById('map').flowMap;
+      const { latlng } = layer.getLocations().find((place) => place.name === name);
+      const { left, top } = leafletMap.getContainer().getBoundingClientRect();
+      const { x, y } = leafletMap.latLngToContainerPoint(latlng);
+      return [left + x, top + y];
+    }, name);
+  }
+
+  /** Feels for a flow from the middle between its ends, until the editor shows its handle. */
+  async pointOnFlow(from, to) {
+    const [x, y] = from.map((own, axis) => (own + to[axis]) / 2);
+    for (const offset of [0, -8, 8, -16, 16, -24, 24, -32, 32]) {
+      await this.page.mouse.move(x, y + offset);
+      await this.idle();
+      if (await this.page.locator('.leaflet-flowmap-handle:visible').count()) return [x, y + offset];
+    }
+    throw new Error('No flow runs there');
+  }
+
+  async drag([x, y], [right, down]) {
+    const { mouse } = this.page;
+    await mouse.move(x, y);
+    await mouse.down();
+    await mouse.move(x + right, y + down, { steps: 4 });
+    // Without a pause, a map glides on.
+    await this.page.waitForTimeout(120);
+    await mouse.up();
+    await this.idle();
+  }
+
+  /** The map, once it has stopped changing. */
+  async picture() {
+    const shoot = () => this.page.locator('#map').screenshot();
+    for (let last = await shoot(); ;) {
+      await this.page.waitForTimeout(200);
+      const next = await shoot();
+      if (next.equals(last)) return next;
+      last = next;
+    }
   }
 }

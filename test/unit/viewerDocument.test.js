@@ -134,6 +134,14 @@ describe('the viewer’s session', () => {
     expect([session.draft, session.screen.plan.sums.places.lat]).to.deep.equal([undefined, [1, 3]]);
   });
 
+  it('undoes a file that is no map yet, and nothing else with it', async () => {
+    const session = await sessionOf(COUNTRIES);
+    await session.change(set('title', 'Mine'));
+    await session.open([TRIPS]);
+    await session.undo();
+    expect([session.draft, session.doc.spec.title]).to.deep.equal([undefined, 'Mine']);
+  });
+
   it('refuses one change of several that are under way, and keeps the others', async () => {
     const session = await sessionOf(COUNTRIES);
     session.change(set('title', 'Moves'));
@@ -182,6 +190,7 @@ describe('the viewer’s session', () => {
         expect(session.screen.plan.given).to.deep.equal(session.doc.spec);
         expect(session.error?.name ?? 'Error').to.equal('Error');
       }
+      await session.dismiss();
       for (let steps = session.history.past.length; steps > 0; steps--) await session.undo();
       expect(session.doc).to.equal(start);
       expect(shownBy(session)).to.equal(rows);

@@ -78,8 +78,9 @@ export class Session {
     return this.run(() => this.#offer(action(this.draft?.doc ?? this.doc!)));
   }
 
+  /** A draft is the last thing that the user did, and so the first to go. */
   undo(): Promise<void> {
-    return this.#travel((history) => history.undone());
+    return this.#travel((history) => (this.draft ? history : history.undone()));
   }
 
   redo(): Promise<void> {
@@ -108,6 +109,10 @@ export class Session {
   /** Forgets the draft, the spare file and the error. */
   dismiss(): Promise<void> {
     return this.run(() => (this.draft = this.spare = undefined));
+  }
+
+  refuse(error: unknown): Promise<void> {
+    return this.run(() => Promise.reject(error));
   }
 
   /** Runs a task after those before it. What it throws becomes the `error`. */

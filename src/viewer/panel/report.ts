@@ -1,92 +1,108 @@
-// What the viewer says about a file.
-import type { FileProblem } from '../../csv/index.js';
-import { reasonOf } from '../../util/messages.js';
-import { byId, make } from '../map/dom.js';
-import type { MapData } from '../map/types.js';
+// What the viewer says about a file, and asks about it.
+import { sum } from 'd3-array';
+import { html } from 'lit-html';
+import type { Rows } from '../../map/data/Rows.js';
+import type { FlowMapReport } from '../../map/live/types.js';
+import { numberWriter } from '../../map/look/words.js';
+import { asPercent } from '../../read/text.js';
+import type { Question } from '../../read/types.js';
+import { rememberEach } from '../../util/Memo.js';
+import { answer } from '../document/reading.js';
+import type { Draft, Session, Spare, Use } from '../document/Session.js';
+import { button, buttons, fileButton, hint, when } from './fields.js';
+import type { Form } from './Form.js';
+import { counted, errorInWords, plain, shortened } from './wording.js';
 
-const PAGE = 50;
-const THERE = 'under Columns';
-/** readFlows advises programmers, by the names of its options. */
-const IN_PLAIN_WORDS: [RegExp, string][] = [
-  [
-    /([Nn]ame (?:them|one|its columns)) in (?:originAndDestinationFieldIds|locationFields(?:\.id)?)/,
-    `$1 ${THERE}`,
-  ],
-  [
-    /([Ss]et) the (?:decimal|dateOrder|encoding|places) option(?: to "[^"]*" or "[^"]*")?/,
-    `$1 that ${THERE}`,
-  ],
-  [
-    /set the option spatialReference.*coordsToLatLng/,
-    `choose it ${THERE}; convert other projections first, or use a zipped shapefile`,
-  ],
-  [/give a locations file with their coordinates/, 'add one with their coordinates, or their shapes'],
-  [/Give it as the locations file, with a file of flows/, 'Now add the file of flows'],
-  [/([Ll])ocations file/g, '$1ist of places'],
-];
-
-function plain(text: string): string {
-  const worded = IN_PLAIN_WORDS.reduce((sentence, [advice, words]) => sentence.replace(advice, words), text);
-  return worded.replace(/^./, (first) => first.toUpperCase());
+/** One at a time, since an answer may settle the others. */
+export function question(session: Session, [first, ...others]: Question[], isGuessed: boolean) {
+  if (!first) return;
+  const choices = first.choices.map(
+    ({ label, options }, i) =>
+      html`<button type="button" @click=${() => session.reread(answer(options))}>
+        ${label}${when(isGuessed && !i, () => html` <small>as shown</small>`)}
+      </button>`,
+  );
+  return html`<div id="question" class="card" role="group" aria-labelledby="asked">
+    <p id="asked" aria-live="polite">${shortened(first.text)}</p>
+    <div class="choices">${choices}</div>
+    ${when(others.length, () => hint(`${counted(others.length, 'more question')} to come`))}
+  </div>`;
 }
 
-const counted = (count: number, noun: string) => `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
-
-export function showProgress(fraction?: number): void {
-  Object.assign(byId('progress'), { hidden: fraction === undefined, value: fraction ?? 0 });
+function draftStep(session: Session, { doc, report: { error } }: Draft) {
+  const { spare } = session;
+  return html`<p>${errorInWords(error!)}</p>
+    ${buttons(
+      when(spare, () =>
+        button(`Use the places of ${spare!.file.name}`, () => session.use('locations', [spare!.file])),
+      ),
+      when(error!.missing || doc.spec.locations, () =>
+        fileButton('Choose the file of places', (files) => session.use('locations', files)),
+      ),
+      button('Cancel', () => session.dismiss()),
+    )}`;
 }
 
-export function showError(error?: unknown, fileName?: string): void {
-  const text = error ? [fileName, plain(reasonOf(error))].filter(Boolean).join(': ') : '';
-  Object.assign(byId('error'), { hidden: !error, textContent: text });
-  if (error) byId('error').scrollIntoView({ block: 'center' });
+function spareStep(session: Session, { file, hasPolygons, awaitsFlows }: Spare) {
+  const { doc } = session;
+  const offer = (text: string, use: Use) => button(text, () => session.use(use, [file]));
+  const hasFile = typeof doc?.spec.data === 'string';
+  const text = awaitsFlows
+    ? `${file.name} holds places. Now add the file of flows${doc ? `, or use it with ${doc.name}` : ''}.`
+    : `${doc?.name} has been mapped without ${file.name}. Should the map use it?`;
+  return html`<p>${text}</p>
+    ${buttons(
+      when(hasFile, () => offer('As its places', 'locations')),
+      when(doc && hasPolygons, () => [
+        offer('As the base map', 'base.polygons'),
+        offer('As zones', 'zones.polygons'),
+      ]),
+      button(awaitsFlows ? 'Cancel' : 'No', () => session.dismiss()),
+    )}`;
 }
 
-function showProblems(all: FileProblem[]): void {
-  const problems = [...all.filter(({ skipped }) => skipped), ...all.filter(({ skipped }) => !skipped)];
-  const skipped = all.filter((problem) => problem.skipped).length;
-  const [box, more] = [byId<HTMLDetailsElement>('problems'), byId('more')];
-  const list = box.querySelector('ul')!;
-  const parts = [
-    skipped && `${counted(skipped, 'row')} left out`,
-    all.length > skipped && `${counted(all.length - skipped, 'row')} in doubt`,
+/** What is still needed to make a map of a file. That is no error. */
+export function nextStep(session: Session) {
+  const { draft, spare } = session;
+  const step = draft ? draftStep(session, draft) : spare && spareStep(session, spare);
+  return html`<div id="next" class="card" role="status" ?hidden=${!step}>${step}</div>`;
+}
+
+/** Rows with the same ends are one flow. */
+const countFlows = rememberEach(({ origin, dest, places }: Rows) => {
+  const pairs = new Set<number>();
+  for (let row = 0; row < origin.length; row++)
+    if (origin[row] !== dest[row]) pairs.add(origin[row] * places.id.length + dest[row]);
+  return pairs.size;
+});
+
+/** Someone who knows the data sees at once whether the total and the largest flow are right. */
+export function summary({ session, plan }: Form, { summary: figures }: FlowMapReport) {
+  const { filter = {} } = plan.spec;
+  const flows = countFlows(plan.input.rows);
+  const { places, total, internal, largest, leftOut } = figures!;
+  const write = numberWriter('en');
+  const rows = [
+    ['Total', write(total)],
+    ['Internal', internal && `${write(internal)} of that stays in its place`],
+    ['Largest', largest],
+    ['Left out', leftOut && `${asPercent(leftOut)} of the data`],
+    ['Filtered to', (filter.where || filter.places) && write(sum(plan.sums.flows.value))],
   ];
-  box.querySelector('summary')!.textContent = parts.filter(Boolean).join(', ');
-  Object.assign(box, { hidden: !all.length, open: skipped > 0 && skipped <= 5 });
-  more.onclick = () => {
-    for (const { line, row, field, value, reason, skipped } of problems.slice(
-      list.children.length,
-      list.children.length + PAGE,
-    )) {
-      const where = line ? `Line ${line}` : `Row ${row + 1}`;
-      list.append(
-        make(
-          'li',
-          {},
-          `${where}${skipped ? ' left out' : ''}: ${reason} (${field ? `${field} is ` : ''}“${value ?? ''}”)`,
+  return html`<div id="summary" role="status">
+    <p>
+      <strong>${session.doc!.name}</strong>: ${counted(flows, 'flow')} between ${counted(places, 'place')}.
+    </p>
+    <dl>
+      ${rows.map(([name, text]) =>
+        when(
+          text,
+          () =>
+            html`<dt>${name}</dt>
+              <dd>${text}</dd>`,
         ),
-      );
-    }
-    more.hidden = list.children.length === problems.length;
-  };
-  list.replaceChildren();
-  more.click();
-}
-
-export function showResult(
-  name: string,
-  { places, flows }: MapData,
-  notes: string[] = [],
-  problems: FileProblem[] = [],
-): void {
-  const pairs = new Set(flows.origin.map((origin, flow) => origin * places.id.length + flows.dest[flow]));
-  const loops = places.id.filter((_, place) => pairs.has(place * places.id.length + place)).length;
-  const within = loops ? `, and ${loops.toLocaleString()} within a place` : '';
-  byId('summary').textContent =
-    `${name}: ${counted(pairs.size - loops, 'flow')} between ${counted(places.id.length, 'place')}${within}.`;
-  byId('notes').hidden = !notes.length;
-  byId('notes')
-    .querySelector('ul')!
-    .replaceChildren(...notes.map((note) => make('li', {}, plain(note))));
-  showProblems(problems);
+      )}
+    </dl>
+    ${plan.warnings.map((warning) => html`<p class="warning">${plain(warning)}</p>`)}
+  </div>`;
 }

@@ -1,66 +1,82 @@
-import { toFlowGeoJSON } from '../../export/index.js';
-import { byId, make } from '../map/dom.js';
-import type { FlowMap } from '../map/FlowMap.js';
-import { codeOf } from '../publish/code.js';
-import { writePage, type PageParts } from '../publish/page.js';
-import { pictureAsPng, pictureAsSvg } from '../publish/picture.js';
-import { fileName } from '../publish/text.js';
-import { showError } from './report.js';
+import { html } from 'lit-html';
+import type { FlowMapFormat } from '../../map/live/types.js';
+import type { MapPlan } from '../../map/look/plan.js';
+import { fail } from '../../util/messages.js';
+import { codeOf, fileName, geoJsonOf } from '../saved.js';
+import { showCode } from './dialogs.js';
+import { button, hint, number, pair, select, type Choices } from './fields.js';
+import type { Form, Tools } from './Form.js';
 
-/** A longer line would make the text box crawl. */
-const MAX_LINE = 2000;
+/** In milliseconds: long enough for a browser to have read the file. */
+const URL_LIFE = 60_000;
+const SCALES: Choices<number | undefined> = [
+  [undefined, 'PNG twice, GIF once'],
+  [1, 'Once the size'],
+  [2, 'Twice the size'],
+  [3, 'Three times'],
+  [4, 'Four times'],
+];
 
-/** The layer knows a time only by the number of its step. */
-function geoJsonOf({ layer, data }: FlowMap) {
-  const geoJson = toFlowGeoJSON(layer!);
-  for (const { properties } of geoJson.features)
-    if ('time' in properties) properties.time = data.times![properties.time as number];
-  return geoJson;
+function download(title: string, ending: string, blob: Blob): void {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download: fileName(title, ending) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), URL_LIFE);
 }
 
-/** @param prepare Brings the map's data up to date. */
-export function listenForSaving(flowMap: FlowMap, parts: PageParts, prepare: () => void): void {
-  const download = (blob: Blob, ending: string) => {
-    const href = URL.createObjectURL(blob);
-    make('a', { href, download: fileName(flowMap.settings.title, ending) }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+export function size({ tools, refresh }: Form) {
+  const setter = (name: keyof Tools['size']) => (value?: number) => {
+    tools.size = { ...tools.size, [name]: value };
+    refresh();
   };
-  const onClick = (id: string, act: () => unknown) =>
-    (byId(id).onclick = async () => {
-      try {
-        prepare();
-        await act();
-      } catch (error) {
-        showError(error);
-      }
-    });
-  const asHtml = (text: string) => new Blob([text], { type: 'text/html' });
-  const makers = {
-    png: () => pictureAsPng(flowMap),
-    svg: () => pictureAsSvg(flowMap),
-    html: () => asHtml(writePage({ version: 1, settings: flowMap.settings, data: flowMap.data }, parts)),
-    geojson: () => new Blob([JSON.stringify(geoJsonOf(flowMap))], { type: 'application/geo+json' }),
-  };
-  for (const [ending, makeFile] of Object.entries(makers))
-    onClick(ending, async () => download(await makeFile(), ending));
+  const { width, height, scale } = tools.size;
+  return [
+    pair(
+      number('Width', width, setter('width'), 'As on screen'),
+      number('Height', height, setter('height'), 'As on screen'),
+    ),
+    select('Pixels of an image', scale, SCALES, setter('scale')),
+    hint('The words and the legend are laid out anew for this size.'),
+  ];
+}
 
-  const dialog = byId<HTMLDialogElement>('code-dialog');
-  let code = '';
-  onClick('code', () => {
-    code = codeOf(flowMap);
-    const shorten = (line: string) =>
-      line.length > MAX_LINE ? `${line.slice(0, 200)} … (Copy and Save have all the data)` : line;
-    dialog.querySelector('textarea')!.value = code.split('\n').map(shorten).join('\n');
-    byId('copy').textContent = 'Copy';
-    dialog.showModal();
-  });
-  byId('copy').onclick = async () => {
-    try {
-      await navigator.clipboard.writeText(code);
-      byId('copy').textContent = 'Copied';
-    } catch {
-      byId('copy').textContent = 'The browser allows no copying: use Save';
-    }
-  };
-  onClick('save-code', () => download(asHtml(code), 'code.html'));
+/** @param getPlan Gives the plan as it is by then: saving waits for the changes before it. */
+export function saving(
+  { session, map, tools }: Form,
+  getPlan: () => MapPlan,
+  onProgress: (share: number) => void,
+) {
+  const save = (ending: string, make: () => Blob | Promise<Blob>) => () =>
+    session.run(async () => download(getPlan().spec.title, ending, await make()));
+  const exported = (format: FlowMapFormat) => map.export(format, { ...tools.size, onProgress });
+  function gif() {
+    const { steps, spec } = getPlan();
+    if (steps.length < 2 && spec.look.animation === 'none')
+      fail('a GIF needs something that moves. Choose a Motion under Look, or play through time.');
+    return exported('gif');
+  }
+  function code() {
+    const text = codeOf(getPlan(), tools.size);
+    showCode(
+      text,
+      save('code.html', () => new Blob([text], { type: 'text/html' })),
+    );
+  }
+  const geoJson = () => new Blob([geoJsonOf(map.layer!, getPlan())], { type: 'application/geo+json' });
+  return html`<div id="save" role="group" aria-labelledby="save-as">
+    <h2 id="save-as">Save as</h2>
+    ${button(
+      'PNG',
+      save('png', () => exported('png')),
+    )}
+    ${button(
+      'SVG',
+      save('svg', () => exported('svg')),
+    )}
+    ${button(
+      'Web page',
+      save('html', () => exported('html')),
+    )}
+    ${button('GIF', save('gif', gif))} ${button('Code', () => session.run(code))}
+    ${button('GeoJSON', save('geojson', geoJson))}
+  </div>`;
 }

@@ -1,0 +1,120 @@
+// The reader's guesses, each of which can be changed.
+import type { FlowMapReport } from '../../map/live/types.js';
+import { setPlaces, unset, valueAt, type Doc } from '../document/Doc.js';
+import { ENDS, optionOfEnd, pickEnd, ROLES, setOption, swapEnds, type Role } from '../document/reading.js';
+import type { Session } from '../document/Session.js';
+import {
+  button,
+  buttons,
+  fileButton,
+  listed,
+  number,
+  pair,
+  removable,
+  select,
+  when,
+  type Choices,
+} from './fields.js';
+
+const PLACE_ROLES = { id: 'join key', name: 'name', lat: 'latitude', lon: 'longitude' };
+const ENCODINGS =
+  'utf-8 windows-1250 windows-1251 windows-1252 windows-1253 windows-1254 windows-1255 windows-1256 macintosh gbk big5 shift_jis euc-jp euc-kr';
+const KINDS = {
+  countries: 'Countries',
+  usStates: 'US states',
+  usCounties: 'US counties',
+  regions: 'Regions',
+  cities: 'Cities',
+  airports: 'Airports',
+};
+const MATRICES = { originsDown: 'From down the side', originsAcross: 'From along the top' };
+const DELIMITERS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar', ' ': 'Space' };
+
+const FORMAT: [option: string, label: string, choices: Choices<unknown>][] = [
+  ['places', 'Places are', [...Object.entries(KINDS), [false, 'None of these']]],
+  ['reshape.matrix', 'Matrix', [...Object.entries(MATRICES), [false, 'No matrix']]],
+  ['decimal', 'Decimal separator', Object.entries({ '.': 'Point', ',': 'Comma' })],
+  ['dateOrder', 'Dates', Object.entries({ dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' })],
+  ['delimiter', 'Cells parted by', Object.entries(DELIMITERS)],
+  ['encoding', 'Encoding', listed(ENCODINGS.split(' '))],
+  ['publisher', 'Publisher’s layout', [[false, 'None']]],
+];
+
+function columnPickers(session: Session, doc: Doc, report: FlowMapReport) {
+  const { columns, locationColumns, readOptions: guesses } = report;
+  const shown = (option: string) => (valueAt(guesses, option) ?? valueAt(doc.spec.read, option)) || undefined;
+  const choicesOf = (names: string[], none: string): Choices<unknown> => [
+    [undefined, none],
+    ...listed(names),
+  ];
+  const picker = (label: string, option: string, choices: Choices<unknown>, none: unknown) =>
+    select(label, shown(option), choices, (name) => session.reread(setOption(option, name ?? none)));
+  // Places that come from a list have their names and positions there.
+  const roles = (Object.keys(ROLES) as Role[]).slice(0, locationColumns.length ? 1 : undefined);
+  const ofEnds = roles.flatMap((role) =>
+    ENDS.map((end, i) =>
+      select(
+        `${i ? 'To' : 'From'}: ${ROLES[role]}`,
+        shown(optionOfEnd(end, role)),
+        choicesOf(columns, '(none)'),
+        (name) => session.reread(pickEnd(guesses, end, role, name as string | undefined)),
+      ),
+    ),
+  );
+  const ofPlaces = Object.entries(locationColumns.length ? PLACE_ROLES : {}).map(([role, word]) =>
+    picker(`Places: ${word}`, `locationFields.${role}`, choicesOf(locationColumns, '(none)'), ''),
+  );
+  return pair(
+    picker('Value', 'valueField', choicesOf(columns, '(count the rows)'), null),
+    picker('Time column', 'timeField', choicesOf(columns, '(none)'), null),
+    ...ofEnds,
+    ...ofPlaces,
+  );
+}
+
+function formatPickers(session: Session, { spec: { read } }: Doc, { sheets, readOptions }: FlowMapReport) {
+  const change = (option: string) => (value: unknown) => session.reread(setOption(option, value));
+  const missing = (value?: number) => change('missingValues')(value === undefined ? value : [value]);
+  return pair(
+    when(sheets.length, () =>
+      select('Sheet', readOptions.sheet, [[undefined, 'Detect'], ...listed(sheets)], change('sheet')),
+    ),
+    ...FORMAT.map(([option, label, choices]) =>
+      select(label, valueAt(read, option), [[undefined, 'Detect'], ...choices], change(option)),
+    ),
+    number('Header in line', read?.headerRow, change('headerRow'), 'Detect'),
+    number('EPSG code', read?.spatialReference?.wkid, change('spatialReference.wkid'), 'Detect'),
+    number(
+      'Withheld as',
+      read?.missingValues?.[0],
+      missing,
+      readOptions.missingValues?.join(', ') ?? 'Detect',
+    ),
+  );
+}
+
+/** The answers that no list shows. Taking one back asks its question again. */
+function answers(session: Session, { spec: { read } }: Doc) {
+  const listOf = (option: 'where' | 'aliases', none: string) =>
+    Object.entries(read?.[option] ?? {}).map(([name, value]) =>
+      removable(`${name}: ${value ?? none}`, () => session.reread(unset(['read', option, name]))),
+    );
+  return [...listOf('where', 'all'), ...listOf('aliases', 'left out')];
+}
+
+export function columns(session: Session, doc: Doc, report: FlowMapReport) {
+  const { locations, read } = doc.spec;
+  return [
+    answers(session, doc),
+    columnPickers(session, doc, report),
+    when(locations, () => removable(`Places: ${locations}`, () => session.reread(setPlaces(undefined)))),
+    buttons(
+      button('Swap from and to', () => session.reread(swapEnds(report.readOptions))),
+      fileButton(locations ? 'Another file of places' : 'Add a file of places', (files) =>
+        session.use('locations', files),
+      ),
+    ),
+    formatPickers(session, doc, report),
+    buttons(button('Guess all again', () => session.reread(unset('read')), { disabled: !read })),
+  ];
+}

@@ -1,0 +1,128 @@
+// The chosen place, zones, pinned notes and hand edits.
+import { greatest } from 'd3-array';
+import { zoneStemsIn } from '../../data/zoneFields.js';
+import { findPlace } from '../../map/data/placeNames.js';
+import type { MapNote, Move, Position } from '../../map/spec/types.js';
+import { editList, set, unset } from '../document/Doc.js';
+import {
+  button,
+  buttons,
+  check,
+  entry,
+  fileButton,
+  hint,
+  number,
+  pair,
+  removable,
+  select,
+  when,
+  type Choices,
+} from './fields.js';
+import type { Form } from './Form.js';
+import { placeEntry, placeName } from './placeSearch.js';
+import { counted } from './wording.js';
+
+/** What tells one place from another makes no zones. */
+const OF_ONE_PLACE = /^(id|name|lat|lon|lng|latitude|longitude|x|y)$/i;
+
+function zones(form: Form) {
+  const { plan, session } = form;
+  const given = plan.spec.zones;
+  const fields = zoneStemsIn(plan.input.rows.columnNames).filter((stem) => !OF_ONE_PLACE.test(stem));
+  const isOwn = given && !('field' in given);
+  const file = isOwn && 'polygons' in given ? given.polygons : 'As saved';
+  const choices: Choices<unknown> = [
+    [undefined, 'No zones'],
+    ...fields.map((field) => [{ field }, `By ${field}`] as const),
+    ...(isOwn ? [[given, `${file}`] as const] : []),
+  ];
+  return [
+    select('Merge places into zones', given, choices, (value) => form.change(set('zones', value))),
+    buttons(fileButton('Zones from polygons', (files) => session.use('zones.polygons', files))),
+  ];
+}
+
+export function places(form: Form) {
+  const { plan } = form;
+  const { place } = plan.spec;
+  const isPlace = place !== undefined && findPlace(plan.sums.places, place) !== undefined;
+  const showOnly = () => form.change(set('filter.places', [place]));
+  return [
+    placeEntry(form, 'Find a place', place, (id) => form.change(set('place', id))),
+    plan.spec.filter?.places
+      ? buttons(button('Show the flows of all places', () => form.change(unset('filter.places'))))
+      : when(isPlace, () => buttons(button('Show only its flows', showOnly))),
+    form.check('A panel of the place’s partners', 'panel'),
+    zones(form),
+  ];
+}
+
+function note(form: Form, own: MapNote, index: number) {
+  const edit = (change: (last: MapNote) => MapNote) =>
+    form.change(
+      editList<MapNote>('notes', (all) => all.map((last, i) => (i === index ? change(last) : last))),
+    );
+  const remove = () => form.change(editList('notes', (all) => all.filter((_, i) => i !== index)));
+  const [from, to] = 'place' in own ? [own.place] : [own.origin, own.dest];
+  const pin = (origin = from, dest?: typeof from) =>
+    edit(({ text }) => (dest === undefined ? { text, place: origin } : { text, origin, dest }));
+  const name = `Note ${index + 1}`;
+  return removable(name, remove, [
+    entry(name, own.text, (text) => (text ? edit((last) => ({ ...last, text })) : remove())),
+    pair(
+      placeEntry(form, 'At', from, (id) => pin(id, to)),
+      placeEntry(form, 'Or on its flow to', to, (id) => pin(from, id)),
+    ),
+  ]);
+}
+
+/** A new note is pinned to the chosen place, or else to the largest flow. */
+function addNote(form: Form, text: string) {
+  const { place, data, sums } = form.plan;
+  const { origin, dest } = greatest(data.flows, ({ value }) => Math.abs(value ?? 0)) ?? {};
+  const pin =
+    place === undefined && origin !== dest ? { origin, dest } : { place: place ?? sums.places.id[0] };
+  return form.change(editList('notes', (all) => [...all, { text, ...pin }]));
+}
+
+export function notes(form: Form) {
+  return [
+    (form.plan.spec.notes ?? []).map((own, index) => note(form, own, index)),
+    entry('A new note', '', (text) => text && addNote(form, text), { placeholder: 'Its words, then Enter' }),
+  ];
+}
+
+/** The way to move a place without a pointer. */
+function position(form: Form, index: number) {
+  const { sums, edits } = form.plan;
+  const place = sums.places.id[index];
+  const { lat, lng } = edits.moved.get(place) ?? { lat: sums.places.lat[index], lng: sums.places.lon[index] };
+  const move = (to: Position) =>
+    form.change(
+      editList<Move>('edits.moves', (all) => [...all.filter((own) => own.place !== place), { place, to }]),
+    );
+  const name = placeName(form.plan, place);
+  return pair(
+    number(`${name}: latitude`, lat, (value = lat) => move([value, lng])),
+    number(`${name}: longitude`, lng, (value = lng) => move([lat, value])),
+  );
+}
+
+export function editing(form: Form) {
+  const { plan, tools, map, refresh } = form;
+  const { moves = [], bends = [] } = plan.spec.edits ?? {};
+  const chosen = plan.place === undefined ? undefined : findPlace(plan.sums.places, plan.place);
+  const count = moves.length + bends.length;
+  function setEditing(isOn: boolean) {
+    map.setEditing((tools.isEditing = isOn));
+    refresh();
+  }
+  return [
+    check('Edit by hand', tools.isEditing, setEditing),
+    hint(
+      'Drag places and curves. Click a waypoint to remove it. A place that you find can be moved by its numbers.',
+    ),
+    when(chosen !== undefined, () => position(form, chosen!)),
+    when(count, () => buttons(button(`Remove ${counted(count, 'edit')}`, () => form.change(unset('edits'))))),
+  ];
+}
