@@ -61,6 +61,8 @@ export class FlowEditor<Row = unknown> extends Base {
   #options: FlowEditorOptions;
   #history: History;
   #isEnabled = false;
+  /** Where the handle beneath the pointer stands. */
+  #hovered?: Target['point'];
   /** The table that was pressed on. Its indices mean nothing in another. */
   #pressedLineage?: object;
   /** Present while the editor is enabled and the layer is on a map. */
@@ -129,7 +131,7 @@ export class FlowEditor<Row = unknown> extends Base {
         this.#pressedLineage = this.#internals.snapshot.state.table.lineage;
         return targets.at(point, isTouch ? TOUCH_TOLERANCE : MOUSE_TOLERANCE);
       },
-      hover: (target) => hover.show(target?.kind === 'curve' ? [target.point] : []),
+      hover: (target) => this.#showHover(target),
       dragStart: (target) => this.#startDrag(map, target),
       click: (target) => this.#onClick(target),
     });
@@ -143,16 +145,22 @@ export class FlowEditor<Row = unknown> extends Base {
     const { map, gestures, hover, waypoints } = this.#active;
     map.off('move', this.#showWaypoints).off('zoomanim', this.#hideHandles);
     for (const part of [gestures, hover, waypoints]) part.remove();
-    this.#active = undefined;
+    this.#active = this.#hovered = undefined;
   };
 
+  #showHover(target: Target | undefined): void {
+    this.#hovered = target?.kind === 'curve' ? target.point : undefined;
+    this.#active?.hover.show(this.#hovered ? [this.#hovered] : []);
+  }
+
   #showWaypoints = (): void => {
-    this.#active?.hover.show([]);
+    // A hover's own highlight draws the flows again, so its handle stays for as long as a curve runs there.
+    this.#showHover(this.#hovered && this.#active?.targets.at(this.#hovered, MOUSE_TOLERANCE));
     this.#active?.waypoints.show(this.#active.targets.waypoints().map((target) => target.point));
   };
 
   #hideHandles = (): void => {
-    this.#active?.hover.show([]);
+    this.#showHover(undefined);
     this.#active?.waypoints.show([]);
   };
 
