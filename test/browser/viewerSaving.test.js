@@ -62,7 +62,9 @@ const ACTIONS = {
       .then(() => viewer.idle()),
 };
 
-describe('the viewer saves', () => {
+describe('the viewer saves', function () {
+  // A sequence saves and compares several pages and pictures.
+  this.timeout(180_000);
   const { visit } = useBrowser();
   const open = (options) => ViewerPage.open(visit, options);
 

@@ -108,8 +108,8 @@ export class ViewerPage {
   }
 
   async svg() {
-    // Each figure of a page has a clip path with an id of its own.
-    return (await this.save('SVG')).buffer.toString().replace(/frame-\w+-\d+/g, 'frame');
+    // Each figure of one page numbers its clip paths and gradients anew.
+    return (await this.save('SVG')).buffer.toString().replace(/\b(frame|legend)-[\w-]+-\d+\b/g, '$1');
   }
 
   /** That of the page which it saves. */
