@@ -74,12 +74,28 @@ function placeLabel(
   return placer.isInside(leaf) && placer.placeBeside(leaf, text);
 }
 
-/** Labels the largest flows of a frame. @param flows Largest first. */
+/** A label that is forced onto a flow may be about as long as the flow. */
+const LEAST_FIT = 0.6;
+
+/** The last resort. Returns false if the label would hide the flow, or could be taken for a trunk's. */
+function forceLabel(placer: LabelPlacer, frame: Frame, flow: number, text: string): boolean {
+  const [middle] = pointsOn(frame, flow, placer.text.measure(text) * LEAST_FIT);
+  if (!middle || !placer.isInside(middle) || frame.layout?.roots.size) return false;
+  placer.placeOver(middle, text);
+  return true;
+}
+
+/**
+ * Labels the largest flows of a frame.
+ * @param flows Largest first.
+ * @param areChosen Whether they are a highlight, whose largest flow then comes before the names of places.
+ */
 export function layOutFlowLabels(
   placer: LabelPlacer,
   frame: Frame,
   flows: Int32Array,
   rules: FlowLabelRules,
+  areChosen: boolean,
 ): void {
   const { features, graph } = frame.main.scene;
   let count = 0;
@@ -87,6 +103,8 @@ export function layOutFlowLabels(
   for (const [rank, flow] of flows.subarray(0, rules.max * 3).entries()) {
     if (count >= rules.max) break;
     const text = rules.text ? rules.text(features.passing(graph, flow)) : valueText(graph, flow);
-    if ((text || text === 0) && placeLabel(placer, frame, flow, String(text), rank < LEADING)) count++;
+    if (!text && text !== 0) continue;
+    if (placeLabel(placer, frame, flow, String(text), rank < LEADING)) count++;
+    else if (areChosen && !rank && forceLabel(placer, frame, flow, String(text))) count++;
   }
 }

@@ -128,9 +128,10 @@ export function layOutLabels(picture: Picture, data: Data, rules: LabelRules, me
   if (rules.max) namePlaces(placer, frame, data, nameable, rules.max);
   if (!rules.flows) return placer.labels;
   const { graph } = frame.main.scene;
-  const strong = undimmedOf(picture) ?? frame.main.flows;
+  const chosen = undimmedOf(picture);
+  const strong = chosen ?? frame.main.flows;
   const isRanked = graph.table.valueField || !graph.isTable;
   const largest = isRanked ? strong.slice(-rules.flows.max * 3).reverse() : mainFlowsOf(frame, strong);
-  layOutFlowLabels(placer, frame, largest, rules.flows);
+  layOutFlowLabels(placer, frame, largest, rules.flows, !!chosen);
   return placer.labels;
 }

@@ -92,12 +92,31 @@ export class LabelPlacer {
 
   /** Writes on the first of some points where that covers nothing that is blocked. Returns false if there is none. */
   placeOn(points: XY[], text: string): boolean {
-    const [across, down] = [this.text.measure(text) / 2, this.text.height / 2];
-    const box = points
-      .map(({ x, y }) => ({ left: x - across, top: y - down, right: x + across, bottom: y + down }))
-      .find((own) => this.occupancy.costOf(own) < BLOCKED);
+    const box = this.#boxesOn(points, text).find((own) => this.occupancy.costOf(own) < BLOCKED);
     if (box) this.#claim(box, { text, anchor: 0.5, haloWidth: HALO_ON_LINE });
     return !!box;
+  }
+
+  /** Writes on a point whatever lies there. Labels that are in the way, or whose leaders are, go. */
+  placeOver(point: XY, text: string): void {
+    const [box] = this.#boxesOn([point], text);
+    const touches = ({ left, top, right, bottom }: Box) =>
+      left < box.right && box.left < right && top < box.bottom && box.top < bottom;
+    const kept = this.labels.filter(
+      (label) => !touches(label) && !(label.leader && stepsOf(label.leader).map(boxOf).some(touches)),
+    );
+    this.labels.splice(0, Infinity, ...kept);
+    this.#claim(box, { text, anchor: 0.5, haloWidth: HALO_ON_LINE });
+  }
+
+  #boxesOn(points: XY[], text: string): Box[] {
+    const [across, down] = [this.text.measure(text) / 2, this.text.height / 2];
+    return points.map(({ x, y }) => ({
+      left: x - across,
+      top: y - down,
+      right: x + across,
+      bottom: y + down,
+    }));
   }
 
   #costOfDoubt(box: Box, place: Disc): number {

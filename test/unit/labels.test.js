@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { crossings, distanceToRoute } from '../../bench/routeMeasures.js';
 import { stillSvg } from '../../src/picture/stillSvg.ts';
+import { highlight } from '../../src/state/changes.ts';
 import { stillOf } from '../support/pictures.js';
 import { SEEDED } from '../support/rows.js';
 
@@ -111,5 +112,22 @@ describe('the names of places', () => {
     leader
       .flatMap(({ x, y }) => [x, y])
       .forEach((value, i) => expect(+written.split(' ')[i]).to.be.closeTo(value, 0.01));
+  });
+});
+
+describe('the label of the largest highlighted flow', () => {
+  it('is written even in a crowd, and overlaps no other', () => {
+    const town = (x, y) => [`T${x}/${y}`, x, y];
+    const offsets = Array.from({ length: 13 }, (_, i) => (i - 6) * 22 + 11);
+    const crowd = offsets.flatMap((x) =>
+      offsets.slice(1).map((y) => rowOf([town(x, y), town(x, y - 22)], 400_000)),
+    );
+    const rows = [rowOf([town(-55, 11), town(33, 11)], 1_234_567), ...crowd];
+    const options = { valueField: 'count', locationLabels: true, flowLabels: true, curve: 'straight' };
+    const change = (state) => highlight(state, [0], 'SELECTION_NEW');
+    const { labels } = stillOf(rows, options, { ...CAMERA, change });
+    const figures = labels.map(({ text }) => text).filter((text) => !text.startsWith('T'));
+    expect(figures).to.deep.equal([(1_234_567).toLocaleString()]);
+    expect(labels.filter((a) => labels.some((b) => overlap(a, b)))).to.deep.equal([]);
   });
 });

@@ -123,7 +123,7 @@ export class Parts {
     this.#circles.repainter.step([this.host.markers.circles, pace.wanted().view], pace.serial(), deadline);
   }
 
-  /** A highlight moves no name of a place, which would flicker. It only decides which flows have labels. */
+  /** A highlight moves no name of a place, which would flicker. It decides which flows have labels. */
   #haveSameLabels(a: Picture, b: Picture): boolean {
     if (a.frame !== b.frame) return false;
     return (
