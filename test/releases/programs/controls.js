@@ -184,6 +184,18 @@ export default {
   },
 
   '7b967c3': {
+    'quarters in the time control': async () => {
+      const rows = ['2019-01', '2019-04', '2019-07'].map((day) => row('AB', { day }));
+      const { control } = await withControl('TimeControl', rows, { timeField: 'day' }, { locale: 'en' });
+      return { month: control.getContainer().textContent.match(/\w{3}(?= 2019)/)[0] };
+    },
+
+    'nearly all flows in the legend': async () => {
+      const rows = [row('AB', { count: 999 }), row('AC', { count: 1 })];
+      const texts = await legend({ valueField: 'count', maxFlows: 1 }, { locale: 'en' }, rows);
+      return { note: texts.find((text) => text.includes('largest')) };
+    },
+
     'legend messages': async () => {
       const shown = ({ flows, totalFlows }) => `${flows} von ${totalFlows}`;
       const balance = { balance: 'Saldo', moreOutgoing: 'Mehr weg', moreIncoming: 'Mehr her' };

@@ -222,6 +222,12 @@ export default {
         async (flowLabels) => labels(await show(ladder(5, 900, 70), { ...OWN_LOOK, flowLabels })),
       ),
 
+    'labels of dimmed flows': async () => {
+      const rows = ladder(5, 900, 70);
+      const layer = await show(rows, { ...OWN_LOOK, flowLabels: true });
+      return { written: await labels(await rendered(layer.selectFeaturesForHighlight([rows[0]]))) };
+    },
+
     'flowCount without clusters': () => {
       const counts = new Set();
       make({ cluster: true, canvasBezierStyle: ({ properties }) => (counts.add(properties.flowCount), {}) });

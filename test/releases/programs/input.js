@@ -114,6 +114,16 @@ export default {
       return { spoken: texts('[aria-live]').join() };
     },
 
+    'the keyboard on a sum': async () => {
+      const rows = [line(100, 100, 500, 100), line(100, 100, 500, 100)];
+      await show(rows, { keyboard: true, mergeDuplicates: true });
+      document.querySelector('[role=application]').focus();
+      await press('ArrowDown');
+      const reached = texts('[aria-live]').join();
+      await press('Enter');
+      return { reached, chosen: texts('[aria-live]').join() };
+    },
+
     'hover and popups': async () => {
       const map = makeMap({ fadeAnimation: false });
       const layer = await start({ highlightOnHover: true }, map);
