@@ -6,7 +6,8 @@ import { Window } from 'happy-dom';
 const [format, ...entries] = process.argv.slice(1);
 const require = createRequire(`${process.cwd()}/`);
 const window = new Window();
-Object.assign(globalThis, { window, document: window.document });
+const { document, HTMLElement, customElements } = window;
+Object.assign(globalThis, { window, document, HTMLElement, customElements });
 globalThis.navigator ??= window.navigator;
 
 const found = [];
