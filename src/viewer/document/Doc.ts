@@ -1,4 +1,5 @@
 // The one thing that the viewer edits, and the actions on it. An action gives another document, and changes none.
+import { memberAt } from '../../map/flags/merge.js';
 import type { FlowMapSpec } from '../../map/spec/types.js';
 
 export interface Doc {
@@ -16,14 +17,12 @@ export type Path = string | string[];
 export const PASTED = 'Pasted cells';
 
 const keysOf = (path: Path) => (typeof path === 'string' ? path.split('.') : path);
-const memberOf = (parent: unknown, key: string): unknown =>
-  parent && Object.hasOwn(parent, key) ? (parent as Record<string, unknown>)[key] : undefined;
 
-export const valueAt = (root: unknown, path: Path): unknown => keysOf(path).reduce(memberOf, root);
+export const valueAt = (root: unknown, path: Path): unknown => memberAt(root, keysOf(path));
 
 /** An object that is left empty goes too, so setting a member and unsetting it gives the spec as it was. */
 function withValue(parent: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  const own = rest.length ? withValue(memberOf(parent, key), rest, value) : value;
+  const own = rest.length ? withValue(memberAt(parent, [key]), rest, value) : value;
   const kept = Object.entries({ ...(parent as object), [key]: own }).filter(([, part]) => part !== undefined);
   return kept.length ? Object.fromEntries(kept) : undefined;
 }
@@ -49,14 +48,15 @@ export function editList<Item>(path: Path, change: (items: Item[]) => Item[]): A
 
 export function fileAt({ spec, files }: Doc, path: Path): File | undefined {
   const name = valueAt(spec, path);
-  return typeof name === 'string' ? (memberOf(files, name) as File | undefined) : undefined;
+  return typeof name === 'string' ? (memberAt(files, [name]) as File | undefined) : undefined;
 }
 
 /** Names a file in a member. Another file of the same name stays what it is. */
 function setFile(path: Path, file: File): Action {
   return (doc) => {
     let name = file.name;
-    for (let copy = 2; (memberOf(doc.files, name) ?? file) !== file; copy++) name = `${file.name} (${copy})`;
+    for (let copy = 2; (memberAt(doc.files, [name]) ?? file) !== file; copy++)
+      name = `${file.name} (${copy})`;
     return set(path, name)({ ...doc, files: { ...doc.files, [name]: file } });
   };
 }
