@@ -1,5 +1,8 @@
+import { sum } from 'd3-array';
+import type { MapPlan } from '../map/look/plan.js';
 import type { FileProblem, Summary } from '../read/types.js';
 import { quote } from '../util/messages.js';
+import { largestOf, type ShownFlow } from './shown.js';
 
 const MOST_PROBLEMS = 5;
 
@@ -14,6 +17,20 @@ export function summaryLines({ rows, flows, places, total, internal, largest, le
     largest && `Largest: ${largest}`,
     leftOut ? `Left out: ${share} of the value` : '',
   ].filter(Boolean);
+}
+
+/** The total and the largest flow of the map, unless they are those of the file. */
+export function shownLines(flows: ShownFlow[], { spec: { look }, timing, input }: MapPlan): string[] {
+  const isChange = !!timing?.comparison;
+  const write = (value: number) => (isChange && value > 0 ? '+' : '') + written(value);
+  const [total, top] = [write(sum(flows, ({ value }) => value)), largestOf(flows)];
+  const link = look.twoWayFlows === 'sum' ? 'and' : 'to';
+  const largest = top ? `${top.from.name} ${link} ${top.to.name}: ${write(top.value)}` : '';
+  const file = input.report.summary;
+  const ofFile = file && written(file.total - (look.selfLoops ? 0 : file.internal));
+  if (total === ofFile && largest === file?.largest) return [];
+  const what = isChange ? 'change on the map' : 'on the map';
+  return [`Total ${what}: ${total}`, ...(largest ? [`Largest ${what}: ${largest}`] : [])];
 }
 
 function problemLine({ line, row, field, value, reason, skipped }: FileProblem): string {

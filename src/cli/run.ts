@@ -14,8 +14,9 @@ import { linesOf } from './answers.js';
 import { aboutFile, causeOf, UsageError } from './errors.js';
 import { bytesAt, checkOutput, writeWhole } from './files.js';
 import { helpText } from './flags.js';
-import { problemLines, summaryLines } from './report.js';
+import { problemLines, shownLines, summaryLines } from './report.js';
 import { requestOf, type Request } from './request.js';
+import { failAsEmpty, narrows, shownFlows } from './shown.js';
 import { inTermsOfFlags, specOf } from './specOf.js';
 import type { Terminal } from './Terminal.js';
 
@@ -55,8 +56,10 @@ function checkPngSize({ width, height, scale = 1 }: Request): void {
     );
 }
 
+const endingOf = (output: string) => extname(output).toLowerCase();
+
 function writerFor(output: string, request: Request): Writer {
-  const ending = extname(output).toLowerCase();
+  const ending = endingOf(output);
   if (ending === '.png') checkPngSize(request);
   const writer = WRITERS[ending];
   if (!writer) throw new UsageError(`the output must end in .svg, .png or .html, and ${output} does not.`);
@@ -92,6 +95,14 @@ function tell({ report }: MapInput, spec: FlowMapSpec, { guesses }: Request, ter
   terminal.warn('The first answer to each question was taken.');
 }
 
+function tellShown(plan: MapPlan, output: string, terminal: Terminal): void {
+  if (!narrows(plan)) return;
+  const flows = shownFlows(plan);
+  const hasOtherTimes = plan.timing?.hasControl && plan.data.flows.length && endingOf(output) === '.html';
+  if (!flows.length && !hasOtherTimes) failAsEmpty(plan);
+  terminal.say(...shownLines(flows, plan));
+}
+
 async function draw(request: Request, terminal: Terminal): Promise<void> {
   const { output, specFile, fonts = [] } = request;
   if (!output) throw new UsageError('name the output, as in: leaflet-flowmap flows.csv -o map.svg');
@@ -106,6 +117,7 @@ async function draw(request: Request, terminal: Terminal): Promise<void> {
   const plan = await aboutFile(specFile ?? dataFile, () => planMap(spec, input)).catch((error) => {
     throw inTermsOfFlags(error, request);
   });
+  await aboutFile(dataFile, () => tellShown(plan, output, terminal));
   const { content, warnings } = await write(plan, request);
   await writeWhole(output, content);
   terminal.warn(...plan.warnings, ...warnings);

@@ -34,8 +34,9 @@ async function readSpec(specFile: string, data: string | undefined): Promise<unk
   return checkSpec(data ? withMember(spec, ['data'], data) : spec);
 }
 
-/** An error about a member of the spec, as one about the flag that has set it. */
+/** An error about a member of the spec, as one about the flag that has set it, unless the file lacks what it asks for. */
 export function inTermsOfFlags(error: unknown, request: Request): unknown {
+  if ((error as { isAboutData?: boolean }).isAboutData) return error;
   const complaint = complaintAbout(error, FLAGS, request, (name) => `--${name}`);
   return complaint ? new UsageError(complaint) : error;
 }

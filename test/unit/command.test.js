@@ -158,6 +158,52 @@ describe('the command', () => {
     }
   });
 
+  describe('with filters and times', () => {
+    const trips = [
+      'France,Spain,2020,100',
+      'France,Spain,2021,30',
+      'Spain,France,2021,45',
+      'Italy,Spain,2019,7',
+    ];
+    beforeEach(() => put('flows.csv', ['from,to,year,people', ...trips].join('\n')));
+    const withSpec = (spec) => ['--spec', put('map.json', JSON.stringify(spec))];
+
+    it('writes no map that has no flows, or that compares with a time without data', async () => {
+      for (const [args, cause] of [
+        [
+          ['--compare', '2020,2022'],
+          'time.compare[1] is 2022, and no row is of that time. The data has 2019, 2020, 2021.',
+        ],
+        [['--only', 'Frnce'], 'the place "Frnce". Did you mean "France"?'],
+        [['--at', '1999'], 'no row is of 1999'],
+        [['--only', 'Italy', '--compare', '2020,2021'], 'would have no flows'],
+        [withSpec({ filter: { min: 500 } }), 'people: ≥ 500'],
+      ]) {
+        const { code, errors } = await draw(...args);
+        expect([code, readdirSync(folder).includes('map.svg')], errors).to.deep.equal([1, false]);
+        expect(errors).to.include(cause);
+      }
+    });
+
+    it('prints the total and the largest flow of the map, where they are not the file’s', async () => {
+      const linesFor = async (...args) => (await draw(...args)).out.match(/.* on the map.*/g)?.join('; ');
+      expect(await linesFor()).to.equal(undefined);
+      expect(await linesFor('--only', 'Spain')).to.equal(undefined);
+      const of2021 = 'Total on the map: 75; Largest on the map: Spain to France: 45';
+      expect(await linesFor('--at', '2021')).to.equal(of2021);
+      expect(await linesFor(...withSpec({ time: { control: true } }))).to.equal(of2021);
+      expect(await linesFor('--at', '2021', '--net')).to.equal(
+        'Total on the map: 15; Largest on the map: Spain to France: 15',
+      );
+      expect(await linesFor('--compare', '2020,2021')).to.equal(
+        'Total change on the map: -25; Largest change on the map: France to Spain: -70',
+      );
+      expect(await linesFor(...withSpec({ zones: { groups: { West: ['France', 'Spain'] } } }))).to.equal(
+        'Total on the map: 7; Largest on the map: Italy to West: 7',
+      );
+    });
+  });
+
   it('lets no control code through from a file', async () => {
     put('flows.csv', `${FLOWS.replace('people', 'peo\x1b[2Jple')}\x9b31m\x07Atlantis\u202e,France,1\n`);
     const { out, errors } = await draw('--guess', '--only', '\x1b]0;title\x07');

@@ -169,6 +169,14 @@ describe('the plan of a map', () => {
       );
     });
 
+    it('refuses to compare with a time that has no data, but not with one that a filter empties', async () => {
+      const { member, message } = await failureOf({ time: { compare: [2019, 2021] } });
+      expect(member).to.equal('time.compare[0]');
+      expect(message).to.include('is 2019').and.to.include('The data has 2020, 2021.');
+      const risen = await planOf({ time: { compare: [2020, 2021] }, filter: { where: { mode: 'ship' } } });
+      expect(rowsOf(risen)).to.deep.equal(['Spain>Italy 2021 3']);
+    });
+
     it('names what is wrong', async () => {
       expect((await failureOf({ time: { at: 'spring' } })).member).to.equal('time.at');
       expect((await failureOf({ time: { at: 2020 }, read: { timeField: null } })).member).to.equal('time');

@@ -17,6 +17,7 @@ import { stepOf } from '../data/times.js';
 import { unitOf } from '../data/unit.js';
 import { zoningOf, type Zoning } from '../data/zones.js';
 import { projectionOf, uncoveredNote, type MapProjection } from '../geography/projections.js';
+import { storedSums } from '../spec/check.js';
 import type { FlowMapSpec, Sums } from '../spec/types.js';
 import { categoryColors, checkColors, colouredCategories } from './colors.js';
 import { complete, type CompleteSpec } from './complete.js';
@@ -29,6 +30,7 @@ import { layerData, shownRows, type Row, type RowRules } from './shownRows.js';
 import {
   doubtsOfTiming,
   isOneStep,
+  requireComparable,
   showsAny,
   timingInWords,
   timingOf,
@@ -78,9 +80,13 @@ const same = <T>(value: T) => value;
 const rank = (rows: Rows, name: string) =>
   rankColumn(rows, name, requireColumn(rows, name, 'look.colorField'));
 
-function sumsOf({ filter, look, time }: FlowMapSpec, rows: Rows, memo: Memo) {
+function sumsOf(spec: FlowMapSpec, rows: Rows, memo: Memo) {
+  const { filter, look, time } = spec;
   const { kept, warnings } = memo.run(keptFlows, rows, filter?.where, filter?.places);
   const timing = time && kept.length ? timingOf(time, memo.run(withTimesOf, rows, kept), memo) : undefined;
+  // A saved page lacks the rows that its filter left out, and so their times.
+  const hasAllRows = !(filter && storedSums(spec));
+  if (timing && hasAllRows) requireComparable(timing, time!, rows);
   const names = new Set([
     ...(look?.colorField ? [look.colorField] : []),
     ...Object.keys(filter?.where ?? {}),

@@ -3,10 +3,11 @@ import type { Comparison } from '../../data/ComparedFlows.js';
 import type { TimeWindow } from '../../data/presence.js';
 import { Spans } from '../../time/Spans.js';
 import type { Memo } from '../../util/Memo.js';
+import { errorOf } from '../../util/messages.js';
 import { isInWindow, periodOf, windowOf, type Calendar } from '../data/periods.js';
 import type { Rows } from '../data/Rows.js';
 import { calendarOf, cutsOf, timeColumnOf, type TimeColumn } from '../data/times.js';
-import type { MapTime } from '../spec/types.js';
+import type { Cell, MapTime } from '../spec/types.js';
 import type { Row } from './shownRows.js';
 import { timeInWords } from './words.js';
 
@@ -17,6 +18,12 @@ export interface Timing {
   comparison?: Comparison;
   hasControl: boolean;
 }
+
+/** An error lists so many times one by one. */
+const MOST_LISTED = 12;
+
+const hasRowsIn = ({ timeline }: Calendar, window: TimeWindow) =>
+  timeline.times.some((time) => isInWindow(time, window));
 
 function stepsOf({ timeline }: Calendar): TimeWindow[] {
   const spans = new Spans(timeline);
@@ -61,12 +68,23 @@ export function listTimes(rows: Rows, { step, cycle, timeZone }: MapTime = {}, l
   }));
 }
 
+/** How a row counts at the time that is set: 1, or -1 before a change, and undefined if it does not show. */
+export function weightsAtTime(timing: Timing | undefined): (row: Row) => number | undefined {
+  if (!timing?.hasControl && !timing?.comparison) return () => 1;
+  const { cells, times } = timing.column;
+  const [before, after] = timing.comparison ?? [undefined, timing.window!];
+  const weights = new Map<Cell | undefined, number>();
+  times.forEach((time, index) => {
+    const [isBefore, isAfter] = [!!before && isInWindow(time, before), isInWindow(time, after)];
+    if (isBefore || isAfter) weights.set(cells[index], +isAfter - +isBefore);
+  });
+  return ({ time }) => weights.get(time);
+}
+
 /** Whether any of some rows shows at the time that is set. */
 export function showsAny(timing: Timing | undefined, rows: Row[]): boolean {
-  if (!timing?.hasControl) return rows.length > 0;
-  const { cells, times } = timing.column;
-  const shown = new Set(cells.filter((_, index) => isInWindow(times[index], timing.window!)));
-  return rows.some(({ time }) => shown.has(time!));
+  const weightOf = weightsAtTime(timing);
+  return rows.some((row) => weightOf(row) !== undefined);
 }
 
 export function isOneStep({ calendar, window }: Timing): boolean {
@@ -79,9 +97,32 @@ export function timingInWords({ calendar, window }: Timing, locale: string): str
   return window && timeInWords(calendar, locale, window);
 }
 
+function timesInWords(calendar: Calendar): string {
+  const steps = stepsOf(calendar).filter((step) => hasRowsIn(calendar, step));
+  const names = steps.map((step) => timeInWords(calendar, 'en', step));
+  if (names.length <= MOST_LISTED) return names.join(', ');
+  return `${names.length} times from ${names[0]} to ${names.at(-1)}`;
+}
+
+/**
+ * Against a time without data, every flow would seem to have come or gone.
+ * @param rows Before any filter, since the flows that a filter keeps may truly have stopped.
+ */
+export function requireComparable({ calendar, comparison }: Timing, time: MapTime, rows: Rows): void {
+  if (!comparison || comparison.every((window) => hasRowsIn(calendar, window))) return;
+  const whole = calendarOf(rows, time.step, time.cycle, time.timeZone);
+  const side = comparison.findIndex((window) => !hasRowsIn(whole, window));
+  if (side < 0) return;
+  const [member, asked] = [`time.compare[${side}]`, timeInWords(whole, 'en', comparison[side])];
+  const error = errorOf(
+    `${member} is ${asked}, and no row is of that time. The data has ${timesInWords(whole)}.`,
+  );
+  throw Object.assign(error, { member, isAboutData: true });
+}
+
 export function doubtsOfTiming({ calendar, window, comparison }: Timing, locale: string): string[] {
-  const { times, span } = calendar.timeline;
-  const empty = (comparison ?? [window!]).filter((own) => !times.some((time) => isInWindow(time, own)));
+  const { span } = calendar.timeline;
+  const empty = (comparison ?? [window!]).filter((own) => !hasRowsIn(calendar, own));
   const inWords = (own: TimeWindow) => timeInWords(calendar, locale, own);
   return empty.map(
     (own) => `time: no row is of ${inWords(own)}. The data has ${inWords({ from: span[0], to: span[1] })}.`,

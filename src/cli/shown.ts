@@ -1,0 +1,78 @@
+// What a map shows of its file, after its filters, its time and its zones.
+import { greatest, rollup, sum } from 'd3-array';
+import type { MapPlan } from '../map/look/plan.js';
+import type { Row } from '../map/look/shownRows.js';
+import { weightsAtTime } from '../map/look/timing.js';
+import { fail } from '../util/messages.js';
+
+/** A place or a zone. */
+interface End {
+  key: string;
+  name: string;
+}
+
+export interface ShownFlow {
+  from: End;
+  to: End;
+  /** Under a comparison, the change. */
+  value: number;
+}
+
+const reversed = ({ from, to, value }: ShownFlow): ShownFlow => ({ from: to, to: from, value });
+
+function endsById({ sums: { places }, zoning }: MapPlan): Map<string, End> {
+  const endOf = (place: number): End => {
+    const zone = zoning?.[place];
+    return zone ? { key: `zone ${zone}`, name: zone } : { key: `${place}`, name: places.name[place] };
+  };
+  return new Map(places.id.map((id, place) => [id, endOf(place)]));
+}
+
+function summed(flows: ShownFlow[]): ShownFlow[] {
+  const pairs = rollup(
+    flows,
+    (own) => ({ ...own[0], value: sum(own, ({ value }) => value) }),
+    ({ from, to }) => `${from.key}\n${to.key}`,
+  );
+  return [...pairs.values()];
+}
+
+/** One flow for both directions between two places. */
+function merged(flows: ShownFlow[], way: 'net' | 'sum'): ShownFlow[] {
+  const turned = (flow: ShownFlow) => ({
+    ...reversed(flow),
+    value: way === 'net' ? -flow.value : flow.value,
+  });
+  const pairs = summed(flows.map((flow) => (flow.from.key > flow.to.key ? turned(flow) : flow)));
+  return pairs.map((flow) => (way === 'net' && flow.value < 0 ? turned(flow) : flow));
+}
+
+/** Clusters and `maxFlows` go by the view, and are not taken into account. */
+export function shownFlows(plan: MapPlan): ShownFlow[] {
+  const { selfLoops, twoWayFlows } = plan.spec.look;
+  const [ends, weightOf] = [endsById(plan), weightsAtTime(plan.timing)];
+  const all: Row[] = plan.data.flows;
+  const rows = all.flatMap((row) => {
+    const [from, to, weight] = [ends.get(row.origin)!, ends.get(row.dest)!, weightOf(row)];
+    const isDrawn = weight !== undefined && (selfLoops || from.key !== to.key);
+    return isDrawn ? [{ from, to, value: weight * (row.value ?? 0) }] : [];
+  });
+  return twoWayFlows === 'both' ? summed(rows) : merged(rows, twoWayFlows);
+}
+
+export function largestOf(flows: ShownFlow[]): ShownFlow | undefined {
+  const between = flows.filter(({ from, to }) => from.key !== to.key);
+  return greatest(between, ({ value }) => Math.abs(value));
+}
+
+/** Whether the map may show anything but the sums of the whole file, or none of them. */
+export function narrows({ spec: { filter, look }, timing, zoning, data }: MapPlan): boolean {
+  return !!(filter || timing || zoning) || look.twoWayFlows !== 'both' || !data.flows.length;
+}
+
+export function failAsEmpty({ warnings, words, spec }: MapPlan): never {
+  const doubts = warnings.filter((warning) => /^(filter|time)\b/.test(warning));
+  const choices = spec.filter || spec.time ? `Its caption would be: ${words.caption}` : '';
+  const cause = doubts.join(' ') || choices || 'Every flow stays within a place or a zone.';
+  fail(`the map would have no flows, so nothing was written. ${cause}`);
+}
