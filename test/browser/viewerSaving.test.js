@@ -171,7 +171,7 @@ describe('the viewer saves', function () {
           reducedMotion: 'reduce',
         }),
       );
-      await alone.page.locator('.leaflet-flowmap-flows').waitFor();
+      await alone.page.locator('#map').evaluate(({ flowMap }) => flowMap.ready);
       expect(await difference(await alone.picture(), screen), 'the page alone').to.be.below(ALIKE);
       await viewer.drop(saved);
       expect(await viewer.svg(), 'the page in the viewer').to.equal(svg);
