@@ -37,6 +37,12 @@ describe('the plan of a map', () => {
     expect(rowsOf(await planOf({ look: { selfLoops: true } }))).to.include('Italy>Italy 900');
   });
 
+  it('treats flows within a zone as those within a place', async () => {
+    const zones = { groups: { West: ['France', 'Spain'] } };
+    expect(rowsOf(await planOf({ zones }))).to.deep.equal(SUMS.filter((row) => row !== 'Spain>France 40'));
+    expect(rowsOf(await planOf({ zones, look: { selfLoops: true } }))).to.include('Spain>France 40');
+  });
+
   it('takes text, rows, columns and GeoJSON', async () => {
     const row = { from: 'France', to: 'Spain', people: 3 };
     const columns = { from: ['France', 'France'], to: ['Spain', 'Spain'], people: [1, 2] };
@@ -102,6 +108,20 @@ describe('the plan of a map', () => {
       const { warnings, words } = await planOf({ filter: { where: { mode: 'Rail' } } });
       expect(warnings).to.deep.equal(['filter.where.mode: no row has "Rail". Did you mean "rail"?']);
       expect(words.caption).to.include('No flows');
+    });
+
+    it('says what was kept in reading, but not that a total was dropped', async () => {
+      const captionOf = async (spec) => (await planOf(spec)).words.caption;
+      const read = { where: { mode: ['rail', 'air'], clerk: null } };
+      expect(await captionOf({ read })).to.equal('mode: rail, air');
+      expect(await captionOf({ read, filter: { where: { mode: 'air' } } })).to.equal('mode: air');
+      const units = 'from,to,Unit,Value\nPeru,Chile,tonnes,5\nPeru,Chile,dollars,70';
+      expect(await captionOf({ data: { text: units } })).to.equal('Unit: tonnes');
+      const crops = ['Oats', 'Rye', 'Rice', 'Maize', 'Wheat'].map((crop) => `Peru,Chile,${crop},2`);
+      const plan = await planOf({
+        data: { text: ['from,to,crop,count', ...crops, 'Peru,Chile,Total,10'].join('\n') },
+      });
+      expect([rowsOf(plan), plan.words.caption]).to.deep.equal([['Peru>Chile 10'], '']);
     });
 
     it('swaps no colours', async () => {
@@ -275,6 +295,19 @@ describe('the plan of a map', () => {
     ]);
   });
 
+  it('leaves out the note of a place that has no flows at the time, and says so', async () => {
+    const notes = [{ text: 'a', place: 'Italy' }];
+    for (const time of [{ at: 2020 }, { at: 2020, control: true }]) {
+      const plan = await planOf({ notes, time });
+      expect(plan.notes).to.deep.equal([]);
+      expect(plan.warnings).to.deep.equal([
+        'notes[0]: "Italy" has no flows at this time, so the note is left out.',
+      ]);
+    }
+    const later = await planOf({ notes, time: { at: 2021, control: true } });
+    expect([later.notes.length, later.warnings]).to.deep.equal([1, []]);
+  });
+
   describe('first look', () => {
     const lookOf = async (data, look) => (await planOf({ data, look })).spec.look;
 
@@ -295,6 +328,13 @@ describe('the plan of a map', () => {
         maxFlows: 'all',
         density: true,
       });
+    });
+
+    it('branches only where the flows at the hub run one way', async () => {
+      const exports = ['Spain', 'Italy', 'Poland', 'Sweden', 'Greece'].map((name) => `Ireland,${name},100`);
+      const curveWith = async (imports) =>
+        (await lookOf({ text: ['from,to,count', ...exports, `Spain,Ireland,${imports}`].join('\n') })).curve;
+      expect([await curveWith(5), await curveWith(80)]).to.deep.equal(['tree', 'auto']);
     });
 
     it('goes by what the spec says', async () => {

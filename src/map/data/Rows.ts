@@ -23,6 +23,7 @@ export interface Rows {
   /** The table's flows are these rows. */
   time?: { name: string; table: RowTable; labels?: string[] };
   routes: Bend[];
+  selection?: Sums['selection'];
   /** By place, the name of its zone. */
   zonesIn(field: string): (string | undefined)[];
 }
@@ -50,7 +51,7 @@ export function withTimesOf(rows: Rows, kept: Int32Array): Rows {
   return { ...rows, time: { ...rows.time, table: tableOfTimes(cells) } };
 }
 
-export function rowsOfSums({ valueName, places, flows, columns, time, routes = [] }: Sums): Rows {
+export function rowsOfSums({ valueName, places, flows, columns, time, routes = [], selection }: Sums): Rows {
   const all = time ? [...columns, time] : columns;
   return {
     places,
@@ -70,6 +71,7 @@ export function rowsOfSums({ valueName, places, flows, columns, time, routes = [
       table: tableOfTimes(time.indices.map((index) => time.cells[index])),
     },
     routes,
+    selection,
     zonesIn: () => refuse('zones.field', 'needs the file, since a saved map has no columns of its places.'),
   };
 }

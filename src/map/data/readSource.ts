@@ -8,6 +8,7 @@ import { fail } from '../../util/messages.js';
 import { finishInSlices } from '../../util/work.js';
 import type { Reader } from './input.js';
 import { rowsOfResult } from './rowsOfResult.js';
+import { selectionOf } from './selection.js';
 
 /** Milliseconds of work before the page gets a turn. */
 const SLICE = 12;
@@ -20,7 +21,8 @@ export const readSource: Reader = {
     const result = await readFlows(source, options);
     const rows = await finishInSlices(rowsOfResult(result), SLICE, () => !options.signal?.aborted);
     options.signal?.throwIfAborted();
-    return { rows: rows!, result };
+    const selection = selectionOf(result.readOptions.where, options.where);
+    return { rows: { ...rows!, selection }, result };
   },
 
   async polygons(source, signal): Promise<FeatureCollection> {

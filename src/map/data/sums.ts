@@ -107,5 +107,6 @@ export function sumRows(
     columns: columns.map(summed),
     time: time && { ...summed(time), labels: time.labels },
     routes: rows.routes,
+    selection: rows.selection,
   };
 }

@@ -1,5 +1,5 @@
 // Chooses what a spec leaves open of the look. What it does say is taken into account.
-import { max, sum } from 'd3-array';
+import { max, maxIndex, sum } from 'd3-array';
 import { isNamed } from '../data/placeNames.js';
 import { groupsOf, Numbering, sumGroups } from '../data/sums.js';
 import type { Zoning } from '../data/zones.js';
@@ -16,6 +16,8 @@ const TELLING_SHARE = 1 / 3;
 const LEADING = { flows: 60, share: 0.7 };
 /** Up to this many flows branch, if this share of them is at one place. */
 const TREE = { flows: 500, share: 0.9 };
+/** Flows against a tree's direction hide beneath its trunk, so they may hold only this share of the value. */
+const AGAINST_TREE = 0.05;
 /** From this many flows on, the sums of those that overlap make a picture. */
 const DENSE = 3000;
 const MOST_ARCS = 500;
@@ -58,6 +60,13 @@ function hasLongTrunks({ lat, lon }: Sums['places'], pairs: Pair[]): boolean {
   return sum(short, ({ size }) => size) < sum(pairs, ({ size }) => size) * 0.6;
 }
 
+function runsOneWay(hub: number, pairs: Pair[]): boolean {
+  const [outgoing, incoming] = [0, 1].map((end) =>
+    sum(pairs, ({ ends, size }) => (ends[end] === hub ? size : 0)),
+  );
+  return Math.min(outgoing, incoming) <= (outgoing + incoming) * AGAINST_TREE;
+}
+
 export function traitsOf(sums: Sums, shown: Shown, zoning?: Zoning): Traits {
   const pairs = pairsOf(sums, shown, zoning);
   const degrees = new Int32Array(sums.places.id.length);
@@ -71,7 +80,7 @@ export function traitsOf(sums: Sums, shown: Shown, zoning?: Zoning): Traits {
     largestShare: sum(sizes.subarray(-READABLE)) / sum(sizes),
     leadingShare: sum(sizes.subarray(-LEADING.flows)) / sum(sizes),
     isEven: flows > 5 && sizes[0] === sizes[flows - 1],
-    isStar: hasOneHub && hasLongTrunks(sums.places, pairs),
+    isStar: hasOneHub && runsOneWay(maxIndex(degrees), pairs) && hasLongTrunks(sums.places, pairs),
     isScattered: !hasNames && sum(degrees, (degree) => +(degree > 0)) > flows,
     hasNames,
   };

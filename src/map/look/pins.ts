@@ -7,6 +7,7 @@ import { findPlace, noSuchPlace } from '../data/placeNames.js';
 import type { Zoning } from '../data/zones.js';
 import type { MapNote, PlaceName, Sums } from '../spec/types.js';
 import type { Shown } from './shownRows.js';
+import { showsAny, type Timing } from './timing.js';
 
 export interface PinnedNote {
   text: string;
@@ -38,16 +39,10 @@ export class Pins {
   chosen(name: PlaceName | undefined): { id?: string; name?: string; rows: number[] } {
     const subject = name === undefined ? undefined : this.#find(name, 'place');
     if (!subject) return { rows: [] };
-    const places = new Set(subject.places);
-    const { origin, dest } = this.shown;
-    return {
-      id: subject.id,
-      name: subject.name,
-      rows: [...origin.keys()].filter((row) => places.has(origin[row]) || places.has(dest[row])),
-    };
+    return { id: subject.id, name: subject.name, rows: this.#rowsAt(subject) };
   }
 
-  notes(notes: MapNote[] = [], { moved }: Edits): PinnedNote[] {
+  notes(notes: MapNote[] = [], { moved }: Edits, timing?: Timing): PinnedNote[] {
     const { id, lat, lon } = this.sums.places;
     const positionOf = ({ places: [place] }: Subject) =>
       moved.get(id[place]) ?? { lat: lat[place], lng: lon[place] };
@@ -57,12 +52,26 @@ export class Pins {
       const subjects = names.flatMap((name) => this.#find(name, member) ?? []);
       if (subjects.length < names.length) return [];
       const pinned = { text: note.text, ends: subjects.map(positionOf), ids: subjects.map((own) => own.id) };
-      if ('place' in note) return [pinned];
+      if ('place' in note) return this.#isShown(subjects[0], timing, member) ? [pinned] : [];
       const row = this.#largestRow(subjects);
       if (row === undefined)
         this.warnings.push(`${member}: no flow runs from ${quote(names[0])} to ${quote(names[1])}.`);
       return row === undefined ? [] : [{ ...pinned, row }];
     });
+  }
+
+  #rowsAt(subject: Subject): number[] {
+    const places = new Set(subject.places);
+    const { origin, dest } = this.shown;
+    return [...origin.keys()].filter((row) => places.has(origin[row]) || places.has(dest[row]));
+  }
+
+  #isShown(subject: Subject, timing: Timing | undefined, member: string): boolean {
+    const rows = this.#rowsAt(subject).map((row) => this.shown.rows[row]);
+    if (showsAny(timing, rows)) return true;
+    const when = timing ? 'at this time' : 'on this map';
+    this.warnings.push(`${member}: ${quote(subject.name)} has no flows ${when}, so the note is left out.`);
+    return false;
   }
 
   #largestRow(subjects: Subject[]): number | undefined {

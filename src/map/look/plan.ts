@@ -26,7 +26,7 @@ import { firstLook, traitsOf } from './firstLook.js';
 import { firstProjection, mainPlaces, weightedPlaces, type WeightedPlace } from './firstView.js';
 import { layerOptions } from './options.js';
 import { Pins, type PinnedNote } from './pins.js';
-import { layerData, shownRows, type Row, type RowRules } from './shownRows.js';
+import { isLoop, layerData, shownRows, type Row, type RowRules } from './shownRows.js';
 import {
   doubtsOfTiming,
   isOneStep,
@@ -75,7 +75,8 @@ export interface MapPlan {
 const NO_FLOWS = 'No flows are left to show';
 const BY_LARGEST = 'A merged flow has the colour of its largest part';
 
-const hasOnlyLoops = ({ flows }: Sums) => flows.origin.every((place, flow) => place === flows.dest[flow]);
+const hasOnlyLoops = (sums: Sums, zoning?: Zoning) =>
+  sums.flows.origin.every((_, flow) => isLoop(sums, zoning, flow));
 const same = <T>(value: T) => value;
 const rank = (rows: Rows, name: string) =>
   rankColumn(rows, name, requireColumn(rows, name, 'look.colorField'));
@@ -96,15 +97,22 @@ function sumsOf(spec: FlowMapSpec, rows: Rows, memo: Memo) {
   return { sums, timing, warnings, unit: memo.run(unitOf, rows, kept) ?? '' };
 }
 
-function rowsOf({ look, filter, panel }: FlowMapSpec, sums: Sums, timing: Timing | undefined, memo: Memo) {
+function rowsOf(
+  { look, filter, panel }: FlowMapSpec,
+  sums: Sums,
+  timing: Timing | undefined,
+  zoning: Zoning | undefined,
+  memo: Memo,
+) {
   const keepsTimes = !!(timing?.hasControl || timing?.comparison);
   const window = keepsTimes ? undefined : timing?.window;
-  const selfLoops = look?.selfLoops ?? memo.run(hasOnlyLoops, sums);
+  const selfLoops = look?.selfLoops ?? memo.run(hasOnlyLoops, sums, zoning);
   // The panel has a figure for them.
   const keepsLoops = selfLoops || !!panel;
   const rules = memo.settle(same<RowRules>, {
     keepsTimes,
     keepsLoops,
+    zoning,
     window,
     min: filter?.min,
     max: filter?.max,
@@ -138,7 +146,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
 
   const { sums, timing, warnings, unit } = sumsOf(given, rows, memo);
   const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
-  const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, memo);
+  const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, zoning, memo);
   const { projection, pacific, places, fit, warning } = geographyOf(given, sums, memo);
   const traits = memo.run(traitsOf, sums, shown, zoning);
   const whole = complete(given, {
@@ -158,7 +166,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const edits = memo.run(layerEdits, sums, shown, given.edits);
   const pins = new Pins(sums, shown, zoning);
   const chosen = pins.chosen(given.place);
-  const notes = pins.notes(given.notes, edits);
+  const notes = pins.notes(given.notes, edits, timing);
   const remarks = [
     timing && timingInWords(timing, locale),
     chosen.name &&

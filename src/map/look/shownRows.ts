@@ -29,6 +29,8 @@ export interface RowRules {
   window?: TimeWindow;
   /** Flows within a place that are not drawn would still swell its circle, as those who stayed put do. */
   keepsLoops: boolean;
+  /** A flow within a zone is one within a place. */
+  zoning?: Zoning;
   min?: number;
   max?: number;
 }
@@ -37,6 +39,11 @@ export interface RowRules {
 export const OTHERS = 'Other';
 
 export const categoryName = (cell: Cell) => toKey(cell) ?? '(blank)';
+
+export function isLoop({ flows }: Sums, zoning: Zoning | undefined, flow: number): boolean {
+  const [from, to] = [flows.origin[flow], flows.dest[flow]];
+  return from === to || (!!zoning?.[from] && zoning[from] === zoning[to]);
+}
 
 const pairOf =
   ({ flows, places }: Sums) =>
@@ -72,7 +79,7 @@ export function shownRows(
 ): Shown {
   const { places, flows } = sums;
   const time = rules.keepsTimes ? sums.time : undefined;
-  const isKept = (flow: number) => rules.keepsLoops || flows.origin[flow] !== flows.dest[flow];
+  const isKept = (flow: number) => rules.keepsLoops || !isLoop(sums, rules.zoning, flow);
   const kept = withinLimits(sums, flowsInTime(sums, times, rules).filter(isKept), rules);
   const categories = [...(coloured ?? []), OTHERS];
   const ranks = column?.cells.map((cell) => categories.indexOf(categoryName(cell)));

@@ -47,7 +47,10 @@ function filterInWords(
   spec: CompleteSpec,
   sums: Sums,
 ): string[] {
-  const tests = Object.entries(where).map(([name, test]) => [
+  const ofReader = Object.entries(sums.selection ?? {}).filter(
+    ([name]) => !Object.hasOwn(where, name) || isRange(where[name]),
+  );
+  const tests = [...ofReader, ...Object.entries(where)].map(([name, test]) => [
     name,
     isRange(test) ? rangeInWords(test) : listed([test].flat().map(categoryName)),
   ]);

@@ -18,7 +18,7 @@ function withUsedCells<Column extends SummedColumn>(column: Column): Column {
 }
 
 function storedSums({ sums, spec, input }: MapPlan): Sums {
-  const { places, flows, columns, time, routes = [] } = sums;
+  const { places, flows, columns, time, routes = [], selection } = sums;
   const isOnMap = ({ origin, dest }: Bend) =>
     [origin, dest].every((end) => findPlace(places, end) !== undefined);
   return {
@@ -28,6 +28,7 @@ function storedSums({ sums, spec, input }: MapPlan): Sums {
     // The rank of a category among all of them gives it its colour.
     columns: columns.map((column) => (column.name === spec.look.colorField ? column : withUsedCells(column))),
     time: time && withUsedCells(time),
+    selection,
     ...(routes.length > 0 && { routes: routes.filter(isOnMap) }),
   };
 }

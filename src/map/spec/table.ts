@@ -59,6 +59,7 @@ const SUMS = object<Sums>(
     columns: listOf(form(COLUMN)),
     time: form(COLUMN, { labels: listOf(TEXT) }),
     routes: listOf(BEND),
+    selection: byName(listOf(CELL)),
   },
   'places',
   'flows',

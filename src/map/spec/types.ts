@@ -51,6 +51,8 @@ export interface Sums {
   time?: SummedColumn & { labels?: string[] };
   /** The courses that lines had in the file. */
   routes?: Bend[];
+  /** By column, the cells that were kept when the file was read. */
+  selection?: Record<string, Cell[]>;
 }
 
 export interface MapLook {
