@@ -363,6 +363,14 @@ describe('the plan of a map', () => {
 });
 
 describe('the first view', () => {
+  it('is of the world where places span continents, and small ones lie on the far side', async () => {
+    const projectionFor = async (spacing) => {
+      const { text } = grid(200, () => 100, { places: 100, west: -80, south: -40, spacing });
+      return (await planOf({ data: { text: `${text}\nP0,-40,-80,Tokyo,36,140,1` } })).projection.name;
+    };
+    expect([await projectionFor(10), await projectionFor(3)]).to.deep.equal(['equalEarth', 'equalArea']);
+  });
+
   it('holds a small island among few places, and not one on another continent', async () => {
     const namesWith = async (lat) => {
       const { text } = grid(120, () => 100, { places: 30 });

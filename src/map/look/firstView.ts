@@ -19,6 +19,8 @@ const STRAY = { weight: 0.025, reach: 0.3 };
 const FEW_PLACES = { count: 60, reach: 1 };
 /** In degrees of longitude: from where on places make a map of the world, and one of the whole United States. */
 const SPAN = { world: 150, usa: 40 };
+/** In degrees. An azimuthal map of more has the far side of the globe in view, so all places decide its projection. */
+const CONTINENTS = { wide: 110, tall: 80 };
 /** In degrees. Over less, Mercator distorts too little to see, and north stays up. */
 const LOCAL_SPAN = 12;
 /** A centre on the Pacific must save this share of the flows' length from west to east. */
@@ -62,13 +64,21 @@ function eastingFor(places: LatLngLike[]): (place: LatLngLike) => number {
   return spanOf(places, pacific) < spanOf(places, usual) - 1 ? pacific : usual;
 }
 
+const spansOf = (places: LatLngLike[]) => ({
+  wide: spanOf(places, eastingFor(places)),
+  tall: spanOf(places, ({ lat }) => lat),
+});
+
 /** The places without the few small ones that lie far from the rest. */
 export function mainPlaces(places: WeightedPlace[], { flows }: Sums): WeightedPlace[] {
   if (flows.value.length <= TRIMS_FROM) return places;
-  return withoutStrays(
+  const main = withoutStrays(
     withoutStrays(places, ({ lat }) => lat),
     eastingFor(places),
   );
+  const { wide, tall } = spansOf(main);
+  const showsRim = wide <= SPAN.world && (wide > CONTINENTS.wide || tall > CONTINENTS.tall);
+  return showsRim ? places : main;
 }
 
 function suitsPacific({ places: { lon }, flows }: Sums): boolean {
@@ -80,8 +90,7 @@ function suitsPacific({ places: { lon }, flows }: Sums): boolean {
 }
 
 export function firstProjection(sums: Sums, all: WeightedPlace[], main: WeightedPlace[]) {
-  const wide = spanOf(main, eastingFor(main));
-  const tall = spanOf(main, ({ lat }) => lat);
+  const { wide, tall } = spansOf(main);
   const named = (projection: FlowMapSpec['projection'], pacific = false) => ({ projection, pacific });
   if (wide > SPAN.usa && all.every(isNearUsa)) return named('albersUsa');
   if (wide > SPAN.world || !main.length) return named('equalEarth', suitsPacific(sums));
