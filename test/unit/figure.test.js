@@ -134,6 +134,14 @@ describe('a figure', () => {
     expect(textsOf(figure.svg()).join()).to.include('The 2 largest of 6 flows').and.not.include('Small');
   });
 
+  it('has the legend’s phrases in the spec’s own words', async () => {
+    const legendWords = { total: 'Summe am Ort', shown: 'Die {flows} größten von {totalFlows} {Strömen}' };
+    const figure = await figureFor({ legendWords, look: { maxFlows: 2 } });
+    const words = textsOf(figure.svg()).join(' ');
+    expect(words).to.include('Summe am Ort').and.to.include('Die 2 größten von 6 {Strömen}');
+    expect(words).not.to.include('Total at a place');
+  });
+
   it('compares whole days in the zone of its spec, and names them so', async () => {
     const trips = { '04-01T12:00': 1, '04-08T04:30': 20, '04-08T05:00': 300, '04-15T04:59': 4000 };
     const lines = Object.entries(trips).map(([time, n]) => `California,Texas,${n},2020-${time}:00Z`);

@@ -37,7 +37,7 @@ import {
   windowsOf,
   type Timing,
 } from './timing.js';
-import { choiceInWords, valueHeading, wordsOf, type Words } from './words.js';
+import { choiceInWords, legendMessages, valueHeading, wordsOf, type Words } from './words.js';
 
 /** Parts that are the same from one plan to the next are identical. */
 export interface MapPlan {
@@ -138,7 +138,7 @@ function geographyOf(spec: FlowMapSpec, sums: Sums, memo: Memo) {
 export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): MapPlan {
   const { rows, polygons, zonePolygons, report } = input;
   const memo = new Memo(last?.memo);
-  const parts = ['filter', 'look', 'zones', 'edits'] as const;
+  const parts = ['filter', 'look', 'zones', 'edits', 'legendWords'] as const;
   const given = { ...spec };
   for (const part of parts)
     if (last && spec[part]) Object.assign(given, { [part]: share(last.given[part], spec[part]) });
@@ -181,7 +181,12 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     mixesColors && BY_LARGEST,
     !shown.rows.length && NO_FLOWS,
   ];
-  const legend = { title: valueHeading(whole, !!given.valueName), colorTitle: look.colorField, locale };
+  const legend = {
+    title: valueHeading(whole, !!given.valueName),
+    colorTitle: look.colorField,
+    locale,
+    ...(given.legendWords && { messages: memo.run(legendMessages, given.legendWords) }),
+  };
   const plan: Omit<MapPlan, 'warnings'> = {
     given,
     input,

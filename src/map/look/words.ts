@@ -1,9 +1,10 @@
 import type { TimeWindow } from '../../data/presence.js';
+import type { LegendMessages } from '../../legend/Wording.js';
 import { Readout, type ReadoutOptions } from '../../time/Readout.js';
 import { isRange } from '../data/filter.js';
 import type { Calendar } from '../data/periods.js';
 import { findPlace } from '../data/placeNames.js';
-import type { CellRange, MapFilter, Sums } from '../spec/types.js';
+import type { CellRange, MapFilter, MapLegendWords, Sums } from '../spec/types.js';
 import type { CompleteSpec } from './complete.js';
 import { categoryName } from './shownRows.js';
 
@@ -85,6 +86,19 @@ export function wordsOf(
 
 export function choiceInWords(name: string, hasFlows: boolean, isTimed: boolean): string {
   return hasFlows ? `Highlighted: ${name}` : `${name} has no flows${isTimed ? ' at this time' : ' here'}`;
+}
+
+const filling = (template: string) => (figures: Record<string, unknown>) =>
+  template.replace(/\{(\w+)\}/g, (whole, name) =>
+    typeof figures[name] === 'string' ? figures[name] : whole,
+  );
+
+export function legendMessages({ comparison, shown, ...plain }: MapLegendWords): Partial<LegendMessages> {
+  return {
+    ...plain,
+    ...(comparison && { comparison: filling(comparison) }),
+    ...(shown && { shown: filling(shown) }),
+  };
 }
 
 const WAYS = { both: '', net: 'net', sum: 'both ways' };

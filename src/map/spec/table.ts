@@ -21,7 +21,7 @@ import {
   whole,
   type Schema,
 } from './schema.js';
-import type { FlowMapSpec, MapBase, MapFilter, MapLook, MapTime, Sums } from './types.js';
+import type { FlowMapSpec, MapBase, MapFilter, MapLegendWords, MapLook, MapTime, Sums } from './types.js';
 
 const CELL = either(TEXT, NUMBER, SWITCH, NULL);
 const PLACE = called('an id or name', either(TEXT, NUMBER));
@@ -66,6 +66,19 @@ const SUMS = object<Sums>(
   'columns',
 );
 
+const LEGEND_WORDS = object<MapLegendWords>({
+  total: NAME,
+  density: NAME,
+  balance: NAME,
+  moreOutgoing: NAME,
+  moreIncoming: NAME,
+  totalOfChanges: NAME,
+  densityOfChanges: NAME,
+  balanceOfChanges: NAME,
+  comparison: NAME,
+  shown: NAME,
+});
+
 const LOOK = object<MapLook>({
   theme: member(choice('light', 'dark'), 'The colours of the page, the base map and the flows.', 'light'),
   curve: member(
@@ -107,7 +120,7 @@ const LOOK = object<MapLook>({
   ),
   flowLabels: member(
     either(SWITCH, whole(0)),
-    'Writes the value on the five largest flows, or on this many.',
+    'Writes the value on five flows, or on this many: the largest that have room for it, so a smaller one may stand in for a larger.',
     false,
   ),
   balance: member(SWITCH, 'Colours each place by incoming against outgoing.', false),
@@ -195,7 +208,11 @@ export const SPEC = object<FlowMapSpec>(
       TEXT,
       'Follows the value’s name in the legend, and its numbers in tooltips. Without it, that of a column `Unit` if all rows agree.',
     ),
-    locale: member(NAME, 'How numbers and dates are written, such as `"de"`.', 'en'),
+    locale: member(NAME, 'How numbers and dates are written, such as `"de"`. It translates no words.', 'en'),
+    legendWords: member(
+      called('a text for each phrase', LEGEND_WORDS),
+      'Your own words for the legend’s [fixed phrases](#other-languages).',
+    ),
     notes: member(
       listOf(either(form({ text: NAME, place: PLACE }), form({ text: NAME, origin: PLACE, dest: PLACE }))),
       'Words that are pinned to a place or a flow.',

@@ -55,6 +55,23 @@ export interface Sums {
   selection?: Record<string, Cell[]>;
 }
 
+/** In `comparison` and `shown`, a name in braces stands for a figure. */
+export type MapLegendWords = Partial<
+  Record<
+    | 'total'
+    | 'density'
+    | 'balance'
+    | 'moreOutgoing'
+    | 'moreIncoming'
+    | 'totalOfChanges'
+    | 'densityOfChanges'
+    | 'balanceOfChanges'
+    | 'comparison'
+    | 'shown',
+    string
+  >
+>;
+
 export interface MapLook {
   theme?: 'light' | 'dark';
   curve?: 'arc' | 'auto' | 'bundled' | 'tree' | 'straight' | 'greatCircle' | 'classic';
@@ -128,6 +145,7 @@ export interface FlowMapSpec {
   valueName?: string;
   unit?: string;
   locale?: string;
+  legendWords?: MapLegendWords;
   notes?: MapNote[];
   look?: MapLook;
   filter?: MapFilter;
