@@ -41,6 +41,7 @@ describe('a saved page', () => {
     const specs = some({
       title: of('A </script> <!-- title'),
       unit: of('t'),
+      legendWords: of({ total: 'Summe' }),
       read: of({ where: { clerk: ['Ann', 'Bob'] } }),
       place: of('Spain', 'Nowhere'),
       look: some({

@@ -334,7 +334,7 @@ describe('the plan of a map', () => {
       const exports = ['Spain', 'Italy', 'Poland', 'Sweden', 'Greece'].map((name) => `Ireland,${name},100`);
       const curveWith = async (imports) =>
         (await lookOf({ text: ['from,to,count', ...exports, `Spain,Ireland,${imports}`].join('\n') })).curve;
-      expect([await curveWith(5), await curveWith(80)]).to.deep.equal(['tree', 'auto']);
+      expect([await curveWith(1), await curveWith(10)]).to.deep.equal(['tree', 'auto']);
     });
 
     it('goes by what the spec says', async () => {

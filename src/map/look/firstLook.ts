@@ -17,7 +17,7 @@ const LEADING = { flows: 60, share: 0.7 };
 /** Up to this many flows branch, if this share of them is at one place. */
 const TREE = { flows: 500, share: 0.9 };
 /** Flows against a tree's direction hide beneath its trunk, so they may hold only this share of the value. */
-const AGAINST_TREE = 0.05;
+const AGAINST_TREE = 0.005;
 /** From this many flows on, the sums of those that overlap make a picture. */
 const DENSE = 3000;
 const MOST_ARCS = 500;
