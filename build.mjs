@@ -1,7 +1,7 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { bundle, unmappedDependencies, write } from './scripts/bundle.mjs';
+import { bundle, unmappedSources, write } from './scripts/bundle.mjs';
 import { toCommonJs } from './scripts/commonJs.mjs';
 import { writeDeclarations } from './scripts/declarations.mjs';
 import { buildPlacesScript, buildTables, sharedTables } from './scripts/extras.mjs';
@@ -52,7 +52,7 @@ function bundleModules(options) {
     entryPoints,
     external: ['leaflet'],
     sourcemap: true,
-    plugins: [unmappedDependencies, sharedTables],
+    plugins: [unmappedSources, sharedTables],
     define,
     format: 'esm',
     splitting: true,

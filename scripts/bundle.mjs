@@ -16,12 +16,20 @@ const FIRST_LINE = btoa(
 export const unmapped = (code) =>
   `\n${code}\n//# sourceMappingURL=data:application/json;base64,${FIRST_LINE}`;
 
-/** The package holds src/ but not the dependencies' sources, and bundlers warn of a map that names a missing file. */
-export const unmappedDependencies = {
-  name: 'unmapped dependencies',
+/** The package has no room for the sources of these folders, as `files` in package.json says too. */
+const UNSHIPPED = /node_modules.*\.[cm]?js$|[\\/]src[\\/](read|map|cli|element)[\\/].*\.ts$/;
+
+/** Bundlers warn of a map that names a missing file, so sources that the package lacks are not mapped. */
+export const unmappedSources = {
+  name: 'unmapped sources',
   setup({ onLoad }) {
-    onLoad({ filter: /node_modules.*\.[cm]?js$/ }, async ({ path }) => {
-      return { contents: unmapped(await readFile(path, 'utf8')) };
+    onLoad({ filter: UNSHIPPED }, async ({ path }) => {
+      const code = await readFile(path, 'utf8');
+      return {
+        // A command's first line has to stay the first.
+        contents: `${code.startsWith('#!') ? '' : '\n'}${code}\n//# sourceMappingURL=data:application/json;base64,${FIRST_LINE}`,
+        loader: path.endsWith('.ts') ? 'ts' : 'js',
+      };
     });
   },
 };

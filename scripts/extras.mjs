@@ -10,17 +10,10 @@ export const extrasFromPage = {
   },
 };
 
-/** For modules in a folder of dist/. Those of every format import the one copy of each table. */
+/** For modules in a folder of dist/. Those of every format import the one copy that `buildTables` writes. */
 export const sharedTables = {
   name: 'shared tables',
   setup({ onResolve }) {
-    onResolve({ filter: /^\.\/list\.js$/ }, ({ resolveDir }) =>
-      basename(resolveDir) === 'extras' ? { path: resolve(resolveDir, 'packaged.ts') } : undefined,
-    );
-    onResolve({ filter: /\/scriptPlaces\.js$/ }, () => ({
-      path: '../leaflet-flowmap.places.js',
-      external: true,
-    }));
     onResolve({ filter: /\/tables\/\w+\.js$/ }, ({ path }) => ({
       path: `../tables/${basename(path)}`,
       external: true,
@@ -29,7 +22,7 @@ export const sharedTables = {
 };
 
 export async function buildTables(banner) {
-  const entryPoints = ['src/map/geography/tables/*.ts'];
+  const entryPoints = ['src/read/gazetteers/tables/*.ts', 'src/map/geography/tables/*.ts'];
   await write(
     await bundle({
       entryPoints,
@@ -48,8 +41,6 @@ export async function buildPlacesScript(outfile, banner) {
     entryPoints: ['src/scriptPlaces.ts'],
     outfile,
     format: 'iife',
-    // The modules for webpack 4 import it too.
-    target: 'es2019',
     minify: true,
     banner,
   });

@@ -65,10 +65,10 @@ describe('the package’s files', () => {
       expect(read(path).split('new WebAssembly.Module(')).to.have.length(2);
   });
 
-  it('have the tables of places once, with their credit', () => {
+  it('have the tables of places once for modules and once for scripts, with their credit', () => {
     const [, cities] = /'(.{60})/.exec(read('src/read/gazetteers/tables/cities.ts'));
     expect([...paths, 'dist/viewer/viewer.js'].filter((path) => read(path).includes(cities))).to.have.members(
-      ['dist/leaflet-flowmap.places.js'],
+      ['dist/leaflet-flowmap.places.js', 'dist/tables/cities.js'],
     );
     for (const path of ['dist/NOTICES.txt', 'dist/viewer/NOTICES.txt'])
       for (const name of ['GeoNames', 'Open Travel Data', 'Unicode, Inc.'])

@@ -1,4 +1,4 @@
-/** Nothing else may import these modules. */
+/** Each is a chunk of its own for a bundler. Nothing else may import these modules. */
 export const EXTRAS = {
   cities: () => import('../gazetteers/tables/cities.js'),
   airports: () => import('../gazetteers/tables/airports.js'),

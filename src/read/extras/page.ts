@@ -1,4 +1,4 @@
-// How one script on a page hands the extras to another, or to the modules.
+// How one script on a page hands the extras to another.
 import type { Loader } from './types.js';
 
 const KEY = Symbol.for('leaflet-flowmap extras');
