@@ -6,7 +6,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { toAscii } from './ascii.mjs';
-import { bundle, write } from './bundle.mjs';
+import { bundle, unmappedSources, write } from './bundle.mjs';
 import { extrasFromPage } from './extras.mjs';
 
 /** The steps hand each other files in this folder, which is never written. */
@@ -74,7 +74,7 @@ export async function buildScript(entry, outfile, banner, options = {}) {
     minifySyntax: true,
     sourcemap: 'inline',
     alias: { leaflet },
-    plugins,
+    plugins: [...plugins, unmappedSources],
     define,
   });
   // While lines are short, escapes hardly shift the source map.
