@@ -41,7 +41,9 @@ describe('the viewer', () => {
     expect(await viewer.text('#summary')).to.match(/Total 200 .* Filtered to 60$/);
     await viewer.set('Filter by a column', 'Year');
     await viewer.set('2020', true);
-    expect(await viewer.caption()).to.equal('Item: Nuts · Year: 2020 · No flows are left to show');
+    expect(await viewer.caption()).to.equal(
+      'Unit: 1000 US$ · Item: Nuts · Year: 2020 · No flows are left to show',
+    );
     await viewer.press('Remove the filter on Item');
     await viewer.press('Remove Unit: 1000 US$');
     expect(await viewer.text('#question')).to.include('Which should the map show?');
