@@ -40,6 +40,23 @@ describe('a finished map', () => {
     });
   }
 
+  it('keeps a note from under the zoom buttons', async () => {
+    const data = { text: 'from,to,n\nIreland,Greece,9\nIreland,Italy,5\nIreland,Poland,5\nIreland,Spain,5' };
+    const notes = [{ place: 'Ireland', text: 'Most left from here' }];
+    const view = { center: [44, 2], zoom: 4.2 };
+    const page = await openMap(
+      { data, notes, view, projection: 'mercator' },
+      { viewport: { width: 390, height: 500 } },
+    );
+    await page.addStyleTag({ content: '.leaflet-control-zoom { width: 390px; height: 90px }' });
+    await page.evaluate(
+      () => window.flowMap.leafletMap.fire('moveend') && window.flowMap.layer.whenRendered(),
+    );
+    const buttons = await page.locator('.leaflet-control-zoom').boundingBox();
+    const words = await page.locator('.leaflet-flowmap-notes text').first().boundingBox();
+    expect(words.y).to.be.at.least(buttons.y + buttons.height);
+  });
+
   for (const width of [390, 700, 1200]) {
     it(`keeps words, legend and time control off the map at ${width} pixels`, async () => {
       const page = await openMap(

@@ -126,12 +126,18 @@ function pinSvg({ box, block, leader }: Pin, theme: ThemeName): string {
   );
 }
 
-/** As SVG in pixels of the picture's container. */
-export function pinNotes(notes: readonly Note[], still: Still, theme: ThemeName): PinnedNotes {
+/** As SVG in pixels of the picture's container. @param covered What lies on the map, such as its buttons. */
+export function pinNotes(
+  notes: readonly Note[],
+  still: Still,
+  theme: ThemeName,
+  covered: Box[] = [],
+): PinnedNotes {
   const result: PinnedNotes = { markup: '', listed: [], unseen: [] };
   if (!notes.length) return result;
   const { size } = still.frame.view.container;
   const [ink, pens] = [new Ink(still), pensOf(theme)];
+  for (const box of covered) ink.add(box);
   const groups: string[] = [];
   let numbered = 0;
   // A place has one anchor, and a flow many, so the places choose first.

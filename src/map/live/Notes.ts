@@ -2,6 +2,7 @@ import type { Map as LeafletMap } from 'leaflet';
 import { make } from '../../controls/dom.js';
 import { svgNodes } from '../../controls/svgNodes.js';
 import { stillOfLayer } from '../../export/stillOfLayer.js';
+import type { Box } from '../../geometry/Chain.js';
 import type { CanvasFlowmapLayer } from '../../index.js';
 import { internalsOf } from '../../leaflet/internals.js';
 import { element } from '../../paint/svg/markup.js';
@@ -11,6 +12,14 @@ import type { Frame } from './Frame.js';
 
 /** Between Leaflet's panes and its controls. */
 const OVERLAY = 'position:absolute;inset:0;z-index:401;pointer-events:none';
+
+function controlBoxes(container: HTMLElement): Box[] {
+  const { x, y } = container.getBoundingClientRect();
+  return [...container.querySelectorAll('.leaflet-control')].map((control) => {
+    const { left, top, right, bottom } = control.getBoundingClientRect();
+    return { left: left - x, top: top - y, right: right - x, bottom: bottom - y };
+  });
+}
 
 /** Pins a plan's notes where each picture leaves room for them. */
 export class Notes {
@@ -59,7 +68,8 @@ export class Notes {
     const { x, y } = this.map.getSize();
     if (!this.#plan?.notes.length || !x || !y) return;
     const { notes, spec } = this.#plan;
-    const { markup, listed } = pinNotes(notes, stillOfLayer(internalsOf(this.layer), false), spec.look.theme);
+    const still = stillOfLayer(internalsOf(this.layer), false);
+    const { markup, listed } = pinNotes(notes, still, spec.look.theme, controlBoxes(this.map.getContainer()));
     this.#overlay.replaceChildren(svgNodes(element('svg', { width: x, height: y }, markup)));
     this.frame.showFootnotes(listed);
     this.frame.holdHeights();
