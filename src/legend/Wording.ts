@@ -68,7 +68,7 @@ const ONE_IN_VIEW = {
 /** The greatest share below the whole that two digits can write. */
 const NEARLY_ALL = 0.99;
 
-const MESSAGES: Required<LegendMessages> = {
+export const MESSAGES: Required<LegendMessages> = {
   legend: 'Legend',
   flows: 'Flows',
   origins: 'Origins',

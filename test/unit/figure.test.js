@@ -142,6 +142,16 @@ describe('a figure', () => {
     expect(words).not.to.include('Total at a place');
   });
 
+  it('says that its share leaves out the flows within a place, where there are any', async () => {
+    const text = 'from,to,n\nPeru,Chile,6\nChile,Peru,3\nPeru,Cuba,1';
+    const wordsOf = async (more) =>
+      textsOf((await figureFor({ data: { text: text + more }, look: { maxFlows: 2 } })).svg()).join(' ');
+    expect(await wordsOf('\nPeru,Peru,90')).to.include('90% of the total between places');
+    expect(await wordsOf(''))
+      .to.include('90% of the total')
+      .and.not.to.include('between places');
+  });
+
   it('compares whole days in the zone of its spec, and names them so', async () => {
     const trips = { '04-01T12:00': 1, '04-08T04:30': 20, '04-08T05:00': 300, '04-15T04:59': 4000 };
     const lines = Object.entries(trips).map(([time, n]) => `California,Texas,${n},2020-${time}:00Z`);

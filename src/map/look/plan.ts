@@ -37,7 +37,7 @@ import {
   windowsOf,
   type Timing,
 } from './timing.js';
-import { choiceInWords, legendMessages, valueHeading, wordsOf, type Words } from './words.js';
+import { choiceInWords, hasFlowsWithin, legendMessages, valueHeading, wordsOf, type Words } from './words.js';
 
 /** Parts that are the same from one plan to the next are identical. */
 export interface MapPlan {
@@ -185,7 +185,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     title: valueHeading(whole, !!given.valueName),
     colorTitle: look.colorField,
     locale,
-    ...(given.legendWords && { messages: memo.run(legendMessages, given.legendWords) }),
+    messages: memo.run(legendMessages, given.legendWords, !selfLoops && memo.run(hasFlowsWithin, sums)),
   };
   const plan: Omit<MapPlan, 'warnings'> = {
     given,

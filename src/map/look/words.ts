@@ -1,5 +1,5 @@
 import type { TimeWindow } from '../../data/presence.js';
-import type { LegendMessages } from '../../legend/Wording.js';
+import { MESSAGES, type LegendMessages } from '../../legend/Wording.js';
 import { Readout, type ReadoutOptions } from '../../time/Readout.js';
 import { isRange } from '../data/filter.js';
 import type { Calendar } from '../data/periods.js';
@@ -93,9 +93,20 @@ const filling = (template: string) => (figures: Record<string, unknown>) =>
     typeof figures[name] === 'string' ? figures[name] : whole,
   );
 
-export function legendMessages({ comparison, shown, ...plain }: MapLegendWords): Partial<LegendMessages> {
+export const hasFlowsWithin = ({ flows: { origin, dest, value } }: Sums) =>
+  value.some((own, flow) => own && origin[flow] === dest[flow]);
+
+const betweenPlaces: LegendMessages['shown'] = (figures) => `${MESSAGES.shown(figures)} between places`;
+
+/** @param omitsFlowsWithin The data's total then has more than the one that the legend's share is of. */
+export function legendMessages(
+  words: MapLegendWords | undefined,
+  omitsFlowsWithin: boolean,
+): Partial<LegendMessages> {
+  const { comparison, shown, ...plain } = words ?? {};
   return {
     ...plain,
+    ...(omitsFlowsWithin && { shown: betweenPlaces }),
     ...(comparison && { comparison: filling(comparison) }),
     ...(shown && { shown: filling(shown) }),
   };
