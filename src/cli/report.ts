@@ -1,8 +1,8 @@
 import { sum } from 'd3-array';
 import type { MapPlan } from '../map/look/plan.js';
+import { largestOf, type ShownFlow } from '../map/look/shownFlows.js';
 import type { FileProblem, Summary } from '../read/types.js';
-import { quote } from '../util/messages.js';
-import { largestOf, type ShownFlow } from './shown.js';
+import { fail, quote } from '../util/messages.js';
 
 const MOST_PROBLEMS = 5;
 
@@ -31,6 +31,13 @@ export function shownLines(flows: ShownFlow[], { spec: { look }, timing, input }
   if (total === ofFile && largest === file?.largest) return [];
   const what = isChange ? 'change on the map' : 'on the map';
   return [`Total ${what}: ${total}`, ...(largest ? [`Largest ${what}: ${largest}`] : [])];
+}
+
+export function failAsEmpty({ warnings, words, spec }: MapPlan): never {
+  const doubts = warnings.filter((warning) => /^(filter|time)\b/.test(warning));
+  const choices = spec.filter || spec.time ? `Its caption would be: ${words.caption}` : '';
+  const cause = doubts.join(' ') || choices || 'Every flow stays within a place or a zone.';
+  fail(`the map would have no flows, so nothing was written. ${cause}`);
 }
 
 function problemLine({ line, row, field, value, reason, skipped }: FileProblem): string {

@@ -4,6 +4,7 @@ import { Loader } from '../map/data/Loader.js';
 import { readSource } from '../map/data/readSource.js';
 import { figureOf, figureSize } from '../map/figure/figureOf.js';
 import { planMap, type MapPlan } from '../map/look/plan.js';
+import { narrows, shownFlows } from '../map/look/shownFlows.js';
 import { writePage } from '../map/page/writePage.js';
 import type { FlowMapSpec } from '../map/spec/types.js';
 import type { Question, ReadFlowsError } from '../read/types.js';
@@ -14,9 +15,8 @@ import { linesOf } from './answers.js';
 import { aboutFile, causeOf, UsageError } from './errors.js';
 import { bytesAt, checkOutput, writeWhole } from './files.js';
 import { helpText } from './flags.js';
-import { problemLines, shownLines, summaryLines } from './report.js';
+import { failAsEmpty, problemLines, shownLines, summaryLines } from './report.js';
 import { requestOf, type Request } from './request.js';
-import { failAsEmpty, narrows, shownFlows } from './shown.js';
 import { inTermsOfFlags, specOf } from './specOf.js';
 import type { Terminal } from './Terminal.js';
 

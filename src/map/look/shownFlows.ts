@@ -1,9 +1,8 @@
 // What a map shows of its file, after its filters, its time and its zones.
 import { greatest, rollup, sum } from 'd3-array';
-import type { MapPlan } from '../map/look/plan.js';
-import type { Row } from '../map/look/shownRows.js';
-import { weightsAtTime } from '../map/look/timing.js';
-import { fail } from '../util/messages.js';
+import type { MapPlan } from './plan.js';
+import type { Row } from './shownRows.js';
+import { weightsAtTime } from './timing.js';
 
 /** A place or a zone. */
 interface End {
@@ -68,11 +67,4 @@ export function largestOf(flows: ShownFlow[]): ShownFlow | undefined {
 /** Whether the map may show anything but the sums of the whole file, or none of them. */
 export function narrows({ spec: { filter, look }, timing, zoning, data }: MapPlan): boolean {
   return !!(filter || timing || zoning) || look.twoWayFlows !== 'both' || !data.flows.length;
-}
-
-export function failAsEmpty({ warnings, words, spec }: MapPlan): never {
-  const doubts = warnings.filter((warning) => /^(filter|time)\b/.test(warning));
-  const choices = spec.filter || spec.time ? `Its caption would be: ${words.caption}` : '';
-  const cause = doubts.join(' ') || choices || 'Every flow stays within a place or a zone.';
-  fail(`the map would have no flows, so nothing was written. ${cause}`);
 }
