@@ -1,6 +1,5 @@
-import { sum } from 'd3-array';
 import type { MapPlan } from '../map/look/plan.js';
-import { largestOf, type ShownFlow } from '../map/look/shownFlows.js';
+import { shownFigures, type ShownFlow } from '../map/look/shownFlows.js';
 import type { FileProblem, Summary } from '../read/types.js';
 import { fail, quote } from '../util/messages.js';
 
@@ -20,17 +19,8 @@ export function summaryLines({ rows, flows, places, total, internal, largest, le
 }
 
 /** The total and the largest flow of the map, unless they are those of the file. */
-export function shownLines(flows: ShownFlow[], { spec: { look }, timing, input }: MapPlan): string[] {
-  const isChange = !!timing?.comparison;
-  const write = (value: number) => (isChange && value > 0 ? '+' : '') + written(value);
-  const [total, top] = [write(sum(flows, ({ value }) => value)), largestOf(flows)];
-  const link = look.twoWayFlows === 'sum' ? 'and' : 'to';
-  const largest = top ? `${top.from.name} ${link} ${top.to.name}: ${write(top.value)}` : '';
-  const file = input.report.summary;
-  const ofFile = file && written(file.total - (look.selfLoops ? 0 : file.internal));
-  if (total === ofFile && largest === file?.largest) return [];
-  const what = isChange ? 'change on the map' : 'on the map';
-  return [`Total ${what}: ${total}`, ...(largest ? [`Largest ${what}: ${largest}`] : [])];
+export function shownLines(flows: ShownFlow[], plan: MapPlan): string[] {
+  return shownFigures(flows, plan).map(([heading, figure]) => `${heading}: ${figure}`);
 }
 
 export function failAsEmpty({ warnings, words, spec }: MapPlan): never {

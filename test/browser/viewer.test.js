@@ -38,7 +38,7 @@ describe('the viewer', () => {
     await viewer.set('Filter by a column', 'Item');
     await viewer.set('Nuts', true);
     expect(await viewer.flows()).to.equal('Peru>Chile 30, Chile>Brazil 30');
-    expect(await viewer.text('#summary')).to.match(/Total 200 .* Filtered to 60$/);
+    expect(await viewer.text('#summary')).to.match(/Total in the file 200 .* Total on the map 60 /);
     await viewer.set('Filter by a column', 'Year');
     await viewer.set('2020', true);
     expect(await viewer.caption()).to.equal(
@@ -48,6 +48,25 @@ describe('the viewer', () => {
     await viewer.press('Remove Unit: 1000 US$');
     expect(await viewer.text('#question')).to.include('Which should the map show?');
     expect(await viewer.flows()).to.equal('Peru>Chile 5, Chile>Brazil 5');
+  });
+
+  it('gives the total and the largest flow of the map, when they are not those of the file', async () => {
+    const viewer = await openTrips('Filters', 'Time');
+    const figures = () => viewer.text('#summary dl');
+    const ofFile = 'Total in the file 35 Largest in the file Köln to Berlin: 30';
+    await viewer.set('Flows of at most', 10);
+    expect(await figures()).to.equal(`${ofFile} Total on the map 5 Largest on the map Berlin to Ulm: 5`);
+    await viewer.set('Flows of at most', 30);
+    expect(await figures()).to.equal('Total 35 Largest Köln to Berlin: 30');
+    await viewer.set('Filter by a column', 'mode');
+    await viewer.set('rail', true);
+    expect(await figures()).to.equal(`${ofFile} Total on the map 15 Largest on the map Köln to Berlin: 10`);
+    await viewer.set('Show', 'Play through time');
+    await viewer.set('Time', '2020');
+    await viewer.set('Until', '2020');
+    expect(await figures()).to.include('Total on the map 10 ');
+    await viewer.set('Until', '2021');
+    expect(await figures()).to.include('Total on the map 15 ');
   });
 
   it('filters a column of many numbers by a range, and one of many texts by a search', async () => {

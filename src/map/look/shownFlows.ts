@@ -59,7 +59,7 @@ export function shownFlows(plan: MapPlan): ShownFlow[] {
   return twoWayFlows === 'both' ? summed(rows) : merged(rows, twoWayFlows);
 }
 
-export function largestOf(flows: ShownFlow[]): ShownFlow | undefined {
+function largestOf(flows: ShownFlow[]): ShownFlow | undefined {
   const between = flows.filter(({ from, to }) => from.key !== to.key);
   return greatest(between, ({ value }) => Math.abs(value));
 }
@@ -67,4 +67,27 @@ export function largestOf(flows: ShownFlow[]): ShownFlow | undefined {
 /** Whether the map may show anything but the sums of the whole file, or none of them. */
 export function narrows({ spec: { filter, look }, timing, zoning, data }: MapPlan): boolean {
   return !!(filter || timing || zoning) || look.twoWayFlows !== 'both' || !data.flows.length;
+}
+
+/** As the reader writes the largest flow of a file. */
+const rounded = (value: number) => value.toLocaleString('en', { maximumFractionDigits: 2 });
+
+/** The total and the largest flow of the map, each after its heading. None if they are those of the file. */
+export function shownFigures(
+  flows: ShownFlow[],
+  { spec: { look }, timing, input }: MapPlan,
+  write = rounded,
+): [heading: string, figure: string][] {
+  const isChange = !!timing?.comparison;
+  const signed = (value: number) => (isChange && value > 0 ? '+' : '') + write(value);
+  const [total, top] = [sum(flows, ({ value }) => value), largestOf(flows)];
+  const link = look.twoWayFlows === 'sum' ? 'and' : 'to';
+  const largest = (as: typeof write) =>
+    top ? `${top.from.name} ${link} ${top.to.name}: ${as(top.value)}` : '';
+  const file = input.report.summary;
+  const ofFile = file && write(file.total - (look.selfLoops ? 0 : file.internal));
+  if (signed(total) === ofFile && largest(rounded) === file?.largest) return [];
+  const what = isChange ? 'change on the map' : 'on the map';
+  const ofTotal: [string, string] = [`Total ${what}`, signed(total)];
+  return top ? [ofTotal, [`Largest ${what}`, largest(signed)]] : [ofTotal];
 }

@@ -1,8 +1,9 @@
 // What the viewer says about a file, and asks about it.
-import { sum } from 'd3-array';
 import { html } from 'lit-html';
 import type { Rows } from '../../map/data/Rows.js';
 import type { FlowMapReport } from '../../map/live/types.js';
+import type { MapPlan } from '../../map/look/plan.js';
+import { narrows, shownFigures, shownFlows } from '../../map/look/shownFlows.js';
 import { numberWriter } from '../../map/look/words.js';
 import { asPercent } from '../../read/text.js';
 import type { Question } from '../../read/types.js';
@@ -76,18 +77,31 @@ const countFlows = rememberEach(({ origin, dest, places }: Rows) => {
   return pairs.size;
 });
 
+const write = numberWriter('en');
+const lastFigures = rememberEach<MapPlan['data'], { key?: string; figures?: string[][] }>(() => ({}));
+
+/** Each letter of a title makes a new plan, which is no reason to sum a million flows again. */
+function figuresOfMap(plan: MapPlan): string[][] {
+  if (!narrows(plan)) return [];
+  const { time, look } = plan.spec;
+  const key = JSON.stringify([time, look.selfLoops, look.twoWayFlows]);
+  const last = lastFigures(plan.data);
+  if (last.key !== key) Object.assign(last, { key, figures: shownFigures(shownFlows(plan), plan, write) });
+  return last.figures!;
+}
+
 /** Someone who knows the data sees at once whether the total and the largest flow are right. */
 export function summary({ session, plan }: Form, { summary: figures }: FlowMapReport) {
-  const { filter = {} } = plan.spec;
   const flows = countFlows(plan.input.rows);
   const { places, total, internal, largest, leftOut } = figures!;
-  const write = numberWriter('en');
+  const ofMap = figuresOfMap(plan);
+  const ofFile = ofMap.length ? ' in the file' : '';
   const rows = [
-    ['Total', write(total)],
+    [`Total${ofFile}`, write(total)],
     ['Internal', internal && `${write(internal)} of that stays in its place`],
-    ['Largest', largest],
+    [`Largest${ofFile}`, largest],
     ['Left out', leftOut && `${asPercent(leftOut)} of the data`],
-    ['Filtered to', (filter.where || filter.places) && write(sum(plan.sums.flows.value))],
+    ...ofMap,
   ];
   return html`<div id="summary" role="status">
     <p>
