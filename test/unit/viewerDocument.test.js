@@ -161,6 +161,45 @@ describe('the viewer’s session', () => {
     expect([...session.screen.plan.edits.moved]).to.deep.equal([['France', { lat: 40, lng: 0 }]]);
   });
 
+  it('turns notes and bends with their flows, whichever change of the reading turns them', async () => {
+    const matrix = file('m.csv', ',Peru,Chile,Brazil / Peru,,7, / Chile,,,2 / Brazil,1,,');
+    const through = [
+      [-20, -80],
+      [-30, -80],
+    ];
+    const onPlace = { text: 'Here', place: 'Peru' };
+    const across = () => answer({ reshape: { matrix: 'originsAcross' } });
+    for (const [flows, turn] of [
+      [file('a.csv', 'from,to,n / Peru,Chile,7 / Chile,Peru,2'), swapEnds],
+      [matrix, swapEnds],
+      [matrix, across],
+    ]) {
+      const session = await sessionOf(flows);
+      await session.change(set('notes', [{ text: 'Most', origin: 'Peru', dest: 'Chile' }, onPlace]));
+      await session.change(set('edits.bends', [{ origin: 'Peru', dest: 'Chile', through }]));
+      const { doc } = session;
+      await session.reread(turn(session.report.readOptions));
+      const { notes, data, edits, warnings } = session.screen.plan;
+      expect(data.flows[notes[0].row]).to.deep.equal({ origin: 'Chile', dest: 'Peru', value: 7 });
+      expect(edits.bent.get(notes[0].row).map(({ lat }) => lat)).to.deep.equal([-30, -20]);
+      expect([session.doc.spec.notes[1], warnings, session.history.past.at(-1)]).to.deep.equal([
+        onPlace,
+        [],
+        doc,
+      ]);
+      await session.reread(set('read', undefined));
+      expect(session.doc).to.deep.equal(doc);
+    }
+  });
+
+  it('says that a note is left out when its flow is not there', async () => {
+    const session = await sessionOf(file('a.csv', 'from,to,n / Peru,Chile,7'));
+    await session.change(set('notes', [{ text: 'Back', origin: 'Chile', dest: 'Peru' }]));
+    expect(session.screen.plan.warnings).to.deep.equal([
+      'notes[0]: no flow runs from "Chile" to "Peru", so the note is left out.',
+    ]);
+  });
+
   it('has on screen what it holds after any actions, and undoes them all to the start', async () => {
     const changes = [
       ['title', 'A'],

@@ -55,7 +55,9 @@ export class Pins {
       if ('place' in note) return this.#isShown(subjects[0], timing, member) ? [pinned] : [];
       const row = this.#largestRow(subjects);
       if (row === undefined)
-        this.warnings.push(`${member}: no flow runs from ${quote(names[0])} to ${quote(names[1])}.`);
+        this.warnings.push(
+          `${member}: no flow runs from ${quote(names[0])} to ${quote(names[1])}, so the note is left out.`,
+        );
       return row === undefined ? [] : [{ ...pinned, row }];
     });
   }

@@ -3,6 +3,7 @@ import { equal } from '../../util/equality.js';
 import { fileAt, newDoc, setPlaces, setPolygons, type Action, type Doc } from './Doc.js';
 import { History, type Step } from './History.js';
 import { gathered, hasPolygons, savedSpecIn, sortFiles } from './sortFiles.js';
+import { turnNotesAndBends, turnsFlows } from './turning.js';
 
 export type Screen = Pick<FlowMap, 'update' | 'getReport' | 'on' | 'off'>;
 
@@ -148,8 +149,12 @@ export class Session {
   }
 
   async #commit(doc: Doc, step?: Step): Promise<void> {
+    const before = this.#isOfPresent(doc) && this.report?.readOptions;
     await this.#show(doc);
-    this.history = this.history?.with(doc, step) ?? new History(doc);
+    // Only the reader can tell which way the flows run, since it guesses what the document leaves open.
+    const next = before && turnsFlows(before, this.report!.readOptions) ? turnNotesAndBends(doc) : doc;
+    if (!equal(next, doc)) await this.#show(next);
+    this.history = this.history?.with(next, step) ?? new History(next);
   }
 
   #travel(move: (history: History<Doc>) => History<Doc>): Promise<void> {
