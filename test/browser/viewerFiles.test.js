@@ -26,7 +26,7 @@ describe('the viewer takes', () => {
     const viewer = await open();
     for (const [first, second, advice] of [
       [TRIPS, PLACES, 'needs a file of places'],
-      [PLACES, TRIPS, 'Now add the file of flows'],
+      [PLACES, TRIPS, 'Use it with moves.csv, or add another file of flows'],
     ]) {
       await viewer.drop(COUNTRIES);
       await viewer.drop(first);

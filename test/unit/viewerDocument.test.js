@@ -118,6 +118,18 @@ describe('the viewer’s session', () => {
     expect(shownBy(session)).to.equal('3>1 7');
   });
 
+  it('joins places that bring back the rows which the map left out, and only offers others', async () => {
+    const flows = file('a.csv', 'from,to,n / Peru,Chile,7 / Chile,Brazil,5 / Home,Peru,1');
+    const own = file('b.csv', 'name,lat,lon / Peru,-9,-75 / Chile,-33,-71 / Brazil,-10,-50 / Home,0,-60');
+    const session = await sessionOf(flows, TOWNS);
+    expect([shownBy(session), session.spare.file]).to.deep.equal(['Chile>Brazil 5, Peru>Chile 7', TOWNS]);
+    await session.open([own]);
+    expect([shownBy(session), session.spare]).to.deep.equal([
+      'Chile>Brazil 5, Home>Peru 1, Peru>Chile 7',
+      undefined,
+    ]);
+  });
+
   it('only offers polygons, to the map on screen and to flows that need none', async () => {
     const session = await sessionOf([TRIPS, TOWNS], AREAS);
     expect([session.history.past, session.spare.hasPolygons]).to.deep.equal([[], true]);

@@ -2,7 +2,7 @@ import type { FlowMap, FlowMapError, FlowMapReport } from '../../map/live/types.
 import { equal } from '../../util/equality.js';
 import { fileAt, newDoc, setPlaces, setPolygons, type Action, type Doc } from './Doc.js';
 import { History, type Step } from './History.js';
-import { gathered, hasPolygons, savedSpecIn, sortFiles } from './sortFiles.js';
+import { gathered, hasPolygons, leftOutWith, savedSpecIn, sortFiles } from './sortFiles.js';
 import { turnNotesAndBends, turnsFlows } from './turning.js';
 
 export type Screen = Pick<FlowMap, 'update' | 'getReport' | 'on' | 'off'>;
@@ -196,9 +196,17 @@ export class Session {
   }
 
   async #takePlaces(file: File): Promise<void> {
-    const { draft } = this;
-    if (draft) await this.#offer(setPlaces(file)(draft.doc));
-    this.spare = draft ? undefined : { file, hasPolygons: await hasPolygons(file), awaitsFlows: true };
+    const needy = this.draft?.doc ?? ((await this.#mapLacks(file)) ? this.doc : undefined);
+    if (needy) await this.#offer(setPlaces(file)(needy));
+    this.spare = needy ? undefined : { file, hasPolygons: await hasPolygons(file), awaitsFlows: true };
+  }
+
+  /** Whether the map goes by known names, and these places would bring back rows that it leaves out. */
+  async #mapLacks(places: File): Promise<boolean> {
+    const { doc, report } = this;
+    const [flows, leftOut] = [doc && fileAt(doc, 'data'), report?.summary?.leftOut];
+    if (!doc || !flows || !leftOut || !report?.readOptions.places) return false;
+    return (await leftOutWith(flows, places, setPlaces(places)(doc).spec.read)) < leftOut;
   }
 
   /** For new flows. Another file's ids may match them by chance, so only places that waited for them are joined. */

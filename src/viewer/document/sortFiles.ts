@@ -2,7 +2,7 @@
 import { zipSync } from 'fflate';
 import { readSource } from '../../map/data/readSource.js';
 import { readPage, startsAsPage } from '../../map/page/readPage.js';
-import type { FlowMapSpec } from '../../map/spec/types.js';
+import type { FlowMapSpec, MapReadOptions } from '../../map/spec/types.js';
 import { readFlows } from '../../read/readFlows.js';
 import type { ReadFlowsError } from '../../read/types.js';
 import { fail } from '../../util/messages.js';
@@ -45,6 +45,14 @@ export function hasPolygons(file: File): Promise<boolean> {
   return readSource.polygons(file).then(
     () => true,
     () => false,
+  );
+}
+
+/** The share of the flows that is left out with these places. */
+export function leftOutWith(flows: File, locations: File, options?: MapReadOptions): Promise<number> {
+  return readFlows(flows, { ...options, locations }).then(
+    ({ summary }) => summary.leftOut,
+    () => 1,
   );
 }
 

@@ -48,8 +48,9 @@ function spareStep(session: Session, { file, hasPolygons, awaitsFlows }: Spare) 
   const { doc } = session;
   const offer = (text: string, use: Use) => button(text, () => session.use(use, [file]));
   const hasFile = typeof doc?.spec.data === 'string';
+  const advice = doc ? `Use it with ${doc.name}, or add another file of flows` : 'Now add the file of flows';
   const text = awaitsFlows
-    ? `${file.name} holds places. Now add the file of flows${doc ? `, or use it with ${doc.name}` : ''}.`
+    ? `${file.name} holds places. ${advice}.`
     : `${doc?.name} has been mapped without ${file.name}. Should the map use it?`;
   return html`<p>${text}</p>
     ${buttons(
