@@ -69,6 +69,19 @@ describe('the viewer', () => {
     expect(await figures()).to.include('Total on the map 15 ');
   });
 
+  it('offers the file’s own columns to filter by, and not the ends that the reader adds', async () => {
+    const viewer = await ViewerPage.open(visit);
+    await viewer.unfold('Filters');
+    for (const [header, row] of [
+      ['from,to,n,decision', 'Peru,Chile,3,yes'],
+      ['origin_lat,origin_lon,destination_lat,destination_lon,n', '1,2,3,4,5'],
+    ]) {
+      await viewer.drop(file('a.csv', `${header} / ${row}`));
+      const offered = await viewer.field('Filter by a column').locator('option').allInnerTexts();
+      expect(offered.map((text) => text.trim())).to.deep.equal(['Choose one…', ...header.split(',')]);
+    }
+  });
+
   it('filters a column of many numbers by a range, and one of many texts by a search', async () => {
     const viewer = await ViewerPage.open(visit);
     const rows = Array.from({ length: 30 }, (_, i) => `Peru,Chile,${i + 20},firm ${i},1${i}`);

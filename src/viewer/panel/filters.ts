@@ -17,6 +17,8 @@ import { placeEntry, placeName } from './placeSearch.js';
 const MOST_LISTED = 12;
 /** Of so many rows, a column of categories has at most so many different texts, or numbers. */
 const CATEGORIES = { sample: 5000, texts: 300, numbers: 30 };
+/** The reader adds these to rows whose places it has looked up. */
+const OF_AN_END = /^(origin|destination)_(id|name|lat|lon)$/;
 
 const pathOf = (column: string) => ['filter', 'where', column];
 const isOrdered = (cell: Cell) => cell === null || /^-?[\d.]+$|^\d{4}-\d\d/.test(`${cell}`);
@@ -112,7 +114,8 @@ export function filters(form: Form) {
   const { columnNames } = plan.input.rows;
   const { where = {}, places = [] } = plan.spec.filter ?? {};
   const filtered = columnNames.filter((name) => Object.hasOwn(where, name) || tools.filters.has(name));
-  const others = listed(columnNames.filter((name) => !filtered.includes(name)));
+  const isOwn = (name: string) => !OF_AN_END.test(name) || plan.input.report.columns.includes(name);
+  const others = listed(columnNames.filter((name) => isOwn(name) && !filtered.includes(name)));
   const editPlaces = (change: (ids: unknown[]) => unknown[]) =>
     form.change(editList('filter.places', change));
   function add(column: string) {
