@@ -189,11 +189,15 @@ describe('toGIF', () => {
       const [shares, tasks] = [[], []];
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = () => tasks.push(shares.length);
-      await toGIF(t.layer, { onProgress: (share) => (shares.push(share), port2.postMessage(0)) });
+      await toGIF(t.layer, { time: true, onProgress: (share) => (shares.push(share), port2.postMessage(0)) });
       const stop = new AbortController();
       const failure = (options) => toGIF(t.layer, options).catch(({ name, message }) => `${name} ${message}`);
       const errors = [
-        await failure({ signal: stop.signal, onProgress: (share) => (shares.push(share), stop.abort()) }),
+        await failure({
+          time: true,
+          signal: stop.signal,
+          onProgress: (share) => (shares.push(share), stop.abort()),
+        }),
         await failure({ signal: stop.signal }),
         await failure({ time: { format: () => JSON.parse('{') } }),
         await failure({ time: { step: 0.001 } }),

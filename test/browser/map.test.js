@@ -133,7 +133,7 @@ describe('a finished map', () => {
   it('shows the error of its first spec in place', async () => {
     const page = await openMap(undefined, { expectedErrors: /404/ });
     await page.evaluate(() => void createFlowMap('map', { data: 'absent.csv' }));
-    expect(await page.getByRole('alert').innerText()).to.match(/^absent\.csv: .*answered 404/);
+    expect(await page.getByRole('alert').innerText()).to.match(/^"absent\.csv" could not be fetched.*404/);
   });
 
   it('lists a column’s cells and the steps of time', async () => {

@@ -35,7 +35,8 @@ describe('the tag', () => {
       expect(await fetchedBy(page)).to.deep.equal(['/dist/flow-map.js', '/moves.csv']);
       const added = await page.evaluate(() => [
         ...Object.keys(window).filter((name) => !window.known.has(name) && !name.includes('playwright')),
-        ...document.styleSheets,
+        // The first is the page’s own.
+        ...[...document.styleSheets].slice(1),
         ...document.adoptedStyleSheets,
       ]);
       expect(added).to.deep.equal([]);
