@@ -7,7 +7,7 @@ import { holdsLines, isStored } from './cells.js';
 import { unfoldMatrix } from './matrix.js';
 import { joinPaths } from './paths.js';
 import { directTrade } from './trade.js';
-import { unfoldYears } from './years.js';
+import { namesYear, unfoldYears } from './years.js';
 
 /** Brings a table to one flow a row. It keeps its shape where the caller names columns that it has. */
 export async function reshape(given: Table, context: Context): Promise<Columns> {
@@ -24,8 +24,9 @@ export async function reshape(given: Table, context: Context): Promise<Columns> 
   let columns = await Columns.of(table, pacer);
   if (table !== filled) return columns;
 
-  const keepsYears =
-    !options.reshape?.years && (valueField === null || isOwn(valueField) || isOwn(timeField));
+  // Pages pass `readOptions` back with one year's column, or none, as the value.
+  const wantsNoYears = valueField === null || (isOwn(valueField) && namesYear(valueField!));
+  const keepsYears = wantsNoYears || (!options.reshape?.years && (isOwn(valueField) || isOwn(timeField)));
   const steps = [!hasEnds && joinPaths, !keepsYears && unfoldYears, !hasEnds && directTrade];
   for (const step of steps) {
     const next = step ? await step(columns, context) : columns.table;

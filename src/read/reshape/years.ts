@@ -25,6 +25,8 @@ function datedOf(name: string): { year: number; stem: string; before: string } |
   return { year: +years[0][1], stem, before: name.slice(0, years[0].index) };
 }
 
+export const namesYear = (name: string) => !!datedOf(name);
+
 /** With more, the numbers in the header are a count that happens to pass through the years. */
 const MAX_OTHER_COLUMNS = 200;
 

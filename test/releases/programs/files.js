@@ -267,6 +267,13 @@ export default {
       };
     },
 
+    'one year in place of the readOptions’ value': async () => {
+      const { readOptions } = await read(YEARS);
+      return each({ year: 'trips_2022', none: null }, (valueField) =>
+        totalsIn(YEARS, { ...readOptions, valueField, timeField: null }),
+      );
+    },
+
     'sheets and areas': async () => {
       const tables = json({ rail: [ROW], road: [{ ...ROW, trips: 9 }] });
       const square = (id, x) => ({
