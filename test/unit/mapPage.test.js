@@ -149,7 +149,9 @@ describe('a saved page', () => {
       'Italy>Italy rail 2021 900',
       'Spain>France air 2020 40',
     ]);
-    expect(plan.legend).to.deep.equal({ title: 'People (thousands)', colorTitle: 'mode', locale: 'de' });
+    const { messages, ...wording } = plan.legend;
+    expect(wording).to.deep.equal({ title: 'People (thousands)', colorTitle: 'mode', locale: 'de' });
+    expect(messages.shown({ flows: '2', totalFlows: '3', share: '9%' })).to.match(/total between places$/);
     expect([bendsOf(plan), [...plan.edits.moved.keys()]]).to.deep.equal([[{ lat: 52, lng: 3 }], ['Spain']]);
     expect([plan.notes[0].text, plan.zoning.filter(Boolean), plan.polygons.features.length]).to.deep.equal([
       'Most go by rail',
