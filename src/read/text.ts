@@ -21,3 +21,7 @@ export const inEnglish = (number: number) => number.toLocaleString('en', { maxim
 
 export const asPercent = (share: number) =>
   (share || 0).toLocaleString('en', { style: 'percent', maximumSignificantDigits: 3 });
+
+export const capitalised = (text: string) => text.replace(/^./, (letter) => letter.toUpperCase());
+
+export const twoDigits = (value: string | number) => `${value}`.padStart(2, '0');

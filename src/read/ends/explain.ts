@@ -10,11 +10,11 @@ import { Aliases } from '../places/aliases.js';
 import type { Namings } from '../places/findNamings.js';
 import type { Join } from '../places/join.js';
 import { nearIds } from '../places/nearIds.js';
-import { KINDS } from '../places/kinds.js';
+import { KINDS, OTHER_PLACES } from '../places/kinds.js';
 import { nearPlaces } from '../places/placeByName.js';
 import { holdsPlaces } from '../places/PlacesTable.js';
 import { SHARE } from '../shares.js';
-import { firstOf, inWords } from '../text.js';
+import { capitalised, firstOf, inWords } from '../text.js';
 import type { Coordinates } from './coordinates.js';
 import { fieldIdsOf, type EndColumns, type EndsSearch, type Places } from './EndsReading.js';
 import { describePair, drawsOnOneSet, isHeaded, mayNamePlaces, type Pair } from './pairs.js';
@@ -64,10 +64,10 @@ function explainJoins({ joins, pairs: [best] }: Attempt, pair: Pair | undefined,
         lookups[1 - end].found >= SHARE.half &&
         own.ends[end].distinct.size <= FEW_NAMES,
     );
+    if (end === undefined) continue;
     const ids = key.places.table.columns.get(key.column.name)!.map(String);
-    const near = (name: string) =>
-      nearIds(name, ids, new Set()).map((id) => ({ label: quote(id), alias: id }));
-    if (end !== undefined) refuseUnknownEnd(end, own.ends[end], 'in the locations file', near, context);
+    const near = (name: string) => nearIds(name, ids, new Set());
+    refuseUnknownEnd(end, own.ends[end], 'in the locations file', near, context);
   }
   const has = namesOf(context.places.flatMap(({ columns }) => columns.all));
   if (!pair) refuse(`no two columns match a column of the locations file, which has ${has}. ${ADVICE}`);
@@ -114,12 +114,10 @@ function refuseForPlaces(pair: Pair, { namings }: Attempt): never {
     .filter(([a, b]) => a.kind === b.kind)
     .map(([{ kind }]) => ({ label: `They are ${KINDS[kind].title}`, options: { places: kind } }));
   const other = {
-    label: 'They are other places, and need a file of places',
+    label: OTHER_PLACES,
     options: { places: false as const },
   };
-  const absent = inWords(namings?.absent.map((kind) => KINDS[kind].title) ?? []).replace(/^./, (letter) =>
-    letter.toUpperCase(),
-  );
+  const absent = capitalised(inWords(namings?.absent.map((kind) => KINDS[kind].title) ?? []));
   const advice = [
     pair.ends[0].isNumeric &&
       'If they are the numbers of countries, US states or US counties, set the places option.',

@@ -4,7 +4,9 @@ import { quote } from '../../util/messages.js';
 import { areEquivalent } from '../columns/Column.js';
 import type { Context } from '../guess/Context.js';
 import { contenders, differing, isClose } from '../guess/evidence.js';
+import { OTHER_PLACES } from '../places/kinds.js';
 import { NamedEnds } from '../places/NamedEnds.js';
+import { capitalised } from '../text.js';
 import type { ReadFlowsOptions } from '../types.js';
 import type { WeighedEnds } from './chooseEnds.js';
 import { describeAxes, type Axes } from '../columns/axes.js';
@@ -36,10 +38,7 @@ function labelOf(reading: EndsReading, all: EndsReading[]): string {
     differsIn((other) => `${titlesOf(other)}`) && `from ${from} to ${to}`,
     differsIn(({ manner }) => manner) && reading.manner,
   ];
-  return parts
-    .filter(Boolean)
-    .join(', ')
-    .replace(/^./, (letter) => letter.toUpperCase());
+  return capitalised(parts.filter(Boolean).join(', '));
 }
 
 function askForEnds(close: WeighedEnds[], context: Context): void {
@@ -53,7 +52,7 @@ function askForEnds(close: WeighedEnds[], context: Context): void {
   if (best instanceof NamedEnds && isClose(close[0].placing, 0)) {
     choices[0].label ||= `They are ${best.title}`;
     choices.splice(5, Infinity, {
-      label: 'They are other places, and need a file of places',
+      label: OTHER_PLACES,
       options: { ...choices[0].options, places: false },
     });
   }

@@ -93,8 +93,7 @@ export class JoinedEnds implements EndsReading {
       findings.note(
         `Ids that differ only in leading zeros, case, accents or punctuation were matched, such as ${example}.`,
       );
-    const nearMatches = (name: string) =>
-      nearIds(name, ids, used).map((id) => ({ label: quote(id), alias: id }));
+    const nearMatches = (name: string) => nearIds(name, ids, used);
     return { table, places: { rows, fields, source: key.places, nearMatches } };
   }
 

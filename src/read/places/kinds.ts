@@ -30,3 +30,6 @@ export const KINDS: Record<BuiltInPlaces, Kind> = {
 };
 
 export const ALL_KINDS = Object.keys(KINDS) as BuiltInPlaces[];
+
+/** The answer for names that are of none of these kinds. */
+export const OTHER_PLACES = 'They are other places, and need a file of places';

@@ -1,5 +1,6 @@
 // Names that are nearly the same.
 import leven from 'leven';
+import { quote } from '../../util/messages.js';
 import { fold } from '../text.js';
 import { looseKey } from './keys.js';
 
@@ -26,8 +27,8 @@ export function slipsBetween(name: string, id: string): number | undefined {
   if (b.length > 4 && (a.startsWith(b) || b.startsWith(a))) return 3;
 }
 
-/** The ids of a file of places that are nearly a name, those that no flow uses first. */
-export function nearIds(name: string, ids: Iterable<string>, used: Set<string>): string[] {
+/** The ids of a file of places that are nearly a name, as matches to offer, those that no flow uses first. */
+export function nearIds(name: string, ids: Iterable<string>, used: Set<string>) {
   return [...ids]
     .flatMap((id) => {
       const slips = slipsBetween(name, id);
@@ -35,5 +36,5 @@ export function nearIds(name: string, ids: Iterable<string>, used: Set<string>):
     })
     .sort((a, b) => a.cost - b.cost)
     .slice(0, MAX_NEAR)
-    .map(({ id }) => id);
+    .map(({ id }) => ({ label: quote(id), alias: id }));
 }

@@ -1,6 +1,7 @@
 // Which of the three numbers of a date is the day, the month and the year.
 import { quote } from '../../util/messages.js';
 import type { Findings } from '../guess/Findings.js';
+import { twoDigits } from '../text.js';
 import type { DateOrder } from '../types.js';
 import { fullYear } from './spellings.js';
 
@@ -8,8 +9,6 @@ import { fullYear } from './spellings.js';
 const POSITIONS: Record<DateOrder, number[]> = { dmy: [3, 2, 1], mdy: [3, 1, 2], ymd: [1, 2, 3] };
 const ORDERS = Object.keys(POSITIONS) as DateOrder[];
 const IN_WORDS: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
-
-const twoDigits = (value: string | number) => `${value}`.padStart(2, '0');
 
 export function isoOf(parts: string[], order: DateOrder): string {
   const [year, month, day] = POSITIONS[parts[1].length === 4 ? 'ymd' : order].map((at) => parts[at]);

@@ -3,7 +3,7 @@ import { toNumber } from '../../util/values.js';
 import type { Column } from '../columns/Column.js';
 import type { Columns } from '../columns/Columns.js';
 import { DATE_PARTS } from '../columns/vocabulary.js';
-import { inWords } from '../text.js';
+import { inWords, twoDigits } from '../text.js';
 import { fullYear, monthOf } from './spellings.js';
 
 type Part = keyof typeof DATE_PARTS;
@@ -33,8 +33,6 @@ function findPart(free: Column[], part: Part): Column | undefined {
     [...distinct].filter((cell) => READERS[part](cell) !== undefined).length > distinct.size * READABLE;
   return free.filter(isPart).sort((a, b) => a.header.words.length - b.header.words.length)[0];
 }
-
-const twoDigits = (number: number) => `${number}`.padStart(2, '0');
 
 function readerOf({ table }: Columns, column: Column, part: Part): (row: number) => number | undefined {
   const cells = table.columns.get(column.name)!;
