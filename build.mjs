@@ -5,6 +5,7 @@ import { bundle, unmappedSources, write } from './scripts/bundle.mjs';
 import { toCommonJs } from './scripts/commonJs.mjs';
 import { writeDeclarations } from './scripts/declarations.mjs';
 import { buildPlacesScript, buildTables, sharedTables } from './scripts/extras.mjs';
+import { buildLibraries, sharedLibraries } from './scripts/libraries.mjs';
 import { buildPlayer, leafletCss, writeSchema } from './scripts/map.mjs';
 import { noticesOf } from './scripts/notices.mjs';
 import { buildScript } from './scripts/script.mjs';
@@ -52,7 +53,7 @@ function bundleModules(options) {
     entryPoints,
     external: ['leaflet'],
     sourcemap: true,
-    plugins: [unmappedSources, sharedTables],
+    plugins: [unmappedSources, sharedTables, sharedLibraries],
     define,
     format: 'esm',
     splitting: true,
@@ -84,7 +85,12 @@ async function buildLegacy(outdir) {
 }
 
 async function buildCommonJs(outdir) {
-  const split = await bundleModules({ outdir, sourcemap: 'inline', outExtension: { '.js': '.cjs' } });
+  const split = await bundleModules({
+    outdir,
+    sourcemap: 'inline',
+    outExtension: { '.js': '.cjs' },
+    plugins: [unmappedSources, sharedTables],
+  });
   await write(await toCommonJs(split, { outdir, banner }));
   return split.metafile;
 }
@@ -107,6 +113,7 @@ const [metafiles] = await Promise.all([
     buildPlayer(define, banner),
   ]),
   buildTables(banner),
+  buildLibraries(banner),
   buildViewer({ define }),
   writeDeclarations(entryPoints),
 ]);

@@ -75,6 +75,13 @@ describe('the package’s files', () => {
         expect(read(path), path).to.include(name);
   });
 
+  it('have proj4 once for both kinds of ES module', () => {
+    const modules = paths.filter((path) => /^dist\/\w+\/.*\.js$/.test(path));
+    expect(modules.filter((path) => read(path).includes('Lambert Tangential'))).to.deep.equal([
+      'dist/libraries/proj4.js',
+    ]);
+  });
+
   it('credit what they hold, also where a dependency has copied it', () => {
     for (const path of ['dist/NOTICES.txt', 'dist/viewer/NOTICES.txt']) {
       for (const name of [
