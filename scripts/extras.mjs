@@ -2,13 +2,16 @@
 import { basename, resolve } from 'node:path';
 import { bundle, write } from './bundle.mjs';
 
-/** For a script, which takes the extras from another script on the page. */
-export const extrasFromPage = {
-  name: 'extras from the page',
+/** Puts another module in the place of the one that imports the extras. */
+export const extrasFrom = (module) => ({
+  name: 'extras from elsewhere',
   setup({ onResolve }) {
-    onResolve({ filter: /\/extras\/load\.js$/ }, () => ({ path: resolve('src/read/extras/page.ts') }));
+    onResolve({ filter: /\/extras\/load\.js$/ }, () => ({ path: resolve(module) }));
   },
-};
+});
+
+/** For a script, which takes the extras from another script on the page. */
+export const extrasFromPage = extrasFrom('src/read/extras/page.ts');
 
 /** For modules in a folder of dist/. Those of every format import the one copy that `buildTables` writes. */
 export const sharedTables = {

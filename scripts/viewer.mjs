@@ -1,7 +1,7 @@
 // Builds dist/viewer, a folder that any static host can serve.
 import { copyFile, writeFile } from 'node:fs/promises';
 import { bundle, write } from './bundle.mjs';
-import { buildPlacesScript, extrasFromPage } from './extras.mjs';
+import { buildPlacesScript, extrasFrom } from './extras.mjs';
 import { playerScript } from './map.mjs';
 import { noticesOf } from './notices.mjs';
 
@@ -16,7 +16,7 @@ export async function buildViewer(shared) {
       entryPoints: ['src/viewer/main.ts'],
       outfile: `${OUT}/viewer.js`,
       minify: true,
-      plugins: [extrasFromPage],
+      plugins: [extrasFrom('src/viewer/extras.ts')],
       define: { ...shared.define, PLAYER: JSON.stringify(player.text) },
     }),
     // The pictures that Leaflet's styles name are for markers and controls that the viewer does not have.

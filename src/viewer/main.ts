@@ -1,5 +1,4 @@
 // The entry point of dist/viewer/viewer.js, which fills the body of the page that loads it.
-import './extras.js';
 import { createFlowMap } from '../map/index.js';
 import { listenForInput } from './input.js';
 import { Panel } from './panel/Panel.js';

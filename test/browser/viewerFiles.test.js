@@ -204,6 +204,16 @@ describe('the viewer takes', () => {
     expect([await viewer.flows(), await fetches()]).to.deep.equal(['Peru>Chile 5', 1]);
   });
 
+  it('a file that needs places.js at the second try, if that could not be loaded at the first', async () => {
+    const viewer = await open({ expectedErrors: /404/ });
+    const cities = file('a.csv', 'from city,to city,n / Hamburg,Lyon,5');
+    await viewer.page.route('**/places.js', (route) => route.fulfill({ status: 404 }), { times: 1 });
+    await viewer.drop(cities);
+    expect(await viewer.text('#error')).to.match(/viewer\/places\.js, which could not be loaded\. Check the/);
+    await viewer.drop(cities);
+    expect(await viewer.flows()).to.equal('Hamburg>Lyon 5');
+  });
+
   it('a workbook, and the loose parts of a shapefile as its base map', async () => {
     const viewer = await open();
     const book = await writeXlsxFile([

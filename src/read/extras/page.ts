@@ -8,8 +8,4 @@ export function offer(loader: Loader): void {
   page[KEY] = loader;
 }
 
-export function withdraw(loader: Loader): void {
-  if (page[KEY] === loader) delete page[KEY];
-}
-
 export const load: Loader = async (name) => page[KEY]?.(name);
