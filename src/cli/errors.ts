@@ -1,5 +1,3 @@
-import { reasonOf } from '../util/messages.js';
-
 export { UsageError } from '../map/flags/UsageError.js';
 
 const CAUSES: Record<string, string> = {
@@ -12,8 +10,9 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full.',
 };
 
-export const causeOf = (error: unknown) =>
-  CAUSES[(error as { code?: string })?.code ?? ''] ?? reasonOf(error);
+/** Undefined for an error that is not the file system's. */
+export const causeOf = (error: unknown): string | undefined =>
+  CAUSES[(error as { code?: string })?.code ?? ''];
 
 /** Lets an error of a task say which file it is about. */
 export async function aboutFile<T>(fileName: string, task: () => T | Promise<T>): Promise<T> {

@@ -1,9 +1,11 @@
+import { memberOfWarning, type Phrasing } from '../map/flags/Phrasing.js';
 import type { MapPlan } from '../map/look/plan.js';
 import { shownFigures, type ShownFlow } from '../map/look/shownFlows.js';
 import type { FileProblem, Summary } from '../read/types.js';
 import { fail, quote } from '../util/messages.js';
 
 const MOST_PROBLEMS = 5;
+const NARROWING_MEMBERS = ['filter', 'time'];
 
 const written = (value: number) => value.toLocaleString('en', { maximumFractionDigits: 2 });
 const counted = (count: number, noun: string) => `${written(count)} ${noun}${count === 1 ? '' : 's'}`;
@@ -23,8 +25,10 @@ export function shownLines(flows: ShownFlow[], plan: MapPlan): string[] {
   return shownFigures(flows, plan).map(([heading, figure]) => `${heading}: ${figure}`);
 }
 
-export function failAsEmpty({ warnings, words, spec }: MapPlan): never {
-  const doubts = warnings.filter((warning) => /^(filter|time)\b/.test(warning));
+export function failAsEmpty({ warnings, words, spec }: MapPlan, phrasing: Phrasing): never {
+  const doubts = warnings
+    .filter((warning) => NARROWING_MEMBERS.includes(memberOfWarning(warning).split('.')[0]))
+    .map((warning) => phrasing.ofWarning(warning));
   const choices = spec.filter || spec.time ? `Its caption would be: ${words.caption}` : '';
   const cause = doubts.join(' ') || choices || 'Every flow stays within a place or a zone.';
   fail(`the map would have no flows, so nothing was written. ${cause}`);

@@ -5,11 +5,14 @@ import { nearMatch } from '../util/nearMatch.js';
 import { UsageError } from './errors.js';
 import type { Flag } from '../map/flags/Flag.js';
 import { FLAGS } from './flags.js';
-import { withUse } from '../map/flags/uses.js';
+import type { Terms } from '../map/flags/advice.js';
+import { Phrasing } from '../map/flags/Phrasing.js';
+import { withUse, type Use } from '../map/flags/uses.js';
 
 /** What the command is asked for. */
 export interface Request {
   files: string[];
+  uses: Use[];
   /** What the flags say of the map. It is not yet checked. */
   spec?: Partial<FlowMapSpec>;
   output?: string;
@@ -31,6 +34,14 @@ const OPTIONS = Object.fromEntries(
   ]),
 );
 
+const TERMS: Terms = {
+  written: (name) => `--${name}`,
+  asPlaces: 'as the second file',
+  inlineText: 'Save it as a file.',
+};
+
+export const phrasingFor = ({ uses }: Request) => new Phrasing(TERMS, uses);
+
 function flagNamed(name: string, written: string): Flag {
   const flag = FLAGS.find((own) => own.name === name);
   if (flag) return flag;
@@ -41,7 +52,7 @@ function flagNamed(name: string, written: string): Flag {
 export function requestOf(args: string[]): Request {
   // The strict mode would refuse `--missing -1`.
   const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  let request: unknown = { files: positionals };
+  const uses: Use[] = [];
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
@@ -50,7 +61,8 @@ export function requestOf(args: string[]): Request {
     if (flag.value && isLacking) throw new UsageError(`${rawName} needs its ${flag.value}.`);
     if (!flag.value && value !== undefined)
       throw new UsageError(`${rawName} takes no value, not even ${quote(value)}.`);
-    request = withUse(request, { flag, text: value }, `--${flag.name}`);
+    uses.push({ flag, text: value });
   }
-  return request as Request;
+  const bare: unknown = { files: positionals, uses };
+  return uses.reduce((own, use) => withUse(own, use, TERMS.written(use.flag.name)), bare) as Request;
 }

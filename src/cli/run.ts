@@ -9,15 +9,14 @@ import { writePage } from '../map/page/writePage.js';
 import type { FlowMapSpec } from '../map/spec/types.js';
 import type { Question, ReadFlowsError } from '../read/types.js';
 import { fail } from '../util/messages.js';
-import { withFlagNames } from '../map/flags/uses.js';
 import { filesIn } from '../map/spec/sources.js';
 import { linesOf } from './answers.js';
 import { aboutFile, causeOf, UsageError } from './errors.js';
 import { bytesAt, checkOutput, writeWhole } from './files.js';
 import { helpText } from './flags.js';
 import { failAsEmpty, problemLines, shownLines, summaryLines } from './report.js';
-import { requestOf, type Request } from './request.js';
-import { inTermsOfFlags, specOf } from './specOf.js';
+import { phrasingFor, requestOf, type Request } from './request.js';
+import { specOf } from './specOf.js';
 import type { Terminal } from './Terminal.js';
 
 const NAME = 'leaflet-flowmap';
@@ -76,30 +75,28 @@ async function load(spec: FlowMapSpec, terminal: Terminal): Promise<MapInput> {
   try {
     return await new Loader(readSource).load(spec, { open: bytesAt, onProgress });
   } catch (error) {
-    const { questions = [], missing } = error as ReadFlowsError;
-    ask(questions, spec, terminal);
-    if (missing === 'locations' && !spec.locations)
-      (error as Error).message +=
-        ' Name it after the file of flows, or say with --places what the names are.';
+    ask((error as ReadFlowsError).questions ?? [], spec, terminal);
     throw error;
   }
 }
 
-function tell({ report }: MapInput, spec: FlowMapSpec, { guesses }: Request, terminal: Terminal): void {
-  const { summary, notes, problems, questions } = report;
+function tell({ report }: MapInput, spec: FlowMapSpec, request: Request, terminal: Terminal): void {
+  const { summary, problems, questions } = report;
+  const notes = report.notes.map((note) => phrasingFor(request).ofNote(note));
   terminal.say(...(summary ? summaryLines(summary) : []), ...notes, ...problemLines(problems));
   ask(questions, spec, terminal);
   if (!questions.length) return;
-  if (!guesses)
+  if (!request.guesses)
     fail('nothing was written. Add the flags of one answer to each question, or --guess to take the first.');
   terminal.warn('The first answer to each question was taken.');
 }
 
-function tellShown(plan: MapPlan, output: string, terminal: Terminal): void {
+function tellShown(plan: MapPlan, request: Request, terminal: Terminal): void {
   if (!narrows(plan)) return;
   const flows = shownFlows(plan);
-  const hasOtherTimes = plan.timing?.hasControl && plan.data.flows.length && endingOf(output) === '.html';
-  if (!flows.length && !hasOtherTimes) failAsEmpty(plan);
+  const hasOtherTimes =
+    plan.timing?.hasControl && plan.data.flows.length && endingOf(request.output!) === '.html';
+  if (!flows.length && !hasOtherTimes) failAsEmpty(plan, phrasingFor(request));
   terminal.say(...shownLines(flows, plan));
 }
 
@@ -114,31 +111,37 @@ async function draw(request: Request, terminal: Terminal): Promise<void> {
   const input = await aboutFile(dataFile, () => load(spec, terminal));
   await aboutFile(dataFile, () => tell(input, spec, request, terminal));
   terminal.progress('Drawing', undefined, (input.report.summary?.flows ?? 0) > MANY_FLOWS);
-  const plan = await aboutFile(specFile ?? dataFile, () => planMap(spec, input)).catch((error) => {
-    throw inTermsOfFlags(error, request);
-  });
-  await aboutFile(dataFile, () => tellShown(plan, output, terminal));
+  const plan = await aboutFile(specFile ?? dataFile, () => planMap(spec, input));
+  await aboutFile(dataFile, () => tellShown(plan, request, terminal));
   const { content, warnings } = await write(plan, request);
   await writeWhole(output, content);
-  terminal.warn(...plan.warnings, ...warnings);
+  terminal.warn(...[...plan.warnings, ...warnings].map((warning) => phrasingFor(request).ofWarning(warning)));
   terminal.say(`Wrote ${output}`);
+}
+
+/** A flag that asks for what the file lacks is well used. @returns The exit code. */
+function complain(error: unknown, request: Request, terminal: Terminal): number {
+  const { fileName, isAboutData } = error as { fileName?: string; isAboutData?: boolean };
+  const phrasing = phrasingFor(request);
+  const cause = causeOf(error) ?? phrasing.ofError(error);
+  if (error instanceof UsageError || (phrasing.isAboutFlag(error) && !isAboutData)) {
+    terminal.warn(`${NAME}: ${cause}`, `${NAME} --help lists the flags.`);
+    return EXIT.badUsage;
+  }
+  terminal.warn([NAME, fileName, cause].filter(Boolean).join(': '));
+  return EXIT.badFile;
 }
 
 /** @returns The exit code. */
 export async function run(args: string[], terminal: Terminal, version: string): Promise<number> {
+  let request: Request = { files: [], uses: [] };
   try {
-    const request = requestOf(args);
+    request = requestOf(args);
     if (request.wantsHelp) terminal.say(...helpText().split('\n'));
     else if (request.wantsVersion) terminal.say(version);
     else await draw(request, terminal);
     return EXIT.done;
   } catch (error) {
-    if (error instanceof UsageError) {
-      terminal.warn(`${NAME}: ${error.message}`, `${NAME} --help lists the flags.`);
-      return EXIT.badUsage;
-    }
-    const { fileName } = error as { fileName?: string };
-    terminal.warn([NAME, fileName, withFlagNames(causeOf(error))].filter(Boolean).join(': '));
-    return EXIT.badFile;
+    return complain(error, request, terminal);
   }
 }

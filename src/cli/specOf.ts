@@ -1,6 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { isRecord, merged, withMember } from '../map/flags/merge.js';
-import { complaintAbout } from '../map/flags/uses.js';
 import { readPage } from '../map/page/readPage.js';
 import { checkSpec } from '../map/spec/check.js';
 import { withFilesRenamed } from '../map/spec/sources.js';
@@ -8,8 +7,7 @@ import type { FlowMapSpec } from '../map/spec/types.js';
 import { fail, reasonOf } from '../util/messages.js';
 import { aboutFile, UsageError } from './errors.js';
 import { bytesAt, isUrl } from './files.js';
-import { FLAGS } from './flags.js';
-import type { Request } from './request.js';
+import { phrasingFor, type Request } from './request.js';
 
 function besideSpec(name: string, specFile: string): string {
   if (isUrl(specFile)) return new URL(name, specFile).href;
@@ -34,13 +32,6 @@ async function readSpec(specFile: string, data: string | undefined): Promise<unk
   return checkSpec(data ? withMember(spec, ['data'], data) : spec);
 }
 
-/** An error about a member of the spec, as one about the flag that has set it, unless the file lacks what it asks for. */
-export function inTermsOfFlags(error: unknown, request: Request): unknown {
-  if ((error as { isAboutData?: boolean }).isAboutData) return error;
-  const complaint = complaintAbout(error, FLAGS, request, (name) => `--${name}`);
-  return complaint ? new UsageError(complaint) : error;
-}
-
 /** The spec of the file, if there is one, under what the arguments say. */
 export async function specOf(request: Request): Promise<FlowMapSpec> {
   const { specFile, files, spec: ofFlags } = request;
@@ -52,7 +43,6 @@ export async function specOf(request: Request): Promise<FlowMapSpec> {
   try {
     return checkSpec(merged(ofFile, { ...ofFlags, ...(locations && { locations }) }));
   } catch (error) {
-    const reworded = inTermsOfFlags(error, request);
-    throw reworded === error ? new UsageError(reasonOf(error)) : reworded;
+    throw new UsageError(phrasingFor(request).ofError(error));
   }
 }

@@ -2,7 +2,13 @@ import { createFlowMap, type FlowMap, type FlowMapError, type FlowMapSpec } from
 import { Status } from '../map/live/Status.js';
 import type { Question } from '../read/types.js';
 import { errorOf } from '../util/messages.js';
-import { inTermsOfAttributes, misspellingsOf, specOfAttributes, withAnswers } from './attributes.js';
+import {
+  inTermsOfAttributes,
+  misspellingsOf,
+  phrasingFor,
+  specOfAttributes,
+  withAnswers,
+} from './attributes.js';
 import type { Details } from './events.js';
 import { Markup } from './Markup.js';
 import { UsersChanges } from './UsersChanges.js';
@@ -31,17 +37,15 @@ export class Showing {
     const turn = ++this.#turn;
     this.#hasError = false;
     const isLatest = () => turn === this.#turn;
-    let ofAttributes = {};
     let spec: FlowMapSpec | undefined;
     try {
-      ofAttributes = specOfAttributes(this.element);
-      spec = await this.#markup.specOf(given, ofAttributes);
+      spec = await this.#markup.specOf(given, specOfAttributes(this.element));
       if (!isLatest()) return;
       if (!spec) return this.#waitForData();
       const isDrawn = await (this.map ??= this.#createMap()).update(this.#changes.over(spec));
       if (isDrawn && isLatest()) this.#succeed(spec);
     } catch (error) {
-      if (isLatest()) this.#fail(inTermsOfAttributes(error, ofAttributes) as FlowMapError, spec);
+      if (isLatest()) this.#fail(inTermsOfAttributes(error, this.element) as FlowMapError, spec);
     }
   }
 
@@ -68,7 +72,12 @@ export class Showing {
   }
 
   #succeed(spec: FlowMapSpec): void {
-    const report = this.map!.getReport();
+    const [own, phrasing] = [this.map!.getReport(), phrasingFor(this.element)];
+    const report = {
+      ...own,
+      notes: own.notes.map((note) => phrasing.ofNote(note)),
+      warnings: own.warnings.map((warning) => phrasing.ofWarning(warning)),
+    };
     this.#advise(report.questions, spec, report.warnings);
     this.#fire('load', { report });
   }

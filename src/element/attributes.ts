@@ -1,9 +1,11 @@
 // The tag's attributes for a spec. They are the command's flags.
+import type { Terms } from '../map/flags/advice.js';
 import { flag, type Flag } from '../map/flags/Flag.js';
 import { MAP_FLAGS } from '../map/flags/mapFlags.js';
 import { memberAt } from '../map/flags/merge.js';
+import { Phrasing } from '../map/flags/Phrasing.js';
 import { UsageError } from '../map/flags/UsageError.js';
-import { complaintAbout, newIn, usesFor, withFlagNames, withUse, type Use } from '../map/flags/uses.js';
+import { newIn, usesFor, withUse, type Use } from '../map/flags/uses.js';
 import type { Question, ReadFlowsOptions } from '../read/types.js';
 import { errorOf, reasonOf } from '../util/messages.js';
 import { nearMatch } from '../util/nearMatch.js';
@@ -19,7 +21,11 @@ const FLAGS = [
 
 export const ATTRIBUTES = [...FLAGS.map(({ name }) => name), 'spec', 'height'];
 
-const written = (name: string) => `the attribute "${name}"`;
+const TERMS: Terms = {
+  written: (name) => `the attribute "${name}"`,
+  asPlaces: 'in the attribute "locations"',
+  inlineText: 'Write it into a <template> inside the tag.',
+};
 
 /** Templates write a switch that is off as "false", and a value that is lacking as nothing. */
 function usesOf(flag: Flag, text: string | null): Use[] {
@@ -32,18 +38,22 @@ function usesOf(flag: Flag, text: string | null): Use[] {
   return texts.filter(Boolean).map((own) => ({ flag, text: own }));
 }
 
+const usesIn = (element: Element) => FLAGS.flatMap((own) => usesOf(own, element.getAttribute(own.name)));
+
 /** What the attributes say of the map. It is not yet checked. */
 export function specOfAttributes(element: Element): object {
-  const uses = FLAGS.flatMap((own) => usesOf(own, element.getAttribute(own.name)));
-  const root = uses.reduce((own: unknown, use) => withUse(own, use, written(use.flag.name)), {});
+  const root = usesIn(element).reduce(
+    (own: unknown, use) => withUse(own, use, TERMS.written(use.flag.name)),
+    {},
+  );
   return memberAt(root, ['spec']) ?? {};
 }
 
-/** An error about a member of the spec, as one about the attribute that has set it. */
-export function inTermsOfAttributes(error: unknown, ofAttributes: object): unknown {
-  const isAboutFile = (error as { fileName?: string }).fileName;
-  const complaint = !isAboutFile && complaintAbout(error, FLAGS, { spec: ofAttributes }, written);
-  const message = withFlagNames(complaint || reasonOf(error), written);
+export const phrasingFor = (element: Element) => new Phrasing(TERMS, usesIn(element));
+
+/** A copy of the error if its words change, with all that it says of the file. */
+export function inTermsOfAttributes(error: unknown, element: Element): unknown {
+  const message = phrasingFor(element).ofError(error);
   const isAsItWas = message === reasonOf(error) && !(error instanceof UsageError);
   return isAsItWas ? error : Object.assign(errorOf(message), error);
 }

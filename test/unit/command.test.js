@@ -123,7 +123,7 @@ describe('the command', () => {
     const pdf = put('report.pdf', '%PDF-1.7\n\0\0\0');
     for (const [args, name, cause] of [
       [[at('none.csv')], 'none.csv', 'no such file'],
-      [[at('flows.csv'), '--at', '2020'], 'flows.csv', 'Name it as --time.'],
+      [[at('flows.csv'), '--at', '2020'], 'flows.csv', 'Name it with --time.'],
       [[folder], folder, 'a folder'],
       [[pdf], 'report.pdf', 'PDF'],
       [[at('flows.csv'), pdf], 'report.pdf', 'PDF'],
@@ -172,7 +172,7 @@ describe('the command', () => {
       for (const [args, cause] of [
         [
           ['--compare', '2020,2022'],
-          'time.compare[1] is 2022, and no row is of that time. The data has 2019, 2020, 2021.',
+          '--compare is 2022, and no row is of that time. The data has 2019, 2020, 2021.',
         ],
         [['--only', 'Frnce'], 'the place "Frnce". Did you mean "France"?'],
         [['--at', '1999'], 'no row is of 1999'],

@@ -1,4 +1,5 @@
 // Gathers the rows' times into steps, so that a map holds sums and not single trips.
+import { REMEDIES } from '../../util/remedies.js';
 import { bisectRight } from 'd3-array';
 import type { TimeWindow } from '../../data/presence.js';
 import { Timeline } from '../../time/Timeline.js';
@@ -20,7 +21,7 @@ export interface TimeColumn {
 export function calendarOf(rows: Rows, step?: number, cycle?: MapTime['cycle'], timeZone?: string): Calendar {
   const [first] = extent(rows.time?.table.contents.times ?? []);
   if (!rows.time || first === Infinity)
-    refuse('time', 'needs a column of times, and none was found. Name it as read.timeField.');
+    refuse('time', `needs a column of times, and none was found. ${REMEDIES.time}`);
   const { table, labels } = rows.time;
   const plain = new Timeline(table, { window: true, step, timeZone });
   if (cycle && !plain.isDate) refuse('time.cycle', 'needs dates, and the data’s times are plain numbers.');

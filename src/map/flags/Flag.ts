@@ -35,7 +35,14 @@ export const adds = (parse: (text: string) => unknown = String): More => ({
 /** Text that is no number stays text, for the spec to refuse or to take. */
 export const numberOrText = (text: string) => (text.trim() && Number.isFinite(+text) ? +text : text);
 
-export const NUMERIC: More = { parse: numberOrText };
+const TRUTHS = new Map([
+  ['true', true],
+  ['false', false],
+]);
+
+export const truthOrText = (text: string) => TRUTHS.get(text) ?? text;
+
+export const NUMERIC: More = { parse: (text) => TRUTHS.get(text) ?? numberOrText(text) };
 
 export function pairOf(text: string): [name: string, value: string] {
   const at = text.indexOf('=');

@@ -1,6 +1,7 @@
 // The common choices of a spec, as the command's flags and the tag's attributes.
 import { adds, flag, numberOrText, NUMERIC, pairOf, sets, type Flag } from './Flag.js';
 import { READING_FLAGS } from './readingFlags.js';
+import { UsageError } from './UsageError.js';
 
 function noteOf(text: string): object {
   const [pin, words] = pairOf(text);
@@ -11,6 +12,12 @@ function noteOf(text: string): object {
 function periodOf(text: string): unknown {
   const ends = text.split('..').map(numberOrText);
   return ends.length > 1 ? ends : ends[0];
+}
+
+function comparisonOf(text: string): unknown {
+  const periods = text.split(',').map(periodOf);
+  if (periods.length === 2) return periods;
+  throw new UsageError(`needs two times with a comma between them, not ${JSON.stringify(text)}.`);
 }
 
 /** Commas within brackets belong to one colour. */
@@ -58,7 +65,7 @@ export const MAP_FLAGS: Record<string, Flag[]> = {
     flag('only PLACE', 'spec.filter.places', 'The flows to and from a place. Repeat it for more', adds()),
     flag('at TIME', 'spec.time.at', 'One time, or FROM..TO', { parse: periodOf }),
     flag('compare TIME,TIME', 'spec.time.compare', 'The change from one time to another', {
-      parse: (text) => text.split(',').map(periodOf),
+      parse: comparisonOf,
     }),
   ],
   Reading: READING_FLAGS,

@@ -2,7 +2,7 @@
 import type { Alias, ReadFlowsOptions } from '../../read/types.js';
 import { reasonOf } from '../../util/messages.js';
 import { UsageError } from './UsageError.js';
-import { flag, numberOrText, pairOf, sets, type Flag } from './Flag.js';
+import { flag, numberOrText, pairOf, sets, truthOrText, type Flag } from './Flag.js';
 import { isRecord, merged } from './merge.js';
 
 type Where = NonNullable<ReadFlowsOptions['where']>;
@@ -36,7 +36,13 @@ function addAlias(text: string, before: Record<string, Alias> = {}): object {
 
 function addReshaping(text: string, before: object = {}): object {
   const [step, way] = pairOf(text);
-  return { ...before, [step]: Object.hasOwn(SWITCHES, way) ? SWITCHES[way] : way };
+  return { ...before, [step]: Object.hasOwn(SWITCHES, way) ? SWITCHES[way] : truthOrText(way) };
+}
+
+function headerRowsOf(text: string): unknown {
+  const rows = text.split(',').map(numberOrText);
+  if (rows[0] > rows[1]) throw new UsageError('ends before it starts.');
+  return oneOrAll(rows);
 }
 
 function addJson(text: string, before: object = {}): unknown {
@@ -76,7 +82,7 @@ export const READING_FLAGS: Flag[] = [
     'places',
     'countries, usStates, cities, airports, regions, usCounties; or two, with a comma',
     {
-      parse: (text) => oneOrAll(text.split(',')),
+      parse: (text) => oneOrAll(text.split(',').map(truthOrText)),
     },
   ),
   read('no-places', 'places', 'The ids are of no built-in kind', sets(false)),
@@ -97,7 +103,7 @@ export const READING_FLAGS: Flag[] = [
   }),
   read('sheet NAME', 'sheet', 'The sheet, or the file in an archive'),
   read('header-row N', 'headerRow', 'The line of the header, FIRST,LAST, or 0 for none', {
-    parse: (text) => oneOrAll(text.split(',').map(numberOrText)),
+    parse: headerRowsOf,
   }),
   read(
     'reshape STEP=WAY',

@@ -1,7 +1,6 @@
 // From flags to members, and from the answers to the reader's questions back to flags.
 import type { ReadFlowsOptions } from '../../read/types.js';
 import { equal } from '../../util/equality.js';
-import { reasonOf } from '../../util/messages.js';
 import type { Flag } from './Flag.js';
 import { memberAt, withMember } from './merge.js';
 import { READING_FLAGS } from './readingFlags.js';
@@ -71,26 +70,3 @@ export const newIn = (options: ReadFlowsOptions, given: ReadFlowsOptions): ReadF
   Object.fromEntries(
     Object.entries(options).filter(([name, member]) => !equal(member, memberAt(given, [name]))),
   );
-
-/** An error about a member of the spec, in terms of the flag that has set that member, if one has. */
-export function complaintAbout(
-  error: unknown,
-  flags: Flag[],
-  root: unknown,
-  write: (name: string) => string,
-): string | undefined {
-  const { member = '' } = error as { member?: string };
-  const isAbout = ({ path }: Flag) => `spec.${member}.`.replace(/\[/g, '.').startsWith(`${path.join('.')}.`);
-  const flag = flags.find((own) => isAbout(own) && memberAt(root, own.path) !== undefined);
-  if (!flag) return;
-  const [reason, written] = [reasonOf(error), write(flag.name)];
-  return flag.path.join('.') === `spec.${member}` ? reason.replace(member, written) : `${written}: ${reason}`;
-}
-
-/** Where a message's remedy is a member of the spec, as in "Name it as read.timeField", it gets its flag. */
-export function withFlagNames(message: string, write = (name: string) => `--${name}`): string {
-  return message.replace(/(?<= as )read\.\w+/g, (member) => {
-    const flag = READING_FLAGS.find(({ path }) => path.join('.') === `spec.${member}`);
-    return flag ? write(flag.name) : member;
-  });
-}

@@ -1,9 +1,10 @@
 import { fail, quote, reasonOf } from '../../util/messages.js';
+import { REMEDIES } from '../../util/remedies.js';
 
 const LONGEST_QUOTE = 80;
 
 export async function fetchFile(url: string, signal?: AbortSignal): Promise<Blob> {
-  if (url.includes('\n')) fail('this is the text of a file, and no URL. Give it as {text}.');
+  if (url.includes('\n')) fail(`this is the text of a file, and no URL. ${REMEDIES.inlineText}`);
   const name = quote(url.slice(0, LONGEST_QUOTE));
   const response = await fetch(url, { signal }).catch((error) => {
     signal?.throwIfAborted();

@@ -1,4 +1,5 @@
-import { fail, quote } from '../../util/messages.js';
+import { quote } from '../../util/messages.js';
+import { failOver } from '../../util/remedies.js';
 import type { Pacer } from '../Pacer.js';
 import { freeName } from '../reshape/unfold.js';
 import { firstOf } from '../text.js';
@@ -54,7 +55,10 @@ export class Columns {
   given(name: string | null | undefined, made: Column[] = []): Column | undefined {
     if (!name) return;
     const column = [...this.all, ...made].find((column) => column.name === name);
-    return column ?? fail(`there is no column ${quote(name)}. The file has ${namesOf(this.all)}.`);
+    return (
+      column ??
+      failOver({ column: name }, `there is no column ${quote(name)}. The file has ${namesOf(this.all)}.`)
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 // Why a table has no ends that can be placed, and what would help.
 import { END_NAMES, ENDS, type End, type Ends } from '../../data/fields.js';
 import { quote } from '../../util/messages.js';
+import { failOver, REMEDIES } from '../../util/remedies.js';
 import type { Column } from '../columns/Column.js';
 import { namesOf } from '../columns/Columns.js';
 import { needsPlacesScript } from '../extras.js';
@@ -28,7 +29,6 @@ interface Attempt {
   namings?: Namings;
 }
 
-const ADVICE = 'Name them in originAndDestinationFieldIds.';
 /** An end with more unknown names than this is of another kind, and not misspelt. */
 const FEW_NAMES = 3;
 
@@ -46,7 +46,7 @@ function refuseUnknownEnd(
   const choices = matches.map(({ label, alias }) => aliases.choice(label, names[0], alias));
   const cause = `every flow ${end ? 'ends' : 'starts'} at ${inWords(names.map(quote), 'or')}, which is not ${where}.`;
   if (!matches.length)
-    refuse(`${cause} Give its position in a file of places, or in the aliases option.`, {
+    refuse(`${cause} ${REMEDIES.position}`, {
       missing: 'locations',
     });
   refuse(`${cause} Is ${matches[0].label} meant?`, {
@@ -70,7 +70,8 @@ function explainJoins({ joins, pairs: [best] }: Attempt, pair: Pair | undefined,
     refuseUnknownEnd(end, own.ends[end], 'in the locations file', near, context);
   }
   const has = namesOf(context.places.flatMap(({ columns }) => columns.all));
-  if (!pair) refuse(`no two columns match a column of the locations file, which has ${has}. ${ADVICE}`);
+  if (!pair)
+    refuse(`no two columns match a column of the locations file, which has ${has}. ${REMEDIES.ends}`);
   const examples = pair.ends.map(({ distinct }) => quote([...distinct][0])).join(', ');
   refuse(
     `each flow has an unknown location: the ids in ${describePair(pair.ends)}, such as ${examples}, are not both in ` +
@@ -120,10 +121,10 @@ function refuseForPlaces(pair: Pair, { namings }: Attempt): never {
   const absent = capitalised(inWords(namings?.absent.map((kind) => KINDS[kind].title) ?? []));
   const advice = [
     pair.ends[0].isNumeric &&
-      'If they are the numbers of countries, US states or US counties, set the places option.',
+      `If they are the numbers of countries, US states or US counties, ${REMEDIES.kindOfPlace}`,
     absent && needsPlacesScript(absent),
   ];
-  const message = `${describePair(pair.ends)} name the places, but the file has no positions. It needs a file of places: give a locations file with their coordinates.`;
+  const message = `${describePair(pair.ends)} name the places, but the file has no positions. It needs a file of places: ${REMEDIES.placesFile}`;
   const text = `Which places does the file mean? ${quote(pair.ends[0].name)} has ${pair.ends[0].examples}.`;
   refuse([message, ...advice].filter(Boolean).join(' '), {
     missing: 'locations',
@@ -134,13 +135,13 @@ function refuseForPlaces(pair: Pair, { namings }: Attempt): never {
 function refuseForColumns({ search, coordinates }: Attempt): never {
   const has = `The file has ${namesOf(search.columns.all)}.`;
   if (coordinates.isPartial)
-    refuse(`could not tell which column holds ${firstOf(coordinates.needs)}. ${has} ${ADVICE}`);
+    refuse(`could not tell which column holds ${firstOf(coordinates.needs)}. ${has} ${REMEDIES.ends}`);
   const headed = search.free.find(
     (column) => column.header.isClear && column.header.namesPlace && mayNamePlaces(column),
   );
   if (!headed)
     refuse(
-      `this table has no flows: no two of its columns say where a row starts and ends. ${has} ${ADVICE}`,
+      `this table has no flows: no two of its columns say where a row starts and ends. ${has} ${REMEDIES.ends}`,
     );
   const [own, lacking] = [headed.header.side!, 1 - headed.header.side!].map((end) => END_NAMES[end]);
   refuse(
@@ -152,10 +153,7 @@ export function refuseEnds(attempt: Attempt, context: Context): never {
   const { search, coordinates, pairs, namings } = attempt;
   const { options, findings, places } = context;
   if (!options.originAndDestinationFieldIds && holdsPlaces(search.columns))
-    refuse(
-      'this file holds places, and no flows between them. Give it as the locations file, with a file of flows.',
-      { missing: 'flows' },
-    );
+    refuse(`this file holds places, and no flows between them. ${REMEDIES.flowsFile}`, { missing: 'flows' });
   const isLikely = (own: Pair) =>
     isHeaded(own) ||
     drawsOnOneSet(own) ||
@@ -168,7 +166,8 @@ export function refuseEnds(attempt: Attempt, context: Context): never {
   if (absent) refuse(needsPlacesScript(`The ${KINDS[absent].title}`));
   if (places.length && !asked.length) explainJoins(attempt, pair, context);
   explainNamings(attempt, context);
-  if (asked.length) refuse(`no two columns hold ${asked.map(quote).join(' and ')}. ${ADVICE}`);
+  if (asked.length)
+    failOver({ option: 'places' }, `no two columns hold ${asked.map(quote).join(' and ')}. ${REMEDIES.ends}`);
   if (pair && !coordinates.isPartial) refuseForPlaces(pair, attempt);
   refuseForColumns(attempt);
 }

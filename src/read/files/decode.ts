@@ -1,4 +1,5 @@
-import { fail } from '../../util/messages.js';
+import { fail, quote } from '../../util/messages.js';
+import { failOver, REMEDIES } from '../../util/remedies.js';
 import type { Pacer } from '../Pacer.js';
 import { CHUNK, startsWith } from './bytes.js';
 
@@ -25,6 +26,17 @@ export async function isMostlyUtf8(pieces: string[], pacer: Pacer): Promise<bool
   return balance > 0;
 }
 
+function decoderOf(encoding: string, fatal: boolean): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal });
+  } catch {
+    return failOver(
+      { option: 'encoding' },
+      `there is no encoding ${quote(encoding)}. Use one such as "utf-8" or "windows-1252".`,
+    );
+  }
+}
+
 /** The text in pieces, or undefined if the bytes are not in that encoding. */
 async function decodeAs(
   encoding: string,
@@ -32,7 +44,7 @@ async function decodeAs(
   pacer: Pacer,
   fatal = true,
 ): Promise<string[] | undefined> {
-  const decoder = new TextDecoder(encoding, { fatal });
+  const decoder = decoderOf(encoding, fatal);
   const pieces = [];
   for (const [number, chunk] of chunks.entries()) {
     try {
@@ -65,7 +77,7 @@ export async function decode(
     const known = encoding ?? marked;
     pieces = await decodeAs(known ?? 'utf-8', chunks, pacer);
     if (!pieces && known)
-      fail(`this file is not valid ${known}. Save it again as UTF-8, or set the encoding option.`);
+      fail(`this file is not valid ${known}. Save it again as UTF-8, or ${REMEDIES.encoding}`);
     const damaged = pieces ? undefined : (await decodeAs('utf-8', chunks, pacer, false))!;
     if (damaged && (await isMostlyUtf8(damaged, pacer))) {
       pieces = damaged;
@@ -76,7 +88,7 @@ export async function decode(
       const codePage = await guessCodePage(chunks, pacer);
       pieces = (await decodeAs(codePage, chunks, pacer, false))!;
       notes.push(
-        `The file is not UTF-8, so it was read as ${codePage}. If names look wrong, set the encoding option.`,
+        `The file is not UTF-8, so it was read as ${codePage}. If names look wrong, ${REMEDIES.encoding}`,
       );
     }
   }

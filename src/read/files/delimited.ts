@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { fail } from '../../util/messages.js';
+import { failOver } from '../../util/remedies.js';
 import type { Pacer } from '../Pacer.js';
 import type { Table } from '../types.js';
 import { findHeader, type HeaderRow } from './header.js';
@@ -72,9 +72,13 @@ export async function readDelimited(
     await pacer.breathe(0);
   }
   const [best] = trials.sort((a, b) => b.score - a.score);
-  if (best.index < 0 && headerRow) fail(`there is no row ${headerRow} with several cells to be the header.`);
+  if (best.index < 0 && headerRow)
+    failOver({ option: 'headerRow' }, `there is no row ${headerRow} with several cells to be the header.`);
   if (best.index < 0)
-    fail('no columns were found: the file has no commas, semicolons or tabs between its values.');
+    failOver(
+      { option: 'delimiter' },
+      'no columns were found: the file has no commas, semicolons or tabs between its values.',
+    );
 
   const reader = new TableBuilder(best, declared ? 2 : 1);
   let rest = '';

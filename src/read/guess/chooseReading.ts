@@ -1,5 +1,6 @@
 // table → readings → evidence → the best reading, and questions where others come close.
-import { fail, quote } from '../../util/messages.js';
+import { quote } from '../../util/messages.js';
+import { failOver } from '../../util/remedies.js';
 import type { Columns } from '../columns/Columns.js';
 import { weighEnds, type WeighedEnds } from '../ends/chooseEnds.js';
 import { columnsOf, fieldIdsOf, givenEnds, type EndsSearch } from '../ends/EndsReading.js';
@@ -25,7 +26,8 @@ function searchOf(
   const time = columns.all.find(({ name }) => name === timeField);
   // A wrong column for the time must be named as such, before it is missed at an end.
   if (time && !isReadable(time))
-    fail(
+    failOver(
+      { option: 'timeField' },
       `column ${quote(timeField)} does not hold times that can be read, such as 2024-12-31 or 31/12/2024.`,
     );
   const free = columns.all.filter(({ name }) => name !== valueField && name !== timeField);

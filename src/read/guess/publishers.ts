@@ -1,6 +1,7 @@
 // The layouts of files that people download as they are. Headers are matched without case, spaces or punctuation.
 import type { Ends } from '../../data/fields.js';
 import { oneOf } from '../../util/messages.js';
+import { checking } from '../../util/remedies.js';
 import type { Column } from '../columns/Column.js';
 import { fold } from '../text.js';
 import type { Table } from '../types.js';
@@ -115,7 +116,7 @@ export function publisherOf({ columns }: Table, given: string | false | undefine
   if (given === false) return;
   const names = [...columns.keys()].map(bareName);
   const known = PUBLISHERS.map(({ name }) => name);
-  if (given != null) oneOf('publisher', given, known);
+  if (given != null) checking('publisher', () => oneOf('publisher', given, known));
   // Options that were found for one file may be used on the next, which need not be of that layout.
   return PUBLISHERS.find(
     ({ name, headers }) =>

@@ -1,5 +1,6 @@
 // Tells a source's tables of flows from those of places, and which of the first is likeliest meant.
-import { fail, list, quote } from '../../util/messages.js';
+import { list, quote } from '../../util/messages.js';
+import { failOver } from '../../util/remedies.js';
 import { Columns } from '../columns/Columns.js';
 import type { Pacer } from '../Pacer.js';
 import { holdsPlaces } from '../places/PlacesTable.js';
@@ -45,6 +46,6 @@ export function tableNamed(sheet: string, tables: Table[]): Table {
   const names = list(tables.flatMap(({ name }) => name ?? []));
   return (
     tables.find(({ name }) => name === sheet) ??
-    fail(`there is no sheet ${quote(sheet)}. The file has ${names || 'one table'}.`)
+    failOver({ option: 'sheet' }, `there is no sheet ${quote(sheet)}. The file has ${names || 'one table'}.`)
   );
 }

@@ -1,4 +1,5 @@
 import { quote } from '../../util/messages.js';
+import { REMEDIES } from '../../util/remedies.js';
 import { contenders, isClose, weigh } from '../guess/evidence.js';
 import { refuse, type Findings } from '../guess/Findings.js';
 import type { Pacer } from '../Pacer.js';
@@ -58,7 +59,7 @@ function settle(
     const where = table.lines ? `line ${table.lines[column.ambiguous]}` : `row ${column.ambiguous}`;
     refuse(
       `${quote(cell)} in column ${quote(name)}, ${where}, is ambiguous: its separator may mark ` +
-        `decimals or thousands. Set the decimal option to "." or ",".`,
+        `decimals or thousands. ${REMEDIES.decimalSign}`,
       { questions: [{ text, choices }] },
     );
   }
@@ -67,7 +68,7 @@ function settle(
     findings.decide({ decimal });
     const [taken, other] = marksThousands ? ['thousands', 'fractions'] : ['fractions', 'thousands'];
     findings.note(
-      `Numbers such as ${quote(cell)} were read as ${taken}. If they are ${other}, set the decimal option.`,
+      `Numbers such as ${quote(cell)} were read as ${taken}. If they are ${other}, ${REMEDIES.decimal}`,
     );
     findings.ask(text, choices);
   }

@@ -1,6 +1,7 @@
 import { ENDS } from '../../data/fields.js';
 import { innerPoint, polygonsOf } from '../../data/innerPoint.js';
 import { fail, quote } from '../../util/messages.js';
+import { REMEDIES } from '../../util/remedies.js';
 import type { Column } from '../columns/Column.js';
 import { bestFitting, Columns, namesOf, ROLE_WORDS, type PlaceColumns } from '../columns/Columns.js';
 import { describeAxes, namedPairs, pairByValues } from '../columns/axes.js';
@@ -158,7 +159,7 @@ export class PlacesTable {
     });
     fail(
       `could not tell which column holds ${needs.join(', ')}. The file has ${namesOf(columns.all)}. ` +
-        'That is the locations file; name its columns in locationFields.',
+        `That is the locations file; ${REMEDIES.placeColumns}`,
     );
   }
 

@@ -1,5 +1,6 @@
 // The option `aliases`: what a name in the file means.
-import { fail, quote } from '../../util/messages.js';
+import { quote } from '../../util/messages.js';
+import { failOver } from '../../util/remedies.js';
 import { toNumber } from '../../util/values.js';
 import type { Alias, ReadFlowsOptions } from '../types.js';
 import { looseKey } from './keys.js';
@@ -22,7 +23,8 @@ function meaningOf(name: string, alias: Alias): Meaning {
   } = (Array.isArray(alias) ? { lat: alias[0], lng: alias[1] } : (alias ?? {})) as Record<string, unknown>;
   const position = { lat: toNumber(lat), lon: toNumber(lon) };
   if (Math.abs(position.lat) <= 90 && Math.abs(position.lon) <= 360) return position;
-  fail(
+  failOver(
+    { option: 'aliases' },
     `the alias of ${quote(name)} must be the name of a place, [latitude, longitude] or null, not ${JSON.stringify(alias)}.`,
   );
 }

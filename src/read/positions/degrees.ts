@@ -1,4 +1,5 @@
 // Positions that should be degrees, and are wrong as a whole. Skipping rows would leave a false map of the rest.
+import { REMEDIES } from '../../util/remedies.js';
 import { sampleRows } from '../columns/Column.js';
 import { gazetteerOf } from '../gazetteers/index.js';
 import type { Gazetteer } from '../gazetteers/types.js';
@@ -48,10 +49,9 @@ async function findSystem(positions: Positions, context: Context): Promise<Refer
   }));
   const text = `Positions such as ${Math.round(points[0].x)}, ${Math.round(points[0].y)} are not degrees. Which system are they in?`;
   if (!fits[0]?.isConfirmed) {
-    refuse(
-      `${positions.title} look like metres or feet, not degrees. Name their system in the option spatialReference, as in spatialReference: {wkid: 3857} for Web Mercator, or convert them with coordsToLatLng.`,
-      { questions: choices.length ? [{ text, choices }] : [] },
-    );
+    refuse(`${positions.title} look like metres or feet, not degrees. ${REMEDIES.systemOrFunction}`, {
+      questions: choices.length ? [{ text, choices }] : [],
+    });
   }
   const { findings } = context;
   findings.note(
@@ -85,7 +85,7 @@ export async function checkDegrees(
   });
   if (metres > count / 2 && isStated)
     refuse(
-      `${title} look like metres or feet, not degrees. Save the file with degrees, or name their system in the option spatialReference.`,
+      `${title} look like metres or feet, not degrees. Save the file with degrees, or ${REMEDIES.system}`,
     );
   if (metres > count / 2) return findSystem(positions, context);
   if (!swapped || farEastOrWest || beyondPole < Math.max(Math.min(2, count), count / 10, 1)) return;

@@ -2,6 +2,7 @@ import type { LatLng } from 'leaflet';
 import { END_NAMES, type Ends } from '../../data/fields.js';
 import type { FieldIds } from '../../data/types.js';
 import { fail } from '../../util/messages.js';
+import { REMEDIES } from '../../util/remedies.js';
 import type { GuessedOptions, ReadFlowsOptions } from '../types.js';
 import type { Reference } from './stated.js';
 
@@ -18,8 +19,7 @@ export async function projectionOf(
     .find((own) => !OF_LAYER.includes(own));
   if (wkid !== undefined) {
     const system = (await import('../systems/index.js')).systemOf(wkid);
-    if (!system)
-      fail(`the system with the wkid ${wkid} is not known. Convert its positions with coordsToLatLng.`);
+    if (!system) fail(`the system with the wkid ${wkid} is not known. ${REMEDIES.conversion}`);
     const convert = ([x, y]: number[]) => {
       const [lng, lat] = system.toDegrees(x, y);
       // The layer reads only these two members, and the reader has no Leaflet.

@@ -1,5 +1,6 @@
 // The rows that the caller keeps, and those that a publisher's layout says are no flows.
-import { fail, quote } from '../../util/messages.js';
+import { quote } from '../../util/messages.js';
+import { failOver } from '../../util/remedies.js';
 import { toNumber } from '../../util/values.js';
 import type { Context } from '../guess/Context.js';
 import { bareName, type Publisher } from '../guess/publishers.js';
@@ -35,7 +36,8 @@ export async function keepWhere(table: Table, { options, pacer, findings }: Cont
   for (const [name, wanted] of Object.entries(options.where)) {
     const cells = kept.columns.get(name);
     if (!cells)
-      fail(
+      failOver(
+        { option: 'where' },
         `there is no column ${quote(name)}, which where names. The file has ${firstOf([...table.columns.keys()].map(quote))}.`,
       );
     if (wanted == null) continue;
@@ -43,7 +45,8 @@ export async function keepWhere(table: Table, { options, pacer, findings }: Cont
     kept = await keepRows(kept, testOfCells(cells, isOneOf(values)), pacer);
     if (kept.length > (kept.misfits?.filter(({ skipped }) => skipped).length ?? 0)) continue;
     const labels = [...new Set(cells.slice(0, ROWS_SHOWN).map(labelOf))].map(quote);
-    fail(
+    failOver(
+      { option: 'where' },
       `no row has ${inWords(values.map(quote), 'or')} in column ${quote(name)}, which has ${firstOf(labels)}.`,
     );
   }

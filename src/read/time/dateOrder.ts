@@ -1,5 +1,6 @@
 // Which of the three numbers of a date is the day, the month and the year.
 import { quote } from '../../util/messages.js';
+import { REMEDIES } from '../../util/remedies.js';
 import type { Findings } from '../guess/Findings.js';
 import { twoDigits } from '../text.js';
 import type { DateOrder } from '../types.js';
@@ -58,7 +59,7 @@ export class DateOrderSurvey {
     const [written] = example[0].split(/[ T,]/);
     findings.decide({ dateOrder: best });
     findings.note(
-      `Dates such as ${quote(written)} in column ${quote(name)} were read with the ${IN_WORDS[best]}. The dateOrder option changes that.`,
+      `Dates such as ${quote(written)} in column ${quote(name)} were read with the ${IN_WORDS[best]}. ${REMEDIES.dateOrder}`,
     );
     findings.ask(
       `Which day is ${quote(written)} in column ${quote(name)}?`,

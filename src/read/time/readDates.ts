@@ -1,5 +1,6 @@
 // Rewrites a column's dates, such as 31/12/2024, as ISO text.
-import { fail, quote } from '../../util/messages.js';
+import { quote } from '../../util/messages.js';
+import { failOver } from '../../util/remedies.js';
 import { isBlank, toNumber, toTime } from '../../util/values.js';
 import { Header } from '../columns/Header.js';
 import { DATES } from '../columns/vocabulary.js';
@@ -100,7 +101,10 @@ export async function readDates(
     }
   });
   if (!usable && !locals)
-    fail(`column ${quote(name)} does not hold times that can be read, such as 2024-12-31 or 31/12/2024.`);
+    failOver(
+      { option: 'timeField' },
+      `column ${quote(name)} does not hold times that can be read, such as 2024-12-31 or 31/12/2024.`,
+    );
   if (fromNumber === fromDays)
     findings.note(`The numbers in column ${quote(name)} were read as a spreadsheet’s dates.`);
   // Among dates, 2020 is a year and not a millisecond.

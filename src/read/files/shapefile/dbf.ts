@@ -1,4 +1,5 @@
 // The dBASE table that holds a shapefile's attributes.
+import { REMEDIES } from '../../../util/remedies.js';
 import { refuseIfTooMany } from '../../../data/sources.js';
 import type { Properties } from '../../../data/types.js';
 import type { Pacer } from '../../Pacer.js';
@@ -44,7 +45,7 @@ async function findDecoder(
   const byLanguage = codePageOfLanguage(language);
   const codePage = byLanguage ?? (await guessCodePage(inChunks(records), pacer));
   notes.push(
-    `The shapefile is not UTF-8, so it was read as ${byLanguage ? 'code page ' : ''}${codePage}. If names look wrong, set the encoding option.`,
+    `The shapefile is not UTF-8, so it was read as ${byLanguage ? 'code page ' : ''}${codePage}. If names look wrong, ${REMEDIES.encoding}`,
   );
   return decoderOf(codePage)!;
 }
