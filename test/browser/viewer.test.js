@@ -171,7 +171,7 @@ describe('the viewer', () => {
       await viewer.page.keyboard.press('Tab');
       await viewer.idle();
       expect([await viewer.caption(), await viewer.shown('Find a place')]).to.deep.equal([
-        'Highlighted: Köln',
+        '2020 – 2021, added up · Highlighted: Köln',
         'Köln',
       ]);
       await viewer.page.mouse.click(...(await viewer.pointOf('Ulm')));
@@ -180,7 +180,7 @@ describe('the viewer', () => {
       await viewer.set('Find a place', 'Atlantis');
       expect([await viewer.text('#error'), await viewer.caption()]).to.deep.equal([
         'No place has "Atlantis" in its name.',
-        'Highlighted: Ulm',
+        '2020 – 2021, added up · Highlighted: Ulm',
       ]);
     });
   });

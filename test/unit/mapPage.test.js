@@ -86,9 +86,10 @@ describe('a saved page', () => {
       projection: 'albersUsa',
       base: { land: false },
     });
-    for (const word of ['clerk', 'Ann', 'year', '2021', 'ship', 'Italy', 'moves.csv'])
+    for (const word of ['clerk', 'Ann', 'year', 'ship', 'Italy', 'moves.csv'])
       expect(page).not.to.include(word);
-    expect(readPage(page).data.sums.flows.value).to.deep.equal([5, 40]);
+    const { flows, time } = readPage(page).data.sums;
+    expect([flows.value, time]).to.deep.equal([[5, 40], undefined]);
   });
 
   it('has land in place of tiles', async () => {

@@ -86,16 +86,22 @@ describe('the plan of a map', () => {
   });
 
   describe('filters', () => {
+    const BOTH_YEARS = '2020 – 2021, added up';
+
     it('by cells, ranges, places and the size of a sum, and says so', async () => {
       for (const [filter, rows, caption] of [
-        [{ where: { mode: 'air' } }, ['France>Germany 5', 'Spain>France 40'], 'mode: air'],
+        [{ where: { mode: 'air' } }, ['France>Germany 5', 'Spain>France 40'], `mode: air · ${BOTH_YEARS}`],
         [
           { where: { mode: ['air', 'ship'], year: { min: 2021 } } },
           ['France>Germany 5', 'Spain>Italy 3'],
           'mode: air, ship · year: ≥ 2021',
         ],
-        [{ places: ['Germany'] }, ['France>Germany 35', 'Germany>France 8'], 'To and from Germany'],
-        [{ min: 8, max: 35 }, ['France>Germany 35', 'Germany>France 8'], 'people: 8 – 35'],
+        [
+          { places: ['Germany'] },
+          ['France>Germany 35', 'Germany>France 8'],
+          `To and from Germany · ${BOTH_YEARS}`,
+        ],
+        [{ min: 8, max: 35 }, ['France>Germany 35', 'Germany>France 8'], `people: 8 – 35 · ${BOTH_YEARS}`],
       ]) {
         const plan = await planOf({ filter });
         expect([rowsOf(plan), plan.words.caption]).to.deep.equal([rows, caption]);
@@ -113,8 +119,10 @@ describe('the plan of a map', () => {
     it('says what was kept in reading, but not that a total was dropped', async () => {
       const captionOf = async (spec) => (await planOf(spec)).words.caption;
       const read = { where: { mode: ['rail', 'air'], clerk: null } };
-      expect(await captionOf({ read })).to.equal('mode: rail, air');
-      expect(await captionOf({ read, filter: { where: { mode: 'air' } } })).to.equal('mode: air');
+      expect(await captionOf({ read })).to.equal(`mode: rail, air · ${BOTH_YEARS}`);
+      expect(await captionOf({ read, filter: { where: { mode: 'air' } } })).to.equal(
+        `mode: air · ${BOTH_YEARS}`,
+      );
       const units = 'from,to,Unit,Value\nPeru,Chile,tonnes,5\nPeru,Chile,dollars,70';
       expect(await captionOf({ data: { text: units } })).to.equal('Unit: tonnes');
       const crops = ['Oats', 'Rye', 'Rice', 'Maize', 'Wheat'].map((crop) => `Peru,Chile,${crop},2`);

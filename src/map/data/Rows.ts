@@ -24,6 +24,7 @@ export interface Rows {
   time?: { name: string; table: RowTable; labels?: string[] };
   routes: Bend[];
   selection?: Sums['selection'];
+  addedUp?: Sums['addedUp'];
   /** By place, the name of its zone. */
   zonesIn(field: string): (string | undefined)[];
 }
@@ -51,7 +52,8 @@ export function withTimesOf(rows: Rows, kept: Int32Array): Rows {
   return { ...rows, time: { ...rows.time, table: tableOfTimes(cells) } };
 }
 
-export function rowsOfSums({ valueName, places, flows, columns, time, routes = [], selection }: Sums): Rows {
+export function rowsOfSums(sums: Sums): Rows {
+  const { valueName, places, flows, columns, time, routes = [], selection, addedUp } = sums;
   const all = time ? [...columns, time] : columns;
   return {
     places,
@@ -72,6 +74,7 @@ export function rowsOfSums({ valueName, places, flows, columns, time, routes = [
     },
     routes,
     selection,
+    addedUp,
     zonesIn: () => refuse('zones.field', 'needs the file, since a saved map has no columns of its places.'),
   };
 }

@@ -21,6 +21,7 @@ import { baseMapSvg } from '../geography/baseMapSvg.js';
 import { intersection, union } from '../geography/camera.js';
 import type { Geography } from '../geography/Geography.js';
 import { namesOf } from '../geography/projections.js';
+import { say } from '../look/phrasing.js';
 import type { MapPlan } from '../look/plan.js';
 import { stateOf } from '../look/state.js';
 import { isWithin, pointOf } from './courses.js';
@@ -135,7 +136,9 @@ export class Figure {
       notes: notesOf(source.snapshot, () => still.frame.main, wording),
     };
     const credit = this.geography.base.creditAt(view.zoom);
-    const foot = [plan.words.source, credit && `Base map: ${credit}`].filter(Boolean).join(' · ');
+    const foot = [plan.words.source, credit && say(plan.spec, 'baseMap', { credit })]
+      .filter(Boolean)
+      .join(' · ');
     return {
       still,
       shaded,

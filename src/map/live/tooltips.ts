@@ -1,12 +1,19 @@
 import { AFTER_FIELD, BEFORE_FIELD } from '../../data/fields.js';
 import type { FlowFeature, FlowLocation } from '../../data/types.js';
 import type { CompleteSpec } from '../look/complete.js';
+import { say } from '../look/phrasing.js';
+import { OTHERS } from '../look/shownRows.js';
 import { numberWriter } from '../look/words.js';
 
 /** Under a comparison, values are changes. */
 function amountWriter({ locale, unit, time }: CompleteSpec): (value: number) => string {
   const write = numberWriter(locale, !!time?.compare);
   return (value) => `${write(value)} ${unit}`.trim();
+}
+
+function categoryText(spec: CompleteSpec, category: string): string {
+  const heading = say(spec, 'colors', { column: spec.look.colorField });
+  return `${heading}: ${category === OTHERS ? say(spec, 'other') : category}`;
 }
 
 export function flowText(
@@ -23,7 +30,7 @@ export function flowText(
   const write = numberWriter(spec.locale);
   const lines = [
     endLabels!.join(spec.look.twoWayFlows === 'sum' ? ' ↔ ' : ' → '),
-    isOfOneCategory && `${spec.look.colorField}: ${category}`,
+    isOfOneCategory && categoryText(spec, `${category}`),
     Number.isFinite(value) && `${spec.valueName}: ${amountWriter(spec)(value)}`,
     Number.isFinite(before + after) && `${write(before)} → ${write(after)}`,
   ];
@@ -32,5 +39,9 @@ export function flowText(
 
 export function placeText({ label, incoming, outgoing }: FlowLocation, spec: CompleteSpec): string {
   const amount = amountWriter(spec);
-  return [label, `Outgoing: ${amount(outgoing)}`, `Incoming: ${amount(incoming)}`].join('\n');
+  return [
+    label,
+    say(spec, 'outgoing', { amount: amount(outgoing) }),
+    say(spec, 'incoming', { amount: amount(incoming) }),
+  ].join('\n');
 }

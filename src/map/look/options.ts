@@ -4,6 +4,7 @@ import type { FlowmapOptions } from '../../options/table.js';
 import { rememberLast } from '../../util/Memo.js';
 import { rampOf } from './colors.js';
 import type { CompleteSpec } from './complete.js';
+import { say } from './phrasing.js';
 import { numberWriter } from './words.js';
 
 /** In pixels of a map's width: what the first labels need, and each further one. */
@@ -31,6 +32,12 @@ const labelWriter = rememberLast((locale: string, isSigned: boolean) => {
   return ({ properties: { value } }: FlowFeature) => (Number.isFinite(value) ? write(value as number) : '');
 });
 
+/** The same for the same words, so that the layer sees no change. */
+const clusterMessages = rememberLast((locale: string, more?: string): FlowmapOptions['messages'] => ({
+  cluster: ({ name, others }) =>
+    `${name} ${say({ legendWords: { more } }, 'more', { count: others.toLocaleString(locale) })}`,
+}));
+
 function clusterOf({ zones, look: { cluster } }: CompleteSpec): FlowmapOptions['cluster'] {
   if (zones) return { by: 'zone' };
   return typeof cluster === 'number' ? { radius: cluster } : cluster;
@@ -51,6 +58,7 @@ export function layerOptions(
     twoWayFlows: look.twoWayFlows === 'both' ? undefined : look.twoWayFlows,
     maxFlows: look.maxFlows === 'all' ? undefined : look.maxFlows,
     cluster: clusterOf(spec),
+    messages: clusterMessages(locale, spec.legendWords?.more),
     theme,
     colorField: categoryColors && 'category',
     flowColors: categoryColors ?? rampOf(look.colors, theme),

@@ -19,14 +19,16 @@ import { zoningOf, type Zoning } from '../data/zones.js';
 import { projectionOf, uncoveredNote, type MapProjection } from '../geography/projections.js';
 import { storedSums } from '../spec/check.js';
 import type { FlowMapSpec, Sums } from '../spec/types.js';
+import { periodsKept, periodsShown } from './addedUp.js';
 import { categoryColors, checkColors, colouredCategories } from './colors.js';
 import { complete, type CompleteSpec } from './complete.js';
 import { layerEdits } from './edits.js';
 import { firstLook, traitsOf } from './firstLook.js';
 import { firstProjection, mainPlaces, weightedPlaces, type WeightedPlace } from './firstView.js';
 import { layerOptions } from './options.js';
+import { legendMessages, say } from './phrasing.js';
 import { Pins, type PinnedNote } from './pins.js';
-import { isLoop, layerData, shownRows, type Row, type RowRules } from './shownRows.js';
+import { isLoop, layerData, shownRows, withBlanksAs, type Row, type RowRules } from './shownRows.js';
 import {
   doubtsOfTiming,
   isOneStep,
@@ -37,7 +39,7 @@ import {
   windowsOf,
   type Timing,
 } from './timing.js';
-import { choiceInWords, hasFlowsWithin, legendMessages, valueHeading, wordsOf, type Words } from './words.js';
+import { choiceInWords, hasFlowsWithin, valueHeading, wordsOf, type Words } from './words.js';
 
 /** Parts that are the same from one plan to the next are identical. */
 export interface MapPlan {
@@ -49,6 +51,8 @@ export interface MapPlan {
   sums: Sums;
   zoning?: Zoning;
   timing?: Timing;
+  /** The years or months that each flow sums, in words. */
+  addedUp?: string;
   /** The layer's. Each row is a flow of its table. */
   data: LocationsAndFlows & { flows: Row[] };
   /** Without the labels of places, which `optionsFor` adds. */
@@ -72,7 +76,6 @@ export interface MapPlan {
   warnings: string[];
 }
 
-const NO_FLOWS = 'No flows are left to show';
 const BY_LARGEST = 'A merged flow has the colour of its largest part';
 
 const hasOnlyLoops = (sums: Sums, zoning?: Zoning) =>
@@ -82,7 +85,7 @@ const rank = (rows: Rows, name: string) =>
   rankColumn(rows, name, requireColumn(rows, name, 'look.colorField'));
 
 function sumsOf(spec: FlowMapSpec, rows: Rows, memo: Memo) {
-  const { filter, look, time } = spec;
+  const { filter, look, time, locale = 'en' } = spec;
   const { kept, warnings } = memo.run(keptFlows, rows, filter?.where, filter?.places);
   const timing = time && kept.length ? timingOf(time, memo.run(withTimesOf, rows, kept), memo) : undefined;
   // A saved page lacks the rows that its filter left out, and so their times.
@@ -94,11 +97,14 @@ function sumsOf(spec: FlowMapSpec, rows: Rows, memo: Memo) {
   ]);
   const columns = [...names].map((name) => memo.run(rank, rows, name));
   const sums = memo.run(sumRows, rows, kept, timing?.column, ...columns);
-  return { sums, timing, warnings, unit: memo.run(unitOf, rows, kept) ?? '' };
+  const periods = timing ? periodsShown(timing, locale) : memo.run(periodsKept, rows, kept, locale);
+  // Colours by the time keep its periods apart.
+  const addedUp = look?.colorField && look.colorField === rows.time?.name ? undefined : periods;
+  return { sums, timing, addedUp, warnings, unit: memo.run(unitOf, rows, kept) ?? '' };
 }
 
 function rowsOf(
-  { look, filter, panel }: FlowMapSpec,
+  { look, filter, panel, legendWords }: FlowMapSpec,
   sums: Sums,
   timing: Timing | undefined,
   zoning: Zoning | undefined,
@@ -118,7 +124,9 @@ function rowsOf(
     max: filter?.max,
   });
   // The colours of a comparison and of a density have other meanings.
-  const column = look?.colorField && !timing?.comparison && !look.density ? sums.columns[0] : undefined;
+  const isColoured = look?.colorField && !timing?.comparison && !look.density;
+  const blank = say({ legendWords }, 'blank');
+  const column = isColoured ? memo.run(withBlanksAs, sums.columns[0], blank) : undefined;
   const coloured = column && memo.settle(colouredCategories, column, look?.colors ?? 'theme');
   const shown = memo.run(shownRows, sums, timing?.column.times, rules, column, coloured);
   return { shown, selfLoops, keepsTimes, column, coloured };
@@ -144,7 +152,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     if (last && spec[part]) Object.assign(given, { [part]: share(last.given[part], spec[part]) });
   checkColors(given.look?.colors ?? 'theme');
 
-  const { sums, timing, warnings, unit } = sumsOf(given, rows, memo);
+  const { sums, timing, addedUp, warnings, unit } = sumsOf(given, rows, memo);
   const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
   const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, zoning, memo);
   const { projection, pacific, places, fit, warning } = geographyOf(given, sums, memo);
@@ -167,25 +175,22 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const pins = new Pins(sums, shown, zoning);
   const chosen = pins.chosen(given.place);
   const notes = pins.notes(given.notes, edits, timing);
-  const remarks = [
-    timing && timingInWords(timing, locale),
-    chosen.name &&
-      choiceInWords(
-        chosen.name,
-        showsAny(
-          timing,
-          chosen.rows.map((row) => shown.rows[row]),
-        ),
-        !!timing,
-      ),
-    mixesColors && BY_LARGEST,
-    !shown.rows.length && NO_FLOWS,
-  ];
+  const chosenRows = chosen.rows.map((row) => shown.rows[row]);
+  const remarks = {
+    time: timing && timingInWords(timing, locale),
+    addedUp,
+    more: [
+      chosen.name && choiceInWords(whole, chosen.name, showsAny(timing, chosenRows), !!timing),
+      mixesColors && BY_LARGEST,
+      !shown.rows.length && say(whole, 'noFlows'),
+    ],
+  };
+  const omitsFlowsWithin = !selfLoops && memo.run(hasFlowsWithin, sums);
   const legend = {
     title: valueHeading(whole, !!given.valueName),
-    colorTitle: look.colorField,
+    colorTitle: look.colorField && say(whole, 'colors', { column: look.colorField }),
     locale,
-    messages: memo.run(legendMessages, given.legendWords, !selfLoops && memo.run(hasFlowsWithin, sums)),
+    messages: memo.run(legendMessages, given.legendWords, omitsFlowsWithin, look.twoWayFlows === 'net'),
   };
   const plan: Omit<MapPlan, 'warnings'> = {
     given,
@@ -195,6 +200,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     sums,
     zoning,
     timing,
+    addedUp,
     data: memo.run(layerData, sums, shown, zoning) as MapPlan['data'],
     options: layerOptions(whole, { isTimed: keepsTimes, merges, categoryColors: colors }),
     time: keepsTimes ? { window: timing!.window, comparison: timing!.comparison } : {},

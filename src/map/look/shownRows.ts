@@ -5,6 +5,7 @@ import { toKey } from '../../util/values.js';
 import { isInWindow } from '../data/periods.js';
 import { groupsOf, sumGroups } from '../data/sums.js';
 import type { Zoning } from '../data/zones.js';
+import { PHRASES } from '../spec/phrases.js';
 import type { Cell, SummedColumn, Sums } from '../spec/types.js';
 
 export interface Row {
@@ -38,7 +39,11 @@ export interface RowRules {
 /** The category of all that have no colour of their own. */
 export const OTHERS = 'Other';
 
-export const categoryName = (cell: Cell) => toKey(cell) ?? '(blank)';
+export const categoryName = (cell: Cell) => toKey(cell) ?? PHRASES.blank.english;
+
+export function withBlanksAs(column: SummedColumn, word: string): SummedColumn {
+  return { ...column, cells: column.cells.map((cell) => toKey(cell) ?? word) };
+}
 
 export function isLoop({ flows }: Sums, zoning: Zoning | undefined, flow: number): boolean {
   const [from, to] = [flows.origin[flow], flows.dest[flow]];

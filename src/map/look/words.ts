@@ -1,12 +1,12 @@
 import type { TimeWindow } from '../../data/presence.js';
-import { MESSAGES, type LegendMessages } from '../../legend/Wording.js';
 import { Readout, type ReadoutOptions } from '../../time/Readout.js';
+import { toKey } from '../../util/values.js';
 import { isRange } from '../data/filter.js';
 import type { Calendar } from '../data/periods.js';
 import { findPlace } from '../data/placeNames.js';
-import type { CellRange, MapFilter, MapLegendWords, Sums } from '../spec/types.js';
+import type { Cell, CellRange, MapFilter, Sums } from '../spec/types.js';
 import type { CompleteSpec } from './complete.js';
-import { categoryName } from './shownRows.js';
+import { fill, say } from './phrasing.js';
 
 export interface Words {
   title: string;
@@ -32,9 +32,10 @@ export function timeInWords(calendar: Calendar, locale: string, window: TimeWind
   return new Readout(calendar.timeline, readoutOptions(calendar, locale)).window(window);
 }
 
-function listed(names: string[]): string {
+function listed(names: string[], spec: CompleteSpec): string {
   const more = names.length - MOST_NAMED;
-  return more > 1 ? `${names.slice(0, MOST_NAMED).join(', ')} and ${more} more` : names.join(', ');
+  if (more <= 1) return names.join(', ');
+  return `${names.slice(0, MOST_NAMED).join(', ')} ${say(spec, 'more', { count: `${more}` })}`;
 }
 
 function rangeInWords({ min, max }: CellRange, write: (bound: never) => string = String): string {
@@ -51,71 +52,75 @@ function filterInWords(
   const ofReader = Object.entries(sums.selection ?? {}).filter(
     ([name]) => !Object.hasOwn(where, name) || isRange(where[name]),
   );
+  const nameOf = (cell: Cell) => toKey(cell) ?? say(spec, 'blank');
   const tests = [...ofReader, ...Object.entries(where)].map(([name, test]) => [
     name,
-    isRange(test) ? rangeInWords(test) : listed([test].flat().map(categoryName)),
+    isRange(test) ? rangeInWords(test) : listed([test].flat().map(nameOf), spec),
   ]);
   tests.push([spec.valueName, rangeInWords({ min, max }, numberWriter(spec.locale))]);
   const names = places?.map((name) => sums.places.name[findPlace(sums.places, name) ?? -1] ?? `${name}`);
   return [
     ...tests.filter(([, test]) => test).map(([name, test]) => `${name}: ${test}`),
-    ...(names ? [`To and from ${listed(names)}`] : []),
+    ...(names ? [say(spec, 'toAndFrom', { places: listed(names, spec) })] : []),
   ];
 }
 
-/** @param parts What the plan has to say of its time and its colours. */
-export function wordsOf(
-  spec: CompleteSpec,
-  sums: Sums,
-  parts: (string | false | undefined)[],
-  credit = '',
-): Words {
-  const { title, subtitle, source, filter = {}, look } = spec;
-  const caption = [
-    ...filterInWords(filter, spec, sums),
-    ...parts,
-    look.cluster && !spec.zones && 'Nearby places are merged',
+/** A gazetteer's credit starts with what it is for, as in "Airports: ". */
+function creditInWords(spec: CompleteSpec, credit: string): string {
+  if (!credit || !spec.legendWords?.places) return credit;
+  return say(spec, 'places', { credit: credit.replace(/^\w+: /, '') });
+}
+
+/** What a plan has to say beside its filters. */
+export interface Remarks {
+  /** The times that show. The second is for several years or months in each sum. */
+  time?: string;
+  addedUp?: string;
+  /** What follows the time. */
+  more: (string | false | undefined)[];
+}
+
+function captionOf(spec: CompleteSpec, sums: Sums, { addedUp, time = addedUp ?? '', more }: Remarks): string {
+  if (spec.caption !== undefined) return fill(spec.caption, { time });
+  const parts = [
+    ...filterInWords(spec.filter ?? {}, spec, sums),
+    addedUp ? say(spec, 'addedUp', { time }) : time,
+    ...more,
+    spec.look.cluster && !spec.zones && say(spec, 'clustered'),
   ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+export function wordsOf(spec: CompleteSpec, sums: Sums, remarks: Remarks, givenCredit = ''): Words {
+  const { title, subtitle, source } = spec;
+  const credit = creditInWords(spec, givenCredit);
   return {
     title,
     subtitle,
-    caption: caption.filter(Boolean).join(' · '),
+    caption: captionOf(spec, sums, remarks),
     source: [source, source.includes(credit) ? '' : credit].filter(Boolean).join(' · '),
   };
 }
 
-export function choiceInWords(name: string, hasFlows: boolean, isTimed: boolean): string {
-  return hasFlows ? `Highlighted: ${name}` : `${name} has no flows${isTimed ? ' at this time' : ' here'}`;
+export function choiceInWords(
+  spec: CompleteSpec,
+  place: string,
+  hasFlows: boolean,
+  isTimed: boolean,
+): string {
+  const without = isTimed ? 'noFlowsThen' : 'noFlowsHere';
+  return say(spec, hasFlows ? 'highlighted' : without, { place });
 }
-
-const filling = (template: string) => (figures: Record<string, unknown>) =>
-  template.replace(/\{(\w+)\}/g, (whole, name) =>
-    typeof figures[name] === 'string' ? figures[name] : whole,
-  );
 
 export const hasFlowsWithin = ({ flows: { origin, dest, value } }: Sums) =>
   value.some((own, flow) => own && origin[flow] === dest[flow]);
 
-const betweenPlaces: LegendMessages['shown'] = (figures) => `${MESSAGES.shown(figures)} between places`;
-
-/** @param omitsFlowsWithin The data's total then has more than the one that the legend's share is of. */
-export function legendMessages(
-  words: MapLegendWords | undefined,
-  omitsFlowsWithin: boolean,
-): Partial<LegendMessages> {
-  const { comparison, shown, ...plain } = words ?? {};
-  return {
-    ...plain,
-    ...(omitsFlowsWithin && { shown: betweenPlaces }),
-    ...(comparison && { comparison: filling(comparison) }),
-    ...(shown && { shown: filling(shown) }),
-  };
-}
-
-const WAYS = { both: '', net: 'net', sum: 'both ways' };
+const WAYS = { both: undefined, net: 'net', sum: 'bothWays' } as const;
 
 /** The value's name, as the legend has it. A name of the user's own is taken to say how the directions are merged. */
-export function valueHeading({ valueName, unit, look }: CompleteSpec, isOwnName: boolean): string {
-  const way = isOwnName ? '' : WAYS[look.twoWayFlows];
-  return [valueName, way].filter(Boolean).join(', ') + (unit && ` (${unit})`);
+export function valueHeading(spec: CompleteSpec, isOwnName: boolean): string {
+  const { valueName: value, unit, look } = spec;
+  const way = WAYS[look.twoWayFlows];
+  const isNamed = way && (!isOwnName || spec.legendWords?.[way]);
+  return (isNamed ? say(spec, way, { value }) : value) + (unit && ` (${unit})`);
 }

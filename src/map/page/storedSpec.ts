@@ -17,7 +17,7 @@ function withUsedCells<Column extends SummedColumn>(column: Column): Column {
   return { ...column, cells, indices: column.indices.map((index) => numbering.of(index)) };
 }
 
-function storedSums({ sums, spec, input }: MapPlan): Sums {
+function storedSums({ sums, spec, input, addedUp }: MapPlan): Sums {
   const { places, flows, columns, time, routes = [], selection } = sums;
   const isOnMap = ({ origin, dest }: Bend) =>
     [origin, dest].every((end) => findPlace(places, end) !== undefined);
@@ -29,6 +29,7 @@ function storedSums({ sums, spec, input }: MapPlan): Sums {
     columns: columns.map((column) => (column.name === spec.look.colorField ? column : withUsedCells(column))),
     time: time && withUsedCells(time),
     selection,
+    ...(!time && addedUp && { addedUp }),
     ...(routes.length > 0 && { routes: routes.filter(isOnMap) }),
   };
 }

@@ -1,5 +1,6 @@
 // Every member of the spec, once. This is the published JSON Schema, and gives the validation, the defaults and the
 // reference in docs/map.md. A member of the look without a default is chosen by the first look.
+import { PHRASES, type Phrase } from './phrases.js';
 import { READ } from './readTable.js';
 import {
   between,
@@ -60,24 +61,18 @@ const SUMS = object<Sums>(
     time: form(COLUMN, { labels: listOf(TEXT) }),
     routes: listOf(BEND),
     selection: byName(listOf(CELL)),
+    addedUp: TEXT,
   },
   'places',
   'flows',
   'columns',
 );
 
-const LEGEND_WORDS = object<MapLegendWords>({
-  total: NAME,
-  density: NAME,
-  balance: NAME,
-  moreOutgoing: NAME,
-  moreIncoming: NAME,
-  totalOfChanges: NAME,
-  densityOfChanges: NAME,
-  balanceOfChanges: NAME,
-  comparison: NAME,
-  shown: NAME,
-});
+const LEGEND_WORDS = object<MapLegendWords>(
+  Object.fromEntries(
+    Object.entries(PHRASES).map(([name, { english, meaning }]) => [name, member(NAME, meaning, english)]),
+  ) as Record<Phrase, Schema>,
+);
 
 const LOOK = object<MapLook>({
   theme: member(choice('light', 'dark'), 'The colours of the page, the base map and the flows.', 'light'),
@@ -199,6 +194,10 @@ export const SPEC = object<FlowMapSpec>(
     read: member(READ, 'Options of `readFlows`, where its guesses are not what you mean.'),
     title: member(TEXT, 'Stands above the map.', ''),
     subtitle: member(TEXT, 'Stands beneath the title.', ''),
+    caption: member(
+      TEXT,
+      'The line beneath the subtitle, in which `{time}` is the time that shows. Without it, one that tells the filter and the time.',
+    ),
     source: member(TEXT, 'Stands beneath the map, as you write it.', ''),
     valueName: member(
       TEXT,
@@ -209,10 +208,6 @@ export const SPEC = object<FlowMapSpec>(
       'Follows the value’s name in the legend, and its numbers in tooltips. Without it, that of a column `Unit` if all rows agree.',
     ),
     locale: member(NAME, 'How numbers and dates are written, such as `"de"`. It translates no words.', 'en'),
-    legendWords: member(
-      called('a text for each phrase', LEGEND_WORDS),
-      'Your own words for the legend’s [fixed phrases](#other-languages).',
-    ),
     notes: member(
       listOf(either(form({ text: NAME, place: PLACE }), form({ text: NAME, origin: PLACE, dest: PLACE }))),
       'Words that are pinned to a place or a flow.',
@@ -240,6 +235,7 @@ export const SPEC = object<FlowMapSpec>(
     time: member(TIME, 'Time.'),
     base: member(BASE, 'The base map.'),
     edits: member(EDITS, 'Hand edits.'),
+    legendWords: member(LEGEND_WORDS, 'Fixed phrases.'),
   },
   'data',
 );

@@ -1,6 +1,7 @@
 // The spec is a stored format. table.ts has each member's default and its sentence; a member is never taken back.
 import type { FeatureCollection, Geometry } from 'geojson';
 import type { ReadFlowsOptions } from '../../read/types.js';
+import type { Phrase } from './phrases.js';
 
 export type Cell = string | number | boolean | null;
 /** A place's id, or else its name. */
@@ -53,24 +54,12 @@ export interface Sums {
   routes?: Bend[];
   /** By column, the cells that were kept when the file was read. */
   selection?: Record<string, Cell[]>;
+  /** Without a `time`: the years or months that each sum holds, in words. */
+  addedUp?: string;
 }
 
-/** In `comparison` and `shown`, a name in braces stands for a figure. */
-export type MapLegendWords = Partial<
-  Record<
-    | 'total'
-    | 'density'
-    | 'balance'
-    | 'moreOutgoing'
-    | 'moreIncoming'
-    | 'totalOfChanges'
-    | 'densityOfChanges'
-    | 'balanceOfChanges'
-    | 'comparison'
-    | 'shown',
-    string
-  >
->;
+/** A name in braces is filled in, as in `Change from {from} to {to}`. */
+export type MapLegendWords = Partial<Record<Phrase, string>>;
 
 export interface MapLook {
   theme?: 'light' | 'dark';
@@ -141,6 +130,7 @@ export interface FlowMapSpec {
   read?: MapReadOptions;
   title?: string;
   subtitle?: string;
+  caption?: string;
   source?: string;
   valueName?: string;
   unit?: string;

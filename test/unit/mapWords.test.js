@@ -1,0 +1,96 @@
+import { expect } from 'chai';
+import { figureOf } from '../../src/map/figure/figureOf.ts';
+import { flowText, placeText } from '../../src/map/live/tooltips.ts';
+import { readPage } from '../../src/map/page/readPage.ts';
+import { writePage } from '../../src/map/page/writePage.ts';
+import { PHRASES } from '../../src/map/spec/phrases.ts';
+import { MOVES, planOf, TRIPS } from '../support/maps.js';
+
+const wordsIn = (svg) =>
+  [...svg.matchAll(/<text[^>]*>([^]*?)<\/text>/g)].map(([, text]) => text.replace(/<[^>]+>/g, ' ')).join(' ');
+const captionOf = async (spec) => (await planOf(spec)).words.caption;
+
+describe('the words of a map', () => {
+  /** Each phrase is its number and its blanks, so any letter that is left is the data's or was missed. */
+  const legendWords = Object.fromEntries(
+    Object.entries(PHRASES).map(([name, { english }], i) => [
+      name,
+      `§${i} ${english.match(/\{\w+\}/g) ?? ''}`,
+    ]),
+  );
+  const text = `${MOVES}Spain,Germany,2021,,Ann,30\n`;
+  const OF_DATA = new RegExp([...new Set(text.match(/[a-z]+/gi)), 'Natural', 'Earth'].join('|'), 'g');
+  const countries = ['France', 'Spain', 'Italy', 'Germany', 'Spain', 'Italy'];
+
+  it('leave no English in a figure once the phrases are replaced', async () => {
+    const specs = [
+      { look: { twoWayFlows: 'net', balance: true, maxFlows: 1 }, place: 'Italy' },
+      { look: { twoWayFlows: 'sum', cluster: true }, time: { at: [2020, 2021] } },
+      { look: { colorField: 'mode' }, filter: { where: { mode: ['air', null] }, places: countries } },
+      { look: { colorField: 'mode', colors: { air: 'red' } } },
+      { look: { density: true }, time: { at: 2020, control: true }, place: 'Italy' },
+      { look: { balance: true }, time: { compare: [2020, 2021] } },
+      { look: { density: true }, time: { compare: [2020, 2021] } },
+      { filter: { min: 5000 }, place: 'Italy' },
+    ];
+    for (const spec of specs) {
+      const plan = await planOf({ data: { text }, legendWords, ...spec });
+      const words = wordsIn((await figureOf(plan, { width: 700 })).svg());
+      expect(words).to.include('§');
+      expect(words.replace(OF_DATA, '').match(/[a-z]+/gi), JSON.stringify(spec)).to.equal(null);
+    }
+  }).timeout(30_000);
+
+  it('are the spec’s own in tooltips', async () => {
+    const { spec, options } = await planOf({
+      locale: 'de',
+      look: { colorField: 'mode' },
+      legendWords: {
+        ...{ outgoing: 'Fortzüge: {amount}', incoming: 'Zuzüge: {amount}' },
+        ...{ other: 'Sonstige', colors: 'Weg', more: 'und {count} weitere' },
+      },
+    });
+    const label = options.messages.cluster({ name: 'Bonn', others: 1200 });
+    expect(placeText({ label, outgoing: 1500, incoming: 2 }, spec)).to.equal(
+      'Bonn und 1.200 weitere\nFortzüge: 1.500\nZuzüge: 2',
+    );
+    const flow = { properties: { value: 3, category: 'Other' }, endLabels: ['A', 'B'] };
+    expect(flowText(flow, spec, true)).to.equal('A → B\nWeg: Sonstige\npeople: 3');
+  });
+
+  it('keep a gazetteer’s credit under another heading', async () => {
+    const data = { text: 'from,to,n\nHamburg,Lyon,3\nLyon,Turin,2' };
+    const { words } = await planOf({ data, legendWords: { places: 'Orte: {credit}' } });
+    expect(words.source).to.match(/^Orte: GeoNames/);
+  });
+
+  it('have the spec’s caption, or none', async () => {
+    const part = { filter: { places: ['Spain'] }, time: { at: 2021 } };
+    expect(await captionOf(part)).to.equal('To and from Spain · 2021');
+    expect(await captionOf({ ...part, caption: 'Spanien, {time}' })).to.equal('Spanien, 2021');
+    expect(await captionOf({ ...part, caption: '' })).to.equal('');
+  });
+
+  it('say that years are added up, but not days', async () => {
+    for (const control of [false, true])
+      expect(await captionOf({ time: { at: [2020, 2021], control } })).to.equal('2020 – 2021, added up');
+    expect(await captionOf({ time: { at: [2021, 2030] } })).not.to.include('added up');
+    expect(await captionOf({ data: TRIPS.data, time: { at: '2024-03' } })).not.to.include('added up');
+  });
+
+  it('say so too where the spec has no time, also in a saved page', async () => {
+    const plan = await planOf({});
+    const reopened = await planOf(readPage(await writePage(plan, '')), {});
+    expect([plan, reopened].map(({ words }) => words.caption)).to.deep.equal(
+      Array(2).fill('2020 – 2021, added up'),
+    );
+    expect(await captionOf({ filter: { where: { year: 2020 } } })).to.equal('year: 2020');
+    expect(await captionOf({ data: TRIPS.data })).to.equal('');
+  });
+
+  it('say that the circles beside net flows are not net', async () => {
+    const headingOf = async (twoWayFlows) => (await planOf({ look: { twoWayFlows } })).legend.messages.total;
+    expect(await headingOf('net')).to.equal('In plus out at a place');
+    expect(await headingOf('both')).to.equal('Total at a place');
+  });
+});
