@@ -52,7 +52,7 @@ describe('the viewer', () => {
 
   it('gives the total and the largest flow of the map, when they are not those of the file', async () => {
     const viewer = await openTrips('Filters', 'Time');
-    const figures = () => viewer.text('#summary dl');
+    const figures = async () => (await viewer.text('#summary dl')).replace(/^.*?(?=Total)/, '');
     const ofFile = 'Total in the file 35 Largest in the file Köln to Berlin: 30';
     await viewer.set('Flows of at most', 10);
     expect(await figures()).to.equal(`${ofFile} Total on the map 5 Largest on the map Berlin to Ulm: 5`);

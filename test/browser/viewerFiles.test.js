@@ -34,7 +34,7 @@ describe('the viewer takes', () => {
       expect(await viewer.page.getByRole('alert').count()).to.equal(0);
       await viewer.drop(second);
       expect([await viewer.text('#summary'), await viewer.flows()]).to.deep.equal([
-        'trips.csv: 2 flows between 3 places. Total 35 Largest Köln to Berlin: 30',
+        'trips.csv: 3 rows gave 3 flows between 3 places. Pairs 2 from one place to another Total 35 Largest Köln to Berlin: 30',
         FLOWS,
       ]);
     }
@@ -60,7 +60,7 @@ describe('the viewer takes', () => {
       await drag('dragOver');
       await viewer.page.locator('body.dropping').waitFor();
       await drag('drop');
-      await viewer.page.getByText('trips.csv: 2 flows').waitFor();
+      await viewer.page.getByText('trips.csv: 3 rows').waitFor();
       expect([await viewer.flows(), await viewer.page.locator('.dropping').count()]).to.deep.equal([
         FLOWS,
         0,
@@ -86,7 +86,7 @@ describe('the viewer takes', () => {
       await navigator.clipboard.write([item]);
     }, text);
     await viewer.page.keyboard.press('Control+V');
-    await viewer.page.getByText('Pasted cells: 2 flows').waitFor();
+    await viewer.page.getByText('Pasted cells: 2 rows').waitFor();
     expect(await viewer.flows()).to.equal('France>Spain 1200.5, Spain>Italy 7');
   });
 
@@ -174,7 +174,7 @@ describe('the viewer takes', () => {
     await viewer.drop(file('a.csv', 'up,from_lon,to_lat,to_lon / 1,2,3,4'));
     expect(await viewer.text('#next p')).to.match(/^a.csv: .*the origin latitude.*under Columns\.$/);
     await viewer.set('From: latitude', 'up');
-    expect(await viewer.text('#summary p')).to.equal('a.csv: 1 flow between 2 places.');
+    expect(await viewer.text('#summary p')).to.equal('a.csv: 1 row gave 1 flow between 2 places.');
 
     const row = (cell) => Array.from({ length: 200 }, (_, i) => cell(i)).join();
     const header = row((i) => `How the person answered question ${i} of the survey on their way of life`);
@@ -247,6 +247,7 @@ describe('the viewer takes', () => {
     const viewer = await open();
     const stored = fixture('map-1.html').toString();
     await viewer.drop(file('map.html', Buffer.from(stored)));
+    expect(await viewer.text('#summary p')).to.match(/^map\.html: \d flows between \d places\.$/);
     await viewer.unfold('Look', 'Filters', 'Time');
     const labels = ['Title', 'Theme', 'Colours', 'Top flows', 'rail', 'Show', 'Time'];
     expect(await Promise.all(labels.map((label) => viewer.shown(label)))).to.deep.equal([

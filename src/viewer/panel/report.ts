@@ -5,8 +5,9 @@ import type { FlowMapReport } from '../../map/live/types.js';
 import type { MapPlan } from '../../map/look/plan.js';
 import { narrows, shownFigures, shownFlows } from '../../map/look/shownFlows.js';
 import { numberWriter } from '../../map/look/words.js';
+import { storedSums } from '../../map/spec/check.js';
 import { asPercent } from '../../read/text.js';
-import type { Question } from '../../read/types.js';
+import type { Question, Summary } from '../../read/types.js';
 import { rememberEach } from '../../util/Memo.js';
 import { answer } from '../document/reading.js';
 import type { Draft, Session, Spare, Use } from '../document/Session.js';
@@ -70,13 +71,19 @@ export function nextStep(session: Session) {
   return html`<div id="next" class="card" role="status" ?hidden=${!step}>${step}</div>`;
 }
 
-/** Rows with the same ends are one flow. */
-const countFlows = rememberEach(({ origin, dest, places }: Rows) => {
+/** The map adds up the flows that have the same ends, and its legend counts those sums. */
+const countPairs = rememberEach(({ origin, dest, places }: Rows) => {
   const pairs = new Set<number>();
   for (let row = 0; row < origin.length; row++)
     if (origin[row] !== dest[row]) pairs.add(origin[row] * places.id.length + dest[row]);
   return pairs.size;
 });
+
+/** In the command's words. A saved page has no rows of a file, but only their sums. */
+function countsInWords({ rows, flows, places }: Summary, isSaved: boolean): string {
+  const found = `${counted(flows, 'flow')} between ${counted(places, 'place')}.`;
+  return isSaved ? found : `${counted(rows, 'row')} gave ${found}`;
+}
 
 const write = numberWriter('en');
 const lastFigures = rememberEach<MapPlan['data'], { key?: string; figures?: string[][] }>(() => ({}));
@@ -93,11 +100,12 @@ function figuresOfMap(plan: MapPlan): string[][] {
 
 /** Someone who knows the data sees at once whether the total and the largest flow are right. */
 export function summary({ session, plan }: Form, { summary: figures }: FlowMapReport) {
-  const flows = countFlows(plan.input.rows);
-  const { places, total, internal, largest, leftOut } = figures!;
+  const pairs = countPairs(plan.input.rows);
+  const { flows, total, internal, largest, leftOut } = figures!;
   const ofMap = figuresOfMap(plan);
   const ofFile = ofMap.length ? ' in the file' : '';
   const rows = [
+    ['Pairs', pairs !== flows && `${write(pairs)} from one place to another`],
     [`Total${ofFile}`, write(total)],
     ['Internal', internal && `${write(internal)} of that stays in its place`],
     [`Largest${ofFile}`, largest],
@@ -105,9 +113,7 @@ export function summary({ session, plan }: Form, { summary: figures }: FlowMapRe
     ...ofMap,
   ];
   return html`<div id="summary" role="status">
-    <p>
-      <strong>${session.doc!.name}</strong>: ${counted(flows, 'flow')} between ${counted(places, 'place')}.
-    </p>
+    <p><strong>${session.doc!.name}</strong>: ${countsInWords(figures!, !!storedSums(plan.given))}</p>
     <dl>
       ${rows.map(([name, text]) =>
         when(
