@@ -1,4 +1,4 @@
-// What may happen anywhere on the page: files that are dropped, cells that are pasted, and the keys of undo.
+// What may happen anywhere on the page: files that are dropped, cells that are pasted, and the keys that cancel and undo.
 import { PASTED } from './document/Doc.js';
 import type { Session } from './document/Session.js';
 
@@ -30,6 +30,15 @@ export function listenForInput(session: Session): void {
     const text = event.clipboardData!.getData('text/plain');
     open(/[\n\r]/.test(text.trim()) ? [new File([text], PASTED)] : event.clipboardData!.files);
   });
+
+  function cancelOnEscape(event: KeyboardEvent) {
+    if (event.key !== 'Escape' || !session.work || document.querySelector('dialog')) return;
+    // The map would let go of its chosen place too, and a search field of its text.
+    event.stopPropagation();
+    event.preventDefault();
+    session.cancel();
+  }
+  addEventListener('keydown', cancelOnEscape, { capture: true });
 
   addEventListener('keydown', (event) => {
     const key = event.key?.toLowerCase();

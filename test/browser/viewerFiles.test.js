@@ -209,9 +209,47 @@ describe('the viewer takes', () => {
     const cities = file('a.csv', 'from city,to city,n / Hamburg,Lyon,5');
     await viewer.page.route('**/places.js', (route) => route.fulfill({ status: 404 }), { times: 1 });
     await viewer.drop(cities);
-    expect(await viewer.text('#error')).to.match(/viewer\/places\.js, which could not be loaded\. Check the/);
+    expect(await viewer.text('#next')).to.match(/viewer\/places\.js, which could not be loaded\. Check the/);
     await viewer.drop(cities);
     expect(await viewer.flows()).to.equal('Hamburg>Lyon 5');
+  });
+
+  it('Cancel, Escape or another file while it reads, and never shows the first', async () => {
+    const sample = 'from,to,n\nPeru,Chile,1\nChile,Brazil,1\nBrazil,Peru,1';
+    const viewer = await open({ files: { 'sample.csv': sample } });
+    const { page } = viewer;
+    const requested = page.waitForRequest('**/places.js');
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    // The read lasts for as long as the table of cities is held back.
+    await page.route('**/places.js', (route) => held.then(() => route.continue()));
+    async function startReading() {
+      await page.getByLabel('Choose files').setInputFiles(file('a.csv', 'from city,to city / Hamburg,Lyon'));
+      await page.getByText('Reading a.csv…').waitFor();
+      await requested;
+    }
+    await viewer.unfold('Places and zones');
+    await viewer.set('Find a place', 'Peru');
+    const before = await viewer.spec();
+    const arrival = page.waitForResponse('**/places.js');
+    for (const cancel of [
+      () => page.getByRole('button', { name: 'Cancel' }).press('Enter'),
+      () => page.keyboard.press('Escape'),
+    ]) {
+      await startReading();
+      await viewer.field('Find a place').focus();
+      await cancel();
+      await viewer.idle();
+      expect(await viewer.focused()).to.equal('Find a place');
+      expect([await viewer.spec(), await page.getByRole('alert').count()]).to.deep.equal([before, 0]);
+    }
+    await startReading();
+    await viewer.drop(COUNTRIES);
+    release();
+    await (await arrival).finished();
+    expect(await viewer.flows()).to.equal('Peru>Chile 3, Chile>Brazil 1');
+    await viewer.press('Undo');
+    expect(await viewer.spec()).to.deep.equal(before);
   });
 
   it('a workbook, and the loose parts of a shapefile as its base map', async () => {

@@ -97,6 +97,20 @@ describe('the viewer saves', function () {
     expect(await page.locator('#map').boundingBox()).to.include({ width: 640, height: 400 });
   });
 
+  it('no GIF once it is cancelled, and goes on working', async () => {
+    const viewer = await open();
+    const { page } = viewer;
+    const saved = [];
+    page.on('download', (download) => saved.push(download.suggestedFilename()));
+    await viewer.unfold('Look');
+    await viewer.set('Motion', 'Dashes');
+    await viewer.button('GIF').click();
+    await page.locator('#progress progress[value]').waitFor();
+    await page.keyboard.press('Escape');
+    await viewer.save('SVG');
+    expect([saved, await page.getByRole('alert').count()]).to.deep.equal([['us-flights-2008.svg'], 0]);
+  });
+
   it('users’ text as text, on screen and in every file and the code', async () => {
     const viewer = await open();
     const { page } = viewer;

@@ -80,6 +80,16 @@ export class ViewerPage {
     );
   }
 
+  /** The words of what has the keyboard's focus. */
+  focused() {
+    return this.page.evaluate(() => {
+      const own = document.activeElement;
+      if (own === document.body) return 'nothing';
+      const label = own.labels?.[0];
+      return own.ariaLabel ?? (label?.querySelector('span') ?? label ?? own).textContent.trim();
+    });
+  }
+
   button(name) {
     return this.page.locator('#panel, dialog').getByRole('button', { name, exact: true });
   }

@@ -23,13 +23,23 @@ class Screen {
   #loader = new Loader(readSource);
   #listeners = {};
 
+  #running;
+
   async update(given, { files }) {
+    const { signal } = (this.#running = new AbortController());
     try {
       const spec = checkSpec(given);
-      const input = await this.#loader.load(spec, { files, open: () => expect.fail('A file was fetched') });
+      const input = await this.#loader.load(spec, {
+        files,
+        signal,
+        open: () => expect.fail('A file was fetched'),
+      });
+      signal.throwIfAborted();
       this.plan = planMap(spec, input);
-      this.report = input.report;
+      this.report = { ...input.report };
+      this.#listeners.update?.();
     } catch (error) {
+      if (signal.aborted) return;
       this.report = { ...error, error };
       throw error;
     }
@@ -40,6 +50,7 @@ class Screen {
     this.#listeners.change({ spec: this.plan.given, member });
   }
 
+  abortUpdate = () => this.#running.abort();
   getReport = () => this.report;
   on = (type, listener) => (this.#listeners[type] = listener);
   off = (type) => delete this.#listeners[type];
@@ -50,6 +61,10 @@ async function sessionOf(...drops) {
   for (const files of drops) await session.open([files].flat());
   return session;
 }
+
+const ticks = async (count) => {
+  while (count--) await new Promise(setImmediate);
+};
 
 const shownBy = (session) => rowsOf(session.screen.plan).join(', ');
 
@@ -162,6 +177,59 @@ describe('the viewer’s session', () => {
     expect(session.doc.spec).to.deep.equal({ data: 'moves.csv', title: 'Moves', unit: 't' });
   });
 
+  it('is as it was, or else has the whole new map, whenever a read is cancelled', async () => {
+    for (const files of [[TRIPS, TOWNS], [TRIPS], [AREAS], [file('a.csv', 'from,to,n / Peru,Chile,7')]]) {
+      const whole = await sessionOf(COUNTRIES, files);
+      const stateOf = ({ doc, draft, spare, error, screen }) => [
+        doc,
+        draft?.doc,
+        spare,
+        error,
+        screen.plan.given,
+      ];
+      for (const wait of [0, 1, 2, 3, 5, 8, 13, 40]) {
+        const session = await sessionOf(COUNTRIES);
+        const before = stateOf(session);
+        const opened = session.open(files);
+        await ticks(wait);
+        session.cancel();
+        await opened;
+        await ticks(20);
+        expect([session.isBusy, session.work]).to.deep.equal([false, undefined]);
+        expect(stateOf(session)).to.be.deep.oneOf(wait ? [before, stateOf(whole)] : [before]);
+      }
+    }
+  });
+
+  it('cancels no change that waits for a read', async () => {
+    const session = await sessionOf(COUNTRIES);
+    session.open([TRIPS, TOWNS]);
+    const changed = session.change(set('title', 'Mine'));
+    expect(session.work).to.equal('Reading 2 files');
+    session.cancel();
+    await changed;
+    expect(session.doc.spec).to.deep.equal({ data: 'moves.csv', title: 'Mine' });
+  });
+
+  it('lets new flows overtake a read, which goes on after places or a bad file', async () => {
+    const other = file('a.csv', 'from,to,n / Peru,Chile,7');
+    for (const [first, second, shown, error] of [
+      [[TRIPS, TOWNS], other, 'Peru>Chile 7'],
+      [[TRIPS], TOWNS, '1>2 10, 2>3 5'],
+      [[other], PDF, 'Peru>Chile 7', 'report.pdf'],
+    ]) {
+      const session = await sessionOf(COUNTRIES);
+      session.open(first);
+      await session.open([second]);
+      const { history } = session;
+      expect([shownBy(session), history.past.length, session.error?.fileName]).to.deep.equal([
+        shown,
+        1,
+        error,
+      ]);
+    }
+  });
+
   it('keeps words and edits through other rows and other columns', async () => {
     const session = await sessionOf(COUNTRIES);
     const edits = { moves: [{ place: 'France', to: [40, 0] }] };
@@ -229,6 +297,8 @@ describe('the viewer’s session', () => {
       (session) => session.use('locations', [TOWNS]),
       (session) => session.use('zones.polygons', [AREAS]),
       (session) => session.screen.byHand('view', { center: [50, 5], zoom: 4 }),
+      (session) => Promise.all([session.open([TRIPS, TOWNS]), ticks(2).then(() => session.cancel())]),
+      (session) => Promise.all([session.open([TRIPS]), ticks(1).then(() => session.open([COUNTRIES]))]),
       (session) => session.undo(),
       (session) => session.redo(),
       (session) => session.dismiss(),

@@ -71,6 +71,11 @@ export class LiveMap implements FlowMap {
     return (map as LiveMap).#plan;
   }
 
+  /** For the viewer, whose user may cancel a read. The update then ends as one that was overtaken. */
+  static abortUpdate(map: FlowMap): void {
+    (map as LiveMap).#running?.abort();
+  }
+
   get leafletMap() {
     return this.#display.shown?.stage.map;
   }

@@ -3,9 +3,10 @@ import { equal } from '../../util/equality.js';
 import { fileAt, newDoc, setPlaces, setPolygons, type Action, type Doc } from './Doc.js';
 import { History, type Step } from './History.js';
 import { gathered, hasPolygons, leftOutWith, savedSpecIn, sortFiles } from './sortFiles.js';
+import { Turns, type Request } from './Turns.js';
 import { turnNotesAndBends, turnsFlows } from './turning.js';
 
-export type Screen = Pick<FlowMap, 'update' | 'getReport' | 'on' | 'off'>;
+export type Screen = Pick<FlowMap, 'update' | 'getReport' | 'on' | 'off'> & { abortUpdate(): void };
 
 /** A document that is no map yet, for want of places or of the user's word on its columns. */
 export interface Draft {
@@ -30,9 +31,11 @@ const STEPS: Record<string, Step> = {
   time: { topic: 'playing' },
 };
 
+const readingOf = (files: File[]) => `Reading ${files.length > 1 ? `${files.length} files` : files[0].name}`;
+
 /**
  * Keeps the history and the screen in step. A document enters the history only once the screen has taken it, and
- * requests take their turns, so each is whole or refused.
+ * requests take their turns, so each is whole or refused. One that is cancelled counts as refused.
  */
 export class Session {
   history?: History<Doc>;
@@ -42,8 +45,9 @@ export class Session {
   spare?: Spare;
   /** Why the last request was refused. */
   error?: FlowMapError;
-  #waiting = 0;
-  #queue = Promise.resolve();
+  #turns = new Turns();
+  /** That of the request whose turn it is. */
+  #signal = new AbortController().signal;
 
   /** @param onChange Called when work starts, and when any of the above has changed. */
   constructor(
@@ -61,7 +65,12 @@ export class Session {
   }
 
   get isBusy(): boolean {
-    return this.#waiting > 0;
+    return this.#turns.isBusy;
+  }
+
+  /** What is under way, if it can be cancelled. */
+  get work(): string | undefined {
+    return this.#turns.label;
   }
 
   change(action: Action, step?: Step): Promise<void> {
@@ -76,30 +85,38 @@ export class Session {
 
   /** A change to the reading, which is the draft's if there is one. */
   reread(action: Action): Promise<void> {
-    return this.run(() => this.#offer(action(this.draft?.doc ?? this.doc!)));
+    return this.#read('Reading the file again', () => this.#offer(action(this.draft?.doc ?? this.doc!)));
   }
 
   /** A draft is the last thing that the user did, and so the first to go. */
   undo(): Promise<void> {
-    return this.#travel((history) => (this.draft ? history : history.undone()));
+    return this.#travel('Undoing', (history) => (this.draft ? history : history.undone()));
   }
 
   redo(): Promise<void> {
-    return this.#travel((history) => history.redone());
+    return this.#travel('Redoing', (history) => history.redone());
   }
 
+  /** It does not wait for a read that is under way. */
   open(files: File[]): Promise<void> {
-    return this.run(async () => {
+    const overtaken = this.#turns.cancel(({ isRead }) => isRead);
+    return this.#read(readingOf(files), async () => {
       const all = await gathered(files);
-      if (all.length === 1) return this.#openOne(all[0]);
-      await this.#offer(newDoc(...(await sortFiles(all)), this.doc));
-      this.spare = undefined;
+      try {
+        await (all.length === 1 ? this.#openOne(all[0]) : this.#openTogether(all));
+      } catch (error) {
+        this.#signal.throwIfAborted();
+        // These files are no new map, so the user still wants the last, perhaps for these very places.
+        for (const { task } of overtaken) await task(this.#signal);
+        if (all.length > 1 || (error as FlowMapError).missing !== 'flows') throw error;
+        await this.#takePlaces(all[0]);
+      }
     });
   }
 
   /** @param files One file, or the parts of a shapefile. */
   use(use: Use, files: File[]): Promise<void> {
-    return this.run(async () => {
+    return this.#read(readingOf(files), async () => {
       const [file] = await gathered(files);
       if (use === 'locations') await this.#offer(setPlaces(file)(this.draft?.doc ?? this.doc!));
       else await this.#commit(setPolygons(use, file)(this.doc!));
@@ -116,20 +133,39 @@ export class Session {
     return this.run(() => Promise.reject(error));
   }
 
-  /** Runs a task after those before it. What it throws becomes the `error`. */
-  run(task: () => unknown): Promise<void> {
-    this.#waiting++;
+  /** Stops all long work, and leaves the map as it was. */
+  cancel(): void {
+    this.#turns.cancel();
+  }
+
+  /**
+   * Runs a task after those before it. What it throws becomes the `error`.
+   * @param label What it does, if it can be cancelled.
+   */
+  run(task: Request['task'], label?: string): Promise<void> {
+    return this.#request({ task, label });
+  }
+
+  #read(label: string, task: Request['task']): Promise<void> {
+    return this.#request({ task, label, isRead: true });
+  }
+
+  async #request(request: Request): Promise<void> {
+    const done = this.#turns.add(request, (signal) => this.#take(request, signal));
     this.onChange();
-    return (this.#queue = this.#queue.then(async () => {
-      this.error = undefined;
-      try {
-        await task();
-      } catch (error) {
-        this.error = error as FlowMapError;
-      }
-      this.#waiting--;
-      this.onChange();
-    }));
+    await done;
+    this.onChange();
+  }
+
+  async #take({ task }: Request, signal: AbortSignal): Promise<void> {
+    const { report, draft, spare } = this;
+    [this.#signal, this.error] = [signal, undefined];
+    try {
+      await task(signal);
+    } catch (error) {
+      if (!signal.aborted) this.error = error as FlowMapError;
+      else if (this.report === report) Object.assign(this, { draft, spare });
+    }
   }
 
   #isOfPresent(doc: Doc, member = 'data'): boolean {
@@ -137,32 +173,43 @@ export class Session {
   }
 
   /** Resolves when the screen has taken the document, which is long before a large one is drawn. */
-  async #show({ spec, files }: Doc): Promise<void> {
+  async #show({ spec, files }: Doc, signal?: AbortSignal): Promise<void> {
+    signal?.throwIfAborted();
     let onUpdate!: () => void;
-    const taken = new Promise<void>((resolve) => this.screen.on('update', (onUpdate = () => resolve())));
+    let onAbort!: () => void;
+    const taken = new Promise<void>((resolve, reject) => {
+      onUpdate = () => resolve();
+      onAbort = () => {
+        this.screen.abortUpdate();
+        reject(signal!.reason);
+      };
+    });
+    this.screen.on('update', onUpdate);
+    signal?.addEventListener('abort', onAbort);
     try {
       await Promise.race([taken, this.screen.update(spec, { files })]);
     } finally {
       this.screen.off('update', onUpdate);
+      signal?.removeEventListener('abort', onAbort);
     }
     this.report = this.screen.getReport();
   }
 
   async #commit(doc: Doc, step?: Step): Promise<void> {
     const before = this.#isOfPresent(doc) && this.report?.readOptions;
-    await this.#show(doc);
+    await this.#show(doc, this.#signal);
     // Only the reader can tell which way the flows run, since it guesses what the document leaves open.
     const next = before && turnsFlows(before, this.report!.readOptions) ? turnNotesAndBends(doc) : doc;
     if (!equal(next, doc)) await this.#show(next);
     this.history = this.history?.with(next, step) ?? new History(next);
   }
 
-  #travel(move: (history: History<Doc>) => History<Doc>): Promise<void> {
+  #travel(label: string, move: (history: History<Doc>) => History<Doc>): Promise<void> {
     return this.run(async () => {
       const next = this.history && move(this.history);
-      if (next !== this.history) await this.#show(next!.present);
+      if (next !== this.history) await this.#show(next!.present, this.#signal);
       [this.history, this.draft] = [next, undefined];
-    });
+    }, label);
   }
 
   /** Commits a document, or keeps it as the draft if the user can still make a map of it. */
@@ -179,6 +226,11 @@ export class Session {
     }
   }
 
+  async #openTogether(files: File[]): Promise<void> {
+    await this.#offer(newDoc(...(await sortFiles(files, this.#signal)), this.doc));
+    this.spare = undefined;
+  }
+
   async #openOne(file: File): Promise<void> {
     const spec = await savedSpecIn(file);
     if (spec) {
@@ -186,19 +238,16 @@ export class Session {
       this.draft = this.spare = undefined;
       return;
     }
-    try {
-      await this.#offer(newDoc(file, undefined, this.doc));
-    } catch (error) {
-      if ((error as FlowMapError).missing !== 'flows') throw error;
-      return this.#takePlaces(file);
-    }
+    await this.#offer(newDoc(file, undefined, this.doc));
     await this.#findPlaces();
   }
 
   async #takePlaces(file: File): Promise<void> {
     const needy = this.draft?.doc ?? ((await this.#mapLacks(file)) ? this.doc : undefined);
     if (needy) await this.#offer(setPlaces(file)(needy));
-    this.spare = needy ? undefined : { file, hasPolygons: await hasPolygons(file), awaitsFlows: true };
+    this.spare = needy
+      ? undefined
+      : { file, hasPolygons: await hasPolygons(file, this.#signal), awaitsFlows: true };
   }
 
   /** Whether the map goes by known names, and these places would bring back rows that it leaves out. */
@@ -206,7 +255,8 @@ export class Session {
     const { doc, report } = this;
     const [flows, leftOut] = [doc && fileAt(doc, 'data'), report?.summary?.leftOut];
     if (!doc || !flows || !leftOut || !report?.readOptions.places) return false;
-    return (await leftOutWith(flows, places, setPlaces(places)(doc).spec.read)) < leftOut;
+    const options = { ...setPlaces(places)(doc).spec.read, signal: this.#signal };
+    return (await leftOutWith(flows, places, options)) < leftOut;
   }
 
   /** For new flows. Another file's ids may match them by chance, so only places that waited for them are joined. */

@@ -2,9 +2,9 @@
 import { zipSync } from 'fflate';
 import { readSource } from '../../map/data/readSource.js';
 import { readPage, startsAsPage } from '../../map/page/readPage.js';
-import type { FlowMapSpec, MapReadOptions } from '../../map/spec/types.js';
+import type { FlowMapSpec } from '../../map/spec/types.js';
 import { readFlows } from '../../read/readFlows.js';
-import type { ReadFlowsError } from '../../read/types.js';
+import type { ReadFlowsError, ReadFlowsOptions } from '../../read/types.js';
 import { fail } from '../../util/messages.js';
 
 /** `table` has columns that the user will have to name. */
@@ -41,26 +41,31 @@ export function savedSpecIn(file: File): Promise<FlowMapSpec | undefined> {
   );
 }
 
-export function hasPolygons(file: File): Promise<boolean> {
-  return readSource.polygons(file).then(
-    () => true,
-    () => false,
-  );
+/** Takes a failure for an answer, unless the user has cancelled. */
+const otherwise =
+  <T>(answer: T, signal?: AbortSignal) =>
+  () => {
+    signal?.throwIfAborted();
+    return answer;
+  };
+
+export function hasPolygons(file: File, signal: AbortSignal): Promise<boolean> {
+  return readSource.polygons(file, signal).then(() => true, otherwise(false, signal));
 }
 
 /** The share of the flows that is left out with these places. */
-export function leftOutWith(flows: File, locations: File, options?: MapReadOptions): Promise<number> {
+export function leftOutWith(flows: File, locations: File, options: ReadFlowsOptions): Promise<number> {
   return readFlows(flows, { ...options, locations }).then(
     ({ summary }) => summary.leftOut,
-    () => 1,
+    otherwise(1, options.signal),
   );
 }
 
-function kindOf(file: File): Promise<Kind> {
+function kindOf(file: File, signal: AbortSignal): Promise<Kind> {
   return naming(file, async () => {
     if (await savedSpecIn(file)) fail('a saved map opens alone, with no other file.');
     try {
-      await readFlows(file);
+      await readFlows(file, { signal });
       return 'flows';
     } catch (error) {
       const { missing, columns } = error as ReadFlowsError;
@@ -72,13 +77,13 @@ function kindOf(file: File): Promise<Kind> {
 }
 
 /** Which of several files has the flows, and which their places. One that cannot be read is named. */
-export async function sortFiles(files: File[]): Promise<[flows: File, places: File]> {
+export async function sortFiles(files: File[], signal: AbortSignal): Promise<[flows: File, places: File]> {
   const [smaller, larger, ...others] = [...files].sort((a, b) => a.size - b.size);
-  const ofSmaller = await kindOf(smaller);
+  const ofSmaller = await kindOf(smaller, signal);
   // This spares a large file a second reading.
   if (ofSmaller === 'places' && !others.length) return [larger, smaller];
-  const ofLarger = await kindOf(larger);
-  for (const other of others) await kindOf(other);
+  const ofLarger = await kindOf(larger, signal);
+  for (const other of others) await kindOf(other, signal);
   if (others.length) fail('a map is made of one file or two: the flows, and their places.');
   if (ofSmaller === 'flows' && ofLarger === 'flows')
     fail('both files hold flows. A map is made of one, and of its places.');

@@ -2,7 +2,7 @@ import { html, render } from 'lit-html';
 import { LiveMap } from '../../map/live/LiveMap.js';
 import type { FlowMap } from '../../map/live/types.js';
 import { fileAt, PASTED, replaceRows } from '../document/Doc.js';
-import { Session } from '../document/Session.js';
+import { Session, type Screen } from '../document/Session.js';
 import { assumed, problems, PROBLEMS_AT_ONCE, problemsTitle } from './assumed.js';
 import { columns } from './columns.js';
 import { askForCells } from './dialogs.js';
@@ -12,10 +12,19 @@ import { Form, type Tools } from './Form.js';
 import { baseMap, look, wording } from './look.js';
 import { editing, notes, places } from './places.js';
 import { suggest, suggestions } from './placeSearch.js';
+import { Progress } from './Progress.js';
 import { nextStep, question, summary } from './report.js';
 import { saving, size } from './saving.js';
 import { time } from './time.js';
 import { errorInWords } from './wording.js';
+
+const screenOf = (map: FlowMap): Screen => ({
+  update: map.update.bind(map),
+  getReport: map.getReport.bind(map),
+  on: map.on.bind(map),
+  off: map.off.bind(map),
+  abortUpdate: () => LiveMap.abortUpdate(map),
+});
 
 /** A button that has done its job may go, and the keyboard must not then start again from the top. */
 function keepingFocus(panel: HTMLElement, draw: () => void): void {
@@ -39,11 +48,7 @@ export class Panel {
     shownProblems: PROBLEMS_AT_ONCE,
     size: {},
   };
-  #progress = Object.assign(document.createElement('progress'), {
-    id: 'progress',
-    ariaLabel: 'Progress',
-    hidden: true,
-  });
+  #progress: Progress;
   /** The next step and the file's name when the panel was last drawn. */
   #drawn: { step?: object; name?: string } = {};
 
@@ -51,13 +56,13 @@ export class Panel {
     readonly element: HTMLElement,
     readonly map: FlowMap,
   ) {
-    this.session = new Session(map, this.#draw);
-    map.on('progress', ({ fraction }) => this.#showProgress(fraction));
+    this.session = new Session(screenOf(map), this.#draw);
+    this.#progress = new Progress(this.session);
+    map.on('progress', ({ fraction }) => this.#progress.showShare(fraction));
     element.addEventListener(
       'input',
       ({ target }) => this.#plan && suggest(this.#plan, target as HTMLInputElement),
     );
-    document.body.append(this.#progress);
     this.#draw();
   }
 
@@ -65,14 +70,11 @@ export class Panel {
     return LiveMap.planOf(this.map);
   }
 
-  #showProgress = (fraction: number): void => void (this.#progress.value = fraction);
-
   /** While changes are under way the fields are ahead of the document, and are left alone. */
   #draw = (): void => {
     const { session, element } = this;
-    this.#progress.hidden = !session.isBusy;
+    this.#progress.draw();
     if (session.isBusy) return;
-    this.#progress.removeAttribute('value');
     const { draft, spare, doc } = session;
     const [step, name] = [draft ?? spare, doc?.name];
     const [hasNewStep, hasNewFile] = [step && step !== this.#drawn.step, name !== this.#drawn.name];
@@ -160,7 +162,7 @@ export class Panel {
       ${suggestions}
       <div class="foot">
         <p id="error" role="alert" ?hidden=${!error}>${error && errorInWords(error)}</p>
-        ${form && saving(form, () => this.#plan!, this.#showProgress)}
+        ${form && saving(form, () => this.#plan!, this.#progress.showShare)}
       </div>
     `;
   }

@@ -45,14 +45,22 @@ export function saving(
   getPlan: () => MapPlan,
   onProgress: (share: number) => void,
 ) {
-  const save = (ending: string, make: () => Blob | Promise<Blob>) => () =>
-    session.run(async () => download(getPlan().spec.title, ending, await make()));
-  const exported = (format: FlowMapFormat) => map.export(format, { ...tools.size, onProgress });
-  function gif() {
+  const save = (ending: string, make: (signal: AbortSignal) => Blob | Promise<Blob>) => () =>
+    session.run(
+      async (signal) => {
+        const blob = await make(signal);
+        signal.throwIfAborted();
+        download(getPlan().spec.title, ending, blob);
+      },
+      `Saving ${fileName(getPlan().spec.title, ending)}`,
+    );
+  const exported = (format: FlowMapFormat) => (signal: AbortSignal) =>
+    map.export(format, { ...tools.size, onProgress, signal });
+  function gif(signal: AbortSignal) {
     const { steps, spec } = getPlan();
     if (steps.length < 2 && spec.look.animation === 'none')
       fail('a GIF needs something that moves. Choose a Motion under Look, or play through time.');
-    return exported('gif');
+    return exported('gif')(signal);
   }
   function code() {
     const text = codeOf(getPlan(), tools.size);
@@ -64,19 +72,8 @@ export function saving(
   const geoJson = () => new Blob([geoJsonOf(map.layer!, getPlan())], { type: 'application/geo+json' });
   return html`<div id="save" role="group" aria-labelledby="save-as">
     <h2 id="save-as">Save as</h2>
-    ${button(
-      'PNG',
-      save('png', () => exported('png')),
-    )}
-    ${button(
-      'SVG',
-      save('svg', () => exported('svg')),
-    )}
-    ${button(
-      'Web page',
-      save('html', () => exported('html')),
-    )}
-    ${button('GIF', save('gif', gif))} ${button('Code', () => session.run(code))}
-    ${button('GeoJSON', save('geojson', geoJson))}
+    ${button('PNG', save('png', exported('png')))} ${button('SVG', save('svg', exported('svg')))}
+    ${button('Web page', save('html', exported('html')))} ${button('GIF', save('gif', gif))}
+    ${button('Code', () => session.run(code))} ${button('GeoJSON', save('geojson', geoJson))}
   </div>`;
 }
