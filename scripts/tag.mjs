@@ -7,7 +7,7 @@ import { buildScript } from './script.mjs';
 const standIns = {
   name: 'stand-ins',
   setup({ onResolve }) {
-    onResolve({ filter: /\/(extras\/load|page\/writePage)\.js$/ }, ({ path }) => ({
+    onResolve({ filter: /\/(extras\/load|loadPlayer)\.js$/ }, ({ path }) => ({
       path: resolve(`src/element/script/${basename(path, '.js')}.ts`),
     }));
   },

@@ -18,10 +18,15 @@ const TAG = '<flow-map src="moves.csv" value="people" colors="#f00,#f00"></flow-
 const TOTAL = 986;
 const CITIES = 'from,to,trips\nLyon,Milan,5\nLyon,Munich,9\nMunich,Turin,2';
 const PLACES = '/dist/leaflet-flowmap.places.js';
+const PLAYER = '/dist/tables/player.js';
 const built = (name) => readFileSync(`dist/${name}`, 'utf8');
 const setting = (tag, [name, value]) => tag.setAttribute(name, value);
 const heightOf = async (page) => (await page.locator('flow-map').boundingBox()).height;
 const zoomOf = (page) => page.locator('flow-map').evaluate((tag) => tag.flowMap.leafletMap.getZoom());
+const exported = (page, format) =>
+  page
+    .locator('flow-map')
+    .evaluate(({ flowMap }, format) => flowMap.export(format).then((blob) => blob.text(), String), format);
 
 describe('the tag', () => {
   const openTags = useTags();
@@ -216,14 +221,7 @@ describe('the tag', () => {
       const page = await openTags('<flow-map title="Later"></flow-map>', { events: 0 });
       await change(page, (tag) => (tag.src = 'moves.csv'));
       expect(await page.evaluate(() => window.heard)).not.to.include(' error');
-      const [svg, refusal] = await page
-        .locator('flow-map')
-        .evaluate(async ({ flowMap }) => [
-          await (await flowMap.export('svg')).text(),
-          await flowMap.export('html').catch(String),
-        ]);
-      expect(svg).to.include('>Later<');
-      expect(refusal).to.include('exports no HTML');
+      expect(await exported(page, 'svg')).to.include('>Later<');
       await page.locator('flow-map').evaluate((tag) => tag.removeAttribute('src'));
       expect(await page.locator('canvas').count()).to.equal(0);
     });
@@ -284,6 +282,37 @@ describe('the tag', () => {
       expect(await page.evaluate(() => window.heard)).to.deep.equal([' load']);
       expect(await totalsOf(page)).to.deep.equal([20]);
       expect(await warningsOf(page)).to.have.length(2);
+    });
+  });
+
+  describe('exporting a page', () => {
+    it('fetches the page’s script from its own folder, and the page asks for nothing', async () => {
+      const page = await openTags(TAG);
+      const html = await exported(page, 'html');
+      expect((await fetchedBy(page)).slice(2)).to.deep.equal([PLAYER]);
+      await page.route('**/saved.html', (route) => route.fulfill({ body: html, contentType: 'text/html' }));
+      await page.goto(new URL('saved.html', page.url()).href);
+      await page.evaluate(() => document.getElementById('map').flowMap.ready);
+      expect(await redIn(page)).to.be.above(1000);
+      expect(await fetchedBy(page)).to.deep.equal([]);
+    });
+
+    it('says which file to put where, and tries again later', async () => {
+      const page = await openTags(TAG, {
+        head: '<script src="/js/flow-map.js"></script>',
+        files: { 'flow-map.js': built('flow-map.js') },
+        expectedErrors: /404/,
+      });
+      expect(await exported(page, 'html')).to.match(
+        /needs http:\S+\/js\/tables\/player\.js, .* Put the package's dist\/tables\/player\.js there/,
+      );
+      await page.route('**/player.js*', (route) => route.fulfill({ path: `.${PLAYER}` }));
+      expect(await exported(page, 'html')).to.match(/^<!doctype html>/);
+    });
+
+    it('says so when its script has no folder', async () => {
+      const page = await openTags(TAG, { head: `<script>${built('flow-map.js')}</script>` });
+      expect(await exported(page, 'html')).to.include('load flow-map.js from a web server');
     });
   });
 

@@ -4,6 +4,7 @@ import { loadWorld, type World } from '../geography/world.js';
 import type { MapPlan } from '../look/plan.js';
 import type { FlowMapSpec } from '../spec/types.js';
 import { MAP_ID, WORLD_ID, type StoredMap } from './format.js';
+import { loadPlayer } from './loadPlayer.js';
 import { storedSpec } from './storedSpec.js';
 
 const LEAST_SIDE = 100;
@@ -37,7 +38,7 @@ function sizeStyle({ width, height }: PageSize): string {
 export async function writePage(plan: MapPlan, script?: string, size: PageSize = {}): Promise<string> {
   const stored: StoredMap = { version: 2, spec: storedSpec(plan) };
   const land = await landFor(stored.spec);
-  const player = script ?? (await import('./tables/player.js')).default;
+  const player = script ?? (await loadPlayer());
   return `<!doctype html>
 <html lang="${escape(plan.spec.locale)}">
 <meta charset="utf-8">

@@ -7,6 +7,9 @@ import type { Loader } from './types.js';
 const { src: ownUrl = '', nonce = '' } = (document.currentScript ?? {}) as Partial<HTMLScriptElement>;
 const HAS_FOLDER = /^(https?|file):/;
 
+export const besideScript = (path: string) =>
+  HAS_FOLDER.test(ownUrl) ? new URL(path, ownUrl).href : undefined;
+
 let attempt: Promise<void> | undefined;
 
 /** Resolves whether or not it has loaded. A later file may try again. */
@@ -31,9 +34,8 @@ export function fetchedLoader(fileName: string, ownName: string, remedy: string)
   return async (name) => {
     const offered = await loadFromPage(name);
     if (offered) return offered;
-    if (!HAS_FOLDER.test(ownUrl))
-      fail(`this data needs the script ${fileName}. Add it to the page, before ${ownName}.`);
-    const url = new URL(fileName, ownUrl).href;
+    const url = besideScript(fileName);
+    if (!url) fail(`this data needs the script ${fileName}. Add it to the page, before ${ownName}.`);
     await (attempt ??= fetchScript(url));
     return (await loadFromPage(name)) ?? fail(`this data needs ${url}, which could not be loaded. ${remedy}`);
   };
