@@ -1,6 +1,7 @@
 import type { FlowMap, FlowMapSpec } from '../map/index.js';
 import { ATTRIBUTES } from './attributes.js';
 import type { Listen } from './events.js';
+import { shareScrolling } from './scrolling.js';
 import { Shadow } from './Shadow.js';
 import { Showing } from './Showing.js';
 
@@ -16,6 +17,12 @@ export class FlowMapElement extends HTMLElement {
   #spec?: FlowMapSpec | string;
   #isScheduled = false;
   #hasChanged = false;
+
+  /** @internal */
+  constructor() {
+    super();
+    shareScrolling(this, this.#shadow.container, () => this.flowMap?.leafletMap);
+  }
 
   /** The URL of the flows, as in the attribute. */
   get src(): string {

@@ -63,8 +63,8 @@ export class PointerGate<T extends object> {
       const root = this.element.getRootNode() as Document;
       const isOnTop = this.#found && this.element.contains(root.elementFromPoint(clientX, clientY));
       this.#hover(isOnTop ? this.#found : undefined, pointer);
-    } else if (type !== 'mouseleave' || event.target === event.currentTarget) {
-      // A drag has begun, or the pointer has left the map.
+    } else if (type !== 'mouseleave' || (event.target === event.currentTarget && !this.isTouch)) {
+      // A drag has begun, or the mouse has left the map. Chromium also says so after a tap that changes the page.
       this.#last = undefined;
       this.#hover(undefined, pointer);
     }
