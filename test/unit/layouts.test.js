@@ -213,6 +213,37 @@ describe('untangled flows', () => {
     }
   });
 
+  it('part the two directions of the largest pair, however many small flows crowd them', () => {
+    const flowWidth = 16;
+    const map = wideMap();
+    const point = fc.tuple(fc.integer({ min: 8, max: 22 }), fc.integer({ min: 2, max: 13 }));
+    const points = fc.uniqueArray(point, { minLength: 12, maxLength: 12, selector: String });
+    const property = fc.property(points, (given) => {
+      const ends = [
+        [560, 300],
+        [640, 300],
+      ];
+      const others = given.map(([x, y]) => [x * 40, y * 40 + (y > 7 ? 20 : -20)]);
+      const rows = [
+        rowOn(map, ...ends, { count: 100 }),
+        rowOn(map, ...ends.toReversed(), { count: 90 }),
+        ...others
+          .flatMap((other) =>
+            ends.flatMap((end) => [
+              [end, other],
+              [other, end],
+            ]),
+          )
+          .map((way) => rowOn(map, ...way, { count: 10 })),
+      ];
+      const { layer, routes } = laidOut(rows, { ...LOOK, curve: 'auto', flowWidth }, map);
+      const [there, back] = routes(1);
+      expect(distanceToRoute(middleOf(back), there)).to.be.above(flowWidth + 1);
+      layer.remove();
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 12, endOnFailure: true });
+  });
+
   it('keep the ten largest in sight among close places', () => {
     const map = wideMap();
     const point = fc.tuple(fc.integer({ min: 0, max: 24 }), fc.integer({ min: 0, max: 12 }));

@@ -8,8 +8,8 @@ export interface Obstacle {
   readonly width: number;
   /** How many flows cross whatever crosses it. */
   readonly weight: number;
-  /** The middle of its arrowhead, and the place that this points at. */
-  readonly head?: XY & { radius: number; to: Place };
+  /** The middle of its arrowhead, and the places that this points from and at. */
+  readonly head?: XY & { radius: number; from: Place; to: Place };
 }
 
 const SEGMENTS = 14;
@@ -50,7 +50,7 @@ export class Bow implements Obstacle {
   }
 
   shape(bend: number, skew: number): void {
-    const { to, head } = this.link;
+    const { from, to, head } = this.link;
     [this.bend, this.skew] = [bend, skew];
     for (let i = 0; i <= SEGMENTS; i++) {
       const { x, y } = this.#at(i / SEGMENTS);
@@ -58,7 +58,8 @@ export class Bow implements Obstacle {
       this.points[i * 2 + 1] = y;
     }
     const setBack = (to.radius + head * 0.75) / Math.hypot(1, bend * slope(1, skew));
-    if (head) this.head = { ...this.#at(Math.max(0.5, 1 - setBack / this.length)), radius: head * 0.45, to };
+    if (head)
+      this.head = { ...this.#at(Math.max(0.5, 1 - setBack / this.length)), radius: head * 0.45, from, to };
   }
 
   /** Its two control points, along the chord and to its left. */

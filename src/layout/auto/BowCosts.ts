@@ -19,6 +19,10 @@ const AT_OWN_END = 0.03;
 /** Circles that meet only with these pixels of their rims are still two. */
 const RIMS = 2;
 const OVER_HEAD = 0.4;
+/** On top, for a large and stubby flow over the head of its way back: the two would read as one blot. */
+const OVER_HEAD_OF_WAY_BACK = 12;
+/** A flow is stubby up to this many times the length of its head. Longer ones soon part by themselves. */
+const STUBBY = 4;
 /** For each pixel that a flow runs on top of another. */
 const OVERLAP = 0.016;
 /** What it costs at least to lie on another from end to end, however short the way. */
@@ -36,6 +40,11 @@ const LINE_GAP = 2;
 const PLACE_GAP = 3;
 
 const touch = (a: Place, b: Place) => (a.x - b.x) ** 2 + (a.y - b.y) ** 2 < (a.radius + b.radius - RIMS) ** 2;
+
+function blotCost({ link, length, stiffness }: Bow): number {
+  const stubbiness = Math.min(1, (STUBBY * link.head) / length) ** 4;
+  return OVER_HEAD_OF_WAY_BACK * stiffness * stubbiness;
+}
 
 /**
  * What each shape of one bow would cost. Seen from the bow's chord, every point lies on exactly one of the bends, so
@@ -94,7 +103,8 @@ export class BowCosts {
     }
     if (!head) return;
     const ownReach = head.to === link.to ? Math.max(link.head * 0.45, link.width / 2) : link.width / 2;
-    this.#addDisc(head, head.radius + ownReach, OVER_HEAD);
+    const isWayBack = head.from === link.to && head.to === link.from;
+    this.#addDisc(head, head.radius + ownReach, OVER_HEAD + (isWayBack ? blotCost(this.#bow) : 0));
   }
 
   /** @param weight How much it matters to keep off the place, up to 1. */
