@@ -28,6 +28,11 @@ describe('guessing the ends', () => {
         {},
         '',
       ],
+      ...['x0,y0,x1,y1', 'x_1,y_1,x_2,y_2', 'x,y,xend,yend'].map((header) => [
+        `the ends of segments, as ${header}`,
+        `${header},value / 20,10,21,11,5 / 21,11,22,12,6`,
+        BOTH,
+      ]),
       ['glued words', `homelat,homelon,travellat,travellon,n / ${TWO}`, BOTH],
       [
         'no name from a data source',

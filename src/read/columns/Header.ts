@@ -38,10 +38,11 @@ export class Header {
   /** The headers of one table, whose marks may tell sides that no header does alone. */
   static ofTable(names: string[]): Header[] {
     const headers = names.map((name) => new Header(name));
+    // R numbers nameless columns X1, X2 and so on, but x0 beside y0 is an axis.
+    const isAxis = ({ name, words: [first, number] }: Header) =>
+      /^x[12]$/i.test(name) || (first === 'x' && headers.some(({ words }) => words.join() === `y,${number}`));
     const isNumbered = (header: Header) =>
-      /^(column|v|x|field) \d+$/.test(header.words.join(' ')) &&
-      names.length > 2 &&
-      !/^x[12]$/i.test(header.name);
+      /^(column|v|x|field) \d+$/.test(header.words.join(' ')) && names.length > 2 && !isAxis(header);
     const hasEnds = ENDS.every((end) => headers.some(({ side }) => side === end));
     for (const marks of PAIRED_MARKS) {
       // Once trade has its directions, the reporter is at either end.

@@ -12,7 +12,15 @@ const KNOWN = new Set([
 const IS_EASTERN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 /** Short words are in too many others by chance to be taken for parts of them. */
 const SHORT_PARTS = new Set(['id', 'to', 'pu', 'do', 'cd', 'nm', 'fp', 'nb', 'nr', 'st', 'ms']);
-const INITIAL_AND_AXIS = /^(?:([odsefthwab])(lat|lon|lng|long|x|y)|(lat|lon|lng|long|x|y)([odseab]))$/;
+/** A side and what it holds, glued together, where one of them is too short to be known as a part. */
+const GLUED = [
+  /^(origin|destination|dest|from|to|start|end)(x|y)$/,
+  /^(x|y)(origin|destination|dest|from|to|start|end)$/,
+  /^([od])(id|name|code)$/,
+  /^(out|in)(lad?|area|zone|code)$/,
+  /^([odsefthwab])(lat|lon|lng|long|x|y)$/,
+  /^(lat|lon|lng|long|x|y)([odseab])$/,
+];
 const FOUND_ANYWHERE = [...KNOWN]
   .filter((word) => word.length >= 7 || IS_EASTERN.test(word))
   .sort((a, b) => b.length - a.length);
@@ -30,10 +38,7 @@ function knownParts(word: string, most = 4): string[] | undefined {
 
 function partsOf(word: string): string[] {
   if (!word || KNOWN.has(word) || word.length > 40) return [word];
-  const glued =
-    /^(origin|destination|dest|from|to|start|end)(x|y)$|^([od])(id|name|code)$|^(out|in)(lad?|area|zone|code)$/.exec(
-      word,
-    ) ?? INITIAL_AND_AXIS.exec(word);
+  const glued = GLUED.map((pattern) => pattern.exec(word)).find(Boolean);
   const parts = glued?.slice(1) ?? knownParts(word);
   if (parts) return parts;
   const axis = /^(.{3,})(lat|lon|lng|long)$/.exec(word);

@@ -61,7 +61,10 @@ async function findSystem(positions: Positions, context: Context): Promise<Refer
   // Whoever says that they are degrees is told how to name the true system.
   findings.ask(text, [
     ...choices,
-    { label: 'Another system', options: { spatialReference: { wkid: 4326 } } },
+    {
+      label: 'Another system, to be named next by its EPSG code',
+      options: { spatialReference: { wkid: 4326 } },
+    },
   ]);
   return choices[0].options.spatialReference;
 }
