@@ -11,6 +11,13 @@ type SpecEdits = NonNullable<FlowMapSpec['edits']>;
 const latLngOf = ([lat, lng]: Position): LatLngLike => ({ lat, lng });
 export const positionOf = ({ lat, lng }: LatLngLike): Position => [+lat.toFixed(6), +lng.toFixed(6)];
 
+export const turnedBend = (bend: Bend): Bend => ({
+  ...bend,
+  origin: bend.dest,
+  dest: bend.origin,
+  through: [...bend.through].reverse(),
+});
+
 /** A strand's own bend, or else its pair's. One of a category that the map does not tell apart serves the pair. */
 function bendFor({ category }: Row, bends: Bend[], categories: Set<string | undefined>): Bend | undefined {
   return (
@@ -19,16 +26,21 @@ function bendFor({ category }: Row, bends: Bend[], categories: Set<string | unde
   );
 }
 
-/** Edits of places that the map lacks are passed over. They hold again when the places are back. */
+/**
+ * Edits of places that the map lacks are passed over. They hold again when the places are back.
+ * @param mergesDirections One line then runs either way as the time changes, and a bend serves both.
+ */
 export function layerEdits(
   { places, routes = [] }: Sums,
   shown: Shown,
   { moves = [], bends = [] }: SpecEdits = {},
+  mergesDirections = false,
 ): Edits {
   const pairOf = (origin = NaN, dest = NaN) => origin * places.id.length + dest;
   const byPair = (some: Bend[]) =>
     group(some, ({ origin, dest }) => pairOf(findPlace(places, origin), findPlace(places, dest)));
-  const [own, stored] = [byPair(bends), byPair(routes)];
+  const own = byPair(mergesDirections ? [...bends, ...bends.map(turnedBend)] : bends);
+  const stored = byPair(routes);
   const categories = new Set(shown.rows.map(({ category }) => category));
   const bent = new Map<number, LatLngLike[]>();
   for (const [index, row] of own.size || stored.size ? shown.rows.entries() : []) {

@@ -171,7 +171,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const colors = column && categoryColors(column, coloured!, look.colors, look.theme);
   const merges = keepsTimes && !(colors && isOneStep(timing!));
   const mixesColors = !!colors && (merges || !!look.cluster || !!zoning || look.twoWayFlows !== 'both');
-  const edits = memo.run(layerEdits, sums, shown, given.edits);
+  const edits = memo.run(layerEdits, sums, shown, given.edits, look.twoWayFlows !== 'both');
   const pins = new Pins(sums, shown, zoning);
   const chosen = pins.chosen(given.place);
   const notes = pins.notes(given.notes, edits, timing);

@@ -1,4 +1,5 @@
 // When another reading turns the flows round, what the user has put on a flow turns with it.
+import { turnedBend } from '../../map/look/edits.js';
 import type { Bend, MapNote, MapReadOptions } from '../../map/spec/types.js';
 import { all, editList, valueAt, type Action } from './Doc.js';
 import { ENDS, optionOfEnd, type End, type Role } from './reading.js';
@@ -21,13 +22,6 @@ export function turnsFlows(before: MapReadOptions, after: MapReadOptions): boole
 
 const turnedNote = (note: MapNote): MapNote =>
   'place' in note ? note : { ...note, origin: note.dest, dest: note.origin };
-
-const turnedBend = (bend: Bend): Bend => ({
-  ...bend,
-  origin: bend.dest,
-  dest: bend.origin,
-  through: [...bend.through].reverse(),
-});
 
 export const turnNotesAndBends: Action = all(
   editList<MapNote>('notes', (notes) => notes.map(turnedNote)),
