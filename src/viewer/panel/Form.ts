@@ -1,5 +1,6 @@
 import type { FlowMap } from '../../map/live/types.js';
 import type { MapPlan } from '../../map/look/plan.js';
+import type { ChosenFlow } from '../document/bending.js';
 import { set, valueAt, type Action, type Path } from '../document/Doc.js';
 import type { Session } from '../document/Session.js';
 import { check, number, select, words, type Choices } from './fields.js';
@@ -8,6 +9,9 @@ import { check, number, select, words, type Choices } from './fields.js';
 export interface Tools {
   openSections: Set<string>;
   isEditing: boolean;
+  /** What the fields of hand edits are about. */
+  flow?: Partial<ChosenFlow>;
+  movedPlace?: string;
   /** Columns whose filter shows before it has a test, each with the text that narrows its list. */
   filters: Map<string, string>;
   shownProblems: number;

@@ -6,11 +6,12 @@ import { Session, type Screen } from '../document/Session.js';
 import { assumed, problems, PROBLEMS_AT_ONCE, problemsTitle } from './assumed.js';
 import { columns } from './columns.js';
 import { askForCells } from './dialogs.js';
+import { editing } from './edits.js';
 import { button, buttons, fileButton, when } from './fields.js';
 import { filters } from './filters.js';
 import { Form, type Tools } from './Form.js';
 import { baseMap, look, wording } from './look.js';
-import { editing, notes, places } from './places.js';
+import { notes, places } from './places.js';
 import { suggest, suggestions } from './placeSearch.js';
 import { Progress } from './Progress.js';
 import { nextStep, question, summary } from './report.js';
@@ -80,7 +81,8 @@ export class Panel {
     const [hasNewStep, hasNewFile] = [step && step !== this.#drawn.step, name !== this.#drawn.name];
     this.#drawn = { step, name };
     if (hasNewStep && draft && !draft.report.error!.missing) this.#tools.openSections.add('Columns');
-    if (hasNewFile) this.#tools.filters.clear();
+    if (hasNewFile)
+      Object.assign(this.#tools, { filters: new Map(), flow: undefined, movedPlace: undefined });
     document.body.dataset.theme = this.#plan?.spec.look.theme ?? 'light';
     keepingFocus(element, () => render(this.#template(), element));
     if (hasNewStep) element.querySelector('#next')!.scrollIntoView({ block: 'nearest' });

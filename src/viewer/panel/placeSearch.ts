@@ -37,13 +37,13 @@ export function placeName({ input: { rows } }: MapPlan, id: PlaceName): string {
   return labelsOf(rows.places).labels[findPlace(rows.places, id) ?? -1] ?? `${id}`.replace(/^zone:/, '');
 }
 
-/** The id of the place, or the name of the zone, that a text means. */
-export function idFor({ input: { rows }, zoning }: MapPlan, text: string): string {
-  const zone = zoning?.find((name) => name && fold(name) === fold(text));
-  return (
-    zone ?? rows.places.id[search(rows.places, text)[0]] ?? fail(`no place has ${quote(text)} in its name.`)
-  );
+export function placeIdFor({ input: { rows } }: MapPlan, text: string): string {
+  return rows.places.id[search(rows.places, text)[0]] ?? fail(`no place has ${quote(text)} in its name.`);
 }
+
+/** The name of the zone, or the id of the place, that a text means. */
+const idFor = (plan: MapPlan, text: string) =>
+  plan.zoning?.find((name) => name && fold(name) === fold(text)) ?? placeIdFor(plan, text);
 
 /** Fills the one list of suggestions for the field that is being typed in. */
 export function suggest({ input: { rows } }: MapPlan, { list, value }: HTMLInputElement): void {
@@ -60,11 +60,13 @@ export function placeEntry(
   label: string,
   id: PlaceName | undefined,
   onFind: (id?: string) => unknown,
+  { placesOnly = false } = {},
 ) {
   const { plan, session } = form;
+  const find = placesOnly ? placeIdFor : idFor;
   function onEnter(text: string) {
     try {
-      onFind(text ? idFor(plan, text) : undefined);
+      onFind(text ? find(plan, text) : undefined);
     } catch (error) {
       session.refuse(error);
     }

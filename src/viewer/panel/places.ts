@@ -1,26 +1,12 @@
-// The chosen place, zones, pinned notes and hand edits.
+// The chosen place, zones and pinned notes.
 import { greatest } from 'd3-array';
 import { zoneStemsIn } from '../../data/zoneFields.js';
 import { findPlace } from '../../map/data/placeNames.js';
-import type { MapNote, Move, Position } from '../../map/spec/types.js';
+import type { MapNote } from '../../map/spec/types.js';
 import { editList, set, unset } from '../document/Doc.js';
-import {
-  button,
-  buttons,
-  check,
-  entry,
-  fileButton,
-  hint,
-  number,
-  pair,
-  removable,
-  select,
-  when,
-  type Choices,
-} from './fields.js';
+import { button, buttons, entry, fileButton, pair, removable, select, when, type Choices } from './fields.js';
 import type { Form } from './Form.js';
-import { placeEntry, placeName } from './placeSearch.js';
-import { counted } from './wording.js';
+import { placeEntry } from './placeSearch.js';
 
 /** What tells one place from another makes no zones. */
 const OF_ONE_PLACE = /^(id|name|lat|lon|lng|latitude|longitude|x|y)$/i;
@@ -89,40 +75,5 @@ export function notes(form: Form) {
   return [
     (form.plan.spec.notes ?? []).map((own, index) => note(form, own, index)),
     entry('A new note', '', (text) => text && addNote(form, text), { placeholder: 'Its words, then Enter' }),
-  ];
-}
-
-/** The way to move a place without a pointer. */
-function position(form: Form, index: number) {
-  const { sums, edits } = form.plan;
-  const place = sums.places.id[index];
-  const { lat, lng } = edits.moved.get(place) ?? { lat: sums.places.lat[index], lng: sums.places.lon[index] };
-  const move = (to: Position) =>
-    form.change(
-      editList<Move>('edits.moves', (all) => [...all.filter((own) => own.place !== place), { place, to }]),
-    );
-  const name = placeName(form.plan, place);
-  return pair(
-    number(`${name}: latitude`, lat, (value = lat) => move([value, lng])),
-    number(`${name}: longitude`, lng, (value = lng) => move([lat, value])),
-  );
-}
-
-export function editing(form: Form) {
-  const { plan, tools, map, refresh } = form;
-  const { moves = [], bends = [] } = plan.spec.edits ?? {};
-  const chosen = plan.place === undefined ? undefined : findPlace(plan.sums.places, plan.place);
-  const count = moves.length + bends.length;
-  function setEditing(isOn: boolean) {
-    map.setEditing((tools.isEditing = isOn));
-    refresh();
-  }
-  return [
-    check('Edit by hand', tools.isEditing, setEditing),
-    hint(
-      'Drag places and curves. Click a waypoint to remove it. A place that you find can be moved by its numbers.',
-    ),
-    when(chosen !== undefined, () => position(form, chosen!)),
-    when(count, () => buttons(button(`Remove ${counted(count, 'edit')}`, () => form.change(unset('edits'))))),
   ];
 }
