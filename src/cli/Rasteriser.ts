@@ -20,14 +20,17 @@ export class Rasteriser {
   }
 
   widthOf(text: string, size: number, weight: number): number {
-    return this.#with(lineOf(text, size, weight), (drawing) => drawing.getBBox()?.width ?? 0);
+    return this.#with(drawingOf(lineOf(text, size, weight)), (drawing) => drawing.getBBox()?.width ?? 0);
   }
 
   /** Those of some characters that no font has. */
   missing(characters: string[]): string[] {
-    const outlineOf = (text: string) => this.#with(lineOf(text, 10, 400), (drawing) => drawing.toString());
-    const sign = outlineOf(NO_CHARACTER);
-    return characters.filter((character) => outlineOf(character) === sign);
+    // They share one drawing, since each drawing copies the fonts.
+    const lines = [NO_CHARACTER, ...characters].map((own, i) => lineOf(own, 10, 400, `c${i}`));
+    const drawn = this.#with(drawingOf(lines.join('')), (drawing) => drawing.toString());
+    const found = [...drawn.matchAll(/<g id="c(\d+)">\s*<path [^>]*\bd="([^"]*)"/g)];
+    const outlines = new Map(found.map(([, i, outline]) => [+i, outline]));
+    return characters.filter((_, i) => outlines.get(i + 1) === outlines.get(0));
   }
 
   #with<T>(svg: string, use: (drawing: InstanceType<typeof Resvg>) => T, scale = 1): T {
@@ -41,10 +44,11 @@ export class Rasteriser {
   }
 }
 
-function lineOf(text: string, size: number, weight: number): string {
+const drawingOf = (lines: string) => element('svg', { xmlns: SVG_NAMESPACE, width: 1, height: 1 }, lines);
+
+function lineOf(text: string, size: number, weight: number, id?: string): string {
   const font = { 'font-family': FAMILY, 'font-size': size, 'font-weight': weight, 'xml:space': 'preserve' };
-  const line = element('text', { y: size, ...font }, escape(text));
-  return element('svg', { xmlns: SVG_NAMESPACE, width: 1, height: 1 }, line);
+  return element('text', { id, y: size, ...font }, escape(text));
 }
 
 /** @param further Fonts for the characters that Arimo lacks. */

@@ -14,6 +14,8 @@ import { linesOf } from './answers.js';
 import { aboutFile, causeOf, UsageError } from './errors.js';
 import { bytesAt, checkOutput, writeWhole } from './files.js';
 import { helpText } from './flags.js';
+import { readFont, type Font } from './fonts.js';
+import { familyFor, withFamilies } from './lettering.js';
 import { failAsEmpty, problemLines, shownLines, summaryLines } from './report.js';
 import { phrasingFor, requestOf, type Request } from './request.js';
 import { specOf } from './specOf.js';
@@ -29,6 +31,7 @@ const MOST_PIXELS = 100e6;
 type Writer = (
   plan: MapPlan,
   request: Request,
+  fonts: Font[],
 ) => Promise<{ content: string | Uint8Array; warnings: string[] }>;
 
 async function svgOf(plan: MapPlan, { width, height, scale }: Request) {
@@ -38,11 +41,18 @@ async function svgOf(plan: MapPlan, { width, height, scale }: Request) {
 
 /** By the output's ending. */
 const WRITERS: Record<string, Writer> = {
-  '.svg': svgOf,
-  '.html': async (plan, size) => ({ content: await writePage(plan, undefined, size), warnings: [] }),
-  async '.png'(plan, request) {
+  async '.svg'(plan, request, fonts) {
+    const { content, warnings } = await svgOf(plan, request);
+    const families = fonts.flatMap(({ bytes }) => familyFor(bytes, content, plan.spec.locale) ?? []);
+    return { content: withFamilies(content, families), warnings };
+  },
+  async '.html'(plan, size, fonts) {
+    const warnings = fonts.length ? ["A page is set in its reader's fonts, so --font was not used."] : [];
+    return { content: await writePage(plan, undefined, size), warnings };
+  },
+  async '.png'(plan, request, fonts) {
     const [svg, { pngOf }] = await Promise.all([svgOf(plan, request), import('./png.js')]);
-    const png = await pngOf(svg.content, request.scale ?? 1, request.fonts ?? []);
+    const png = await pngOf(svg.content, request.scale ?? 1, fonts, plan.spec.locale);
     return { content: png.content, warnings: [...svg.warnings, ...png.warnings] };
   },
 };
@@ -101,19 +111,20 @@ function tellShown(plan: MapPlan, request: Request, terminal: Terminal): void {
 }
 
 async function draw(request: Request, terminal: Terminal): Promise<void> {
-  const { output, specFile, fonts = [] } = request;
+  const { output, specFile, fonts: fontFiles = [] } = request;
   if (!output) throw new UsageError('name the output, as in: leaflet-flowmap flows.csv -o map.svg');
   terminal.isQuiet = !!request.isQuiet;
   const write = writerFor(output, request);
   const spec = await specOf(request);
-  await checkOutput(output, [...filesIn(spec), ...fonts, ...(specFile ? [specFile] : [])]);
+  await checkOutput(output, [...filesIn(spec), ...fontFiles, ...(specFile ? [specFile] : [])]);
+  const fonts = await Promise.all(fontFiles.map(readFont));
   const dataFile = typeof spec.data === 'string' ? spec.data : specFile!;
   const input = await aboutFile(dataFile, () => load(spec, terminal));
   await aboutFile(dataFile, () => tell(input, spec, request, terminal));
   terminal.progress('Drawing', undefined, (input.report.summary?.flows ?? 0) > MANY_FLOWS);
   const plan = await aboutFile(specFile ?? dataFile, () => planMap(spec, input));
   await aboutFile(dataFile, () => tellShown(plan, request, terminal));
-  const { content, warnings } = await write(plan, request);
+  const { content, warnings } = await write(plan, request, fonts);
   await writeWhole(output, content);
   terminal.warn(...[...plan.warnings, ...warnings].map((warning) => phrasingFor(request).ofWarning(warning)));
   terminal.say(`Wrote ${output}`);
