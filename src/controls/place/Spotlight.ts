@@ -5,7 +5,7 @@ import type { FlowFeature } from '../../data/types.js';
 import type { CanvasFlowmapLayer } from '../../leaflet/CanvasFlowmapLayer.js';
 import { internalsOf } from '../../leaflet/internals.js';
 import { L } from '../../leaflet/versions.js';
-import { wrapper } from '../../leaflet/view.js';
+import { cornersOf, wrapper } from '../../leaflet/view.js';
 import type { State } from '../../state/State.js';
 import { indicesWhere } from '../../util/arrays.js';
 import type { Theme } from '../../style/themes.js';
@@ -66,8 +66,11 @@ export class Spotlight {
     const dot = { ...shared, radius: 4, color: paper, weight: 1.5, fillColor: ink, fillOpacity: 1 };
     // The layer dims its flows only for one that it draws.
     const veil = { ...shared, stroke: false, fillColor: paper, fillOpacity: 0.6 };
+    const beyondCorners = cornersOf(map).map((corner) =>
+      map.containerPointToLatLng(corner.multiplyBy(3).subtract(map.getSize())),
+    );
     this.#standIn = [
-      new L.Rectangle(map.getBounds().pad(1), veil),
+      new L.Polygon(beyondCorners, veil),
       new L.Polyline(ends, { ...shared, color: paper, weight: 7 }),
       new L.Polyline(ends, { ...shared, color: ink, weight: 3 }),
       ...ends.map((end) => new L.CircleMarker(end, dot)),

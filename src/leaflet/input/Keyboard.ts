@@ -17,6 +17,9 @@ import { FocusRing } from './FocusRing.js';
 import type { Selector } from './Selector.js';
 import { toElement } from './tooltips.js';
 
+/** The map pans to a place that is within this share of its edge. */
+const EDGE = 0.05;
+
 /** One tab stop from which places and flows can be walked. Each step is spoken, and shown in a tooltip. */
 export class Keyboard {
   #ring: FocusRing;
@@ -94,6 +97,13 @@ export class Keyboard {
     return new L.LatLng(scene.positions.lats[site], wrapped(scene.positions.lngs[site]));
   }
 
+  /** By pixels, since a map's bounds are those of its view only in an upright Mercator. */
+  #isInView(site: number, edge = 0): boolean {
+    const { map } = this.loop;
+    const { x, y } = map.latLngToContainerPoint(this.#positionOf(site)).unscaleBy(map.getSize());
+    return Math.min(x, y, 1 - x, 1 - y) >= edge;
+  }
+
   /** Known only once the picture on screen has the flow. */
   #middleOf(flow: number): LatLng | undefined {
     const { map, picture } = this.loop;
@@ -109,9 +119,8 @@ export class Keyboard {
     const { scene, state } = this.store.snapshot;
     const { graph } = scene;
     const { endsInView } = state.settings.shape;
-    const view = this.loop.map.getBounds();
     const hasEndsInView = (flow: number) =>
-      ENDS.filter((end) => view.contains(this.#positionOf(graph.ends[end][flow]))).length >= endsInView;
+      ENDS.filter((end) => this.#isInView(graph.ends[end][flow])).length >= endsInView;
     const touches = (flow: number) => graph.placeAt(flow, 0) === place || graph.placeAt(flow, 1) === place;
     const size = (flow: number) => Math.abs(graph.values[flow] || 0);
     return Array.from(
@@ -192,8 +201,7 @@ export class Keyboard {
     this.#isDismissed = false;
     this.#hover([]);
     if (!places.length) return this.#ring.say(this.#messages.noPlaces);
-    const position = this.#positionOf(place);
-    if (!map.getBounds().pad(-0.05).contains(position)) map.panTo(position);
+    if (!this.#isInView(place, EDGE)) map.panTo(this.#positionOf(place));
     this.#ring.say(this.#describePlace(place));
     // A place control opens first, so that the tooltip can keep clear of it.
     this.selector.attendTo(place);
