@@ -4,6 +4,7 @@ import { pointOf, useFinishedMaps } from '../support/finishedMap.js';
 
 const rowsOf = (...rows) => ({ text: ['from,to,count', ...rows].join('\n') });
 const WORLD = rowsOf('Canada,China,9', 'Chile,Japan,7', 'Kenya,Australia,5', 'Norway,Brazil,3');
+const boxesOf = (page, ...selectors) => Promise.all(selectors.map((own) => page.locator(own).boundingBox()));
 const rendered = (page) => page.evaluate(() => flowMap.layer.whenRendered());
 
 describe('the room of a finished map', () => {
@@ -17,4 +18,22 @@ describe('the room of a finished map', () => {
     await rendered(page);
     expect([await pointOf(page, 'Chile'), await page.evaluate(() => changes)]).to.deep.equal([before, []]);
   });
+
+  for (const width of [390, 700, 1200]) {
+    it(`holds an open place panel off the map at ${width} pixels`, async () => {
+      const page = await openMap({ data: WORLD, panel: true }, { viewport: { width, height: 700 } });
+      await page.getByRole('combobox').fill('Chile');
+      await page.keyboard.press('Enter');
+      await page.waitForFunction(() => {
+        const { leafletMap } = flowMap;
+        return leafletMap.getSize().y === leafletMap.getContainer().clientHeight;
+      });
+      const [map, panel] = await boxesOf(page, '.leaflet-container', '.leaflet-flowmap-place');
+      expect(panel.x >= map.x + map.width || panel.y >= map.y + map.height).to.equal(true);
+      expect([panel.x + panel.width <= width, panel.y + panel.height <= 700]).to.deep.equal([true, true]);
+      expect(Math.min(map.width, map.height, panel.width)).to.be.above(250);
+      expect(await page.locator('.leaflet-flowmap-place').innerText()).to.include('Japan');
+      expect(await page.evaluate(() => changes)).to.deep.equal(['place']);
+    });
+  }
 });

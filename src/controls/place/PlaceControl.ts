@@ -19,7 +19,7 @@ import { csvOf } from './csv.js';
 import { figuresOf, flowsOf, scopeOf, type Figures, type Subject } from './figures.js';
 import { showIf } from './parts.js';
 import { PlaceCard } from './PlaceCard.js';
-import { heightFor, reveal } from './room.js';
+import { DOCK_HEIGHT, heightFor, isDocked, reveal } from './room.js';
 import { findPlaces, prepareSearch } from './search.js';
 import { SearchField } from './SearchField.js';
 import { Spotlight } from './Spotlight.js';
@@ -203,15 +203,26 @@ export class PlaceControl extends Base {
   #fit = (): void => {
     if (!this.#shown) return;
     const { map, box } = this.#shown;
-    const { x, y } = map.getSize();
     const { isOpen, input } = this.#search;
     showIf(this.#card.element, this.#figures && !isOpen, 'flex');
-    box.style.width = `${this.#figures || isOpen ? WIDTH.open : WIDTH.closed}px`;
-    box.style.maxWidth = x ? `${x - WIDTH.beside}px` : '';
-    this.#column.style.maxHeight = y ? `${Math.round(heightFor(map, this.#shown.settle()))}px` : '';
+    if (isDocked(box)) this.#fillDock(box);
+    else this.#shareMap(this.#shown);
     // iOS zooms the page in on a field with smaller text.
     input.style.fontSize = isSmall(map) ? '16px' : '13px';
   };
+
+  #fillDock({ style }: HTMLElement): void {
+    style.width = style.maxWidth = '';
+    this.#column.style.maxHeight = `var(${DOCK_HEIGHT})`;
+  }
+
+  #shareMap(berth: Berth): void {
+    const { map, box } = berth;
+    const { x, y } = map.getSize();
+    box.style.width = `${this.#figures || this.#search.isOpen ? WIDTH.open : WIDTH.closed}px`;
+    box.style.maxWidth = x ? `${x - WIDTH.beside}px` : '';
+    this.#column.style.maxHeight = y ? `${Math.round(heightFor(map, berth.settle()))}px` : '';
+  }
 
   #point(): void {
     const row = this.#card.table.pointed;

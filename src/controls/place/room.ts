@@ -11,6 +11,11 @@ const ROOM = 12;
 /** A strip beside the panel that is narrower than this shows nothing of a place's flows. */
 const STRIP = 80;
 
+/** The CSS property by which a finished map gives the panel a place of its own, and says how high it may be there. */
+export const DOCK_HEIGHT = '--leaflet-flowmap-dock-height';
+
+export const isDocked = (panel: HTMLElement) => !!panel.parentElement?.style.getPropertyValue(DOCK_HEIGHT);
+
 /** The height of the map's foot that a time control takes where it is wide, as on a phone. */
 function footOf(map: LeafletMap): number {
   const container = map.getContainer();

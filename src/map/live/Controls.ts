@@ -10,6 +10,7 @@ import type { Arrangement, Frame } from './Frame.js';
 const PLAYING = { step: 1200, all: 30_000 };
 /** Off the map, a control needs no box to stand out. */
 const PLAIN = { background: 'none', boxShadow: 'none', margin: '0', float: 'none' };
+const DOCKED = { boxShadow: 'none', border: '1px solid #8885', margin: '0 0 4px', float: 'none' };
 
 /** One control, which is made anew when what it is made from changes. */
 class Slot<C extends Control> {
@@ -53,10 +54,11 @@ export class Controls {
     this.#showTime(plan);
     this.#showLegend(plan, arrangement);
     const { panel, locale } = plan.spec;
-    const { isPanelBeside } = arrangement;
-    const isNew = this.#panel.set(panel ? { locale, isPanelBeside } : undefined, () =>
-      this.#add(new PlaceControl(this.layer, { locale }), isPanelBeside ? this.frame.panel : undefined),
-    );
+    const isNew = this.#panel.set(panel ? { locale } : undefined, () => {
+      const control = this.#add(new PlaceControl(this.layer, { locale }), this.frame.panel);
+      Object.assign(control.getContainer()!.style, DOCKED);
+      return control;
+    });
     this.layer.off('renderend', this.#unboxSoon);
     // The legend of a density follows each picture. Any listener keeps a map painting while it is out of sight.
     if (plan.spec.look.density) this.layer.on('renderend', this.#unboxSoon);
@@ -97,9 +99,9 @@ export class Controls {
     });
   }
 
-  #add<C extends Control>(control: C, host?: HTMLElement): C {
+  #add<C extends Control>(control: C, host: HTMLElement): C {
     control.addTo(this.map);
-    host?.append(control.getContainer()!);
+    host.append(control.getContainer()!);
     return control;
   }
 

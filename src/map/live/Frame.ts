@@ -1,12 +1,17 @@
 // Shares out the container. The words, the legend and the controls each have their own part, so none covers a flow.
 import { make } from '../../controls/dom.js';
+import { DOCK_HEIGHT } from '../../controls/place/room.js';
 import { pensOf } from '../figure/pens.js';
 import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
 import type { Words } from '../look/words.js';
 
-/** The container's widths, in pixels, from which the legend and the place panel stand beside the map. */
-const ROOM_BESIDE = { legend: 640, panel: 960 };
-const SIDE_WIDTH = { legend: 170, panel: 320 };
+/** The container's width, in pixels, from which the legend and the place panel stand beside the map. */
+const ROOM_BESIDE = 640;
+const SIDE_WIDTH = { legend: '170px', panel: 'clamp(280px, 35%, 320px)' };
+/** The shares of the map's and the side's height that the side may take beneath the map. */
+const SIDE_HEIGHT = { legend: '50%', panel: '60%' };
+/** The share of that height which the panel's content may take. */
+const PANEL_HEIGHT = { beside: 0.56, beneath: 0.44 };
 /** In a container that is lower than this, a legend beneath the map starts folded. */
 const ROOM_BENEATH = 800;
 /** The map's height in a container that has none of its own. */
@@ -14,7 +19,6 @@ const USUAL_HEIGHT = 480;
 
 export interface Arrangement {
   isLegendBeside: boolean;
-  isPanelBeside: boolean;
   isLow: boolean;
 }
 
@@ -98,16 +102,18 @@ export class Frame {
   /** Lays the parts out for the container's present size. */
   arrange(hasLegend: boolean, hasPanel: boolean): Arrangement {
     const { clientWidth: width, clientHeight: height } = this.root;
-    const isLegendBeside = width >= ROOM_BESIDE.legend;
-    const isPanelBeside = hasPanel && width >= ROOM_BESIDE.panel;
+    const isLegendBeside = width >= ROOM_BESIDE;
+    const largest = hasPanel ? 'panel' : 'legend';
     this.#body.style.flexDirection = isLegendBeside ? 'row' : 'column';
     Object.assign(this.#side.style, {
-      display: hasLegend || isPanelBeside ? 'flex' : 'none',
-      width: isLegendBeside ? `${isPanelBeside ? SIDE_WIDTH.panel : SIDE_WIDTH.legend}px` : '',
-      maxHeight: isLegendBeside ? '' : '50%',
+      display: hasLegend || hasPanel ? 'flex' : 'none',
+      width: isLegendBeside ? SIDE_WIDTH[largest] : '',
+      maxHeight: isLegendBeside ? '' : SIDE_HEIGHT[largest],
     });
     this.#setType(width);
-    return { isLegendBeside, isPanelBeside, isLow: height < ROOM_BENEATH };
+    const share = PANEL_HEIGHT[isLegendBeside ? 'beside' : 'beneath'];
+    this.panel.style.setProperty(DOCK_HEIGHT, `${Math.round(this.#body.clientHeight * share)}px`);
+    return { isLegendBeside, isLow: height < ROOM_BENEATH };
   }
 
   releaseHeights(): void {
@@ -116,7 +122,7 @@ export class Frame {
   }
 
   #setType(width: number): void {
-    const isWide = width >= ROOM_BESIDE.legend;
+    const isWide = width >= ROOM_BESIDE;
     const { title, subtitle, caption, note, smallPrint } = pensOf(this.#theme, isWide ? 26 : 19);
     const pens = [
       [this.#title, title],
