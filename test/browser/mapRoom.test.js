@@ -19,6 +19,25 @@ describe('the room of a finished map', () => {
     expect([await pointOf(page, 'Chile'), await page.evaluate(() => changes)]).to.deep.equal([before, []]);
   });
 
+  it('shows the world once on a wide strip, however far the user zooms out', async () => {
+    const spec = { data: WORLD, projection: 'mercator', pacific: true };
+    const page = await openMap(spec, { viewport: { width: 1400, height: 400 } });
+    const worlds = () =>
+      page.evaluate(() => flowMap.leafletMap.getSize().x / (256 * 2 ** flowMap.leafletMap.getZoom()));
+    expect(await worlds()).to.be.closeTo(1, 0.002);
+    await page.evaluate(() => void flowMap.leafletMap.setZoom(-1, { animate: false }));
+    expect(await worlds()).to.be.closeTo(1, 0.002);
+    await page.evaluate(() => flowMap.update({ ...flowMap.getSpec(), view: { center: [0, 0], zoom: 4 } }));
+    expect(await page.evaluate(() => flowMap.leafletMap.getSize().x)).to.be.above(1100);
+  });
+
+  it('opens with no place under the zoom buttons', async () => {
+    const data = { text: 'from,from_lat,from_lon,to,to_lat,to_lon\nNorth,50,8,South,49,9.5' };
+    const page = await openMap({ data, look: { legend: false } }, { viewport: { width: 390, height: 400 } });
+    const [[x, y], [buttons]] = [await pointOf(page, 'North'), await boxesOf(page, '.leaflet-control-zoom')];
+    expect(Math.max(x - buttons.x - buttons.width, y - buttons.y - buttons.height)).to.be.above(10);
+  });
+
   for (const width of [390, 700, 1200]) {
     it(`holds an open place panel off the map at ${width} pixels`, async () => {
       const page = await openMap({ data: WORLD, panel: true }, { viewport: { width, height: 700 } });

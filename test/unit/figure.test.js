@@ -38,6 +38,22 @@ describe('a figure', () => {
     return pixels.filter((_, i) => i % 4 === 3);
   }
 
+  it('shows the world once on a wide strip', async () => {
+    const data = { text: 'from,to,count\nCanada,China,9\nChile,Japan,7\nNorway,Brazil,3' };
+    const whole = {
+      bounds: [
+        [-60, -180],
+        [75, 180],
+      ],
+    };
+    for (const view of [undefined, whole, { center: [0, 150], zoom: 1, size: [1400, 400] }]) {
+      const spec = { data, projection: 'mercator', pacific: true, view };
+      const { width, worldWidth } = (await figureFor(spec, { width: 1400, height: 400 })).take.still.frame
+        .view;
+      expect(width).to.be.closeTo(worldWidth, 1);
+    }
+  });
+
   it('has its words as text, in named groups', async () => {
     const words = {
       title: 'Moves <b>&',

@@ -185,7 +185,7 @@ export class Figure {
   #view(ratio: number): View {
     const size = sizeOf(this.sheet.map);
     const { projection } = this.geography;
-    const { middle, zoom } = this.geography.aimFor(this.plan.spec.view, size, this.#curves);
+    const { middle, zoom } = this.geography.aimFor(this.plan.spec.view, size, { also: this.#curves });
     const centre = projection.pointToLatLng(middle, 0);
     const view = plainView({ projection, wraps: projection.wraps, centre, zoom, size });
     // The middle may lie off the globe, where no position leads to it.
@@ -197,14 +197,16 @@ export class Figure {
   }
 
   #sheetFor(furniture: Furniture, slack: number): Sheet {
-    const zoomAt = (size: XY) => this.geography.aimFor(this.plan.spec.view, size, this.#curves).zoom;
+    const zoomAt = (size: XY) =>
+      this.geography.aimFor(this.plan.spec.view, size, { also: this.#curves }).zoom;
     const sheet = chooseSheet(furniture, this.theme, this.size, zoomAt);
-    if (!furniture.legend) return sheet;
-    const side = sheet.hasLegendBeside ? 'right' : 'bottom';
-    return {
-      ...sheet,
-      map: { ...sheet.map, [side]: sheet.map[side] - Math.min(slack, sizeOf(sheet.map).y >> 2) },
-    };
+    const map = { ...sheet.map };
+    if (furniture.legend)
+      map[sheet.hasLegendBeside ? 'right' : 'bottom'] -= Math.min(slack, sizeOf(map).y >> 2);
+    const room = sizeOf(map);
+    const width = this.geography.widthAt(zoomAt(room), room.x);
+    const left = map.left + ((room.x - width) >> 1);
+    return { ...sheet, map: { ...map, left, right: left + width } };
   }
 
   /** Returns whether the last view cut a curve. */

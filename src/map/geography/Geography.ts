@@ -4,7 +4,8 @@ import type { Box } from '../../geometry/Chain.js';
 import type { XY } from '../../geometry/curves.js';
 import { clamp } from '../../util/values.js';
 import { BaseMap } from './BaseMap.js';
-import { aimAt, boxAround, union, type Aim } from './camera.js';
+import { aimAt, boxAround, pointAtZoomZero, union, type Aim } from './camera.js';
+import { WORLD_SIZE } from './Plane.js';
 import { projectionOf, type MapProjection, type ProjectionName } from './projections.js';
 import type { World } from './world.js';
 
@@ -36,6 +37,14 @@ function marginOf({ x, y }: XY): Box {
   return { left: across, right: across, top: down, bottom: down };
 }
 
+/** What a first view has to respect beside its places. */
+export interface Needs {
+  /** A box at zoom 0 that it should hold too. */
+  also?: Box;
+  /** The size in pixels of the top left corner, where no place may lie. */
+  corner?: XY;
+}
+
 /** A map's projection, base map and first view. A figure and a live map go by the same one. */
 export class Geography {
   readonly projection: MapProjection;
@@ -49,28 +58,55 @@ export class Geography {
     this.#fit = fit;
   }
 
-  /** @param also A box at zoom 0 that the first view should hold too. */
-  aimFor(view: WantedView | undefined, size: XY, also?: Box): Aim {
-    if (!view) return this.#firstAim(size, also);
+  aimFor(view: WantedView | undefined, size: XY, needs: Needs = {}): Aim {
+    if (!view) return this.#firstAim(size, needs);
     if ('bounds' in view) return aimAt(this.#boxOf(view.bounds), size, NO_MARGIN);
     const [width, height] = view.size ?? [size.x, size.y];
     const middle = this.projection.latLngToPoint({ lat: view.center[0], lng: view.center[1] }, 0);
-    return { middle, zoom: view.zoom + Math.log2(Math.min(size.x / width, size.y / height)) };
+    const shown = this.widthAt(view.zoom, width);
+    return { middle, zoom: view.zoom + Math.log2(Math.min(size.x / shown, size.y / height)) };
   }
 
-  #firstAim(size: XY, also: Box | undefined): Aim {
-    const { projection, base } = this;
+  /** How much of some width a map may take, so that it shows the world only once. */
+  widthAt(zoom: number, room: number): number {
+    return this.projection.wraps ? Math.min(room, Math.round(WORLD_SIZE * 2 ** zoom)) : room;
+  }
+
+  #firstAim(size: XY, { also, corner }: Needs): Aim {
     const margin = marginOf(size);
+    const aim = this.#aimWithin(size, margin, also);
+    if (!corner || !this.#hasPlaceIn(corner, aim, size)) return aim;
+    const [beside, beneath] = [{ left: corner.x }, { top: corner.y }].map((side) =>
+      this.#aimWithin(size, { ...margin, ...side }, also),
+    );
+    return beside.zoom >= beneath.zoom && !this.#hasPlaceIn(corner, beside, size) ? beside : beneath;
+  }
+
+  #hasPlaceIn(corner: XY, { middle, zoom }: Aim, size: XY): boolean {
+    const width = this.widthAt(zoom, size.x);
+    return this.#fit.some((place) => {
+      const { x, y } = pointAtZoomZero(this.projection, place);
+      const [left, top] = [(x - middle.x) * 2 ** zoom + width / 2, (y - middle.y) * 2 ** zoom + size.y / 2];
+      return Math.round(left) < corner.x && Math.round(top) < corner.y;
+    });
+  }
+
+  #aimWithin(size: XY, margin: Box, also: Box | undefined): Aim {
+    const { projection, base } = this;
     const ofPlaces = boxAround(projection, this.#fit);
     const { zoom } = aimAt(ofPlaces, size, margin);
     // Land and curves have no labels, so they may reach into the margin.
     const shrunk = (box: Box): Box => {
-      const [x, y] = [margin.left, margin.top].map((side) => (side * 0.85) / 2 ** zoom);
+      const [x, y] = [margin.right, margin.bottom].map((side) => (side * 0.85) / 2 ** zoom);
       return { left: box.left + x, right: box.right - x, top: box.top + y, bottom: box.bottom - y };
     };
     const land = base.boxAbout(ofPlaces);
     const box = [land, also].reduce<Box>((all, other) => (other ? union(all, shrunk(other)) : all), ofPlaces);
-    return aimAt(box, size, margin);
+    const aim = aimAt(box, size, margin);
+    if (this.widthAt(aim.zoom, size.x) === size.x) return aim;
+    // Margins at the sides would only show the world again, so it is as large as the height allows.
+    const { middle, zoom: byHeight } = aimAt(box, { ...size, x: Infinity }, { ...margin, left: 0, right: 0 });
+    return { middle, zoom: Math.min(byHeight, Math.log2(size.x / WORLD_SIZE)) };
   }
 
   #boxOf([[south, west], [north, givenEast]]: readonly [Position, Position]): Box {

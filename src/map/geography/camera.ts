@@ -24,13 +24,16 @@ export function intersection(a: Box, b: Box): Box {
   return { left, top, right: Math.min(a.right, b.right), bottom: Math.min(a.bottom, b.bottom) };
 }
 
+/** On the copy of the world that a map of all the places shows. */
+export function pointAtZoomZero(projection: MapProjection, { lat, lng }: LatLngLike): XY {
+  return projection.latLngToPoint({ lat, lng: nearestTurn(lng, projection.meridian) }, 0);
+}
+
 /** The box at zoom 0 around some places, or without any around the inhabited world. */
 export function boxAround(projection: MapProjection, places: readonly LatLngLike[]): Box {
   const { meridian } = projection;
   const world = [-179, 179].flatMap((turn) => [-55, 0, 75].map((lat) => ({ lat, lng: meridian + turn })));
-  const points = (places.length ? places : world).map(({ lat, lng }) =>
-    projection.latLngToPoint({ lat, lng: nearestTurn(lng, meridian) }, 0),
-  );
+  const points = (places.length ? places : world).map((place) => pointAtZoomZero(projection, place));
   const [left, right] = extent(points.map(({ x }) => x));
   const [top, bottom] = extent(points.map(({ y }) => y));
   return { left, top, right, bottom };

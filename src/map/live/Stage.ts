@@ -1,5 +1,6 @@
 import type { Map as LeafletMap, TileLayer } from 'leaflet';
 import { make } from '../../controls/dom.js';
+import type { XY } from '../../geometry/curves.js';
 import { L } from '../../leaflet/versions.js';
 import { escape } from '../../paint/svg/markup.js';
 import { equal } from '../../util/equality.js';
@@ -8,11 +9,17 @@ import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
 import type { Geography } from '../geography/Geography.js';
 import { BaseLayer } from '../geography/leaflet/BaseLayer.js';
 import { crsOf } from '../geography/leaflet/crs.js';
+import { WORLD_SIZE } from '../geography/Plane.js';
 import type { MapProjection } from '../geography/projections.js';
 import { positionOf } from '../look/edits.js';
 import type { MapBase, MapView } from '../spec/types.js';
 
 const ZOOMS = { minZoom: -2, maxZoom: 18, zoomSnap: 0, zoomDelta: 0.5 };
+/** In pixels: the zoom buttons, with room for a place's circle beside them. */
+const BUTTONS = { x: 58, y: 88 };
+const DARK_EDGE = '#5d6b79';
+
+const sizeOf = ({ clientWidth, clientHeight }: HTMLElement) => ({ x: clientWidth, y: clientHeight });
 
 /** A Leaflet map in one projection, with its base map, tiles and view. */
 export class Stage {
@@ -20,15 +27,17 @@ export class Stage {
   #base: BaseLayer;
   #tiles?: { given: MapBase['tiles']; layer: TileLayer };
   #isAiming = false;
+  /** The parent's size at the last aim. */
+  #room?: XY;
 
   /** @param onMove Hears of the views that the user goes to. */
   constructor(
-    parent: HTMLElement,
+    readonly parent: HTMLElement,
     readonly projection: MapProjection,
     onMove: (view: MapView) => void,
   ) {
     const element = parent.appendChild(
-      make('div', 'position:absolute;inset:0;direction:ltr;font-family:inherit'),
+      make('div', 'position:absolute;inset:0;margin:0 auto;direction:ltr;font-family:inherit'),
     );
     this.map = new L.Map(element, { ...ZOOMS, crs: crsOf(projection), trackResize: false }).setView(
       [0, 0],
@@ -49,19 +58,22 @@ export class Stage {
   }
 
   get hasNewSize(): boolean {
-    const { clientWidth, clientHeight } = this.map.getContainer();
-    return !this.map.getSize().equals([clientWidth, clientHeight]);
+    return !equal(this.#room, sizeOf(this.parent));
   }
 
-  /** Takes on the element's size, and shows a view in it. */
+  /** Takes on the parent's size, and shows a view in it. Neither that nor any zoom shows the world twice. */
   aim(geography: Geography, view: MapView | undefined): void {
     const { map } = this;
     this.#isAiming = true;
     try {
+      const room = (this.#room = sizeOf(this.parent));
+      if (!room.x || !room.y) return void map.invalidateSize({ pan: false });
+      const { middle, zoom } = geography.aimFor(view, room, { corner: BUTTONS });
+      const width = geography.widthAt(zoom, room.x);
+      map.getContainer().style.maxWidth = width < room.x ? `${width}px` : '';
       map.invalidateSize({ pan: false });
-      const size = map.getSize();
-      if (!size.x || !size.y) return;
-      const { middle, zoom } = geography.aimFor(view, size);
+      // `setMinZoom` would start a zoom of its own.
+      if (this.projection.wraps) map.options.minZoom = Math.min(zoom, Math.log2(width / WORLD_SIZE));
       // Without `reset`, a move at the same zoom would be a pan that ends later, and pass for the user's.
       map.setView(map.unproject([middle.x, middle.y], 0), zoom, { animate: false, reset: true } as object);
     } finally {
@@ -71,15 +83,18 @@ export class Stage {
 
   showBase({ base }: Geography, theme: ThemeName, tiles: MapBase['tiles']): void {
     this.#base.show(base, theme);
-    const { paper, border } = BASE_COLORS[theme];
+    const { paper, land } = BASE_COLORS[theme];
     const { smallPrint, title } = pensOf(theme);
     Object.assign(this.map.attributionControl.getContainer()!.style, {
       background: tiles ? `${paper}cc` : 'none',
       color: smallPrint.color,
       fontSize: '10px',
     });
-    const buttonStyle = theme === 'dark' ? [paper, title.color, border] : ['', '', ''];
-    for (const { style } of this.map.zoomControl.getContainer()!.querySelectorAll('a'))
+    const buttons = this.map.zoomControl.getContainer()!;
+    const buttonStyle = theme === 'dark' ? [land, title.color, DARK_EDGE] : ['', '', ''];
+    buttons.style.outline = theme === 'dark' ? `1px solid ${DARK_EDGE}` : '';
+    buttons.style.border = theme === 'dark' ? 'none' : '';
+    for (const { style } of buttons.querySelectorAll('a'))
       [style.background, style.color, style.borderColor] = buttonStyle;
     this.#showTiles(tiles);
   }
