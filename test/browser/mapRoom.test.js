@@ -31,6 +31,15 @@ describe('the room of a finished map', () => {
     expect(await page.evaluate(() => flowMap.leafletMap.getSize().x)).to.be.above(1100);
   });
 
+  it('has a scale bar that follows the zoom, and goes where the scale is uneven', async () => {
+    const page = await openMap({ projection: 'mercator', view: { center: [60, 10], zoom: 12 } });
+    const labelAt = async (zoom) => {
+      await page.evaluate((zoom) => void flowMap.leafletMap.setZoom(zoom, { animate: false }), zoom);
+      return page.locator('.leaflet-flowmap-scale').textContent();
+    };
+    expect([await labelAt(12), await labelAt(16), await labelAt(3)]).to.deep.equal(['2 km', '100 m', '']);
+  });
+
   it('opens with no place under the zoom buttons', async () => {
     const data = { text: 'from,from_lat,from_lon,to,to_lat,to_lon\nNorth,50,8,South,49,9.5' };
     const page = await openMap({ data, look: { legend: false } }, { viewport: { width: 390, height: 400 } });

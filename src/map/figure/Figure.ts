@@ -21,12 +21,14 @@ import { baseMapSvg } from '../geography/baseMapSvg.js';
 import { intersection, union } from '../geography/camera.js';
 import type { Geography } from '../geography/Geography.js';
 import { namesOf } from '../geography/projections.js';
+import { scaleBarOf } from '../geography/scaleBar.js';
 import { say } from '../look/phrasing.js';
 import type { MapPlan } from '../look/plan.js';
 import { stateOf } from '../look/state.js';
 import { isWithin, pointOf } from './courses.js';
 import { pinNotes, type PinnedNotes } from './notes.js';
 import { extentOfFlows } from './overflow.js';
+import { scaleBarSvg } from './scaleBarSvg.js';
 import { chooseSheet, furnish, sizeOf, type Furniture, type Sheet } from './sheet.js';
 import { FONT_FAMILY, measurer } from './text.js';
 
@@ -35,6 +37,7 @@ export interface Take {
   still: Still;
   shaded?: DensityImage;
   notes: PinnedNotes;
+  scaleBar?: string;
   furniture: Furniture;
 }
 
@@ -129,7 +132,8 @@ export class Figure {
     const { still, legend: source } = this.#studio.shoot(state, view, isDraft ? undefined : measurer);
     const { density } = still.passes[0];
     const shaded = density && (isDraft ? sketch(density) : finish(paintDensity(density)));
-    const notes = pinNotes(isDraft ? [] : plan.notes, still, this.theme);
+    const scaleBar = this.#scaleBarIn(view);
+    const notes = pinNotes(isDraft ? [] : plan.notes, still, this.theme, scaleBar && [scaleBar.box]);
     const wording = plan.legend && new Wording(plan.legend);
     const legend = wording && {
       sections: sectionsOf({ ...source, densityScale: shaded?.scale }, wording),
@@ -143,6 +147,7 @@ export class Figure {
       still,
       shaded,
       notes,
+      scaleBar: scaleBar && element('g', { id: 'scale-bar' }, scaleBar.markup),
       furniture: { ...plan.words, source: foot, footnotes: notes.listed, legend },
     };
   }
@@ -154,7 +159,7 @@ export class Figure {
     const onMap = [
       has('base', () => baseMapSvg(this.geography.base, { ...view, size: view.container.size }, this.theme)),
       has('flows', () => stillMarkup(take.still, undefined, take.shaded)),
-      has('words', () => take.notes.markup),
+      has('words', () => take.notes.markup + (take.scaleBar ?? '')),
     ];
     const frame = element('rect', { width: view.width, height: view.height });
     const content = [
@@ -194,6 +199,13 @@ export class Figure {
       y: Math.round(middle.y * view.scale - size.y / 2),
     };
     return { ...view, origin, ratio };
+  }
+
+  #scaleBarIn({ origin, scale, zoom, container: { size } }: View) {
+    const { locale, base } = this.plan.spec;
+    const middle = { x: (origin.x + size.x / 2) / scale, y: (origin.y + size.y / 2) / scale };
+    const bar = scaleBarOf(this.geography.projection, { middle, zoom }, size, locale, base.scaleBar);
+    return bar && scaleBarSvg(bar, this.theme, size.y);
   }
 
   #sheetFor(furniture: Furniture, slack: number): Sheet {

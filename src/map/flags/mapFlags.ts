@@ -59,6 +59,8 @@ export const MAP_FLAGS: Record<string, Flag[]> = {
     flag('projection NAME', 'spec.projection', 'mercator, equalEarth, albersUsa or equalArea'),
     flag('pacific', 'spec.pacific', 'Centre the world on the Pacific'),
     flag('no-pacific', 'spec.pacific', 'Centre it on Greenwich', sets(false)),
+    flag('scale-bar', 'spec.base.scaleBar', 'Draw a scale bar, even where the scale is uneven'),
+    flag('no-scale-bar', 'spec.base.scaleBar', 'Leave it out', sets(false)),
     flag('polygons FILE', 'spec.base.polygons', 'Your own areas as the base map'),
   ],
   'What is shown': [

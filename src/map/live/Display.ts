@@ -58,7 +58,7 @@ export class Display {
     if (!keepsScene) scene.addTo(stage.map, this.frame);
     this.frame.showWords(plan.words, plan.spec.look.theme);
     this.#arrange(!keepsGeography || !equal(plan.spec.view, last.plan.spec.view));
-    stage.showBase(geography, plan.spec.look.theme, plan.spec.base.tiles);
+    stage.showBase(geography, plan.spec);
     this.setEditing(this.#isEditing);
   }
 

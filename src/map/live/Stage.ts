@@ -5,14 +5,16 @@ import { L } from '../../leaflet/versions.js';
 import { escape } from '../../paint/svg/markup.js';
 import { equal } from '../../util/equality.js';
 import { pensOf } from '../figure/pens.js';
-import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
+import { BASE_COLORS } from '../geography/BaseMap.js';
 import type { Geography } from '../geography/Geography.js';
 import { BaseLayer } from '../geography/leaflet/BaseLayer.js';
 import { crsOf } from '../geography/leaflet/crs.js';
 import { WORLD_SIZE } from '../geography/Plane.js';
 import type { MapProjection } from '../geography/projections.js';
+import type { CompleteSpec } from '../look/complete.js';
 import { positionOf } from '../look/edits.js';
 import type { MapBase, MapView } from '../spec/types.js';
+import { ScaleControl } from './ScaleControl.js';
 
 const ZOOMS = { minZoom: -2, maxZoom: 18, zoomSnap: 0, zoomDelta: 0.5 };
 /** In pixels: the zoom buttons, with room for a place's circle beside them. */
@@ -25,6 +27,7 @@ const sizeOf = ({ clientWidth, clientHeight }: HTMLElement) => ({ x: clientWidth
 export class Stage {
   readonly map: LeafletMap;
   #base: BaseLayer;
+  #scale: ScaleControl;
   #tiles?: { given: MapBase['tiles']; layer: TileLayer };
   #isAiming = false;
   /** The parent's size at the last aim. */
@@ -45,6 +48,7 @@ export class Stage {
     );
     this.map.attributionControl.setPrefix(false);
     this.#base = new BaseLayer(this.map);
+    this.#scale = new ScaleControl(this.map, projection);
     this.map.on('moveend', () => this.#isAiming || onMove(this.#view));
   }
 
@@ -81,7 +85,9 @@ export class Stage {
     }
   }
 
-  showBase({ base }: Geography, theme: ThemeName, tiles: MapBase['tiles']): void {
+  showBase({ base }: Geography, spec: CompleteSpec): void {
+    const [{ theme }, { tiles }] = [spec.look, spec.base];
+    this.#scale.show(spec);
     this.#base.show(base, theme);
     const { paper, land } = BASE_COLORS[theme];
     const { smallPrint, title } = pensOf(theme);

@@ -51,7 +51,7 @@ function bareShapes({ features }: FeatureCollection): FeatureCollection {
 /** The first look is written out, so that a later release opens the same map. */
 export function storedSpec(plan: MapPlan): FlowMapSpec {
   const { spec, polygons, words, timing, given } = plan;
-  const { land, borders, tiles } = spec.base;
+  const { land, borders, scaleBar, tiles } = spec.base;
   return {
     ...spec,
     $schema: undefined,
@@ -61,7 +61,12 @@ export function storedSpec(plan: MapPlan): FlowMapSpec {
     valueName: given.valueName,
     time: timing && spec.time,
     zones: storedZones(plan),
-    base: { land: land || (!!tiles && !polygons), borders, polygons: polygons && bareShapes(polygons) },
+    base: {
+      land: land || (!!tiles && !polygons),
+      borders,
+      scaleBar,
+      polygons: polygons && bareShapes(polygons),
+    },
     data: { sums: storedSums(plan) },
   };
 }

@@ -167,6 +167,7 @@ const TIME = object<MapTime>({
 const BASE = object<MapBase>({
   land: member(SWITCH, 'Draws the land. Without it, unless there are tiles or polygons.'),
   borders: member(SWITCH, 'Draws the borders of countries and US states on the land.', true),
+  scaleBar: member(SWITCH, 'Draws a scale bar. Without it, where the scale is about even across the view.'),
   polygons: member(
     either(...SOURCES, choice(false)),
     'Your own areas, beneath the flows. Without it, the polygons among the `locations`.',

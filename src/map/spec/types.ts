@@ -115,6 +115,7 @@ export type MapView =
 export interface MapBase {
   land?: boolean;
   borders?: boolean;
+  scaleBar?: boolean;
   polygons?: MapSource | false;
   tiles?: { url: string; credit: string; maxZoom?: number };
 }

@@ -131,9 +131,15 @@ export function look(form: Form) {
   ];
 }
 
+const SCALE_BARS = [
+  [undefined, 'Where the scale is even'],
+  [true, 'Always'],
+  [false, 'Never'],
+] as const;
+
 export function baseMap(form: Form) {
   const { session, plan } = form;
-  const { projection, pacific, view } = plan.spec;
+  const { projection, pacific, view, base } = plan.spec;
   const given = plan.given.base?.polygons;
   const name = typeof given === 'string' ? given : 'The map’s own polygons';
   // A zoom means another scale in each projection, so the map is fitted anew.
@@ -143,6 +149,7 @@ export function baseMap(form: Form) {
     select('Projection', projection, Object.entries(PROJECTIONS), reproject('projection')),
     when(projection !== 'albersUsa', () => check('Centre on the Pacific', pacific, reproject('pacific'))),
     when(!plan.polygons, () => pair(form.check('Land', 'base.land'), form.check('Borders', 'base.borders'))),
+    select('Scale bar', base.scaleBar, SCALE_BARS, (value) => form.change(set('base.scaleBar', value))),
     when(plan.polygons, () => removable(name, removePolygons)),
     buttons(
       fileButton('Your own polygons', (files) => session.use('base.polygons', files)),
