@@ -166,7 +166,8 @@ export class CurvePlacer {
     const lane = this.routes.scene.lanes?.[flow] ?? 0;
     if (!lane) {
       if (curve === 'classic') return Shape.CLASSIC;
-      if (curve === 'arc' && !Number.isNaN(this.curves.bend)) return Shape.ARC;
+      if (curve === 'arc' && !Number.isNaN(this.curves.bend) && this.routes.bendOf(flow) === this.curves.bend)
+        return Shape.ARC;
       if (curve === 'straight') return Shape.STRAIGHT;
     }
     const { points, ends } = this.curves;

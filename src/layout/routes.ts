@@ -7,7 +7,11 @@ import type { Scene } from '../state/scenes.js';
 import type { ShapeRules } from '../state/State.js';
 import type { WorldPoints } from './worldPoints.js';
 import { toNumber } from '../util/values.js';
+import { staysWithin } from './auto/Bow.js';
 import type { Layout } from './Layout.js';
+
+/** In how many steps an arc gives way to the rim. A power of two, so that a whole bend stays exact. */
+const FLATTENINGS = 8;
 
 /** The way that each flow of a scene takes, in the same pixels. It knows nothing of screens. */
 export class Routes {
@@ -59,8 +63,22 @@ export class Routes {
     return this.scene.features.passing(this.scene.graph, flow);
   }
 
-  /** A function that has no number for a flow gives it the default bend. */
+  /** An arc that would leave the world is flatter. */
   bendOf(flow: number): number {
+    const wanted = this.#wantedBend(flow);
+    const { projection, points } = this.world;
+    if (!projection.isWithinRim) return wanted;
+    const [start, end] = this.scene.graph.ends.map((sites) => sites[flow] * 2);
+    const from = { x: points[start], y: points[start + 1] };
+    const chord = { x: points[end] - from.x, y: points[end + 1] - from.y };
+    let steps = FLATTENINGS;
+    while (steps > 1 && !staysWithin(projection.isWithinRim, from, chord, (wanted * steps) / FLATTENINGS, 0))
+      steps--;
+    return (wanted * steps) / FLATTENINGS;
+  }
+
+  /** A function that has no number for a flow gives it the default bend. */
+  #wantedBend(flow: number): number {
     const { curveBend } = this.rules;
     if (typeof curveBend === 'number') return curveBend;
     const bend = toNumber(curveBend(this.featureOf(flow)));

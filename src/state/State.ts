@@ -73,6 +73,8 @@ export interface Rules {
 export interface Projection {
   latLngToPoint(position: LatLngLike, zoom: number): XY;
   scale(zoom: number): number;
+  /** Whether a point at zoom 0 is within the rim of a map of the world. Only a finished map's have one. */
+  isWithinRim?: (x: number, y: number) => boolean;
 }
 
 /** The map as it stood at the end of the last gesture. */

@@ -2,6 +2,7 @@ import { Resvg } from '@resvg/resvg-wasm';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { openRasteriser } from '../../src/cli/Rasteriser.ts';
+import { walkFlows } from '../../src/map/figure/courses.ts';
 import { figureOf } from '../../src/map/figure/figureOf.ts';
 import { widthOf, wrap, wrapEvenly } from '../../src/map/figure/text.ts';
 import { planOf } from '../support/maps.js';
@@ -53,6 +54,29 @@ describe('a figure', () => {
       expect(width).to.be.closeTo(worldWidth, 1);
     }
   });
+
+  for (const curve of ['arc', 'auto']) {
+    it(`keeps flows on the globe of Equal Earth, as ${curve}`, async () => {
+      const partners = ['Russia', 'Mongolia', 'Japan', 'China', 'Kazakhstan', 'Finland', 'Norway', 'Sweden'];
+      const rows = partners.flatMap((name) => [
+        `Canada,${name},9`,
+        `${name},Canada,7`,
+        `Greenland,${name},5`,
+      ]);
+      const data = { text: ['from,to,count', ...rows].join('\n') };
+      const figure = await figureFor({ data, projection: 'equalEarth', pacific: false, look: { curve } });
+      const { frame } = figure.take.still;
+      const { projection, origin, zoom } = frame.view;
+      const strays = [];
+      walkFlows(frame, frame.main.flows, 20, ({ x, y }) => {
+        const point = { x: x + origin.x, y: y + origin.y };
+        const nearest = projection.latLngToPoint(projection.pointToLatLng(point, zoom), zoom);
+        strays.push(Math.hypot(nearest.x - point.x, nearest.y - point.y));
+      });
+      expect(strays.length).to.be.above(300);
+      expect(Math.max(...strays)).to.be.below(3);
+    });
+  }
 
   it('has its words as text, in named groups', async () => {
     const words = {

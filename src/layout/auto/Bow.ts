@@ -27,6 +27,23 @@ export function addedLength(bend: number, skew: number): number {
   return ((8 / 3) * square) / (1 + 2 * square);
 }
 
+/** Where a bow is tested against the rim of the world. */
+const TESTED = [0.1, 0.3, 0.5, 0.7, 0.9];
+
+/** Whether a bow over a chord stays within an area that has no dents. */
+export function staysWithin(
+  holds: (x: number, y: number) => boolean,
+  from: XY,
+  chord: XY,
+  bend: number,
+  skew: number,
+): boolean {
+  return TESTED.every((along) => {
+    const left = bend * height(along, skew);
+    return holds(from.x + along * chord.x + left * chord.y, from.y + along * chord.y - left * chord.x);
+  });
+}
+
 /** A link as a cubic that has only two numbers to choose. */
 export class Bow implements Obstacle {
   readonly points = new Float64Array((SEGMENTS + 1) * 2);

@@ -1,6 +1,6 @@
 import type { XY } from '../../geometry/curves.js';
 import type { Place } from '../links.js';
-import { addedLength, height, slope, type Bow, type Obstacle } from './Bow.js';
+import { addedLength, height, slope, staysWithin, type Bow, type Obstacle } from './Bow.js';
 
 const STEP = 0.02;
 /** Bends run from this many steps to the right to as many to the left. */
@@ -18,6 +18,7 @@ const NEAR_PLACE = 1.5;
 const AT_OWN_END = 0.03;
 /** Circles that meet only with these pixels of their rims are still two. */
 const RIMS = 2;
+const BEYOND_RIM = 50;
 const OVER_HEAD = 0.4;
 /** On top, for a large and stubby flow over the head of its way back: the two would read as one blot. */
 const OVER_HEAD_OF_WAY_BACK = 12;
@@ -75,6 +76,20 @@ export class BowCosts {
           SWEEPING * lengthCost * Math.max(0, Math.abs(bend) - 0.2) ** 2 +
           SKEWED * skew * skew;
       }
+    });
+  }
+
+  /** Each side of the chord is priced from the widest bend inwards, up to the first that stays within. */
+  addRim(holds: (x: number, y: number) => boolean): void {
+    const { from, chord } = this.#bow.link;
+    SKEWS.forEach((skew, row) => {
+      for (const side of [1, -1])
+        for (
+          let step = side * STEPS;
+          step && !staysWithin(holds, from, chord, step * STEP, skew);
+          step -= side
+        )
+          this.#costs[row * BENDS + STEPS + step] += BEYOND_RIM;
     });
   }
 

@@ -26,6 +26,7 @@ interface Field {
   fixed: Obstacle[];
   places: [place: Place, weight: number][];
   lengthCost: number;
+  isWithinRim?: (x: number, y: number) => boolean;
 }
 
 function pinnedLines(ground: Ground): Obstacle[] {
@@ -75,6 +76,7 @@ function* improve(bows: Bow[], field: Field, shakes: number[]): Work {
     let hasChanged = false;
     for (const bow of bows) {
       costs.begin(bow, (field.lengthCost * (bow.length + average)) / (2 * average));
+      if (field.isWithinRim) costs.addRim(field.isWithinRim);
       for (const other of field.fixed) costs.addLine(other);
       for (const other of bows) if (other !== bow) costs.addLine(other);
       for (const [place, weight] of field.places) costs.addPlace(place, weight);
@@ -121,11 +123,14 @@ function* arrange(links: Link[], field: Field, largest: number): Work<Bow[]> {
 export function* untangle(ground: Ground, layout: Layout, placeOf: (index: number) => Place): Work {
   const links = linksOf(ground, placeOf, MOST_LINKS, true);
   const fixed = pinnedLines(ground);
+  const atZoomZero = ground.plan.projection.isWithinRim;
+  const isWithinRim =
+    atZoomZero && ((x: number, y: number) => atZoomZero(x / ground.scale, y / ground.scale));
   // Those that `maxFlows` shows only after a zoom must not get in the way of those that it shows first.
   for (const isLeading of [true, false]) {
     const own = links.filter((link) => link.isLeading === isLeading);
     if (!own.length) continue;
-    const field = { fixed, places: placesAround(ground, own, placeOf), lengthCost: LENGTH_COST };
+    const field = { fixed, places: placesAround(ground, own, placeOf), lengthCost: LENGTH_COST, isWithinRim };
     const round = roundBows(own, field.places);
     const others = own.filter((link) => !round.some((bow) => bow.link === link));
     for (const bow of round) {

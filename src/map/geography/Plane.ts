@@ -14,6 +14,8 @@ export interface Plane {
   partAt(position: LatLngLike): GeoProjection;
   /** Those that set part of the world elsewhere come first. */
   parts: GeoProjection[];
+  /** Where it shows the whole world, and flows come near its edge. */
+  isWithinRim?: (x: number, y: number) => boolean;
 }
 
 export function atZoomZero<P extends GeoProjection>(projection: P): P {
@@ -27,7 +29,25 @@ export function planeOf(projection: GeoProjection): Plane {
   return { partAt: () => projection, parts: [atZoomZero(projection)] };
 }
 
-export const equalEarth = (meridian: number) => planeOf(geoEqualEarth().rotate([-meridian, 0]));
+/** The rim is looked up for every arc, so it is a table with this many rows for each pixel at zoom 0. */
+const RIM_ROWS = 8;
+
+function equalEarthRim(): Plane['isWithinRim'] {
+  const [projection, middle] = [atZoomZero(geoEqualEarth()), WORLD_SIZE / 2];
+  const length = Math.floor((middle - projection([0, 90])![1]) * RIM_ROWS);
+  const halfWidths = Float64Array.from({ length }, (_, row) => {
+    const [, lat] = projection.invert!([middle, middle - row / RIM_ROWS])!;
+    return projection([180, lat])![0] - middle;
+  });
+  return (x, y) => {
+    const row = Math.floor(Math.abs(y - middle) * RIM_ROWS);
+    return row < length && Math.abs(x - middle) <= halfWidths[row];
+  };
+}
+
+export function equalEarth(meridian: number): Plane {
+  return { ...planeOf(geoEqualEarth().rotate([-meridian, 0])), isWithinRim: equalEarthRim() };
+}
 
 export function toPlane(plane: Plane, position: LatLngLike): XY {
   const [x, y] = plane.partAt(position)([position.lng, position.lat])!;

@@ -53,13 +53,14 @@ function fittedPlane(places: readonly LatLngLike[], meridian: number): [Plane, l
   return [planeOf(geoAzimuthalEqualArea().rotate([-meridian, -lat])), lat];
 }
 
-type Conversions = Pick<MapProjection, 'plane' | 'latLngToPoint' | 'pointToLatLng'>;
+type Conversions = Pick<MapProjection, 'plane' | 'isWithinRim' | 'latLngToPoint' | 'pointToLatLng'>;
 
 const times = ({ x, y }: XY, factor: number) => ({ x: x * factor, y: y * factor });
 
 function conversionsOf(plane: Plane): Conversions {
   return {
     plane,
+    isWithinRim: plane.isWithinRim,
     latLngToPoint: (position, zoom) => times(toPlane(plane, position), 2 ** zoom),
     pointToLatLng: (point, zoom) => fromPlane(plane, times(point, 2 ** -zoom)),
   };

@@ -29,6 +29,7 @@ export function crsOf(projection: MapProjection): CRS {
     transformation: new L.Transformation(unit, 0, unit, 0),
     infinite: true,
     wrapLng: undefined,
+    isWithinRim: projection.isWithinRim,
   };
   return Object.assign(Object.create(mercator), own);
 }
