@@ -4,7 +4,7 @@ import { equal } from '../util/equality.js';
 type Member = keyof FlowMapSpec;
 
 const DATA: Member[] = ['data', 'locations', 'read'];
-const PROJECTION: Member[] = ['projection', 'pacific'];
+const PROJECTION: Member[] = ['projection', 'pacific', 'meridian'];
 
 /** Where the user has gone in a map. That outlasts a new title or theme, but not new data. */
 export class UsersChanges {

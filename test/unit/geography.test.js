@@ -71,7 +71,7 @@ describe('projections', () => {
   it('cut a polygon in two at the edge, which lies in the Atlantic on a map of the Pacific', () => {
     const partsOf = (west, pacific) =>
       ringsOf(
-        new BaseMap(projectionOf('equalEarth', [], pacific), undefined, areasOf(square(west, 0, 20))),
+        new BaseMap(projectionOf('equalEarth', [], { pacific }), undefined, areasOf(square(west, 0, 20))),
         'areas',
       ).length;
     expect([partsOf(170, false), partsOf(170, true), partsOf(-40, false), partsOf(-40, true)]).to.deep.equal([

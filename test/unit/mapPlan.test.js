@@ -365,6 +365,16 @@ describe('the plan of a map', () => {
         projection: 'equalEarth',
         pacific: true,
       });
+      const fromCanada = ['Canada,France,9', 'Canada,Philippines,4', 'Canada,Japan,4', 'Canada,Chile,1'];
+      const american = await between(...fromCanada);
+      expect([american.meridian, american.pacific]).to.deep.equal([-90, undefined]);
+      for (const [given, middle] of [
+        [{}, -90],
+        [{ pacific: false }, 0],
+        [{ pacific: true }, 150],
+        [{ meridian: 20 }, 20],
+      ])
+        expect((await planOf({ ...american, ...given })).projection.meridian).to.equal(middle);
       expect((await planOf({ data: grid(20, (i) => i) })).spec.projection).to.equal('mercator');
     });
   });

@@ -31,12 +31,12 @@ export async function figureOf(plan: MapPlan, options: FigureOptions = {}): Prom
   const size = figureSize(options);
   const scale = requireNumber('scale', options.scale ?? 1, 0.1);
   const { spec, fit, places, polygons } = plan;
-  const { projection, pacific, base } = spec;
+  const { projection, pacific, meridian, base } = spec;
   // Tiles are for the screen.
   const land = base.land || !!base.tiles;
   const world = land ? (options.world ?? (await loadWorld())) : undefined;
   const geography = new Geography(
-    { projection, pacific, fit, places, polygons, land, borders: base.borders },
+    { projection, pacific, meridian, fit, places, polygons, land, borders: base.borders },
     world,
   );
   return new Figure(plan, geography, size, scale);

@@ -6,7 +6,7 @@ import { clamp } from '../../util/values.js';
 import { BaseMap } from './BaseMap.js';
 import { aimAt, boxAround, pointAtZoomZero, union, type Aim } from './camera.js';
 import { WORLD_SIZE } from './Plane.js';
-import { projectionOf, type MapProjection, type ProjectionName } from './projections.js';
+import { projectionOf, type Centring, type MapProjection, type ProjectionName } from './projections.js';
 import type { World } from './world.js';
 
 type Position = readonly [lat: number, lng: number];
@@ -15,9 +15,8 @@ export type WantedView =
   | { bounds: readonly [southWest: Position, northEast: Position] }
   | { center: Position; zoom: number; size?: readonly [width: number, height: number] };
 
-export interface GeographyInputs {
+export interface GeographyInputs extends Centring {
   projection: ProjectionName;
-  pacific?: boolean;
   /** The places that the first view holds. */
   fit: readonly LatLngLike[];
   /** All places, if those are not all. */
@@ -52,8 +51,8 @@ export class Geography {
   #fit: readonly LatLngLike[];
 
   constructor(inputs: GeographyInputs, world: World | undefined) {
-    const { projection, pacific, fit, places = fit, polygons, land = true, borders = true } = inputs;
-    this.projection = projectionOf(projection, projection === 'albersUsa' ? places : fit, pacific);
+    const { projection, fit, places = fit, polygons, land = true, borders = true } = inputs;
+    this.projection = projectionOf(projection, projection === 'albersUsa' ? places : fit, inputs);
     this.base = new BaseMap(this.projection, land ? world : undefined, polygons, borders);
     this.#fit = fit;
   }

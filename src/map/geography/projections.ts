@@ -24,7 +24,7 @@ export interface MapProjection extends Projection {
 }
 
 /** The world is then cut at 30° west, in the Atlantic. */
-const PACIFIC = 150;
+export const PACIFIC = 150;
 /** Places that span more degrees of longitude than this make a map of the world. */
 const WORLD_SPAN = 200;
 /** Further from its centre, in radians, an azimuthal projection squeezes shapes by more than a third. */
@@ -82,22 +82,31 @@ function mercator(): Conversions {
   };
 }
 
-/**
- * @param places What the projection is fitted to.
- * @param pacific Whether a map of the world has the Pacific in its middle.
- */
+/** Where a map of the world has its middle. */
+export interface Centring {
+  pacific?: boolean;
+  meridian?: number;
+}
+
+function centreOf({ pacific, meridian }: Centring): number | undefined {
+  if (pacific === undefined) return meridian;
+  return pacific ? PACIFIC : undefined;
+}
+
+/** @param places What the projection is fitted to. */
 export function projectionOf(
   name: ProjectionName,
   places: readonly LatLngLike[],
-  pacific = false,
+  centring: Centring = {},
 ): MapProjection {
-  const ofWorld = pacific ? PACIFIC : 0;
+  const centre = centreOf(centring);
+  const ofWorld = centre ?? 0;
   // Whole degrees, so that moving one place seldom changes the projection.
   const fitted = Math.round(middleMeridian(places) ?? ofWorld);
   const shared = { name, wraps: false, covers: () => true, scale: (zoom: number) => WORLD_SIZE * 2 ** zoom };
   switch (name) {
     case 'mercator':
-      return { ...shared, ...mercator(), key: name, wraps: true, meridian: pacific ? PACIFIC : fitted };
+      return { ...shared, ...mercator(), key: name, wraps: true, meridian: centre ?? fitted };
     case 'equalEarth':
       return {
         ...shared,

@@ -15,8 +15,8 @@ interface Shown {
 }
 
 function geographyInputs({ spec, fit, places, polygons }: MapPlan) {
-  const { projection, pacific, base } = spec;
-  return { projection, pacific, fit, places, polygons, land: base.land, borders: base.borders };
+  const { projection, pacific, meridian, base } = spec;
+  return { projection, pacific, meridian, fit, places, polygons, land: base.land, borders: base.borders };
 }
 
 /** All that is on screen. It shows one plan after another, and keeps what they have in common. */

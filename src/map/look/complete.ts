@@ -8,16 +8,7 @@ export type CompleteLook = With<MapLook, Exclude<keyof MapLook, 'colorField' | '
 /** A spec with its defaults and its first look written out. */
 export interface CompleteSpec extends With<
   FlowMapSpec,
-  | 'version'
-  | 'title'
-  | 'subtitle'
-  | 'source'
-  | 'valueName'
-  | 'unit'
-  | 'locale'
-  | 'panel'
-  | 'projection'
-  | 'pacific'
+  'version' | 'title' | 'subtitle' | 'source' | 'valueName' | 'unit' | 'locale' | 'panel' | 'projection'
 > {
   look: CompleteLook;
   base: With<MapBase, 'land' | 'borders'>;

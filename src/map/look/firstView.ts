@@ -1,8 +1,10 @@
 // Chooses the places that a map opens on, and the projection that suits them.
-import { sum } from 'd3-array';
+import { least as cheapest, sum } from 'd3-array';
 import type { LatLngLike } from '../../data/types.js';
+import { nearestTurn } from '../../geometry/curves.js';
 import { extent } from '../../util/values.js';
 import { isNearUsa } from '../geography/albersUsa.js';
+import { PACIFIC, type Centring } from '../geography/projections.js';
 import type { FlowMapSpec, Sums } from '../spec/types.js';
 
 export interface WeightedPlace extends LatLngLike {
@@ -23,8 +25,14 @@ const SPAN = { world: 150, usa: 40 };
 const CONTINENTS = { wide: 110, tall: 80 };
 /** In degrees. Over less, Mercator distorts too little to see, and north stays up. */
 const LOCAL_SPAN = 12;
-/** A centre on the Pacific must save this share of the flows' length from west to east. */
-const PACIFIC_GAIN = 0.25;
+/** Greenwich stays in the middle unless its detours are over this share of the flows' length from west to east. */
+const BEARABLE_DETOURS = 0.08;
+/** The other middles, and how many times their detours count. A cut through Asia has to gain more than one at sea. */
+const MIDDLES = [
+  { meridian: PACIFIC, handicap: 1.6, centring: { pacific: true } },
+  { meridian: -90, handicap: 3, centring: { meridian: -90 } },
+];
+const ON_GREENWICH = { pacific: false };
 /** Where a map of the world is cut if the Pacific is in its middle. */
 const ATLANTIC = -30;
 
@@ -81,18 +89,30 @@ export function mainPlaces(places: WeightedPlace[], { flows }: Sums): WeightedPl
   return showsRim ? places : main;
 }
 
-function suitsPacific({ places: { lon }, flows }: Sums): boolean {
-  const lengthBy = (at: (lng: number) => number) =>
-    sum(flows.value, (value, i) =>
-      Math.abs((value ?? 0) * (at(lon[flows.origin[i]]) - at(lon[flows.dest[i]]))),
-    );
-  return lengthBy(fromAtlantic) < lengthBy((lng) => lng) * (1 - PACIFIC_GAIN);
+/** The middle of the world whose cut sends the least value the long way round. */
+function centringFor({ places: { lon }, flows }: Sums): Centring {
+  const sumOfSpans = (meridian: number, count: (span: number) => number) =>
+    sum(flows.value, (value, i) => {
+      const span = nearestTurn(lon[flows.origin[i]], meridian) - nearestTurn(lon[flows.dest[i]], meridian);
+      return Math.abs(value ?? 0) * count(Math.abs(span));
+    });
+  const detoursAt = (meridian: number) => sumOfSpans(meridian, (span) => Math.max(0, 2 * span - 360));
+  const usual = detoursAt(0);
+  if (usual <= sumOfSpans(0, (span) => span) * BEARABLE_DETOURS) return ON_GREENWICH;
+  const others = MIDDLES.map(({ meridian, handicap, centring }) => ({
+    centring,
+    cost: detoursAt(meridian) * handicap,
+  }));
+  return cheapest([{ centring: ON_GREENWICH, cost: usual }, ...others], ({ cost }) => cost)!.centring;
 }
 
 export function firstProjection(sums: Sums, all: WeightedPlace[], main: WeightedPlace[]) {
   const { wide, tall } = spansOf(main);
-  const named = (projection: FlowMapSpec['projection'], pacific = false) => ({ projection, pacific });
+  const named = (projection: FlowMapSpec['projection'], centring: Centring = ON_GREENWICH) => ({
+    projection,
+    centring,
+  });
   if (wide > SPAN.usa && all.every(isNearUsa)) return named('albersUsa');
-  if (wide > SPAN.world || !main.length) return named('equalEarth', suitsPacific(sums));
+  if (wide > SPAN.world || !main.length) return named('equalEarth', centringFor(sums));
   return named(Math.max(wide, tall) > LOCAL_SPAN ? 'equalArea' : 'mercator');
 }

@@ -16,7 +16,7 @@ import { rankColumn, sumRows } from '../data/sums.js';
 import { stepOf } from '../data/times.js';
 import { unitOf } from '../data/unit.js';
 import { zoningOf, type Zoning } from '../data/zones.js';
-import { projectionOf, uncoveredNote, type MapProjection } from '../geography/projections.js';
+import { projectionOf, uncoveredNote, type Centring, type MapProjection } from '../geography/projections.js';
 import { storedSums } from '../spec/check.js';
 import type { FlowMapSpec, Sums } from '../spec/types.js';
 import { periodsKept, periodsShown } from './addedUp.js';
@@ -132,14 +132,17 @@ function rowsOf(
   return { shown, selfLoops, keepsTimes, column, coloured };
 }
 
+const isCentred = ({ pacific, meridian }: Centring) => pacific !== undefined || meridian !== undefined;
+const centringOf = (pacific?: boolean, meridian?: number): Centring => ({ pacific, meridian });
+
 function geographyOf(spec: FlowMapSpec, sums: Sums, memo: Memo) {
   const places = memo.run(weightedPlaces, sums);
   const fit = memo.run(mainPlaces, places, sums);
   const first = memo.run(firstProjection, sums, places, fit);
   const name = spec.projection ?? (spec.base?.tiles ? 'mercator' : first.projection!);
-  const pacific = spec.pacific ?? first.pacific;
-  const projection = memo.run(projectionOf, name, name === 'albersUsa' ? places : fit, pacific);
-  return { projection, pacific, places, fit, warning: memo.run(uncoveredNote, projection, places) };
+  const centring = isCentred(spec) ? memo.run(centringOf, spec.pacific, spec.meridian) : first.centring;
+  const projection = memo.run(projectionOf, name, name === 'albersUsa' ? places : fit, centring);
+  return { projection, centring, places, fit, warning: memo.run(uncoveredNote, projection, places) };
 }
 
 /** @param last A plan whose work it reuses, as far as that still holds. */
@@ -155,7 +158,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const { sums, timing, addedUp, warnings, unit } = sumsOf(given, rows, memo);
   const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
   const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, zoning, memo);
-  const { projection, pacific, places, fit, warning } = geographyOf(given, sums, memo);
+  const { projection, centring, places, fit, warning } = geographyOf(given, sums, memo);
   const traits = memo.run(traitsOf, sums, shown, zoning);
   const whole = complete(given, {
     valueName: rows.valueName ?? 'Number of rows',
@@ -163,7 +166,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     look: { ...firstLook(traits, given.look ?? {}, !!timing?.comparison), selfLoops },
     base: { land: !polygons && !given.base?.tiles },
     projection: projection.name,
-    pacific,
+    ...(!isCentred(given) && centring),
     ...(timing && stepOf(timing.calendar.timeline) && { time: { step: stepOf(timing.calendar.timeline) } }),
   });
 

@@ -224,6 +224,7 @@ export const SPEC = object<FlowMapSpec>(
       'Albers has insets of Alaska and Hawaii, and `"equalArea"` is fitted to the data.',
     ),
     pacific: member(SWITCH, 'Centres a map of the world on the Pacific.'),
+    meridian: member(between(-180, 180), 'Centres it on this longitude, unless `pacific` is given.'),
     view: member(
       either(
         form({ bounds: pair('[[south, west], [north, east]]', POSITION) }),

@@ -147,6 +147,7 @@ export interface FlowMapSpec {
   edits?: { moves?: Move[]; bends?: Bend[] };
   projection?: 'mercator' | 'equalEarth' | 'albersUsa' | 'equalArea';
   pacific?: boolean;
+  meridian?: number;
   base?: MapBase;
   view?: MapView;
 }

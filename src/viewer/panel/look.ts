@@ -147,7 +147,7 @@ export function baseMap(form: Form) {
   const removePolygons = () => form.change(all(set('base.polygons', false), unset('base.land')));
   return [
     select('Projection', projection, Object.entries(PROJECTIONS), reproject('projection')),
-    when(projection !== 'albersUsa', () => check('Centre on the Pacific', pacific, reproject('pacific'))),
+    when(projection !== 'albersUsa', () => check('Centre on the Pacific', !!pacific, reproject('pacific'))),
     when(!plan.polygons, () => pair(form.check('Land', 'base.land'), form.check('Borders', 'base.borders'))),
     select('Scale bar', base.scaleBar, SCALE_BARS, (value) => form.change(set('base.scaleBar', value))),
     when(plan.polygons, () => removable(name, removePolygons)),
