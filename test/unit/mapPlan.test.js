@@ -331,6 +331,8 @@ describe('the plan of a map', () => {
         density: false,
       });
       expect(await lookOf(grid(4000, (i) => Math.ceil(1e8 / (i + 1) ** 2)))).to.include({ maxFlows: 60 });
+      const broad = grid(4000, (i) => (i < 500 ? 5 : 1));
+      expect(await lookOf(broad)).to.include({ curve: 'arc', maxFlows: 500, density: false });
       expect(await lookOf(grid(4000, (i) => 1 + (i % 7)))).to.include({
         curve: 'arc',
         maxFlows: 'all',

@@ -10,7 +10,7 @@ import type { Shown } from './shownRows.js';
 const READABLE = 120;
 /** So many are all drawn, since leaving out a few would gain nothing. */
 const FEW = 150;
-/** The share of the value that the readable flows must hold to stand for the rest. */
+/** The share of the value that the flows which are drawn must hold to stand for the rest. */
 const TELLING_SHARE = 1 / 3;
 /** Where so few flows hold so much, more would only be hairlines across them. */
 const LEADING = { flows: 60, share: 0.7 };
@@ -31,6 +31,8 @@ export interface Traits {
   /** The share of the value in the `READABLE` largest. */
   largestShare: number;
   leadingShare: number;
+  /** That in the `MOST_ARCS` largest. */
+  arcsShare: number;
   isEven: boolean;
   isStar: boolean;
   /** Trips between addresses share no ends. */
@@ -79,6 +81,7 @@ export function traitsOf(sums: Sums, shown: Shown, zoning?: Zoning): Traits {
     flows,
     largestShare: sum(sizes.subarray(-READABLE)) / sum(sizes),
     leadingShare: sum(sizes.subarray(-LEADING.flows)) / sum(sizes),
+    arcsShare: sum(sizes.subarray(-MOST_ARCS)) / sum(sizes),
     isEven: flows > 5 && sizes[0] === sizes[flows - 1],
     isStar: hasOneHub && runsOneWay(maxIndex(degrees), pairs) && hasLongTrunks(sums.places, pairs),
     isScattered: !hasNames && sum(degrees, (degree) => +(degree > 0)) > flows,
@@ -115,8 +118,8 @@ function limitFor(
 
 /** @param isMerged Whether flows are changes, or run between zones. */
 export function firstLook(traits: Traits, given: MapLook, isMerged: boolean): MapLook {
-  const { flows, largestShare, isEven, isStar, isScattered, hasNames } = traits;
-  const isCrowd = flows >= DENSE && largestShare < TELLING_SHARE;
+  const { flows, arcsShare, isEven, isStar, isScattered, hasNames } = traits;
+  const isCrowd = flows >= DENSE && arcsShare < TELLING_SHARE;
   const { density = isCrowd && !isMerged && !needsLines(given) } = given;
   const { cluster = isScattered && flows > FEW && !density } = given;
   const branches = isStar && !density && !cluster && !isMerged && !given.colorField;
