@@ -5,6 +5,7 @@ import { readSource } from '../../src/map/data/readSource.ts';
 import { withChanges } from '../../src/map/look/edits.ts';
 import { atTime, planMap } from '../../src/map/look/plan.ts';
 import { stateOf } from '../../src/map/look/state.ts';
+import { optionsFor } from '../../src/map/look/options.ts';
 import { MOVES, planOf, rowsOf, TRIPS } from '../support/maps.js';
 
 const failureOf = (...args) =>
@@ -338,6 +339,15 @@ describe('the plan of a map', () => {
         maxFlows: 'all',
         density: true,
       });
+    });
+
+    it('draws fewer on a small map, also from its complete spec, but as many as the spec asks for', async () => {
+      const data = grid(4000, (i) => Math.ceil(1e6 / (i + 1)));
+      const limitsOf = (plan) => [370, 700, 1400].map((width) => optionsFor(plan, width).maxFlows);
+      const plan = await planOf({ data });
+      expect(limitsOf(plan)).to.deep.equal([50, 120, 120]);
+      expect(limitsOf(await planOf(plan.spec))).to.deep.equal([50, 120, 120]);
+      expect(limitsOf(await planOf({ data, look: { maxFlows: 120 } }))).to.deep.equal([120, 120, 120]);
     });
 
     it('branches only where the flows at the hub run one way', async () => {

@@ -132,6 +132,7 @@ export function firstLook(traits: Traits, given: MapLook, isMerged: boolean): Ma
     density,
     cluster,
     maxFlows,
+    fewerWhenSmall: given.maxFlows === undefined && maxFlows !== 'all',
     curve,
     labels: hasNames,
     ...(isThin && { width: drawn <= FEW ? EVEN_WIDTH.few : EVEN_WIDTH.many }),

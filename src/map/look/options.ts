@@ -10,6 +10,8 @@ import { numberWriter } from './words.js';
 /** In pixels of a map's width: what the first labels need, and each further one. */
 const LABEL_ROOM = { first: 150, each: 36 };
 const FEWEST_LABELS = 6;
+/** From which width in pixels a map has room for all of `maxFlows`, and the steps in which a narrower one has fewer. */
+const FLOW_ROOM = { width: 700, step: 10, fewest: 30 };
 const FLOW_LABELS = 5;
 /** An even flow, as of traffic, with no beat. */
 const MOTION = {
@@ -79,7 +81,16 @@ export function layerOptions(
   };
 }
 
-/** A plan's options, with as many labels as suit a map of this width. */
+/** Lines do not get thinner with the map, so the room for them shrinks faster than its width. */
+function mostFlowsAt({ maxFlows, fewerWhenSmall }: CompleteSpec['look'], width: number): number | undefined {
+  if (maxFlows === 'all') return;
+  if (!fewerWhenSmall || !width) return maxFlows;
+  const { step, fewest } = FLOW_ROOM;
+  const suiting = Math.ceil((maxFlows * (width / FLOW_ROOM.width) ** 1.7) / step) * step;
+  return Math.min(maxFlows, Math.max(fewest, suiting));
+}
+
+/** A plan's options, with as many flows and labels as suit a map of this width. */
 export function optionsFor(
   plan: { spec: CompleteSpec; options: FlowmapOptions },
   width: number,
@@ -89,5 +100,9 @@ export function optionsFor(
   const each = density ? 3 * LABEL_ROOM.each : LABEL_ROOM.each;
   const suiting = Math.max(FEWEST_LABELS, Math.round((width - LABEL_ROOM.first) / each));
   const max = labels === true ? suiting : +labels;
-  return { ...plan.options, locationLabels: max > 0 && { max } };
+  return {
+    ...plan.options,
+    maxFlows: mostFlowsAt(plan.spec.look, width),
+    locationLabels: max > 0 && { max },
+  };
 }

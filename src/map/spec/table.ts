@@ -109,6 +109,10 @@ const LOOK = object<MapLook>({
     either(whole(1), choice('all')),
     'Draws only this many of the flows in view, the largest.',
   ),
+  fewerWhenSmall: member(
+    SWITCH,
+    'Lowers `maxFlows` on a map under 700 pixels wide. Without it, if the first look chose that number.',
+  ),
   labels: member(
     either(SWITCH, whole(0)),
     'Names the largest places: as many as suit the size, or at most this many.',

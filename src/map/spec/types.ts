@@ -72,6 +72,7 @@ export interface MapLook {
   arrow?: boolean | 'half';
   density?: boolean;
   maxFlows?: number | 'all';
+  fewerWhenSmall?: boolean;
   labels?: boolean | number;
   flowLabels?: boolean | number;
   balance?: boolean;
