@@ -25,14 +25,15 @@ const SPAN = { world: 150, usa: 40 };
 const CONTINENTS = { wide: 110, tall: 80 };
 /** In degrees. Over less, Mercator distorts too little to see, and north stays up. */
 const LOCAL_SPAN = 12;
-/** Greenwich stays in the middle unless its detours are over this share of the flows' length from west to east. */
+const ON_GREENWICH = { pacific: false };
+/** Detours up to this share of the flows' length from west to east are no reason for a less usual middle. */
 const BEARABLE_DETOURS = 0.08;
-/** The other middles, and how many times their detours count. A cut through Asia has to gain more than one at sea. */
+/** From the most usual middle of the world to the least, and how many times the detours of each count. */
 const MIDDLES = [
+  { meridian: 0, handicap: 1, centring: ON_GREENWICH },
   { meridian: PACIFIC, handicap: 1.6, centring: { pacific: true } },
   { meridian: -90, handicap: 3, centring: { meridian: -90 } },
 ];
-const ON_GREENWICH = { pacific: false };
 /** Where a map of the world is cut if the Pacific is in its middle. */
 const ATLANTIC = -30;
 
@@ -97,13 +98,9 @@ function centringFor({ places: { lon }, flows }: Sums): Centring {
       return Math.abs(value ?? 0) * count(Math.abs(span));
     });
   const detoursAt = (meridian: number) => sumOfSpans(meridian, (span) => Math.max(0, 2 * span - 360));
-  const usual = detoursAt(0);
-  if (usual <= sumOfSpans(0, (span) => span) * BEARABLE_DETOURS) return ON_GREENWICH;
-  const others = MIDDLES.map(({ meridian, handicap, centring }) => ({
-    centring,
-    cost: detoursAt(meridian) * handicap,
-  }));
-  return cheapest([{ centring: ON_GREENWICH, cost: usual }, ...others], ({ cost }) => cost)!.centring;
+  const bearable = sumOfSpans(0, (span) => span) * BEARABLE_DETOURS;
+  return cheapest(MIDDLES, ({ meridian, handicap }) => Math.max(bearable, detoursAt(meridian) * handicap))!
+    .centring;
 }
 
 export function firstProjection(sums: Sums, all: WeightedPlace[], main: WeightedPlace[]) {
