@@ -37,7 +37,7 @@ export interface LayerInternals {
   drawn(): Drawn;
   /** The table's flows behind features or rows. */
   flowsOf(features: unknown): number[];
-  readonly selector: Pick<Selector, 'choose' | 'placeKey'>;
+  readonly selector: Pick<Selector, 'attendTo' | 'choose' | 'placeKey'>;
   readonly markers: Pick<Markers, 'circles' | 'made' | 'group'>;
   /** The options of a marker in a role, if the data gave it this symbol. */
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle;

@@ -47,6 +47,25 @@ describe('the room of a finished map', () => {
     expect(Math.max(x - buttons.x - buttons.width, y - buttons.y - buttons.height)).to.be.above(10);
   });
 
+  for (const panel of [false, true]) {
+    it(`opens again with all of a chosen cluster, ${panel ? 'with' : 'without'} a panel`, async () => {
+      const data = rowsOf('Belgium,Chile,9', 'Netherlands,Japan,7', 'Luxembourg,Kenya,5', 'Japan,Kenya,1');
+      const page = await openMap({ data, panel, look: { cluster: true } });
+      await page.mouse.click(...(await pointOf(page, 'Belgium')));
+      const spec = await page.evaluate(() => flowMap.getSpec());
+      expect(spec.place).to.have.members(['Belgium', 'Netherlands', 'Luxembourg']);
+      const reopened = await openMap(spec);
+      const choiceOf = () => [
+        flowMap.layer.getHighlightedFeatures().length,
+        document.querySelector('.leaflet-flowmap-caption').textContent.split(' · ')[0],
+        document.querySelector('.leaflet-flowmap-place table')?.textContent,
+      ];
+      const [before, after] = await Promise.all([page, reopened].map((own) => own.evaluate(choiceOf)));
+      expect(after).to.deep.equal(before);
+      expect(after.slice(0, 2)).to.deep.equal([3, 'Highlighted: Belgium and 2 more']);
+    });
+  }
+
   for (const width of [390, 700, 1200]) {
     it(`holds an open place panel off the map at ${width} pixels`, async () => {
       const page = await openMap({ data: WORLD, panel: true }, { viewport: { width, height: 700 } });

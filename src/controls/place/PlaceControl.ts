@@ -153,7 +153,7 @@ export class PlaceControl extends Base {
     const { table, settings } = snapshot.state;
     const places = (subject && scopeOf(snapshot, subject)?.places) ?? [];
     if (settings.options.selectOn) selector.choose(ENDS.flatMap((end) => table.flowsAt(places, end)));
-    this.#layer.fire(CHOICE, { id: subject?.id });
+    this.#layer.fire(CHOICE, { ...subject });
   }
 
   #show(subject: Subject | undefined): void {

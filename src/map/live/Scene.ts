@@ -5,6 +5,7 @@ import { FlowEditor } from '../../edit/index.js';
 import { CanvasFlowmapLayer, type FlowmapOptions } from '../../index.js';
 import { ATTENTION, CHOICE } from '../../leaflet/events.js';
 import { internalsOf } from '../../leaflet/internals.js';
+import { locationOf, placeWithId } from '../../state/places.js';
 import { equal } from '../../util/equality.js';
 import { periodOf } from '../data/periods.js';
 import { withChanges } from '../look/edits.js';
@@ -47,7 +48,9 @@ export class Scene {
       'click',
       ({ location }: { location?: FlowLocation }) => location && this.#tellPlace(location.id),
     );
-    this.layer.on(ATTENTION, this.#onAttention).on(CHOICE, (event) => this.#tellPlace(idOf(event)));
+    this.layer
+      .on(ATTENTION, this.#onAttention)
+      .on(CHOICE, (event) => this.#tellPlace(idOf(event), isAlone(event)));
   }
 
   addTo(map: LeafletMap, frame: Frame): void {
@@ -82,7 +85,8 @@ export class Scene {
       this.#setTime();
       if (plan.edits !== last?.edits) internalsOf(this.layer).setEdits(plan.edits);
       notes.show(plan);
-      const hasNewPlace = hasNewPanel || plan.place !== last?.place;
+      const hasNewPlace =
+        hasNewPanel || plan.place !== last?.place || !equal(plan.spec.place, last?.spec.place);
       if (hasNewPlace) this.#setPlace();
       return hasNewPlace && !!controls.panel && plan.place !== undefined;
     });
@@ -131,20 +135,32 @@ export class Scene {
   }
 
   #setPlace(): void {
-    const { place, highlight } = this.plan;
+    const { place, highlight, spec } = this.plan;
     const { panel } = this.#parts!.controls;
-    const { selector } = internalsOf(this.layer);
-    if (panel) return void panel.setPlace(highlight.length ? place! : null);
+    const { selector, snapshot } = internalsOf(this.layer);
+    const isCluster = Array.isArray(spec.place) && highlight.length > 0;
+    if (panel && !isCluster) return void panel.setPlace(highlight.length ? place! : null);
     selector.placeKey = place;
     selector.choose(highlight);
+    if (panel) selector.attendTo(placeWithId(snapshot, place!));
   }
 
   #tell(change: UsersChange): void {
     if (!this.#isApplying) this.onChange(change);
   }
 
-  #tellPlace(id: PlaceId | undefined): void {
-    if (id?.toString() !== this.plan.place) this.#tell({ place: id?.toString() });
+  /** @param isAlone Whether the user means a place itself, and not the cluster that it is in. */
+  #tellPlace(id: PlaceId | undefined, isAlone = false): void {
+    const { place: chosen, spec } = this.plan;
+    const place = id === undefined || isAlone ? id?.toString() : this.#withCluster(id);
+    if (!equal(place, Array.isArray(spec.place) ? spec.place : chosen)) this.#tell({ place });
+  }
+
+  /** Clusters change with the zoom, so the spec lists the places. A zone has a name. */
+  #withCluster(id: PlaceId): string | string[] {
+    const { snapshot } = internalsOf(this.layer);
+    const members = this.plan.zoning ? [] : (locationOf(snapshot, placeWithId(snapshot, id)).members ?? []);
+    return members.length > 1 ? [...new Set([id, ...members].map(String))] : `${id}`;
   }
 
   #onAttention = (event: LeafletEvent): void => {
@@ -173,3 +189,4 @@ export class Scene {
 }
 
 const idOf = (event: LeafletEvent) => (event as { id?: PlaceId }).id;
+const isAlone = (event: LeafletEvent) => (event as { isAlone?: boolean }).isAlone;

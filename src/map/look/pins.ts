@@ -35,11 +35,13 @@ export class Pins {
     readonly zoning: Zoning = [],
   ) {}
 
-  /** The id of a place, or the name of a zone, and all its rows. */
-  chosen(name: PlaceName | undefined): { id?: string; name?: string; rows: number[] } {
-    const subject = name === undefined ? undefined : this.#find(name, 'place');
-    if (!subject) return { rows: [] };
-    return { id: subject.id, name: subject.name, rows: this.#rowsAt(subject) };
+  /** The id of a place or of the first of several, or the name of a zone, and all their rows. */
+  chosen(names: PlaceName | PlaceName[] = []): { id?: string; name?: string; rows: number[] } {
+    const subjects = [names].flat().flatMap((name) => this.#find(name, 'place') ?? []);
+    if (!subjects.length) return { rows: [] };
+    const [{ id, name }, others] = [subjects[0], subjects.length - 1];
+    const rows = this.#rowsAt({ places: subjects.flatMap(({ places }) => places) });
+    return { id, name: others ? `${name} and ${others} more` : name, rows };
   }
 
   notes(notes: MapNote[] = [], { moved }: Edits, timing?: Timing): PinnedNote[] {
@@ -62,7 +64,7 @@ export class Pins {
     });
   }
 
-  #rowsAt(subject: Subject): number[] {
+  #rowsAt(subject: Pick<Subject, 'places'>): number[] {
     const places = new Set(subject.places);
     const { origin, dest } = this.shown;
     return [...origin.keys()].filter((row) => places.has(origin[row]) || places.has(dest[row]));

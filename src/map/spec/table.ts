@@ -218,7 +218,10 @@ export const SPEC = object<FlowMapSpec>(
       'Words that are pinned to a place or a flow.',
     ),
     panel: member(SWITCH, 'Adds a search field, and a table of the chosen place’s partners.', false),
-    place: member(PLACE, 'The chosen place, whose flows stand out.'),
+    place: member(
+      either(PLACE, listOf(PLACE)),
+      'The chosen place, whose flows stand out. A list is the places of a cluster, its largest first.',
+    ),
     zones: member(
       either(form({ field: NAME }), form({ polygons: SOURCE }), form({ groups: byName(listOf(PLACE)) })),
       'Merges places: by a column of both ends, by the polygon that holds them, or by lists under the zones’ names.',

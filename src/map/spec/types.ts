@@ -144,7 +144,7 @@ export interface FlowMapSpec {
   time?: MapTime;
   zones?: MapZones;
   panel?: boolean;
-  place?: PlaceName;
+  place?: PlaceName | PlaceName[];
   edits?: { moves?: Move[]; bends?: Bend[] };
   projection?: 'mercator' | 'equalEarth' | 'albersUsa' | 'equalArea';
   pacific?: boolean;

@@ -30,9 +30,10 @@ function zones(form: Form) {
 
 export function places(form: Form) {
   const { plan } = form;
-  const { place } = plan.spec;
+  const chosen = [plan.spec.place ?? []].flat();
+  const place = chosen.at(0);
   const isPlace = place !== undefined && findPlace(plan.sums.places, place) !== undefined;
-  const showOnly = () => form.change(set('filter.places', [place]));
+  const showOnly = () => form.change(set('filter.places', chosen));
   return [
     placeEntry(form, 'Find a place', place, (id) => form.change(set('place', id))),
     plan.spec.filter?.places
