@@ -1,6 +1,7 @@
 // Shares out the container. The words, the legend and the controls each have their own part, so none covers a flow.
 import { make } from '../../controls/dom.js';
 import { DOCK_HEIGHT } from '../../controls/place/room.js';
+import { clamp } from '../../util/values.js';
 import { pensOf } from '../figure/pens.js';
 import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
 import type { Words } from '../look/words.js';
@@ -10,8 +11,8 @@ const ROOM_BESIDE = 640;
 const SIDE_WIDTH = { legend: '170px', panel: 'clamp(280px, 35%, 320px)' };
 /** The shares of the map's and the side's height that the side may take beneath the map. */
 const SIDE_HEIGHT = { legend: '50%', panel: '60%' };
-/** The share of that height which the panel's content may take. */
-const PANEL_HEIGHT = { beside: 0.56, beneath: 0.44 };
+/** The shares of that height which the panel's content may take, and the pixels that hold four partners. */
+const PANEL_HEIGHT = { beside: 0.56, besideIfLow: 0.8, beneath: 0.44, useful: 290 };
 /** In a container that is lower than this, a legend beneath the map starts folded. */
 const ROOM_BENEATH = 800;
 /** The map's height in a container that has none of its own. */
@@ -32,6 +33,11 @@ const line = (name: string, css: string) =>
 function write(element: HTMLElement, text: string): void {
   if (element.textContent !== text) element.textContent = text;
   element.style.display = text ? '' : 'none';
+}
+
+function panelHeightIn(room: number, isBeside: boolean): number {
+  const { beside, besideIfLow, beneath, useful } = PANEL_HEIGHT;
+  return Math.round(isBeside ? clamp(useful, room * beside, room * besideIfLow) : room * beneath);
 }
 
 export class Frame {
@@ -111,8 +117,7 @@ export class Frame {
       maxHeight: isLegendBeside ? '' : SIDE_HEIGHT[largest],
     });
     this.#setType(width);
-    const share = PANEL_HEIGHT[isLegendBeside ? 'beside' : 'beneath'];
-    this.panel.style.setProperty(DOCK_HEIGHT, `${Math.round(this.#body.clientHeight * share)}px`);
+    this.panel.style.setProperty(DOCK_HEIGHT, `${panelHeightIn(this.#body.clientHeight, isLegendBeside)}px`);
     return { isLegendBeside, isLow: height < ROOM_BENEATH };
   }
 
