@@ -47,6 +47,8 @@ export abstract class Flows {
   abstract readonly values: Float64Array;
   /** Each flow's track, or -1; absent when no flow is a leg of one. */
   abstract readonly tracks?: Int32Array;
+  /** With a `splitField`: a number for each flow's category. No sum has flows of two. */
+  abstract readonly kinds?: Int32Array;
   /** An object that all `Flows` share in which the same index is the same way. */
   abstract readonly numbering: object;
   /** Present under a comparison, when `values` are changes. */

@@ -2,14 +2,18 @@ import { indicesWhere } from '../util/arrays.js';
 import { rememberEach } from '../util/Memo.js';
 import { COUNT_FIELD, isComparedField, type Ends } from './fields.js';
 import { Flows } from './Flows.js';
-import { endsOfGroups, pairsOf, type Grouping } from './grouping.js';
+import { duplicatesOf, endsOfGroups, kindsOfGroups, type Grouping } from './grouping.js';
 import type { RowTable } from './RowTable.js';
 import type { Properties } from './types.js';
 
 const shapeOf = rememberEach((table: RowTable) => {
-  const pairs = pairsOf(table);
+  const pairs = duplicatesOf(table);
   const { tracks } = table;
-  return { ends: endsOfGroups(table, pairs), tracks: tracks && pairs.firsts.map((flow) => tracks[flow]) };
+  return {
+    ends: endsOfGroups(table, pairs),
+    kinds: kindsOfGroups(table, pairs),
+    tracks: tracks && pairs.firsts.map((flow) => tracks[flow]),
+  };
 });
 
 /**
@@ -21,6 +25,7 @@ export class MergedFlows extends Flows {
   readonly ends: Ends<Int32Array>;
   readonly values: Float64Array;
   readonly tracks?: Int32Array;
+  readonly kinds?: Int32Array;
   /** Each pair's opacity: that of its most visible row. */
   readonly alpha?: Float32Array;
   /** How many rows each pair sums. */
@@ -34,10 +39,10 @@ export class MergedFlows extends Flows {
     rowAlpha?: Float32Array,
   ) {
     super();
-    const { count, groupOf } = (this.#pairs = pairsOf(table));
+    const { count, groupOf } = (this.#pairs = duplicatesOf(table));
     this.count = count;
     this.#rowAlpha = rowAlpha;
-    ({ ends: this.ends, tracks: this.tracks } = shapeOf(table));
+    ({ ends: this.ends, kinds: this.kinds, tracks: this.tracks } = shapeOf(table));
     const values = (this.values = new Float64Array(count).fill(NaN));
     const sizes = (this.sizes = new Int32Array(count));
     const alpha = (this.alpha = rowAlpha && new Float32Array(count));

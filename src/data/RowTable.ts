@@ -1,4 +1,5 @@
 import { toKey } from '../util/values.js';
+import { categoriesOf } from './categoryIndex.js';
 import type { CoordinateRules } from './coordinates.js';
 import { ENDS, type EndFields, type Ends } from './fields.js';
 import { Flows, type TableFacts } from './Flows.js';
@@ -10,6 +11,7 @@ export interface TableRules extends CoordinateRules {
   fields: Ends<EndFields>;
   valueField?: string;
   timeField?: string;
+  splitField?: string;
   mergeDuplicates: boolean;
 }
 
@@ -55,6 +57,7 @@ export class RowTable extends Flows implements TableFacts {
   /** A raw trip log has no values, so each of its rows counts as one. */
   readonly countsRows: boolean;
   #firstFlows?: Ends<Int32Array>;
+  #kinds?: Int32Array;
 
   constructor(
     readonly lineage: object,
@@ -73,6 +76,11 @@ export class RowTable extends Flows implements TableFacts {
     this.valueField = rules.valueField;
     this.countsRows = rules.mergeDuplicates && !contents.hasValues;
     this.values = this.countsRows ? new Float64Array(this.count).fill(1) : values;
+  }
+
+  get kinds(): Int32Array | undefined {
+    const { splitField } = this.rules;
+    return splitField === undefined ? undefined : (this.#kinds ??= categoriesOf(this, splitField).ofRow);
   }
 
   get sources(): RowSource[] {

@@ -8,7 +8,7 @@ import {
   type Present,
   type TableFacts,
 } from './Flows.js';
-import type { Grouping } from './grouping.js';
+import { kindsOfGroups, type Grouping } from './grouping.js';
 import type { Properties } from './types.js';
 
 /** Groups of flows, and the sites that each runs between. */
@@ -56,6 +56,7 @@ export class SummedFlows extends Flows {
   readonly ends: Ends<Int32Array>;
   readonly values: Float64Array;
   readonly tracks?: Int32Array;
+  readonly kinds?: Int32Array;
   readonly numbering: object;
   /** Each sum's opacity: that of its most visible member. */
   readonly alpha: Float32Array;
@@ -75,6 +76,7 @@ export class SummedFlows extends Flows {
     this.table = flows.table;
     this.count = count;
     this.ends = groups.ends;
+    this.kinds = kindsOfGroups(flows, groups);
     this.values = new Float64Array(count);
     this.alpha = new Float32Array(count);
     this.numbering = groupOf;

@@ -1,6 +1,6 @@
 import { COUNT_FIELD, type Ends } from './fields.js';
 import { differenceOf, type Flows, type Present } from './Flows.js';
-import { groupByKeys, type Grouping } from './grouping.js';
+import { groupByKeys, splitByKind, type Grouping } from './grouping.js';
 import { sumCompared, SummedFlows } from './SummedFlows.js';
 
 export type TwoWayMode = 'net' | 'sum';
@@ -17,7 +17,7 @@ export function twoWayPairsOf(flows: Flows): Grouping {
     tracks && tracks[flow] >= 0 ? ~flow : Math.min(places[site], places[to[flow]]),
   );
   const higher = from.map((site, flow) => Math.max(places[site], places[to[flow]]));
-  return groupByKeys(lower, higher, flows.count);
+  return splitByKind(flows, groupByKeys(lower, higher, flows.count));
 }
 
 /** Two numbers for each pair: for the way of its first flow, and for the way back. */

@@ -1,6 +1,6 @@
 // Which category a sum of rows is coloured by.
 import { rememberEach, rememberLast } from '../util/Memo.js';
-import { toKey } from '../util/values.js';
+import { categoriesOf } from './categoryIndex.js';
 import { COUNT_FIELD } from './fields.js';
 import type { Flows, TableFacts } from './Flows.js';
 import { groupByKeys } from './grouping.js';
@@ -12,17 +12,9 @@ export function isOwnToSums({ fields, valueField }: TableFacts, field: string): 
   return [COUNT_FIELD, valueField, ...ofEnds].includes(field);
 }
 
-/** A field's categories, where '' stands for none, and each row's index among them. Time steps share them. */
+/** Time steps share them. */
 const categoriesIn = rememberEach((table: RowTable) =>
-  rememberLast((field: string) => {
-    const indices = new Map<string, number>();
-    const ofRow = new Int32Array(table.count).map((_, row) => {
-      const name = toKey(table.get(row, field)) ?? '';
-      if (!indices.has(name)) indices.set(name, indices.size);
-      return indices.get(name)!;
-    });
-    return { names: [...indices.keys()], ofRow };
-  }),
+  rememberLast((field: string) => categoriesOf(table, field)),
 );
 
 /**

@@ -1,7 +1,7 @@
 import KDBush from 'kdbush';
 import { itemsWhere } from '../util/arrays.js';
 import type { Flows, PlaceNames } from './Flows.js';
-import { endsOfGroups, groupByEnds } from './grouping.js';
+import { endsOfGroups, groupByEnds, splitByKind } from './grouping.js';
 import type { PlaceTotals } from './PlaceTotals.js';
 import type { SiteColumns } from './SiteColumns.js';
 import type { Groups } from './SummedFlows.js';
@@ -27,7 +27,7 @@ export function clustersOf(flows: Flows, members: Clusters['members'], names: Pl
   const headOfPlace = new Int32Array(places.length);
   for (const [head, own] of members) for (const place of own) headOfPlace[place] = head;
   const heads = places.map((place) => headOfPlace[place]);
-  const grouping = groupByEnds(flows, heads);
+  const grouping = splitByKind(flows, groupByEnds(flows, heads));
   return { ...grouping, ends: endsOfGroups(flows, grouping, heads), heads, members, names };
 }
 

@@ -40,6 +40,18 @@ export function groupByEnds({ count, ends: [from, to] }: Flows, heads: Int32Arra
 /** The flows between the same two ids. */
 export const pairsOf = rememberEach((flows: Flows) => groupByEnds(flows, flows.table.sites.places));
 
+/** Parts each group by the flows' kinds, if they have any. */
+export function splitByKind({ count, kinds }: Flows, grouping: Grouping): Grouping {
+  return kinds ? groupByKeys(grouping.groupOf, kinds, count) : grouping;
+}
+
+export function kindsOfGroups({ kinds }: Flows, { firsts }: Grouping): Int32Array | undefined {
+  return kinds && firsts.map((flow) => kinds[flow]);
+}
+
+/** The rows that are one flow when they are merged or compared. */
+export const duplicatesOf = rememberEach((table: Flows) => splitByKind(table, pairsOf(table)));
+
 /** The ends of each group's first flow, or their heads. */
 export function endsOfGroups({ ends }: Flows, { firsts }: Grouping, heads?: Int32Array): Ends<Int32Array> {
   return ends.map((sites) =>

@@ -18,6 +18,7 @@ function checkFields(sources: RowSource[], rules: TableRules): void {
   const needed: Record<string, string | undefined> = {
     valueField: rules.mergeDuplicates ? undefined : rules.valueField,
     timeField: rules.timeField,
+    splitField: rules.splitField,
   };
   const [first] = sources;
   const needsCoordinates = !first.fields && !sources.some(hasLines);

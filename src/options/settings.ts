@@ -95,7 +95,7 @@ function labelRulesOf({ locationLabels, flowLabels }: Options, { ink, paper }: T
 }
 
 export function settingsOf(options: Options): Settings {
-  const { valueField, timeField, mergeDuplicates, coordsToLatLng } = options;
+  const { valueField, timeField, splitField, mergeDuplicates, coordsToLatLng } = options;
   const style = styleRulesOf(options);
   const density =
     options.overlap === 'density' ? { colors: style.theme.flows, greatest: style.reference } : undefined;
@@ -105,6 +105,7 @@ export function settingsOf(options: Options): Settings {
       fields: options.originAndDestinationFieldIds,
       valueField,
       timeField,
+      splitField,
       mergeDuplicates,
       coordsToLatLng,
     },

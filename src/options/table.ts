@@ -64,6 +64,11 @@ export class OptionTable<Row = unknown> {
    */
   mergeDuplicates = option({ parse: flag, default: false });
   /**
+   * The field whose categories are summed apart wherever rows are merged.
+   * @see data.md#totals-and-duplicates
+   */
+  splitField = option({ parse: field });
+  /**
    * Folds A→B and B→A into one flow: `'net'` for their difference, or `'sum'`.
    * @see layout.md#several-flows-between-two-places
    */

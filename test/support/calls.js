@@ -89,6 +89,7 @@ const OPTIONS = {
   valueField: ['count', 'count', 't'],
   timeField: ['t'],
   mergeDuplicates: [true, false],
+  splitField: ['mode'],
   cluster: [true, { radius: 100 }, { radius: 20, maxZoom: 3 }, ...ZONES],
   pathDisplayMode: ['all', 'selection'],
   selfLoops: [true],

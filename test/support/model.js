@@ -1,4 +1,5 @@
 // What a layer has been told, by the rules of the manual and with none of its code. No model is ever changed.
+import { group } from 'd3-array';
 import { canvasFlowmapLayer } from './dom.js';
 
 export const HOME = { center: [0, 0], zoom: 3 };
@@ -125,7 +126,8 @@ export function freshLayer(model, map) {
 export function grandTotal(model) {
   const { valueField, mergeDuplicates } = model.options;
   const usable = model.entries.filter(({ row }) => !row.isBad);
-  const groups = byPair(usable);
+  const { splitField } = model.options;
+  const groups = group(usable, ({ row }) => `${pairOf(row)} ${(splitField && row[splitField]) ?? ''}`);
   const valueOf = (row) => parseFloat(row[valueField]);
   const counts = !valueField || (mergeDuplicates && usable.every(({ row }) => Number.isNaN(valueOf(row))));
   const sumOf = (rows) => rows.reduce((sum, row) => sum + (counts ? 1 : valueOf(row) || 0), 0);

@@ -124,3 +124,46 @@ describe('flowColors by category', () => {
     expect(warnings.join()).to.include('colorField');
   });
 });
+
+describe('splitField', () => {
+  useDom();
+  const rows = [
+    trip('AB', 'air', 5, 1),
+    trip('AB', 'rail', 15, 1),
+    trip('AB', 'rail', 25, 2),
+    trip('BA', 'air', 7, 2),
+    trip('CB', 'air', 100, 2),
+  ];
+  const layerWith = (options) =>
+    canvasFlowmapLayer(rows, { ...BY_MODE, splitField: 'mode', timeField: 't', ...options }).addTo(
+      createMap(),
+    );
+  function sumsOf(layer) {
+    const { graph, flows } = layer._flowmap().snapshot.scene;
+    const endsOf = (flow) => [0, 1].map((end) => graph.names.name(graph.placeAt(flow, end))).join('');
+    return [...flows]
+      .map((flow) => `${endsOf(flow)} ${graph.get(flow, 'mode')} ${graph.values[flow]}`)
+      .sort();
+  }
+
+  it('keeps categories apart in every kind of sum', () => {
+    const cluster = { by: ({ id }) => id !== 'B' && 'Z' };
+    for (const [options, sums] of [
+      [{ mergeDuplicates: true }, ['AB air 5', 'AB rail 40', 'BA air 7', 'CB air 100']],
+      [{ twoWayFlows: 'net' }, ['AB rail 40', 'BA air 2', 'CB air 100']],
+      [{ cluster }, ['BZ air 7', 'ZB air 105', 'ZB rail 40']],
+      [{ cluster, mergeDuplicates: true, twoWayFlows: 'sum' }, ['ZB air 112', 'ZB rail 40']],
+    ])
+      expect(sumsOf(layerWith(options))).to.deep.equal(sums);
+  });
+
+  it('compares each category with itself', () => {
+    const layer = layerWith({});
+    layer.setComparison(1, 2);
+    expect(sumsOf(layer)).to.deep.equal(['AB air -5', 'AB rail 10', 'BA air 7', 'CB air 100']);
+  });
+
+  it('refuses a field that no row has', () => {
+    expect(() => layerWith({ splitField: 'mood' })).to.throw(/no row has the field "mood"/);
+  });
+});

@@ -227,6 +227,20 @@ describe('a figure', () => {
     expect(warnings.join()).to.include('outside the figure: Faraway.');
   });
 
+  it('keeps a pair’s categories apart between zones, over several steps and in net flows', async () => {
+    const sumsOf = async (spec, look) => {
+      const plan = await planOf({ ...spec, look: { colorField: 'mode', ...look } });
+      const { flows, scene } = (await figureOf(plan)).take.still.frame.main;
+      return [...flows].map((flow) => `${scene.graph.get(flow, 'category')} ${scene.graph.values[flow]}`);
+    };
+    const expected = ['ship 3', 'air 5', 'rail 8', 'rail 30', 'air 40'];
+    expect(await sumsOf({ time: { control: true, at: [2020, 2021] } })).to.deep.equal(expected);
+    expect(await sumsOf({ zones: { groups: { West: ['France', 'Spain'] } } })).to.deep.equal(
+      expected.slice(0, 4),
+    );
+    expect(await sumsOf({}, { twoWayFlows: 'net' })).to.deep.equal(['ship 3', 'air 5', 'rail 22', 'air 40']);
+  });
+
   it('draws a density with its scale', async () => {
     const svg = (await figureFor({ look: { density: true } }, { width: 600 })).svg();
     expect(svg).to.include('data:image/png');

@@ -139,8 +139,7 @@ describe('a saved page', () => {
     expect(plan.words).to.deep.equal({
       title: 'Moves </script> & more',
       subtitle: 'By mode',
-      caption:
-        'mode: rail, air · 2021 · Highlighted: France · A merged flow has the colour of its largest part',
+      caption: 'mode: rail, air · 2021 · Highlighted: France',
       source: 'Source: made up',
     });
     const rows = ['France>Germany air 2021 5', 'France>Germany rail 2020 10', 'France>Germany rail 2021 20'];

@@ -65,7 +65,7 @@ export class Display {
   /** Takes on a plan that follows from what the user has done. */
   follow(plan: MapPlan): void {
     this.shown!.plan = plan;
-    this.shown!.scene.follow(plan, this.#width);
+    this.shown!.scene.follow(plan);
     this.frame.showWords(plan.words, plan.spec.look.theme);
     this.frame.holdHeights();
   }

@@ -68,8 +68,7 @@ export class Scene {
   }
 
   /** Takes on a plan that follows from what the user has done, and so is on screen already. */
-  follow(plan: MapPlan, width: number): void {
-    if (plan.options.mergeDuplicates !== this.plan.options.mergeDuplicates) this.restyle(plan, width);
+  follow(plan: MapPlan): void {
     if (plan.edits !== this.plan.edits) internalsOf(this.layer).setEdits(plan.edits);
     if (!equal(plan.notes, this.plan.notes)) this.#parts!.notes.show(plan);
     this.plan = this.#applied = plan;
@@ -115,9 +114,7 @@ export class Scene {
 
   #describeFlow: FlowmapOptions['flowTooltip'] = (flow) => {
     const { spec, options } = this.plan;
-    const isOfOneCategory =
-      !!options.colorField && !options.mergeDuplicates && (flow.members?.length ?? 1) === 1;
-    return flowText(flow, spec, isOfOneCategory);
+    return flowText(flow, spec, !!options.colorField);
   };
 
   #setTime(): void {

@@ -19,7 +19,7 @@ function categoryText(spec: CompleteSpec, category: string): string {
 export function flowText(
   { properties, endLabels }: FlowFeature,
   spec: CompleteSpec,
-  isOfOneCategory: boolean,
+  isColoured: boolean,
 ): string {
   const {
     value,
@@ -30,7 +30,7 @@ export function flowText(
   const write = numberWriter(spec.locale);
   const lines = [
     endLabels!.join(spec.look.twoWayFlows === 'sum' ? ' ↔ ' : ' → '),
-    isOfOneCategory && categoryText(spec, `${category}`),
+    isColoured && categoryText(spec, `${category}`),
     Number.isFinite(value) && `${spec.valueName}: ${amountWriter(spec)(value)}`,
     Number.isFinite(before + after) && `${write(before)} → ${write(after)}`,
   ];

@@ -23,9 +23,8 @@ const MOTION = {
 
 /** What the options go by beside the spec. */
 export interface LayerFacts {
-  /** Whether the rows have times, and whether several of one pair may show at once. */
+  /** Whether the rows have times, so that several of one pair may show at once. */
   isTimed: boolean;
-  merges: boolean;
   categoryColors?: Record<string, string>;
 }
 
@@ -46,17 +45,15 @@ function clusterOf({ zones, look: { cluster } }: CompleteSpec): FlowmapOptions['
 }
 
 /** Every option is named, so that setting them undoes those of an earlier spec. */
-export function layerOptions(
-  spec: CompleteSpec,
-  { isTimed, merges, categoryColors }: LayerFacts,
-): FlowmapOptions {
+export function layerOptions(spec: CompleteSpec, { isTimed, categoryColors }: LayerFacts): FlowmapOptions {
   const { look, locale, time } = spec;
   const { theme, flowLabels, animation } = look;
   const mostFlowLabels = flowLabels === true ? FLOW_LABELS : +flowLabels;
   return {
     valueField: 'value',
     timeField: isTimed ? 'time' : undefined,
-    mergeDuplicates: merges,
+    mergeDuplicates: isTimed,
+    splitField: categoryColors && 'category',
     twoWayFlows: look.twoWayFlows === 'both' ? undefined : look.twoWayFlows,
     maxFlows: look.maxFlows === 'all' ? undefined : look.maxFlows,
     cluster: clusterOf(spec),

@@ -31,7 +31,6 @@ import { Pins, type PinnedNote } from './pins.js';
 import { isLoop, layerData, shownRows, withBlanksAs, type Row, type RowRules } from './shownRows.js';
 import {
   doubtsOfTiming,
-  isOneStep,
   requireComparable,
   showsAny,
   timingInWords,
@@ -75,8 +74,6 @@ export interface MapPlan {
   /** What the spec names in vain. */
   warnings: string[];
 }
-
-const BY_LARGEST = 'A merged flow has the colour of its largest part';
 
 const hasOnlyLoops = (sums: Sums, zoning?: Zoning) =>
   sums.flows.origin.every((_, flow) => isLoop(sums, zoning, flow));
@@ -172,8 +169,6 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
 
   const { look, locale } = whole;
   const colors = column && categoryColors(column, coloured!, look.colors, look.theme);
-  const merges = keepsTimes && !(colors && isOneStep(timing!));
-  const mixesColors = !!colors && (merges || !!look.cluster || !!zoning || look.twoWayFlows !== 'both');
   const edits = memo.run(layerEdits, sums, shown, given.edits, look.twoWayFlows !== 'both');
   const pins = new Pins(sums, shown, zoning);
   const chosen = pins.chosen(given.place);
@@ -184,7 +179,6 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     addedUp,
     more: [
       chosen.name && choiceInWords(whole, chosen.name, showsAny(timing, chosenRows), !!timing),
-      mixesColors && BY_LARGEST,
       !shown.rows.length && say(whole, 'noFlows'),
     ],
   };
@@ -205,7 +199,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     timing,
     addedUp,
     data: memo.run(layerData, sums, shown, zoning) as MapPlan['data'],
-    options: layerOptions(whole, { isTimed: keepsTimes, merges, categoryColors: colors }),
+    options: layerOptions(whole, { isTimed: keepsTimes, categoryColors: colors }),
     time: keepsTimes ? { window: timing!.window, comparison: timing!.comparison } : {},
     edits,
     place: chosen.id,

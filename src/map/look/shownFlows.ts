@@ -15,9 +15,10 @@ export interface ShownFlow {
   to: End;
   /** Under a comparison, the change. */
   value: number;
+  category?: string;
 }
 
-const reversed = ({ from, to, value }: ShownFlow): ShownFlow => ({ from: to, to: from, value });
+const reversed = (flow: ShownFlow): ShownFlow => ({ ...flow, from: flow.to, to: flow.from });
 
 function endsById({ sums: { places }, zoning }: MapPlan): Map<string, End> {
   const endOf = (place: number): End => {
@@ -27,23 +28,25 @@ function endsById({ sums: { places }, zoning }: MapPlan): Map<string, End> {
   return new Map(places.id.map((id, place) => [id, endOf(place)]));
 }
 
-function summed(flows: ShownFlow[]): ShownFlow[] {
+/** One flow for each pair, or for each of its categories. */
+function summed(flows: ShownFlow[], byCategory = false): ShownFlow[] {
   const pairs = rollup(
     flows,
     (own) => ({ ...own[0], value: sum(own, ({ value }) => value) }),
-    ({ from, to }) => `${from.key}\n${to.key}`,
+    ({ from, to, category }) => `${from.key}\n${to.key}\n${byCategory && category}`,
   );
   return [...pairs.values()];
 }
 
-/** One flow for both directions between two places. */
+/** One flow for both directions between two places. Categories are netted apart, and so may run both ways. */
 function merged(flows: ShownFlow[], way: 'net' | 'sum'): ShownFlow[] {
   const turned = (flow: ShownFlow) => ({
     ...reversed(flow),
     value: way === 'net' ? -flow.value : flow.value,
   });
-  const pairs = summed(flows.map((flow) => (flow.from.key > flow.to.key ? turned(flow) : flow)));
-  return pairs.map((flow) => (way === 'net' && flow.value < 0 ? turned(flow) : flow));
+  const oneWay = flows.map((flow) => (flow.from.key > flow.to.key ? turned(flow) : flow));
+  if (way === 'sum') return summed(oneWay);
+  return summed(summed(oneWay, true).map((flow) => (flow.value < 0 ? turned(flow) : flow)));
 }
 
 /** Clusters and `maxFlows` go by the view, and are not taken into account. */
@@ -54,7 +57,7 @@ export function shownFlows(plan: MapPlan): ShownFlow[] {
   const rows = all.flatMap((row) => {
     const [from, to, weight] = [ends.get(row.origin)!, ends.get(row.dest)!, weightOf(row)];
     const isDrawn = weight !== undefined && (selfLoops || from.key !== to.key);
-    return isDrawn ? [{ from, to, value: weight * (row.value ?? 0) }] : [];
+    return isDrawn ? [{ from, to, value: weight * (row.value ?? 0), category: row.category }] : [];
   });
   return twoWayFlows === 'both' ? summed(rows) : merged(rows, twoWayFlows);
 }

@@ -87,11 +87,6 @@ export function showsAny(timing: Timing | undefined, rows: Row[]): boolean {
   return rows.some((row) => weightOf(row) !== undefined);
 }
 
-export function isOneStep({ calendar, window }: Timing): boolean {
-  const span = window && new Spans(calendar.timeline).spanOf(window);
-  return !!span && span.first === span.last;
-}
-
 /** The times that show, as the caption has them. The legend names those of a comparison. */
 export function timingInWords({ calendar, window }: Timing, locale: string): string | undefined {
   return window && timeInWords(calendar, locale, window);
