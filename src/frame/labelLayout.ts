@@ -7,6 +7,7 @@ import { ListTracer } from '../paint/ListTracer.js';
 import type { Data } from '../state/deriveData.js';
 import { rankPlaces } from '../state/places.js';
 import { headLength } from '../style/Stroke.js';
+import { itemsWhere } from '../util/arrays.js';
 import { undimmedOf, type Picture } from './drawLists.js';
 import { discOf, layOutFlowLabels, type FlowLabelRules } from './flowLabels.js';
 import type { Frame } from './Frame.js';
@@ -16,6 +17,8 @@ export interface LabelRules {
   font: string;
   /** The most places to name. */
   max: number;
+  /** Whether the ends of the largest flows are named before the places with the largest totals. */
+  leadsWithFlows: boolean;
   flows?: FlowLabelRules;
 }
 
@@ -33,6 +36,10 @@ const TRIES_FOR_EACH = 10;
 /** Leaders go to the largest places that need one. Many more would be a thicket. */
 const LEAST_LEADERS = 12;
 const SHARE_OF_LEADERS = 1 / 3;
+/** The share of the names that may go to the ends of the largest flows. */
+const SHARE_OF_ENDS = 0.6;
+/** So many of those, which are the largest flow's, are named even where there is no room. */
+const SURE_ENDS = 2;
 /** A thinner line could pass between the cells. */
 const LEAST_HALF_WIDTH = 1;
 
@@ -99,19 +106,39 @@ function addFlows(occupancy: Occupancy, frame: Frame, flows: Int32Array): void {
   }
 }
 
+/** The ends of the largest flows that stand out. A place that all of a highlight has in common comes first. */
+function leadingEnds(picture: Picture, most: number): number[] {
+  const { flows: all, scene } = picture.frame.main;
+  const chosen = undimmedOf(picture);
+  const flows = chosen ?? all;
+  const endsOf = (flow: number) => ENDS.map((end) => scene.graph.placeAt(flow, end));
+  const isCommon = (place: number) => chosen!.every((flow) => endsOf(flow).includes(place));
+  const ends = new Set(chosen?.length ? endsOf(chosen[0]).filter(isCommon) : []);
+  for (let rank = flows.length - 1; rank >= 0 && ends.size < most; rank--) {
+    const [from, to] = endsOf(flows[rank]);
+    // One within a cluster is not the flow that a reader would ask about.
+    if (from !== to) ends.add(from).add(to);
+  }
+  return [...ends];
+}
+
 function namePlaces(
   placer: LabelPlacer,
-  frame: Frame,
+  picture: Picture,
   data: Data,
   nameable: ArrayLike<number>,
-  max: number,
+  { max, leadsWithFlows }: LabelRules,
 ): void {
   let tries = max * TRIES_FOR_EACH;
-  for (const place of rankPlaces(data.totals)) {
+  const leading = leadsWithFlows ? leadingEnds(picture, max * SHARE_OF_ENDS) : [];
+  const others = itemsWhere(rankPlaces(data.totals), (place) => !leading.includes(place));
+  for (const place of [...leading, ...others]) {
     if (placer.labels.length >= max || tries <= 0) return;
-    const disc = nameable[place] ? discOf(frame, place) : undefined;
+    const disc = nameable[place] ? discOf(picture.frame, place) : undefined;
     if (!disc || !placer.isInside(disc)) continue;
-    placer.placeBeside(disc, data.present.flows.names.name(place));
+    const name = data.present.flows.names.name(place);
+    if (!placer.placeBeside(disc, name) && leading.slice(0, SURE_ENDS).includes(place))
+      placer.forceBeside(disc, name);
     tries--;
   }
 }
@@ -125,7 +152,7 @@ export function layOutLabels(picture: Picture, data: Data, rules: LabelRules, me
   const flows = mainFlowsOf(frame, frame.main.flows);
   addPlaces(placer, frame, nameable);
   addFlows(placer.occupancy, frame, flows);
-  if (rules.max) namePlaces(placer, frame, data, nameable, rules.max);
+  if (rules.max) namePlaces(placer, picture, data, nameable, rules);
   if (!rules.flows) return placer.labels;
   const { graph } = frame.main.scene;
   const chosen = undimmedOf(picture);

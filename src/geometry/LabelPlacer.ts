@@ -1,8 +1,18 @@
+import { least as leastOf } from 'd3-array';
 import { mix } from '../util/values.js';
 import type { Box } from './Chain.js';
 import type { XY } from './curves.js';
 import { Discs, type Disc } from './Discs.js';
-import { boxAt, HALO_WIDTH, leaderAt, SPOTS, type Label, type Leader, type TextSize } from './labels.js';
+import {
+  boxAt,
+  HALO_WIDTH,
+  leaderAt,
+  SPOTS,
+  type Label,
+  type Leader,
+  type Spot,
+  type TextSize,
+} from './labels.js';
 import { BLOCKED, Occupancy } from './Occupancy.js';
 
 /** Smaller markers are dots, of which a crowded map has too many to avoid them all. */
@@ -28,6 +38,9 @@ const boxOf = ({ x, y }: XY): Box => ({ left: x, top: y, right: x, bottom: y });
 function distanceTo({ left, top, right, bottom }: Box, { x, y }: XY): number {
   return Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
 }
+
+const overlap = (a: Box, b: Box) =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 const distance = (a: XY, b: XY) => Math.hypot(a.x - b.x, a.y - b.y);
 
@@ -84,10 +97,26 @@ export class LabelPlacer {
       if (cost < least) [best, least] = [{ box, leader }, cost];
     }
     if (!best) return false;
-    const { box, leader } = best;
+    this.#claimBeside(place, text, best.box, best.leader);
+    return true;
+  }
+
+  /** Writes at the end of a leader where that covers least, be it circles or arrowheads. It covers no label. */
+  forceBeside(place: Disc, text: string): void {
+    const { occupancy } = this;
+    const boxFor = (spot: Spot) => boxAt(place, spot, this.text.measure(text), this.text.height);
+    const isFree = (box: Box) =>
+      this.isInside({ x: box.left, y: box.top }) &&
+      this.isInside({ x: box.right, y: box.bottom }) &&
+      !this.labels.some((label) => overlap(label, box));
+    const spots = SPOTS.filter((spot) => spot.hasLeader && isFree(boxFor(spot)));
+    const best = leastOf(spots, (spot) => spot.cost + occupancy.costOf(boxFor(spot), Infinity));
+    if (best) this.#claimBeside(place, text, boxFor(best), leaderAt(place, best));
+  }
+
+  #claimBeside(place: Disc, text: string, box: Box, leader?: Leader): void {
     const anchor = box.right <= place.x ? 1 : box.left >= place.x ? 0 : 0.5;
     this.#claim(box, { text, anchor, haloWidth: HALO_WIDTH, leader });
-    return true;
   }
 
   /** Writes on the first of some points where that covers nothing that is blocked. Returns false if there is none. */
@@ -100,8 +129,7 @@ export class LabelPlacer {
   /** Writes on a point whatever lies there. Labels that are in the way, or whose leaders are, go. */
   placeOver(point: XY, text: string): void {
     const [box] = this.#boxesOn([point], text);
-    const touches = ({ left, top, right, bottom }: Box) =>
-      left < box.right && box.left < right && top < box.bottom && box.top < bottom;
+    const touches = (other: Box) => overlap(box, other);
     const kept = this.labels.filter(
       (label) => !touches(label) && !(label.leader && stepsOf(label.leader).map(boxOf).some(touches)),
     );

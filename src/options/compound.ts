@@ -13,7 +13,7 @@ import { HIGHLIGHT_MEMBERS } from './doubts.js';
 import { KEYBOARD_MESSAGES, type KeyboardMessages } from './keyboardMessages.js';
 import type { Reading } from './option.js';
 import { flag, fraction, membersOf, size } from './parsers.js';
-import type { FlowContent, FlowLabelOptions, FlowLabelText, LabelOptions } from './types.js';
+import type { FlowContent, FlowLabelOptions, FlowLabelText, PlaceLabelOptions } from './types.js';
 
 const LABEL_MEMBERS = ['font', 'color', 'haloColor', 'max'];
 const FIELD_MEMBERS = ['UniqueIdField', 'NameField', 'Geometry'].flatMap((kind) => [
@@ -42,6 +42,12 @@ export function colors(
       fail(`${name} gives ${quote(category)} ${quote(color)}, which is not a CSS colour.`);
   }
   return { byCategory };
+}
+
+export function color(value: string, { name }: Reading): string {
+  if (typeof value !== 'string' || !tryColor(value))
+    fail(`${name} must be a CSS colour, not ${quote(value)}.`);
+  return value;
 }
 
 export function arrow(value: NonNullable<FlowSymbol['arrow']>, reading: Reading): FlowSymbol['arrow'] {
@@ -92,12 +98,12 @@ export function wrapping(value: boolean | 'shortest', reading: Reading): 'ends' 
   return value;
 }
 
-export function placeLabels(value: boolean | LabelOptions, reading: Reading) {
+export function placeLabels(value: boolean | PlaceLabelOptions, reading: Reading) {
   if (!value) return;
-  const { max = 60, ...pen } = membersOf(value, LABEL_MEMBERS, reading);
+  const { max = 60, first = 'totals', ...pen } = membersOf(value, [...LABEL_MEMBERS, 'first'], reading);
   if (!(Number(max) >= 0))
     reading.doubt(`${reading.name}.max cannot be ${quote(max)}. Use a number of labels.`);
-  return { max, pen };
+  return { max, pen, leadsWithFlows: oneOf(`${reading.name}.first`, first, ['totals', 'flows']) === 'flows' };
 }
 
 export function flowLabels<Row>(

@@ -1,6 +1,6 @@
 // Sorts the options by the stage that reads them, so that a change reaches only the stages that it concerns.
 import type { HighlightRules } from '../frame/drawLists.js';
-import type { FlowLabelRules } from '../frame/flowLabels.js';
+import type { LabelRules } from '../frame/labelLayout.js';
 import type { DensityRules } from '../paint/density/DensityJob.js';
 import { DEFAULT_BEND } from '../geometry/curves.js';
 import type { AnimationMode } from '../paint/motion.js';
@@ -19,13 +19,19 @@ export interface Settings extends Rules {
   /** Present if the flows at rest are summed instead of stacked. */
   density?: DensityRules;
   markers: MarkerRules;
-  labels?: Required<LabelOptions> & { flows?: FlowLabelRules };
+  labels?: Required<LabelOptions> & LabelRules;
   motion: { mode: AnimationMode; stagger: number };
+}
+
+/** A circle's fill is tinted to match the theme's ink, and so goes with it. */
+function themeOf({ theme: name, inkColor }: Options): Theme {
+  const theme = THEMES[name];
+  return inkColor ? { ...theme, ink: inkColor, place: theme.paper } : theme;
 }
 
 function styleRulesOf(options: Options): StyleRules {
   const { valueField, colorField, arrow, twoWayFlows, flowColors, curve } = options;
-  const theme = THEMES[options.theme];
+  const theme = themeOf(options);
   return {
     valueField,
     colorField,
@@ -90,6 +96,7 @@ function labelRulesOf({ locationLabels, flowLabels }: Options, { ink, paper }: T
     ...flowLabels?.pen,
     ...locationLabels?.pen,
     max: locationLabels?.max ?? 0,
+    leadsWithFlows: !!locationLabels?.leadsWithFlows,
     flows: flowLabels && { text: flowLabels.text, max: flowLabels.max },
   };
 }
@@ -126,7 +133,7 @@ export function settingsOf(options: Options): Settings {
       easing: easingNamed(options.animationEasingFamily, options.animationEasingType) ?? DEFAULT_EASING,
     },
     highlight: highlightRulesOf(options, style),
-    markers: markerRulesOf(options, THEMES[options.theme]),
+    markers: markerRulesOf(options, themeOf(options)),
     labels: labelRulesOf(options, style.theme),
     motion: { mode: options.animationMode, stagger: options.animationStagger },
   };

@@ -100,6 +100,12 @@ export class OptionTable<Row = unknown> {
    */
   flowColors = option({ parse: compound.colors, hasColors: 'only' });
   /**
+   * With `valueField`: the colour of the circles' outlines and of the labels.
+   * @default the theme's
+   * @see styling.md#one-value
+   */
+  inkColor = option({ parse: compound.color, hasColors: 'only' });
+  /**
    * With `valueField`: the field whose categories or numbers give the flows their colours.
    * @see styling.md#one-value
    */
@@ -222,7 +228,7 @@ export class OptionTable<Row = unknown> {
    */
   locationBalance = option({ parse: flag, default: false, follows: 'load' });
   /**
-   * Names places, largest first, without overlaps: `true`, or `{font, color, haloColor, max}`.
+   * Names places, largest first, without overlaps: `true`, or `{font, color, haloColor, max, first}`.
    * @see dashboards.md#less-at-once
    */
   locationLabels = option({ parse: compound.placeLabels, default: false, hasColors: true });

@@ -25,6 +25,11 @@ export interface LabelOptions {
   max?: number;
 }
 
+export interface PlaceLabelOptions extends LabelOptions {
+  /** Which places are named first: those with the largest `'totals'`, or the ends of the largest `'flows'`. */
+  first?: 'totals' | 'flows';
+}
+
 export type FlowLabelOptions<Row = unknown> = LabelOptions & { text?: FlowLabelText<Row> };
 
 export interface ClusterOptions {

@@ -5,6 +5,8 @@ import { openRasteriser } from '../../src/cli/Rasteriser.ts';
 import { walkFlows } from '../../src/map/figure/courses.ts';
 import { figureOf } from '../../src/map/figure/figureOf.ts';
 import { widthOf, wrap, wrapEvenly } from '../../src/map/figure/text.ts';
+import { NEUTRAL_INKS } from '../../src/map/look/colors.ts';
+import { THEMES } from '../../src/style/themes.ts';
 import { planOf } from '../support/maps.js';
 
 const FLOWS = `origin,destination,people,year
@@ -239,6 +241,17 @@ describe('a figure', () => {
       expected.slice(0, 4),
     );
     expect(await sumsOf({}, { twoWayFlows: 'net' })).to.deep.equal(['ship 3', 'air 5', 'rail 22', 'air 40']);
+  });
+
+  it('has a neutral ink for labels and circles beside any colours but the theme’s', async () => {
+    for (const [theme, neutral] of Object.entries(NEUTRAL_INKS)) {
+      const inksOf = async (colors) => {
+        const { state, figures } = (await figureFor({ look: { theme, colors } })).take.still;
+        return [state.settings.labels.color, figures[0].look.color];
+      };
+      expect(await inksOf('warm')).to.deep.equal([neutral, neutral]);
+      expect(await inksOf('theme')).to.deep.equal([THEMES[theme].ink, THEMES[theme].ink]);
+    }
   });
 
   it('draws a density with its scale', async () => {

@@ -131,3 +131,44 @@ describe('the label of the largest highlighted flow', () => {
     expect(labels.filter((a) => labels.some((b) => overlap(a, b)))).to.deep.equal([]);
   });
 });
+
+describe('locationLabels.first', () => {
+  const spokes = (hub, count, value) =>
+    Array.from({ length: count }, (_, i) =>
+      rowOf([hub, [`${hub[0]}${i}`, hub[1] + 70 * Math.cos(i), hub[2] + 70 * Math.sin(i)]], value + i),
+    );
+  const largest = rowOf(
+    [
+      ['From', -250, 150],
+      ['To', 250, 150],
+    ],
+    100,
+  );
+  const rows = [largest, ...spokes(['A', -150, -50], 6, 60), ...spokes(['B', 150, -50], 6, 50)];
+  const namesOf = (own, locationLabels, change) =>
+    stillOf(own, { valueField: 'count', locationLabels }, { ...CAMERA, change }).labels.map(
+      ({ text }) => text,
+    );
+
+  it('names the ends of the largest flow before places with larger totals', () => {
+    expect(namesOf(rows, { max: 2 })).to.deep.equal(['A', 'B']);
+    expect(namesOf(rows, { max: 3, first: 'flows' })).to.deep.equal(['From', 'To', 'A']);
+  });
+
+  it('names first the place whose flows are highlighted', () => {
+    const change = (state) => highlight(state, [7, 8, 9], 'SELECTION_NEW');
+    expect(namesOf(rows, { max: 1, first: 'flows' }, change)).to.deep.equal(['B']);
+  });
+
+  it('names them in a crowd that leaves no room', () => {
+    const town = (i) => [`T${i}`, (i % 21) * 11 - 110, Math.floor(i / 21) * 11 - 110];
+    const crowd = Array.from({ length: 441 }, (_, i) => rowOf([town(i), town((i + 1) % 441)], 90));
+    const all = [rowOf([town(220), town(222)], 100), ...crowd];
+    const circles = { type: 'simple', symbol: { radius: 8 } };
+    const options = { originCircleProperties: circles, destinationCircleProperties: circles };
+    const namesBy = (first) =>
+      draw(all, { ...options, locationLabels: { max: 5, first } }).labels.map(({ text }) => text);
+    expect(namesBy('totals')).not.to.include('T220');
+    expect(namesBy('flows')).to.include.members(['T220', 'T222']);
+  });
+});

@@ -126,9 +126,8 @@ export class Parts {
   /** A highlight moves no name of a place, which would flicker. It decides which flows have labels. */
   #haveSameLabels(a: Picture, b: Picture): boolean {
     if (a.frame !== b.frame) return false;
-    return (
-      !this.host.store.state.settings.labels?.flows || sameItems(undimmedOf(a) ?? [], undimmedOf(b) ?? [])
-    );
+    const { flows, leadsWithFlows } = this.host.store.state.settings.labels ?? {};
+    return !(flows || leadsWithFlows) || sameItems(undimmedOf(a) ?? [], undimmedOf(b) ?? []);
   }
 
   // eslint-disable-next-line require-yield -- In one step, so that labels never lag behind their flows.

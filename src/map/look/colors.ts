@@ -26,6 +26,9 @@ const RAMPS = {
   },
 };
 
+/** For labels and circles. The theme's own ink is tinted to match its flows, and clashes with any others. */
+export const NEUTRAL_INKS = { light: '#26262b', dark: '#eef1f4' };
+
 const isByCategory = (colors: Colors): colors is Record<string, string> =>
   typeof colors === 'object' && !Array.isArray(colors);
 

@@ -2,7 +2,7 @@
 import type { FlowFeature } from '../../data/types.js';
 import type { FlowmapOptions } from '../../options/table.js';
 import { rememberLast } from '../../util/Memo.js';
-import { rampOf } from './colors.js';
+import { NEUTRAL_INKS, rampOf } from './colors.js';
 import type { CompleteSpec } from './complete.js';
 import { say } from './phrasing.js';
 import { numberWriter } from './words.js';
@@ -49,6 +49,7 @@ export function layerOptions(spec: CompleteSpec, { isTimed, categoryColors }: La
   const { look, locale, time } = spec;
   const { theme, flowLabels, animation } = look;
   const mostFlowLabels = flowLabels === true ? FLOW_LABELS : +flowLabels;
+  const flowColors = categoryColors ?? rampOf(look.colors, theme);
   return {
     valueField: 'value',
     timeField: isTimed ? 'time' : undefined,
@@ -60,7 +61,8 @@ export function layerOptions(spec: CompleteSpec, { isTimed, categoryColors }: La
     messages: clusterMessages(locale, spec.legendWords?.more),
     theme,
     colorField: categoryColors && 'category',
-    flowColors: categoryColors ?? rampOf(look.colors, theme),
+    flowColors,
+    inkColor: flowColors || time?.compare ? NEUTRAL_INKS[theme] : undefined,
     parallelFlows: categoryColors && 'fan',
     arrow: look.arrow,
     scaleTo: look.scaleTo,
@@ -100,6 +102,6 @@ export function optionsFor(
   return {
     ...plan.options,
     maxFlows: mostFlowsAt(plan.spec.look, width),
-    locationLabels: max > 0 && { max },
+    locationLabels: max > 0 && { max, first: 'flows' },
   };
 }
