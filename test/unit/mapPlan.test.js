@@ -298,7 +298,9 @@ describe('the plan of a map', () => {
       { text: 'b', place: 'Germny' },
     ];
     const plan = await planOf({ notes });
-    expect(plan.notes.map(({ text, row }) => [text, plan.data.flows[row].value])).to.deep.equal([['a', 40]]);
+    expect(plan.notes.map(({ text, rows }) => [text, plan.data.flows[rows[0]].value])).to.deep.equal([
+      ['a', 40],
+    ]);
     expect(plan.warnings).to.deep.equal([
       'notes[1]: no flow of this map has the place "Germny". Did you mean "Germany"?',
     ]);

@@ -111,12 +111,16 @@ export class Figure {
       ({ text, ends }) =>
         `The note ${quote(text)} is left out, since its ${ends.length > 1 ? 'flow' : 'place'} is not shown.`,
     );
+    const merged = this.take.notes.merged.map(
+      ({ text }) =>
+        `The note ${quote(text)} stands beneath the map, since its flow is not drawn apart from others.`,
+    );
     const tiles = this.plan.spec.base.tiles ? ['A figure has the built-in base map in place of tiles.'] : [];
     const { spec, places } = this.plan;
     const { view } = this.take.still.frame;
     const outside = spec.view ? [] : places.filter((place) => !isWithin(pointOf(place, view), view));
     const far = `Far from the other places, and so outside the figure: ${namesOf(outside)}. A spec's view can hold more.`;
-    return [...unseen, ...tiles, ...(outside.length ? [far] : [])];
+    return [...unseen, ...merged, ...tiles, ...(outside.length ? [far] : [])];
   }
 
   /** Makes the map small enough for the words and the legend that it has at another time. */
@@ -133,7 +137,13 @@ export class Figure {
     const { density } = still.passes[0];
     const shaded = density && (isDraft ? sketch(density) : finish(paintDensity(density)));
     const scaleBar = this.#scaleBarIn(view);
-    const notes = pinNotes(isDraft ? [] : plan.notes, still, this.theme, scaleBar && [scaleBar.box]);
+    const notes = pinNotes(
+      isDraft ? [] : plan.notes,
+      still,
+      source.snapshot,
+      this.theme,
+      scaleBar && [scaleBar.box],
+    );
     const wording = plan.legend && new Wording(plan.legend);
     const legend = wording && {
       sections: sectionsOf({ ...source, densityScale: shaded?.scale }, wording),

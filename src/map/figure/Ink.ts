@@ -5,7 +5,9 @@ import { walkFlows } from './courses.js';
 
 export const CELL = 6;
 /** What a leader pays for crossing a cell. */
-const COSTS = { flow: 1, place: 6 };
+const COSTS = { flow: 1, place: 6, words: 30 };
+/** In pixels. Words that stand closer to others are read with them, most of all in one line. */
+const AIR = { x: 20, y: 4 };
 
 export const boxAbout = ({ x, y }: XY, reach: number): Box => ({
   left: x - reach,
@@ -27,13 +29,28 @@ export class Ink {
     walkFlows(frame, frame.main.flows, CELL, (point, reach) => this.add(boxAbout(point, reach), COSTS.flow));
     for (const figure of figures)
       if (figure.kind === 'circle') this.add(boxAbout(figure, figure.look.radius));
-    for (const label of labels) this.add(label);
+    for (const label of labels) {
+      this.addWords(label);
+      if (label.leader) this.addLine(...label.leader);
+    }
+  }
+
+  addWords(box: Box): void {
+    const { left, top, right, bottom } = box;
+    this.add(
+      { left: left - AIR.x, top: top - AIR.y, right: right + AIR.x, bottom: bottom + AIR.y },
+      COSTS.flow,
+    );
+    this.add(box, COSTS.words);
   }
 
   add({ left, top, right, bottom }: Box, cost = COSTS.place): void {
     const [first, last] = [Math.max(0, Math.floor(left / CELL)), Math.min(this.#columns - 1, right / CELL)];
     for (let row = Math.max(0, Math.floor(top / CELL)); row <= Math.min(this.#rows - 1, bottom / CELL); row++)
-      for (let column = first; column <= last; column++) this.#cells[row * this.#columns + column] = cost;
+      for (let column = first; column <= last; column++) {
+        const cell = row * this.#columns + column;
+        this.#cells[cell] = Math.max(this.#cells[cell], cost);
+      }
   }
 
   /** False for a box that leaves the picture. */

@@ -1,35 +1,27 @@
 // Notes stand where the map is empty, with a leader to their place or flow.
-import type { LatLngLike } from '../../data/types.js';
 import type { Box } from '../../geometry/Chain.js';
 import type { XY } from '../../geometry/curves.js';
+import type { Disc } from '../../geometry/Discs.js';
 import { element, numbers } from '../../paint/svg/markup.js';
 import type { Still } from '../../picture/Still.js';
+import type { Data } from '../../state/deriveData.js';
 import { clamp } from '../../util/values.js';
 import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
+import type { PinnedNote } from '../look/pins.js';
+import { anchorsOf } from './anchors.js';
 import { placed, textBlock, type Block } from './blocks.js';
-import { isWithin, pointOf, walkFlows } from './courses.js';
 import { CELL, Ink } from './Ink.js';
 import { pensOf } from './pens.js';
 import { FONT_FAMILY } from './text.js';
 
-export interface Note {
-  text: string;
-  /** One for a place, and two for a flow. */
-  ends: readonly LatLngLike[];
-  /** A flow's index in the table. */
-  row?: number;
-}
-
 export interface PinnedNotes {
   markup: string;
-  /** Those that have no room on the map, as they are to be listed beneath it. A number stands in for each. */
+  /** Those that are listed beneath the map. A number stands in for each that has no room on it. */
   listed: string[];
   /** Those whose place or flow is not shown. */
-  unseen: Note[];
-}
-
-interface Anchor extends XY {
-  radius: number;
+  unseen: PinnedNote[];
+  /** Those that are listed since their flow is nowhere drawn apart from others. */
+  merged: PinnedNote[];
 }
 
 interface Pin {
@@ -41,39 +33,13 @@ interface Pin {
 
 const WIDTHS = [200, 140, 100];
 /** In pixels. A longer leader would be taken for a flow. */
-const LEADER = { shortest: 14, longest: 220 };
+const LEADER = { shortest: 16, longest: 220 };
 const CLEARANCE = 4;
 /** In pixels of a leader's length. */
 const COSTS = { crossing: 9, line: 10 };
-/** The stretch of a flow that a leader may point at. Nearer its ends it would seem to mean the place. */
-const MIDDLE = [0.3, 0.7];
-const ANCHOR_STEP = 24;
-
-function anchorsOfFlow({ frame }: Still, row: number): Anchor[] {
-  const flow = frame.main.scene.fromTable(row);
-  if (!frame.main.flows.includes(flow)) return [];
-  const anchors: Anchor[] = [];
-  walkFlows(frame, Int32Array.of(flow), 2, (point, radius, share) => {
-    const last = anchors.at(-1);
-    const isApart = !last || Math.hypot(point.x - last.x, point.y - last.y) >= ANCHOR_STEP;
-    if (share >= MIDDLE[0] && share <= MIDDLE[1] && isApart) anchors.push({ ...point, radius });
-  });
-  return anchors;
-}
-
-function anchorOfPlace({ frame: { view }, figures }: Still, position: LatLngLike): Anchor {
-  const { x, y } = pointOf(position, view);
-  const marker = figures.find((figure) => Math.hypot(figure.x - x, figure.y - y) < 1);
-  return { x, y, radius: marker?.kind === 'circle' ? marker.look.radius + 1 : 0 };
-}
-
-function anchorsOf(still: Still, { ends, row }: Note): Anchor[] {
-  const anchors = ends.length > 1 ? anchorsOfFlow(still, row ?? -1) : [anchorOfPlace(still, ends[0])];
-  return anchors.filter((anchor) => isWithin(anchor, still.frame.view));
-}
 
 /** From the rim of the anchor to the nearest point of the box. */
-function leaderOf(anchor: Anchor, box: Box): { ends: [XY, XY]; length: number } {
+function leaderOf(anchor: Disc, box: Box): { ends: [XY, XY]; length: number } {
   const to = { x: clamp(anchor.x, box.left, box.right), y: clamp(anchor.y, box.top, box.bottom) };
   const distance = Math.hypot(to.x - anchor.x, to.y - anchor.y);
   const share = anchor.radius / distance;
@@ -92,7 +58,7 @@ function* clearBoxes(ink: Ink, block: Block, size: XY): Generator<Box> {
 }
 
 /** @param blocks The shapes that the words may take. */
-function cheapestPin(ink: Ink, blocks: Block[], anchors: Anchor[], size: XY): Pin | undefined {
+function cheapestPin(ink: Ink, blocks: Block[], anchors: Disc[], size: XY): Pin | undefined {
   let best: Pin | undefined;
   for (const [rank, block] of blocks.entries()) {
     for (const box of clearBoxes(ink, block, size)) {
@@ -128,12 +94,13 @@ function pinSvg({ box, block, leader }: Pin, theme: ThemeName): string {
 
 /** As SVG in pixels of the picture's container. @param covered What lies on the map, such as its buttons. */
 export function pinNotes(
-  notes: readonly Note[],
+  notes: readonly PinnedNote[],
   still: Still,
+  data: Data,
   theme: ThemeName,
   covered: Box[] = [],
 ): PinnedNotes {
-  const result: PinnedNotes = { markup: '', listed: [], unseen: [] };
+  const result: PinnedNotes = { markup: '', listed: [], unseen: [], merged: [] };
   if (!notes.length) return result;
   const { size } = still.frame.view.container;
   const [ink, pens] = [new Ink(still), pensOf(theme)];
@@ -142,11 +109,12 @@ export function pinNotes(
   let numbered = 0;
   // A place has one anchor, and a flow many, so the places choose first.
   for (const note of [...notes].sort((a, b) => a.ends.length - b.ends.length)) {
-    const anchors = anchorsOf(still, note);
-    if (!anchors.length) {
+    const anchors = anchorsOf(still, data, note);
+    if (!anchors) {
       result.unseen.push(note);
       continue;
     }
+    if (!anchors.length) result.merged.push(note);
     let pin = cheapestPin(
       ink,
       WIDTHS.map((width) => textBlock(note.text, pens.note, width)),
@@ -160,7 +128,7 @@ export function pinNotes(
       if (pin) numbered++;
     }
     if (!pin) continue;
-    ink.add(pin.box);
+    ink.addWords(pin.box);
     ink.addLine(...pin.leader);
     groups.push(element('g', { id: `note-${groups.length + 1}` }, pinSvg(pin, theme)));
   }

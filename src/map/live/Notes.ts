@@ -68,8 +68,10 @@ export class Notes {
     const { x, y } = this.map.getSize();
     if (!this.#plan?.notes.length || !x || !y) return;
     const { notes, spec } = this.#plan;
-    const still = stillOfLayer(internalsOf(this.layer), false);
-    const { markup, listed } = pinNotes(notes, still, spec.look.theme, controlBoxes(this.map.getContainer()));
+    const internals = internalsOf(this.layer);
+    const still = stillOfLayer(internals, false);
+    const covered = controlBoxes(this.map.getContainer());
+    const { markup, listed } = pinNotes(notes, still, internals.snapshot, spec.look.theme, covered);
     this.#overlay.replaceChildren(svgNodes(element('svg', { width: x, height: y }, markup)));
     this.frame.showFootnotes(listed);
     this.frame.holdHeights();

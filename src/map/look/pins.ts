@@ -1,27 +1,27 @@
 // Finds the places and flows that a spec names.
-import { greatest } from 'd3-array';
-import type { LatLngLike } from '../../data/types.js';
-import type { Edits } from '../../state/positions.js';
 import { quote } from '../../util/messages.js';
 import { findPlace, noSuchPlace } from '../data/placeNames.js';
 import type { Zoning } from '../data/zones.js';
 import type { MapNote, PlaceName, Sums } from '../spec/types.js';
 import type { Shown } from './shownRows.js';
-import { showsAny, type Timing } from './timing.js';
+import { weightsAtTime, type Timing } from './timing.js';
+
+export interface NoteEnd {
+  /** That of a place. For a zone it is any of its places. */
+  id: string;
+  isZone: boolean;
+}
 
 export interface PinnedNote {
   text: string;
   /** One for a place, and two for a flow. */
-  ends: LatLngLike[];
-  /** The ids of those places, or the names of zones. */
-  ids: string[];
-  /** For a flow, its largest row. */
-  row?: number;
+  ends: NoteEnd[];
+  /** For a flow, its rows at the time that shows. */
+  rows?: number[];
 }
 
 /** A place, or a zone with all its places. */
-interface Subject {
-  id: string;
+interface Subject extends NoteEnd {
   name: string;
   places: number[];
 }
@@ -44,23 +44,25 @@ export class Pins {
     return { id, name: others ? `${name} and ${others} more` : name, rows };
   }
 
-  notes(notes: MapNote[] = [], { moved }: Edits, timing?: Timing): PinnedNote[] {
-    const { id, lat, lon } = this.sums.places;
-    const positionOf = ({ places: [place] }: Subject) =>
-      moved.get(id[place]) ?? { lat: lat[place], lng: lon[place] };
+  /** @param joinsWays Whether one flow stands for both directions, so that a note may name either. */
+  notes(notes: MapNote[] = [], timing: Timing | undefined, joinsWays: boolean): PinnedNote[] {
+    const weightOf = weightsAtTime(timing);
     return notes.flatMap((note, index) => {
       const member = `notes[${index}]`;
       const names = 'place' in note ? [note.place] : [note.origin, note.dest];
       const subjects = names.flatMap((name) => this.#find(name, member) ?? []);
       if (subjects.length < names.length) return [];
-      const pinned = { text: note.text, ends: subjects.map(positionOf), ids: subjects.map((own) => own.id) };
-      if ('place' in note) return this.#isShown(subjects[0], timing, member) ? [pinned] : [];
-      const row = this.#largestRow(subjects);
-      if (row === undefined)
-        this.warnings.push(
-          `${member}: no flow runs from ${quote(names[0])} to ${quote(names[1])}, so the note is left out.`,
-        );
-      return row === undefined ? [] : [{ ...pinned, row }];
+      const [from, to] = subjects;
+      const all = to ? this.#rowsBetween(from, to, joinsWays) : this.#rowsAt(from);
+      const rows = all.filter((row) => weightOf(this.shown.rows[row]) !== undefined);
+      const ends = subjects.map(({ places, isZone }) => ({ id: this.sums.places.id[places[0]], isZone }));
+      if (rows.length) return [{ text: note.text, ends, ...(to && { rows }) }];
+      const when = timing ? ' at this time' : '';
+      const lack = to
+        ? `no flow runs from ${quote(names[0])} to ${quote(names[1])}${when}`
+        : `${quote(from.name)} has no flows${when || ' on this map'}`;
+      this.warnings.push(`${member}: ${lack}, so the note is left out.`);
+      return [];
     });
   }
 
@@ -70,30 +72,31 @@ export class Pins {
     return [...origin.keys()].filter((row) => places.has(origin[row]) || places.has(dest[row]));
   }
 
-  #isShown(subject: Subject, timing: Timing | undefined, member: string): boolean {
-    const rows = this.#rowsAt(subject).map((row) => this.shown.rows[row]);
-    if (showsAny(timing, rows)) return true;
-    const when = timing ? 'at this time' : 'on this map';
-    this.warnings.push(`${member}: ${quote(subject.name)} has no flows ${when}, so the note is left out.`);
-    return false;
+  #rowsBetween(from: Subject, to: Subject, joinsWays: boolean): number[] {
+    const { origin, dest } = this.shown;
+    const [starts, stops] = [new Set(from.places), new Set(to.places)];
+    const joins = (a: number, b: number) => starts.has(a) && stops.has(b);
+    return [...origin.keys()].filter(
+      (row) => joins(origin[row], dest[row]) || (joinsWays && joins(dest[row], origin[row])),
+    );
   }
 
-  #largestRow(subjects: Subject[]): number | undefined {
-    const { rows, origin, dest } = this.shown;
-    const [from, to] = subjects.map(({ places }) => new Set(places));
-    const between = [...rows.keys()].filter((row) => from.has(origin[row]) && to.has(dest[row]));
-    return greatest(between, (row) => Math.abs(rows[row].value ?? 0));
-  }
-
+  /** A zone is what the map shows, so it goes before one of its own places that has the same name. */
   #find(name: PlaceName, member: string): Subject | undefined {
     const { places } = this.sums;
-    const place = findPlace(places, name);
-    if (place !== undefined) return { id: places.id[place], name: places.name[place], places: [place] };
-    const zone = `${name}`;
-    const members = [...this.zoning.keys()].filter((own) =>
-      [zone, zone.replace(/^zone:/, '')].includes(this.zoning[own]!),
-    );
-    if (members.length) return { id: zone, name: this.zoning[members[0]]!, places: members };
-    this.warnings.push(noSuchPlace(member, name, places));
+    const [place, zone] = [findPlace(places, name), this.#zone(`${name}`)];
+    if (place === undefined) {
+      if (!zone) this.warnings.push(noSuchPlace(member, name, places));
+      return zone;
+    }
+    if (zone && (zone.places.includes(place) || places.id[place] !== `${name}`)) return zone;
+    return { id: places.id[place], isZone: false, name: places.name[place], places: [place] };
+  }
+
+  /** The layer puts "zone:" before an id that a place has too. */
+  #zone(id: string): Subject | undefined {
+    const names = [id, id.replace(/^zone:/, '')];
+    const places = [...this.zoning.keys()].filter((own) => names.includes(this.zoning[own]!));
+    return places.length ? { id, isZone: true, name: this.zoning[places[0]]!, places } : undefined;
   }
 }

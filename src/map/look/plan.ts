@@ -172,7 +172,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const edits = memo.run(layerEdits, sums, shown, given.edits, look.twoWayFlows !== 'both');
   const pins = new Pins(sums, shown, zoning);
   const chosen = pins.chosen(given.place);
-  const notes = pins.notes(given.notes, edits, timing);
+  const notes = pins.notes(given.notes, timing, look.twoWayFlows !== 'both');
   const chosenRows = chosen.rows.map((row) => shown.rows[row]);
   const remarks = {
     time: timing && timingInWords(timing, locale),
