@@ -80,6 +80,16 @@ describe('a figure', () => {
     });
   }
 
+  it('bends the arcs of a density half as much as others', async () => {
+    const data = { text: 'from,to,count\nWashington,Maine,9\nCalifornia,Florida,7' };
+    const figure = await figureFor({ data, look: { density: true } });
+    const { frame } = figure.take.still;
+    const heights = [];
+    walkFlows(frame, Int32Array.of(frame.main.scene.fromTable(0)), 5, ({ y }) => heights.push(y));
+    const chord = (heights[0] + heights.at(-1)) / 2;
+    expect((chord - heights[heights.length >> 1]) / (heights.length * 5)).to.be.closeTo(0.06, 0.01);
+  });
+
   it('has its words as text, in named groups', async () => {
     const words = {
       title: 'Moves <b>&',

@@ -12,6 +12,8 @@ const LABEL_ROOM = { first: 150, each: 36 };
 const FEWEST_LABELS = 6;
 /** From which width in pixels a map has room for all of `maxFlows`, and the steps in which a narrower one has fewer. */
 const FLOW_ROOM = { width: 700, step: 10, fewest: 30 };
+/** The long arcs of a density are many, and at the usual bend the frame cuts them. */
+const DENSITY_BEND = 0.06;
 const FLOW_LABELS = 5;
 /** An even flow, as of traffic, with no beat. */
 const MOTION = {
@@ -71,6 +73,7 @@ export function layerOptions(spec: CompleteSpec, { isTimed, categoryColors }: La
     overlap: look.density ? 'density' : 'stack',
     flowLabels: mostFlowLabels > 0 && { max: mostFlowLabels, text: labelWriter(locale, !!time?.compare) },
     curve: look.curve === 'greatCircle' && spec.projection !== 'mercator' ? 'arc' : look.curve,
+    curveBend: look.density ? DENSITY_BEND : undefined,
     selfLoops: look.selfLoops,
     wrapAroundCanvas: 'shortest',
     locationBalance: look.balance,
