@@ -1,9 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
+import sharp from 'sharp';
 import { STEPS } from './steps.mjs';
+import { STRIPS } from './strips.mjs';
 
 const ORIGIN = 'http://manual.localhost';
 const SIZE = [900, 500];
 const TAG_SCRIPT = '<script src="dist/flow-map.js"></script>';
+const FRAME_GAP = 6;
 const PATIENCE_MS = 120_000;
 
 const entryPoints = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)
@@ -72,6 +75,26 @@ async function atRest(page) {
   throw new Error('The page never came to rest.');
 }
 
+function showCaption(text) {
+  document.getElementById('caption')?.remove();
+  const caption = Object.assign(document.createElement('div'), { id: 'caption', textContent: text });
+  caption.style.cssText =
+    'position:fixed;z-index:2000;top:0;left:0;padding:3px 8px;background:white;color:#222;font:13px sans-serif';
+  document.body.append(caption);
+}
+
+async function stripOf(page, frames) {
+  const { width, height } = page.viewportSize();
+  const images = [];
+  for (const [caption, [action, argument]] of Object.entries(frames)) {
+    await page.evaluate(action, argument);
+    await page.evaluate(showCaption, caption);
+    images.push({ input: await atRest(page), left: images.length * (width + FRAME_GAP), top: 0 });
+  }
+  const create = { width: images.at(-1).left + width, height, channels: 3, background: 'white' };
+  return sharp({ create }).composite(images).png().toBuffer();
+}
+
 /** Runs an example and its steps in a browser, and returns a screenshot. A warning fails it. */
 export async function pictureOfPage(browser, picture) {
   const [width, height] = picture.setting.size ?? SIZE;
@@ -84,7 +107,8 @@ export async function pictureOfPage(browser, picture) {
   });
   await (picture.code ? RUNNERS[picture.language](page, picture) : serve(page, ''));
   await STEPS[picture.name]?.(page, ORIGIN);
-  const image = await atRest(page);
+  const strip = STRIPS[picture.name];
+  const image = await (strip ? stripOf(page, strip) : atRest(page));
   await page.close();
   if (complaints.length) throw new Error(`${picture.name}: ${complaints.join('\n')}`);
   return image;

@@ -1,6 +1,6 @@
 // Runs in the page, and supplies what the manual's examples take for granted: `map`, `data`, `layer` and `file`.
 import { GeoJSON, Map } from 'leaflet';
-import { CanvasFlowmapLayer } from 'leaflet-flowmap';
+import { CanvasFlowmapLayer, flowsFromTracks } from 'leaflet-flowmap';
 import { LegendControl } from 'leaflet-flowmap/controls';
 
 const BASE_COLORS = {
@@ -22,6 +22,7 @@ const rowsOf = async (name) =>
 const DATA = {
   flights: () => rowsOf('us-flights.csv'),
   birds: () => rowsOf('bird-migration.csv'),
+  legs: async () => flowsFromTracks(await DATA.birds(), { groupBy: 'species', time: 'date' }),
   months: async () => ({
     locations: await rowsOf('us-airports-2001.csv'),
     flows: await rowsOf('us-flights-2001.csv'),

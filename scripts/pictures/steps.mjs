@@ -19,6 +19,12 @@ export const STEPS = {
     await page.mouse.up();
   },
 
+  async keyboard(page) {
+    await page.evaluate(() => globalThis.layer.whenRendered());
+    // The first stop is the map itself.
+    for (const key of ['Tab', 'Tab', 'ArrowRight']) await page.keyboard.press(key);
+  },
+
   async viewer(page, origin) {
     const field = (label) => page.locator(`label:has(> span:text-is("${label}")) > :not(span)`);
     const toggle = (section) => page.locator('summary').getByText(section, { exact: true }).click();

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { pages, PICTURE_FOLDER, pictures } from '../../scripts/manual.mjs';
 import { STEPS } from '../../scripts/pictures/steps.mjs';
+import { STRIPS } from '../../scripts/pictures/strips.mjs';
 
 const MOST_BYTES = 150_000;
 const FEWEST_WORDS = 6;
@@ -28,7 +29,7 @@ describe('the manual’s pictures', () => {
       expect(code ?? STEPS[name], name).to.exist;
       expect(shown.filter((image) => image.file === file).map((image) => image.page)).to.include(page, name);
     }
-    expect(pictures.map(({ name }) => name)).to.include.members(Object.keys(STEPS));
+    expect(pictures.map(({ name }) => name)).to.include.members(Object.keys({ ...STEPS, ...STRIPS }));
   });
 
   it('are small, and described in words', () => {
