@@ -117,7 +117,7 @@ describe('the viewer', () => {
   });
 
   it('merges zones by a column or by polygons, pins notes, and changes the projection', async () => {
-    const viewer = await openTrips('Places and zones', 'Notes', 'Base map', 'Words');
+    const viewer = await openTrips('Places and zones', 'Notes', 'Base map', 'Words', 'Caption and language');
     await viewer.set('Merge places into zones', 'By state');
     expect((await viewer.spec()).zones.groups).to.deep.equal({ West: ['1', '3'], East: ['2'] });
     await viewer.choose('Zones from polygons', POLYGONS);
@@ -142,6 +142,26 @@ describe('the viewer', () => {
       pacific: true,
       locale: 'de',
     });
+  });
+
+  it('merges zones from lists of places, which a saved page lets be changed', async () => {
+    const viewer = await openTrips('Places and zones');
+    await viewer.set('Merge places into zones', 'By your own lists');
+    await viewer.set('A new zone', 'Ulm');
+    await viewer.page.keyboard.press('Tab');
+    await viewer.page.keyboard.press('Tab');
+    expect(await viewer.focused()).to.equal('Add places to Ulm');
+    await viewer.set('Add places to Ulm', 'koln, Atlantis');
+    expect(await viewer.text('#error')).to.equal('No place has "Atlantis" in its name.');
+    await viewer.set('Add places to Ulm', 'koln, ulm');
+    await viewer.set('Name of the zone', 'West');
+    expect(await viewer.text('#summary')).to.include('Largest on the map West to Berlin: 30');
+    await viewer.unfold('Edits');
+    await viewer.set('Bend the flow from', 'Berlin');
+    expect(await viewer.text('#panel')).to.include('merged into clusters or zones cannot be bent');
+    await viewer.drop(file('map.html', (await viewer.save('Web page')).buffer));
+    await viewer.press('Remove Köln');
+    expect((await viewer.spec()).zones.groups).to.deep.equal({ West: ['3'] });
   });
 
   describe('finds a place', () => {

@@ -159,6 +159,7 @@ describe('the viewer takes', () => {
     );
     await viewer.press('Swap from and to');
     expect(await viewer.flows()).to.equal('Aa>Bb 30, Bb>Cc 5');
+    await viewer.unfold('Format of the file');
     await viewer.set('Header in line', 99);
     expect([await viewer.text('#error'), await viewer.shown('Header in line')]).to.satisfy(
       ([error, shown]) => error.startsWith('trips.csv: ') && shown === '',

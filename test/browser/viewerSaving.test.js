@@ -41,11 +41,29 @@ const FIELDS = [
   ['A panel of the place’s partners', true],
   ['A new note', 'Look'],
   ['Projection', 'Equal Earth'],
+  ['Total at a place', 'Summe'],
+  ['Caption', 'In {time}'],
+  ['Colours', 'Your own'],
+  ['The value of the greatest width', 50],
+  ['A column for each year', 'No'],
 ];
 
 async function moveBerlin(viewer) {
   const point = await viewer.pointOf('Berlin').catch(() => [700, 400]);
   await viewer.drag(point, [-30, 30]);
+}
+
+/** Some settings leave no flow to bend. */
+const pressAny = (name) => async (viewer) => {
+  const [button] = await viewer.page.getByRole('button', { name }).all();
+  await button?.click();
+  await viewer.idle();
+};
+
+async function listZone(viewer) {
+  await viewer.set('Merge places into zones', 'By your own lists');
+  await viewer.set('A new zone', 'South');
+  await viewer.set('Add places to South', 'Ulm, Köln');
 }
 
 const ACTIONS = {
@@ -55,6 +73,9 @@ const ACTIONS = {
   pdf: (viewer) => viewer.drop(PDF),
   pan: (viewer) => viewer.drag([420, 600], [50, -30]),
   move: moveBerlin,
+  bend: pressAny(/^Bend /),
+  straighten: pressAny('Straighten'),
+  zone: listZone,
   undo: (viewer) =>
     viewer
       .button('Undo')
@@ -166,6 +187,10 @@ describe('the viewer saves', function () {
         'Notes',
         'Edits',
         'Base map',
+        'Layout of the table',
+        'Caption and language',
+        'Fixed phrases',
+        'Widths',
       );
       await viewer.set('Edit by hand', true);
       const start = { spec: await viewer.spec(), picture: await viewer.picture() };

@@ -53,6 +53,14 @@ export class ViewerPage {
     }
   }
 
+  unfoldAll() {
+    return this.page.evaluate(() => {
+      const folded = () => document.querySelector('#panel details:not([open]) > summary');
+      // The panel is not drawn while it is busy.
+      for (let last; folded() && folded() !== last;) (last = folded()).click();
+    });
+  }
+
   field(label) {
     return this.page.locator(
       `#panel label:has(> span:text-is(${JSON.stringify(label)})) > :is(input, select)`,

@@ -5,7 +5,9 @@ import { Loader } from '../../src/map/data/Loader.ts';
 import { readSource } from '../../src/map/data/readSource.ts';
 import { planMap } from '../../src/map/look/plan.ts';
 import { checkSpec } from '../../src/map/spec/check.ts';
-import { editList, newDoc, replaceRows, set, setPolygons } from '../../src/viewer/document/Doc.ts';
+import { bend, straighten, unbend } from '../../src/viewer/document/bending.ts';
+import { all, editList, newDoc, replaceRows, set, setPolygons } from '../../src/viewer/document/Doc.ts';
+import { addZone, assign, removeZone, renameZone } from '../../src/viewer/document/groups.ts';
 import { History } from '../../src/viewer/document/History.ts';
 import { answer, pickEnd, setOption, swapEnds } from '../../src/viewer/document/reading.ts';
 import { Session } from '../../src/viewer/document/Session.ts';
@@ -82,6 +84,24 @@ describe('the viewer’s document', () => {
     const [flows, areas] = [file('data', 'a'), file('data', 'b')];
     const { spec, files } = setPolygons('base.polygons', areas)(newDoc(flows));
     expect([files[spec.data] === flows, files[spec.base.polygons] === areas]).to.deep.equal([true, true]);
+  });
+
+  it('has a place in one listed zone at most, and no two zones of one name', () => {
+    const steps = [
+      addZone('A'),
+      addZone('B'),
+      assign([1, 2, 2], 'A'),
+      assign([2, 3], 'B'),
+      assign([3]),
+      renameZone('A', 'C'),
+    ];
+    const doc = all(...steps)(newDoc(TRIPS));
+    expect(Object.entries(doc.spec.zones.groups)).to.deep.equal([
+      ['C', ['1']],
+      ['B', ['2']],
+    ]);
+    for (const action of [addZone('B'), renameZone('C', 'B')])
+      expect(() => action(doc)).to.throw('a zone "B" already');
   });
 
   it('adds each answer to those before it', () => {
@@ -241,6 +261,20 @@ describe('the viewer’s session', () => {
     expect([...session.screen.plan.edits.moved]).to.deep.equal([['France', { lat: 40, lng: 0 }]]);
   });
 
+  it('forgets what names a column when a step of reshaping takes the columns away', async () => {
+    const session = await sessionOf(file('a.csv', 'from,to,v_2020,v_2021 / Peru,Chile,7,2'));
+    await session.change(set('time.at', 2020));
+    await session.reread(setOption('reshape.blocks', false));
+    expect(shownBy(session)).to.equal('Peru>Chile 7');
+    await session.reread(setOption('reshape.years', false));
+    const { time, read } = session.doc.spec;
+    expect([session.error, time, read]).to.deep.equal([
+      undefined,
+      undefined,
+      { reshape: { blocks: false, years: false } },
+    ]);
+  });
+
   it('turns notes and bends with their flows, whichever change of the reading turns them', async () => {
     const matrix = file('m.csv', ',Peru,Chile,Brazil / Peru,,7, / Chile,,,2 / Brazil,1,,');
     const through = [
@@ -288,12 +322,29 @@ describe('the viewer’s session', () => {
       ['time', { control: true }],
       ['time', { compare: [2020, 2021] }],
       ['filter.where.mode', ['rail']],
+      ['legendWords.total', 'Summe'],
+      ['look.twoWayFlows', 'net'],
+    ];
+    const firstStrand = ({ data: { flows }, sums: { places } }) =>
+      flows[0] && { ...flows[0], points: [{ lat: places.lat[0], lng: places.lon[0] }] };
+    const bending = (actionOf) => (session) => {
+      const { plan } = session.screen;
+      return firstStrand(plan) && session.change(actionOf(plan, firstStrand(plan)));
+    };
+    const ofZones = [
+      addZone('West'),
+      assign(['France', 'Spain'], 'West'),
+      renameZone('West', 'South'),
+      removeZone('South'),
     ];
     const action = fc.constantFrom(
       ...changes.map((change) => (session) => session.change(set(...change), { topic: change[0] })),
       ...[TRIPS, TOWNS, COUNTRIES, PDF, AREAS].map((own) => (session) => session.open([own])),
       (session) => session.reread(setOption('timeField', null)),
       (session) => session.reread(setOption('valueField', 'clerk')),
+      (session) => session.reread(setOption('reshape.years', false)),
+      ...ofZones.map((change) => (session) => session.change(change)),
+      ...[(plan, strand) => bend(plan, [strand], 1), straighten, unbend].map(bending),
       (session) => session.use('locations', [TOWNS]),
       (session) => session.use('zones.polygons', [AREAS]),
       (session) => session.screen.byHand('view', { center: [50, 5], zoom: 4 }),

@@ -18,21 +18,24 @@ export type Role = keyof typeof ROLES;
 const GATHERED = ['where', 'reshape', 'aliases'];
 /** These change which columns there are. */
 const UPSETTING = ['sheet', 'delimiter', 'encoding', 'headerRow'];
-const OF_COLUMNS = ['originAndDestinationFieldIds', 'valueField', 'timeField', 'where', 'reshape'];
+/** So do these, but they leave the other steps of reshaping as they are. */
+const RESHAPING = /^reshape\.(sheets|paths|years|trade)$/;
+const OF_COLUMNS = ['originAndDestinationFieldIds', 'valueField', 'timeField', 'where'];
+const NAMING_COLUMNS = [
+  ...OF_COLUMNS.map((name) => `read.${name}`),
+  'time',
+  'filter.where',
+  'look.colorField',
+  'zones.field',
+];
 
 export const optionOfEnd = (end: End, role: Role) => `originAndDestinationFieldIds.${end}${role}`;
 
 /** What names a column, or a time, that an option takes away. */
 function outdatedBy(option: string): string[] {
   if (option === 'timeField') return ['time'];
-  if (!UPSETTING.includes(option)) return [];
-  return [
-    ...OF_COLUMNS.map((name) => `read.${name}`),
-    'time',
-    'filter.where',
-    'look.colorField',
-    'zones.field',
-  ];
+  if (UPSETTING.includes(option)) return ['read.reshape', ...NAMING_COLUMNS];
+  return RESHAPING.test(option) ? NAMING_COLUMNS : [];
 }
 
 export function setOption(option: string, value: unknown): Action {

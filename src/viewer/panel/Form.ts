@@ -18,6 +18,9 @@ export interface Tools {
   size: { width?: number; height?: number; scale?: number };
 }
 
+/** A heading that opens and closes. @param key Keeps it open while its title changes. */
+export type Section = (title: string, content: () => unknown, key?: string) => unknown;
+
 /** What the parts of the panel draw from, with fields that are bound to members of the spec. */
 export class Form {
   constructor(
@@ -27,6 +30,7 @@ export class Form {
     readonly tools: Tools,
     /** Draws the panel again, after a change to the tools. */
     readonly refresh: () => void,
+    readonly section: Section,
   ) {}
 
   change(action: Action, topic?: string): Promise<void> {

@@ -9,8 +9,8 @@ import { askForCells } from './dialogs.js';
 import { editing } from './edits.js';
 import { button, buttons, fileButton, when } from './fields.js';
 import { filters } from './filters.js';
-import { Form, type Tools } from './Form.js';
-import { baseMap, look, wording } from './look.js';
+import { Form, type Section, type Tools } from './Form.js';
+import { baseMap, look } from './look.js';
 import { notes, places } from './places.js';
 import { suggest, suggestions } from './placeSearch.js';
 import { Progress } from './Progress.js';
@@ -18,6 +18,7 @@ import { nextStep, question, summary } from './report.js';
 import { saving, size } from './saving.js';
 import { time } from './time.js';
 import { errorInWords } from './wording.js';
+import { wording } from './words.js';
 
 const screenOf = (map: FlowMap): Screen => ({
   update: map.update.bind(map),
@@ -91,7 +92,7 @@ export class Panel {
         part.scrollIntoView({ block: 'nearest' });
   };
 
-  #section(title: string, content: () => unknown, key = title) {
+  #section: Section = (title, content, key = title) => {
     const { openSections } = this.#tools;
     const onClick = (event: Event) => {
       event.preventDefault();
@@ -103,7 +104,7 @@ export class Panel {
       <summary @click=${onClick}>${title}</summary>
       ${when(isOpen, () => html`<div class="fields">${content()}</div>`)}
     </details>`;
-  }
+  };
 
   #intake() {
     const { session } = this;
@@ -134,7 +135,7 @@ export class Panel {
       <div class="sections">
         ${when(report.notes.length, () => this.#section('What was assumed', () => assumed(report)))}
         ${when(isOfMap && report.problems.length, () => this.#section(problemsTitle(report), () => problems(form!, report), 'problems'))}
-        ${when(fileAt(doc, 'data'), () => this.#section('Columns', () => columns(session, doc, report)))}
+        ${when(fileAt(doc, 'data'), () => this.#section('Columns', () => columns(session, doc, report, this.#section)))}
       </div>
     `;
   }
@@ -153,7 +154,7 @@ export class Panel {
   #template() {
     const { session, map } = this;
     const { history, error } = session;
-    const form = this.#plan && new Form(session, map, this.#plan, this.#tools, this.#draw);
+    const form = this.#plan && new Form(session, map, this.#plan, this.#tools, this.#draw, this.#section);
     return html`
       <div class="top">
         <h1>Map your own file</h1>

@@ -1,11 +1,13 @@
 // The reader's guesses, each of which can be changed.
 import type { FlowMapReport } from '../../map/live/types.js';
-import { setPlaces, unset, valueAt, type Doc } from '../document/Doc.js';
+import { fail, quote } from '../../util/messages.js';
+import { setPlaces, unset, valueAt, type Action, type Doc } from '../document/Doc.js';
 import { ENDS, optionOfEnd, pickEnd, ROLES, setOption, swapEnds, type Role } from '../document/reading.js';
 import type { Session } from '../document/Session.js';
 import {
   button,
   buttons,
+  entry,
   fileButton,
   listed,
   number,
@@ -15,6 +17,7 @@ import {
   when,
   type Choices,
 } from './fields.js';
+import type { Section } from './Form.js';
 
 const PLACE_ROLES = { id: 'join key', name: 'name', lat: 'latitude', lon: 'longitude' };
 const ENCODINGS =
@@ -30,9 +33,32 @@ const KINDS = {
 const MATRICES = { originsDown: 'From down the side', originsAcross: 'From along the top' };
 const DELIMITERS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar', ' ': 'Space' };
 
-const FORMAT: [option: string, label: string, choices: Choices<unknown>][] = [
-  ['places', 'Places are', [...Object.entries(KINDS), [false, 'None of these']]],
+type Pickers = [option: string, label: string, choices: Choices<unknown>][];
+
+const YES_OR_NO: Choices<unknown> = [
+  [true, 'Yes'],
+  [false, 'No'],
+];
+
+const SHAPES: Pickers = [
   ['reshape.matrix', 'Matrix', [...Object.entries(MATRICES), [false, 'No matrix']]],
+  [
+    'reshape.diagonal',
+    'A matrix’s diagonal holds',
+    [
+      [true, 'Flows within places'],
+      [false, 'Totals'],
+    ],
+  ],
+  ['reshape.years', 'A column for each year', YES_OR_NO],
+  ['reshape.sheets', 'A sheet for each year or month', YES_OR_NO],
+  ['reshape.blocks', 'Empty cells repeat the one above', YES_OR_NO],
+  ['reshape.paths', 'Two rows for each flow', YES_OR_NO],
+  ['reshape.trade', 'A reporter and a partner', YES_OR_NO],
+];
+
+const FORMAT: Pickers = [
+  ['places', 'Places are', [...Object.entries(KINDS), [false, 'None of these']]],
   ['decimal', 'Decimal separator', Object.entries({ '.': 'Point', ',': 'Comma' })],
   ['dateOrder', 'Dates', Object.entries({ dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' })],
   ['delimiter', 'Cells parted by', Object.entries(DELIMITERS)],
@@ -72,24 +98,42 @@ function columnPickers(session: Session, doc: Doc, report: FlowMapReport) {
   );
 }
 
-function formatPickers(session: Session, { spec: { read } }: Doc, { sheets, readOptions }: FlowMapReport) {
+function sheetPicker(session: Session, { sheets, readOptions }: FlowMapReport) {
+  const choices: Choices<unknown> = [[undefined, 'Detect'], ...listed(sheets)];
+  return when(sheets.length, () =>
+    select('Sheet', readOptions.sheet, choices, (sheet) => session.reread(setOption('sheet', sheet))),
+  );
+}
+
+function optionPickers(session: Session, { spec: { read } }: Doc, pickers: Pickers) {
+  return pickers.map(([option, label, choices]) =>
+    select(label, valueAt(read, option), [[undefined, 'Detect'], ...choices], (value) =>
+      session.reread(setOption(option, value)),
+    ),
+  );
+}
+
+function setWithheld(text: string): Action {
+  return (doc) => {
+    const parts = text.split(/[,;\s]+/).filter(Boolean);
+    if (parts.some((part) => !Number.isFinite(+part))) fail(`${quote(text)} is no list of numbers.`);
+    return setOption('missingValues', parts.length ? parts.map(Number) : undefined)(doc);
+  };
+}
+
+function formatPickers(session: Session, doc: Doc, { readOptions }: FlowMapReport) {
+  const { headerRow, spatialReference, missingValues = [] } = doc.spec.read ?? {};
   const change = (option: string) => (value: unknown) => session.reread(setOption(option, value));
-  const missing = (value?: number) => change('missingValues')(value === undefined ? value : [value]);
+  const [first, last] = [headerRow].flat();
+  const setHeader = (from?: number, to?: number) => change('headerRow')(from && to ? [from, to] : from);
   return pair(
-    when(sheets.length, () =>
-      select('Sheet', readOptions.sheet, [[undefined, 'Detect'], ...listed(sheets)], change('sheet')),
-    ),
-    ...FORMAT.map(([option, label, choices]) =>
-      select(label, valueAt(read, option), [[undefined, 'Detect'], ...choices], change(option)),
-    ),
-    number('Header in line', read?.headerRow, change('headerRow'), 'Detect'),
-    number('EPSG code', read?.spatialReference?.wkid, change('spatialReference.wkid'), 'Detect'),
-    number(
-      'Withheld as',
-      read?.missingValues?.[0],
-      missing,
-      readOptions.missingValues?.join(', ') ?? 'Detect',
-    ),
+    ...optionPickers(session, doc, FORMAT),
+    number('Header in line', first, (line) => setHeader(line, last), 'Detect'),
+    when(first, () => number('Header ends in line', last, (line) => setHeader(first, line), `${first}`)),
+    number('EPSG code', spatialReference?.wkid, change('spatialReference.wkid'), 'Detect'),
+    entry('Withheld as', missingValues.join(', '), (text) => session.reread(setWithheld(text)), {
+      placeholder: readOptions.missingValues?.join(', ') ?? 'Detect',
+    }),
   );
 }
 
@@ -102,10 +146,11 @@ function answers(session: Session, { spec: { read } }: Doc) {
   return [...listOf('where', 'all'), ...listOf('aliases', 'left out')];
 }
 
-export function columns(session: Session, doc: Doc, report: FlowMapReport) {
+export function columns(session: Session, doc: Doc, report: FlowMapReport, section: Section) {
   const { locations, read } = doc.spec;
   return [
     answers(session, doc),
+    sheetPicker(session, report),
     columnPickers(session, doc, report),
     when(locations, () => removable(`Places: ${locations}`, () => session.reread(setPlaces(undefined)))),
     buttons(
@@ -114,7 +159,8 @@ export function columns(session: Session, doc: Doc, report: FlowMapReport) {
         session.use('locations', files),
       ),
     ),
-    formatPickers(session, doc, report),
+    section('Layout of the table', () => pair(...optionPickers(session, doc, SHAPES))),
+    section('Format of the file', () => formatPickers(session, doc, report)),
     buttons(button('Guess all again', () => session.reread(unset('read')), { disabled: !read })),
   ];
 }

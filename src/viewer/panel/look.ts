@@ -1,5 +1,6 @@
 // The parts of the panel that are plain members of the spec.
 import { html } from 'lit-html';
+import { rampOf } from '../../map/look/colors.js';
 import { paint } from '../../paint/svg/markup.js';
 import { parseColor } from '../../style/color.js';
 import { all, set, unset } from '../document/Doc.js';
@@ -7,7 +8,7 @@ import {
   button,
   buttons,
   check,
-  entry,
+  number,
   fileButton,
   listed,
   pair,
@@ -32,6 +33,7 @@ const COLORS = { theme: 'Default', warm: 'Warm', blue: 'Blue', green: 'Green', p
 const MOTIONS = { none: 'None', dash: 'Dashes', traveller: 'Dots', reveal: 'Growing' };
 const WAYS = { both: 'Each its own', net: 'Net', sum: 'Added up' };
 const SCALES = { linear: 'The value', sqrt: 'Its square root', log: 'Its logarithm' };
+const FITS = { data: 'All the data', view: 'What is in view' };
 const PROJECTIONS = {
   mercator: 'Mercator',
   equalEarth: 'Equal Earth',
@@ -50,38 +52,34 @@ const countsOf = (usual: string): Choices<unknown> => [
   ...[3, 10, 20, 50, 100].map((count) => [count, `Up to ${count}`] as const),
 ];
 
-export function wording(form: Form) {
-  const setLocale = (tag: string) => form.change(set('locale', tag || undefined));
-  return [
-    form.words('Subtitle', 'subtitle'),
-    form.words('Source', 'source'),
-    pair(
-      form.words('Name of the value', 'valueName', form.plan.spec.valueName),
-      form.words('Unit', 'unit', form.plan.spec.unit),
-    ),
-    entry('Numbers and dates as in', form.plan.given.locale ?? '', setLocale, {
-      placeholder: 'en, or de, fr, en-IN…',
-    }),
-  ];
-}
-
 /** The one spelling that a colour field takes. */
 const toHex = (color: string) => (paint('fill', parseColor(color)) as { fill: string }).fill;
 
+function colorPicker(name: string, color: string, onPick: (color: string) => unknown) {
+  const onChange = ({ target }: Event) => onPick((target as HTMLInputElement).value);
+  return html`<label class="check"
+    ><input type="color" .value=${toHex(color)} @change=${onChange} /><span>${name}</span></label
+  >`;
+}
+
 function categoryColors(form: Form) {
   const colors = form.plan.options.flowColors as Record<string, string>;
-  const picker = ([name, color]: [string, string]) => {
-    const onChange = ({ target }: Event) =>
-      form.change(set('look.colors', { ...colors, [name]: (target as HTMLInputElement).value }));
-    return html`<label class="check"
-      ><input type="color" .value=${toHex(color)} @change=${onChange} /><span>${name}</span></label
-    >`;
-  };
+  const picker = ([name, color]: [string, string]) =>
+    colorPicker(name, color, (own) => form.change(set('look.colors', { ...colors, [name]: own })));
   return pair(...Object.entries(colors).map(picker));
 }
 
+function rampEnds(form: Form, colors: string[]) {
+  const [first, last] = [colors[0], colors.at(-1)!];
+  const setEnds = (...ends: string[]) => form.change(set('look.colors', ends));
+  return pair(
+    colorPicker('Smallest flow', first, (own) => setEnds(own, last)),
+    colorPicker('Largest flow', last, (own) => setEnds(first, own)),
+  );
+}
+
 function colouring(form: Form) {
-  const { colorField, colors } = form.plan.spec.look;
+  const { colorField, colors, theme } = form.plan.spec.look;
   // Colours that were picked for one column's categories say nothing of another's.
   const arePicked = typeof colors === 'object' && !Array.isArray(colors);
   const colorBy = (column?: string) =>
@@ -90,13 +88,36 @@ function colouring(form: Form) {
     [undefined, 'Size'],
     ...listed(categoryColumns(form.plan.input)),
   ];
+  const hasCategories = !!form.plan.options.colorField;
+  const ramp = rampOf(colors, theme) ?? rampOf('blue', theme)!;
+  const ownRamp = Array.isArray(colors) ? colors : [ramp[0], ramp.at(-1)!];
+  const ofUser: Choices<unknown> = hasCategories ? [] : [[ownRamp, 'Your own']];
   return [
     pair(
       select('Colour by', colorField, columns, colorBy),
-      form.select('Colours', 'look.colors', Object.entries(COLORS)),
+      form.select('Colours', 'look.colors', [...Object.entries(COLORS), ...ofUser]),
     ),
-    when(form.plan.options.colorField, () => categoryColors(form)),
+    hasCategories ? categoryColors(form) : when(Array.isArray(colors), () => rampEnds(form, ownRamp)),
   ];
+}
+
+function widths(form: Form) {
+  const { scaleTo } = form.plan.spec.look;
+  const ofUser: Choices<unknown> = typeof scaleTo === 'number' ? [[scaleTo, 'The value below']] : [];
+  return [
+    pair(
+      form.number('Greatest width', 'look.width', 'To suit'),
+      form.select('Width follows', 'look.scale', Object.entries(SCALES)),
+    ),
+    form.select('Widths are fitted to', 'look.scaleTo', [...Object.entries(FITS), ...ofUser]),
+    form.number('The value of the greatest width', 'look.scaleTo', 'To give two maps one scale'),
+  ];
+}
+
+function clusterRadius(form: Form) {
+  const { cluster } = form.plan.spec.look;
+  const setRadius = (radius?: number) => form.change(set('look.cluster', radius ?? true));
+  return when(cluster, () => number('Cluster within pixels', cluster, setRadius, 'To suit'));
 }
 
 export function look(form: Form) {
@@ -113,21 +134,16 @@ export function look(form: Form) {
       form.select('Values on flows', 'look.flowLabels', countsOf('Up to 5')),
       form.select('Arrowheads', 'look.arrow', ARROWS),
       form.select('Motion', 'look.animation', Object.entries(MOTIONS)),
-      form.number('Greatest width', 'look.width', 'To suit'),
-      form.select('Width follows', 'look.scale', Object.entries(SCALES)),
-    ),
-    form.select(
-      'Widths are fitted to',
-      'look.scaleTo',
-      Object.entries({ data: 'All the data', view: 'What is in view' }),
     ),
     pair(
       form.check('Cluster', 'look.cluster'),
       form.check('Density', 'look.density'),
       form.check('Gains and losses', 'look.balance'),
-      form.check('Legend', 'look.legend'),
+      form.check('Show the legend', 'look.legend'),
     ),
     form.check('Flows within places', 'look.selfLoops'),
+    clusterRadius(form),
+    form.section('Widths', () => widths(form)),
   ];
 }
 

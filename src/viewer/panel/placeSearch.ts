@@ -37,7 +37,7 @@ export function placeName({ input: { rows } }: MapPlan, id: PlaceName): string {
   return labelsOf(rows.places).labels[findPlace(rows.places, id) ?? -1] ?? `${id}`.replace(/^zone:/, '');
 }
 
-export function placeIdFor({ input: { rows } }: MapPlan, text: string): string {
+function placeIdFor({ input: { rows } }: MapPlan, text: string): string {
   return rows.places.id[search(rows.places, text)[0]] ?? fail(`no place has ${quote(text)} in its name.`);
 }
 
@@ -72,4 +72,19 @@ export function placeEntry(
     }
   }
   return entry(label, id === undefined ? '' : placeName(plan, id), onEnter, { type: 'search', list: LIST });
+}
+
+/** Takes one place, or several with commas or semicolons between them. */
+export function placesEntry({ plan, session }: Form, label: string, onFind: (ids: string[]) => unknown) {
+  function onEnter(text: string) {
+    const isOne = search(plan.input.rows.places, text).length > 0;
+    const parts = isOne ? [text] : text.split(text.includes(';') ? ';' : ',');
+    try {
+      onFind(parts.filter((part) => part.trim()).map((part) => placeIdFor(plan, part.trim())));
+    } catch (error) {
+      session.refuse(error);
+    }
+  }
+  const placeholder = 'One, or several with commas';
+  return entry(label, '', (text) => text && onEnter(text), { type: 'search', list: LIST, placeholder });
 }

@@ -1,32 +1,12 @@
-// The chosen place, zones and pinned notes.
+// The chosen place and pinned notes.
 import { greatest } from 'd3-array';
-import { zoneStemsIn } from '../../data/zoneFields.js';
 import { findPlace } from '../../map/data/placeNames.js';
 import type { MapNote } from '../../map/spec/types.js';
 import { editList, set, unset } from '../document/Doc.js';
-import { button, buttons, entry, fileButton, pair, removable, select, when, type Choices } from './fields.js';
+import { button, buttons, entry, pair, removable, when } from './fields.js';
 import type { Form } from './Form.js';
 import { placeEntry } from './placeSearch.js';
-
-/** What tells one place from another makes no zones. */
-const OF_ONE_PLACE = /^(id|name|lat|lon|lng|latitude|longitude|x|y)$/i;
-
-function zones(form: Form) {
-  const { plan, session } = form;
-  const given = plan.spec.zones;
-  const fields = zoneStemsIn(plan.input.rows.columnNames).filter((stem) => !OF_ONE_PLACE.test(stem));
-  const isOwn = given && !('field' in given);
-  const file = isOwn && 'polygons' in given ? given.polygons : 'As saved';
-  const choices: Choices<unknown> = [
-    [undefined, 'No zones'],
-    ...fields.map((field) => [{ field }, `By ${field}`] as const),
-    ...(isOwn ? [[given, `${file}`] as const] : []),
-  ];
-  return [
-    select('Merge places into zones', given, choices, (value) => form.change(set('zones', value))),
-    buttons(fileButton('Zones from polygons', (files) => session.use('zones.polygons', files))),
-  ];
-}
+import { zones } from './zones.js';
 
 export function places(form: Form) {
   const { plan } = form;
