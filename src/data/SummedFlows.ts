@@ -67,7 +67,6 @@ export class SummedFlows extends Flows {
   #largest: Int32Array;
   #sizes: Int32Array;
   #isKnown?: Uint8Array;
-  #leaders?: Int32Array;
 
   constructor(groups: Groups, members: Present) {
     super();
@@ -166,25 +165,12 @@ export class SummedFlows extends Flows {
 
   /** A flow that clustering has left as it was keeps its waypoints. */
   routeOf(flow: number): number {
-    return this.#sizes[flow] === 1 ? this.routeOfLargest(flow) : -1;
-  }
-
-  /** That of the largest member which has the sum's own ends, in their order. */
-  protected routeOfLargest(flow: number): number {
-    const member = (this.#leaders ??= this.#findLeaders())[flow];
-    return member < 0 ? -1 : this.#members.flows.routeOf(member);
-  }
-
-  #findLeaders(): Int32Array {
-    const { flows, alpha } = this.#members;
-    const sizeOf = (member: number) => Math.abs(flows.values[member]) || 0;
-    const leaders = new Int32Array(this.count).fill(-1);
-    this.#groupOf.forEach((group, member) => {
-      const isAbsent = alpha?.[member] === 0 && this.#sizes[group] > 0;
-      if (isAbsent || ENDS.some((end) => flows.placeAt(member, end) !== this.placeAt(group, end))) return;
-      if (leaders[group] < 0 || sizeOf(member) > sizeOf(leaders[group])) leaders[group] = member;
-    });
-    return leaders;
+    if (this.#sizes[flow] !== 1) return -1;
+    const { flows } = this.#members;
+    const member = this.#largest[flow];
+    return ENDS.every((end) => flows.placeAt(member, end) === this.placeAt(flow, end))
+      ? flows.routeOf(member)
+      : -1;
   }
 
   ownerOf(): object {

@@ -84,6 +84,8 @@ export class TwoWayFlows extends SummedFlows {
   override readonly tracks?: Int32Array;
   /** With clusters, how many flows all the members sum. */
   #counts?: Int32Array;
+  #parts: Present & Pick<Grouping, 'groupOf'>;
+  #leaders?: Int32Array;
 
   /**
    * @param mode 'larger' gives the larger direction alone, which no difference of its parts can exceed.
@@ -104,6 +106,7 @@ export class TwoWayFlows extends SummedFlows {
       },
       members,
     );
+    this.#parts = { ...members, groupOf: pairs.groupOf };
     this.tracks = flows.tracks && pairs.firsts.map((flow) => flows.tracks![flow]);
     if (mode === 'net')
       this.adds = (own, member) => own.placeAt(member, 0) === this.placeAt(pairs.groupOf[member], 0);
@@ -131,8 +134,21 @@ export class TwoWayFlows extends SummedFlows {
     return field === COUNT_FIELD && this.#counts ? this.#counts[flow] : super.get(flow, field);
   }
 
-  /** It follows the waypoints of the larger direction. */
+  /** It follows the waypoints of the direction that it runs in, which need not be the larger one at each time. */
   override routeOf(flow: number): number {
-    return this.routeOfLargest(flow);
+    const member = (this.#leaders ??= this.#findLeaders())[flow];
+    return member < 0 ? -1 : this.#parts.flows.routeOf(member);
+  }
+
+  /** By pair, the largest member that runs its way. One that is absent serves if there is no other. */
+  #findLeaders(): Int32Array {
+    const { flows, alpha, groupOf } = this.#parts;
+    const sizeOf = (member: number) => (alpha?.[member] === 0 ? -1 : Math.abs(flows.values[member]) || 0);
+    const leaders = new Int32Array(this.count).fill(-1);
+    groupOf.forEach((pair, member) => {
+      if (flows.placeAt(member, 0) !== this.placeAt(pair, 0)) return;
+      if (leaders[pair] < 0 || sizeOf(member) > sizeOf(leaders[pair])) leaders[pair] = member;
+    });
+    return leaders;
   }
 }

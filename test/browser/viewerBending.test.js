@@ -11,6 +11,7 @@ Nevada,Ohio,9,bus,2020
 Ohio,Nevada,12,bus,2020
 Nevada,Ohio,3,rail,2021
 Ohio,Nevada,8,air,2021
+Ohio,Nevada,1,air,2022
 Texas,North Dakota,4,rail,2021`,
 );
 /** Of the distance between a flow's ends. */
@@ -133,8 +134,10 @@ describe('the viewer bends a flow by keyboard', () => {
       await press(viewer, 'Straighten');
       await press(viewer, 'Bend up', 2);
       expect(await bowsOf(viewer)).to.deep.equal([-2]);
-      await viewer.set('Time', '2021');
-      expect(await bowsOf(viewer)).to.deep.equal([-2]);
+      for (const year of ['2021', '2022']) {
+        await viewer.set('Time', year);
+        expect(await bowsOf(viewer), year).to.deep.equal([-2]);
+      }
       await press(viewer, 'Bend up');
       await viewer.set('Show', 'Compare two times');
       expect([await bowsOf(viewer), (await viewer.spec()).edits.bends.length]).to.deep.equal([[-3], 1]);
