@@ -30,18 +30,17 @@ export function rowsFrom(plan: MapPlan, place: string): { row: number; partner: 
   });
 }
 
-/** One for each category that is drawn apart. A part of a sum between clusters or zones has none. */
+/** One for each category. A part of a sum between clusters or zones has none. */
 export function linesOf(map: FlowMap, { origin, dest }: ChosenFlow): Line[] {
   const plan = LiveMap.planOf(map)!;
   const { graph } = internalsOf(map.layer!).snapshot.scene;
   const rows = rowsFrom(plan, origin).filter(({ partner }) => partner === dest);
   const flows = new Set(rows.map(({ row }) => graph.fromTable(row)));
-  const areApart = !plan.options.mergeDuplicates && !mergesDirections(plan);
   return [...flows].flatMap((flow) => {
     const row = flow < 0 ? -1 : graph.routeOf(flow);
     if (row < 0) return [];
     const own = plan.data.flows[row];
-    return { flow, row, origin: own.origin, dest: own.dest, category: areApart ? own.category : undefined };
+    return { flow, row, origin: own.origin, dest: own.dest, category: own.category };
   });
 }
 

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { useBrowser } from '../support/browser.js';
 import { file, ViewerPage } from '../support/viewer.js';
 
-/** More go east in 2020 and more go west in 2021, though the largest row of 2020 goes west. */
+/** More go east in 2020 and more go west in 2021. */
 const MOVES = file(
   'moves.csv',
   `from,to,people,mode,year
@@ -124,12 +124,7 @@ describe('the viewer bends a flow by keyboard', () => {
 
   for (const way of ['Net', 'Added up']) {
     it(`whichever way it runs under “${way}”`, async () => {
-      const viewer = await open(
-        MOVES,
-        ['Colour by', 'mode'],
-        ['Two directions', way],
-        ['Show', 'Play through time'],
-      );
+      const viewer = await open(MOVES, ['Two directions', way], ['Show', 'Play through time']);
       await viewer.set('Bend the flow from', 'ohio');
       await press(viewer, 'Straighten');
       await press(viewer, 'Bend up', 2);
@@ -143,6 +138,17 @@ describe('the viewer bends a flow by keyboard', () => {
       expect([await bowsOf(viewer), (await viewer.spec()).edits.bends.length]).to.deep.equal([[-3], 1]);
     });
   }
+
+  it('with the categories of a net flow apart, though they run both ways', async () => {
+    const viewer = await open(MOVES, ['Colour by', 'mode'], ['Two directions', 'Net'], ['Shape', 'Straight']);
+    await viewer.set('Bend the flow from', 'ohio');
+    await press(viewer, 'Bend up');
+    const first = await bowsOf(viewer);
+    await press(viewer, 'Bend up');
+    expect(new Set(first).size).to.equal(3);
+    for (const [line, bow] of (await bowsOf(viewer)).entries())
+      expect(bow).to.be.closeTo(first[line] - 1, 0.11);
+  });
 
   it('or says why it would not show', async () => {
     const viewer = await open(MOVES, ['Top flows', 1], ['Bend the flow from', 'texas']);
