@@ -142,6 +142,9 @@ export function look(form: Form) {
       form.check('Show the legend', 'look.legend'),
     ),
     form.check('Flows within places', 'look.selfLoops'),
+    when(form.shown('look.maxFlows') !== 'all', () =>
+      form.check('Fewer flows on a small map', 'look.fewerWhenSmall'),
+    ),
     clusterRadius(form),
     form.section('Widths', () => widths(form)),
   ];
@@ -155,15 +158,21 @@ const SCALE_BARS = [
 
 export function baseMap(form: Form) {
   const { session, plan } = form;
-  const { projection, pacific, view, base } = plan.spec;
+  const { projection, pacific, meridian, view, base } = plan.spec;
   const given = plan.given.base?.polygons;
   const name = typeof given === 'string' ? given : 'The map’s own polygons';
   // A zoom means another scale in each projection, so the map is fitted anew.
-  const reproject = (path: string) => (value: unknown) => form.change(all(set(path, value), unset('view')));
+  const reproject =
+    (path: string, ...rivals: string[]) =>
+    (value: unknown) =>
+      form.change(all(set(path, value), unset('view', ...rivals)));
   const removePolygons = () => form.change(all(set('base.polygons', false), unset('base.land')));
   return [
     select('Projection', projection, Object.entries(PROJECTIONS), reproject('projection')),
-    when(projection !== 'albersUsa', () => check('Centre on the Pacific', !!pacific, reproject('pacific'))),
+    when(projection !== 'albersUsa', () => [
+      check('Centre on the Pacific', !!pacific, reproject('pacific', 'meridian')),
+      number('Or on this longitude', meridian, reproject('meridian', 'pacific'), 'To suit'),
+    ]),
     when(!plan.polygons, () => pair(form.check('Land', 'base.land'), form.check('Borders', 'base.borders'))),
     select('Scale bar', base.scaleBar, SCALE_BARS, (value) => form.change(set('base.scaleBar', value))),
     when(plan.polygons, () => removable(name, removePolygons)),
