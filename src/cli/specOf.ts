@@ -28,6 +28,7 @@ function parsed(bytes: Uint8Array): unknown {
 async function readSpec(specFile: string, data: string | undefined): Promise<unknown> {
   let spec = parsed(await bytesAt(specFile));
   if (!isRecord(spec)) fail('a spec must be a JSON object.');
+  if (!data && spec.data === undefined) fail('this spec has no data. Name a file of flows before the flags.');
   spec = withFilesRenamed(spec, (name) => besideSpec(name, specFile));
   return checkSpec(data ? withMember(spec, ['data'], data) : spec);
 }

@@ -41,7 +41,9 @@ export class Markup {
     if (base && !isRecord(base)) fail('the spec must be a JSON object.');
     const sources = Object.entries(texts).flatMap(([member, text]) => (text ? [[member, { text }]] : []));
     const spec = merged({ ...(base || {}), ...Object.fromEntries(sources) }, ofAttributes) as FlowMapSpec;
-    return base || spec.data ? spec : undefined;
+    if (base && spec.data === undefined)
+      fail('the spec has no data. Name a file of flows in the attribute "src".');
+    return spec.data === undefined ? undefined : spec;
   }
 
   async #open(given: FlowMapSpec | string): Promise<unknown> {

@@ -257,6 +257,17 @@ describe('the tag', () => {
       expect(await totalsOf(page)).to.deep.equal([TOTAL, undefined, undefined, undefined, TOTAL]);
     });
 
+    it('names the attribute that helps, in errors and in warnings', async () => {
+      const page = await openTags(
+        `<flow-map src="moves.csv" value="peple"></flow-map><flow-map spec='{"title":"A"}'></flow-map>
+        <flow-map src="moves.csv" polygons="moves.csv"></flow-map><flow-map src="moves.csv" note="Peru=A"></flow-map>`,
+        { expectedErrors: /leaflet-flowmap: / },
+      );
+      const texts = [...(await page.getByRole('alert').allTextContents()), ...(await warningsOf(page))];
+      const named = texts.map((text) => /the attribute "(\w+)"/.exec(text)?.[1]);
+      expect(named).to.deep.equal(['value', 'src', 'polygons', 'note']);
+    });
+
     it('keeps an error when an earlier file arrives after it', async () => {
       const page = await openTags('<flow-map></flow-map>', { events: 0, expectedErrors: /equals sign/ });
       await page.route('**/slow.csv', async (route) => {

@@ -128,7 +128,12 @@ describe('the command', () => {
       [[pdf], 'report.pdf', 'PDF'],
       [[at('flows.csv'), pdf], 'report.pdf', 'PDF'],
       [[at('flows.csv'), at('none.csv')], 'none.csv', 'no such file'],
-      [[at('flows.csv'), '--polygons', put('areas.csv', 'a,b\n1,2')], 'areas.csv', 'no polygons'],
+      [
+        [at('flows.csv'), '--polygons', put('areas.csv', 'a,b\n1,2')],
+        'areas.csv',
+        'no polygons. Check --polygons.',
+      ],
+      [['--spec', put('bare.json', '{}')], 'bare.json', 'Name a file of flows'],
       [[at('flows.csv'), '--spec', put('cut.json', '{')], 'cut.json', 'not JSON'],
       [[at('flows.csv'), '--spec', put('odd.json', '{"look":{"theme":1}}')], 'odd.json', 'look.theme'],
       [[at('flows.csv'), '-o', at('none/map.svg')], 'none/map.svg', 'no such file or folder'],

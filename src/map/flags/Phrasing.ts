@@ -31,7 +31,8 @@ export class Phrasing {
   /** Without the library's name. */
   ofError(error: unknown): string {
     const text = this.ofNote(this.#withFlagFor(leadingMember(error), reasonOf(error)));
-    const flag = this.#blamedFor((error as { culprit?: Culprit })?.culprit);
+    const flag =
+      this.#blamedFor((error as { culprit?: Culprit })?.culprit) ?? this.#setterOf(furtherSource(error));
     return flag ? `${text} Check ${this.terms.written(flag.name)}.` : text;
   }
 
@@ -73,4 +74,10 @@ export class Phrasing {
 function leadingMember(error: unknown): string | undefined {
   const member = (error as { member?: string })?.member;
   return member && reasonOf(error).startsWith(`${member} `) ? member : undefined;
+}
+
+/** The member that names a bad file, unless that is the file of flows, which needs no pointing out. */
+function furtherSource(error: unknown): string | undefined {
+  const member = (error as { member?: string })?.member;
+  return member === 'data' || leadingMember(error) ? undefined : member;
 }
