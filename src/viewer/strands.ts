@@ -1,9 +1,11 @@
 // Finds the lines that the live map has for a flow of the spec.
+import { greatest } from 'd3-array';
 import { sampleFlow } from '../export/flowPaths.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { LiveMap } from '../map/live/LiveMap.js';
 import type { FlowMap } from '../map/live/types.js';
 import type { MapPlan } from '../map/look/plan.js';
+import type { Row } from '../map/look/shownRows.js';
 import { weightsAtTime } from '../map/look/timing.js';
 import { waypointsOf } from '../state/positions.js';
 import { rememberLast } from '../util/Memo.js';
@@ -15,9 +17,18 @@ export interface Line extends ChosenFlow {
   row: number;
 }
 
-const rowsAt = rememberLast((rows: MapPlan['data']['flows'], place: string) =>
+const rowsAt = rememberLast((rows: Row[], place: string) =>
   [...rows.keys()].filter((row) => (rows[row].origin === place) !== (rows[row].dest === place)),
 );
+
+const largestAt = rememberLast((rows: Row[], timing: MapPlan['timing']) => {
+  const weightOf = weightsAtTime(timing);
+  const shown = rows.filter((row) => row.origin !== row.dest && weightOf(row) !== undefined);
+  return greatest(shown, ({ value }) => Math.abs(value ?? 0));
+});
+
+/** The largest row between two places at the time that shows. */
+export const largestRow = ({ data, timing }: MapPlan) => largestAt(data.flows, timing);
 
 /** The rows that lead from a place at the time that shows, each with its other end. */
 export function rowsFrom(plan: MapPlan, place: string): { row: number; partner: string; value: number }[] {

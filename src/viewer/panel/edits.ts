@@ -1,10 +1,9 @@
 // Hand edits, by pointer on the map or by keyboard here.
-import { greatest, rollup, sum } from 'd3-array';
+import { rollup, sum } from 'd3-array';
 import { findPlace } from '../../map/data/placeNames.js';
 import { LiveMap } from '../../map/live/LiveMap.js';
 import type { MapPlan } from '../../map/look/plan.js';
 import type { Move, Position } from '../../map/spec/types.js';
-import { rememberEach } from '../../util/Memo.js';
 import {
   bend,
   isBendOf,
@@ -15,16 +14,11 @@ import {
   type Strand,
 } from '../document/bending.js';
 import { editList, unset, type Action } from '../document/Doc.js';
-import { drawsAny, linesOf, rowsFrom, strandOf, type Line } from '../strands.js';
+import { drawsAny, largestRow, linesOf, rowsFrom, strandOf, type Line } from '../strands.js';
 import { button, buttons, check, hint, listed, number, pair, select, when } from './fields.js';
 import type { Form } from './Form.js';
 import { placeEntry, placeName } from './placeSearch.js';
 import { counted } from './wording.js';
-
-const busiestOrigin = rememberEach(
-  (rows: MapPlan['data']['flows']) =>
-    greatest(rows, ({ origin, dest, value }) => (origin === dest ? -1 : Math.abs(value ?? 0)))?.origin,
-);
 
 /** Largest first. */
 function partnersOf(plan: MapPlan, place: string): string[] {
@@ -104,7 +98,7 @@ function bendFields(form: Form, origin: string, partners: string[]) {
 function bending(form: Form) {
   const { plan, tools, refresh } = form;
   const isPlace = (id?: string) => id !== undefined && findPlace(plan.input.rows.places, id) !== undefined;
-  const origin = [tools.flow?.origin, plan.place].find(isPlace) ?? busiestOrigin(plan.data.flows);
+  const origin = [tools.flow?.origin, plan.place].find(isPlace) ?? largestRow(plan)?.origin;
   if (origin === undefined) return;
   const partners = partnersOf(plan, origin);
   function chooseOrigin(id?: string) {
