@@ -164,6 +164,15 @@ describe('the viewer', () => {
     expect((await viewer.spec()).zones.groups).to.deep.equal({ West: ['3'] });
   });
 
+  it('pins a new note to a flow that shows at the time', async () => {
+    const viewer = await ViewerPage.open(visit);
+    await viewer.drop(file('a.csv', 'from,to,n,year / Peru,Chile,1,2020 / Chile,Brazil,9,2021'));
+    await viewer.unfold('Time', 'Notes');
+    await viewer.set('Show', 'Play through time');
+    await viewer.set('A new note', 'First');
+    expect((await viewer.spec()).notes).to.deep.equal([{ text: 'First', origin: 'Peru', dest: 'Chile' }]);
+  });
+
   describe('finds a place', () => {
     it('that has no flows at the time, keeps time and view, and says so', async () => {
       const viewer = await openTrips('Time', 'Places and zones');
@@ -247,6 +256,29 @@ describe('the viewer', () => {
     });
   });
 
+  it('lets the arrow keys pass through the columns to filter by', async () => {
+    const viewer = await openTrips('Filters');
+    await viewer.field('Filter by a column').focus();
+    for (let presses = 0; presses < 4; presses++) await viewer.page.keyboard.press('ArrowDown');
+    expect(await viewer.page.locator('#panel .card strong').allInnerTexts()).to.deep.equal(['mode']);
+  });
+
+  it('keeps the keyboard’s focus when a change takes away what had it', async () => {
+    const viewer = await openTrips('Base map', 'Places and zones');
+    await viewer.set('Merge places into zones', 'By your own lists');
+    await viewer.set('A new zone', 'West');
+    await viewer.button('Remove the zone West').press('Enter');
+    await viewer.idle();
+    expect(await viewer.focused()).to.equal('Places and zones');
+    await viewer.set('Projection', 'Equal Earth');
+    await viewer.page.locator('.leaflet-container').press('Control+z');
+    await viewer.idle();
+    expect([
+      await viewer.shown('Projection'),
+      await viewer.page.locator('.leaflet-container:focus').count(),
+    ]).to.deep.equal(['Mercator', 1]);
+  });
+
   it('works by keyboard on a phone’s screen, with no serious accessibility fault', async () => {
     const viewer = await ViewerPage.open(visit, { viewport: { width: 390, height: 800 }, hasTouch: true });
     const { page } = viewer;
@@ -284,9 +316,16 @@ describe('the viewer', () => {
     await keyboard.type('iowa\n');
     await tabTo(viewer.field('Iowa: latitude'));
     await keyboard.type('45\n');
+    await viewer.idle();
+    await keyboard.press('Shift+Tab');
+    await keyboard.press('Shift+Tab');
+    await keyboard.press('Shift+Tab');
+    expect(await viewer.focused()).to.equal('Straighten');
+    await keyboard.press('Enter');
     const [download] = await Promise.all([page.waitForEvent('download'), enter(viewer.button('SVG'))]);
     expect(download.suggestedFilename()).to.equal('three-moves.svg');
-    expect((await viewer.spec()).edits.moves[0].to[0]).to.equal(45);
+    const { moves, bends } = (await viewer.spec()).edits;
+    expect([moves[0].to[0], bends.length]).to.deep.equal([45, 1]);
 
     const folded = page.locator('#panel details:not([open]) > summary');
     while (await folded.count()) await folded.first().press('Enter');

@@ -14,6 +14,8 @@ export interface Tools {
   movedPlace?: string;
   /** Columns whose filter shows before it has a test, each with the text that narrows its list. */
   filters: Map<string, string>;
+  /** The last of those that was picked. */
+  pickedFilter?: string;
   shownProblems: number;
   size: { width?: number; height?: number; scale?: number };
 }

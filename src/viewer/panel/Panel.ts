@@ -9,6 +9,7 @@ import { askForCells } from './dialogs.js';
 import { editing } from './edits.js';
 import { button, buttons, fileButton, when } from './fields.js';
 import { filters } from './filters.js';
+import { focusKeeperOf, keepingFocus } from './focus.js';
 import { Form, type Section, type Tools } from './Form.js';
 import { baseMap, look } from './look.js';
 import { notes, places } from './places.js';
@@ -28,18 +29,6 @@ const screenOf = (map: FlowMap): Screen => ({
   abortUpdate: () => LiveMap.abortUpdate(map),
 });
 
-/** A button that has done its job may go, and the keyboard must not then start again from the top. */
-function keepingFocus(panel: HTMLElement, draw: () => void): void {
-  const focused = panel.querySelector(':focus');
-  const heading = focused?.closest('details')?.querySelector('summary');
-  draw();
-  if (!focused || focused.isConnected) return;
-  const near = heading?.isConnected
-    ? heading
-    : panel.querySelector<HTMLElement>('#question button, #title input');
-  near?.focus({ preventScroll: true });
-}
-
 /** Draws the session. Only the first steps show at first; all else is in sections that are drawn once opened. */
 export class Panel {
   readonly session: Session;
@@ -51,6 +40,7 @@ export class Panel {
     size: {},
   };
   #progress: Progress;
+  #keepMapsFocus = focusKeeperOf(() => this.map.leafletMap?.getContainer());
   /** The next step and the file's name when the panel was last drawn. */
   #drawn: { step?: object; name?: string } = {};
 
@@ -86,6 +76,7 @@ export class Panel {
       Object.assign(this.#tools, { filters: new Map(), flow: undefined, movedPlace: undefined });
     document.body.dataset.theme = this.#plan?.spec.look.theme ?? 'light';
     keepingFocus(element, () => render(this.#template(), element));
+    this.#keepMapsFocus();
     if (hasNewStep) element.querySelector('#next')!.scrollIntoView({ block: 'nearest' });
     else if (hasNewFile)
       for (const part of element.querySelectorAll('#summary, #question'))

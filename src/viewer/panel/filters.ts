@@ -115,16 +115,22 @@ export function filters(form: Form) {
   const { where = {}, places = [] } = plan.spec.filter ?? {};
   const filtered = columnNames.filter((name) => Object.hasOwn(where, name) || tools.filters.has(name));
   const isOwn = (name: string) => !OF_AN_END.test(name) || plan.input.report.columns.includes(name);
-  const others = listed(columnNames.filter((name) => isOwn(name) && !filtered.includes(name)));
+  // Arrow keys pick each column that they pass, so a pick stands in for the last until that has a test.
+  const picked = filtered.find((name) => name === tools.pickedFilter && !Object.hasOwn(where, name));
+  const others = listed(
+    columnNames.filter((name) => name === picked || (isOwn(name) && !filtered.includes(name))),
+  );
   const editPlaces = (change: (ids: unknown[]) => unknown[]) =>
     form.change(editList('filter.places', change));
   function add(column: string) {
-    tools.filters.set(column, '');
+    if (picked) tools.filters.delete(picked);
+    if (column) tools.filters.set(column, '');
+    tools.pickedFilter = column;
     refresh();
   }
   return [
     repeat(filtered, String, (column) => columnFilter(form, column)),
-    select('Filter by a column', '', [['', 'Choose one…'], ...others], add),
+    select('Filter by a column', picked ?? '', [['', 'Choose one…'], ...others], add),
     places.map((id) =>
       removable(placeName(plan, id), () => editPlaces((ids) => ids.filter((own) => own !== id))),
     ),
