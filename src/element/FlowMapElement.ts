@@ -1,7 +1,7 @@
 import type { FlowMap, FlowMapSpec } from '../map/index.js';
+import { shareTouch } from '../map/live/touch.js';
 import { ATTRIBUTES } from './attributes.js';
 import type { Listen } from './events.js';
-import { shareScrolling } from './scrolling.js';
 import { Shadow } from './Shadow.js';
 import { Showing } from './Showing.js';
 
@@ -21,7 +21,7 @@ export class FlowMapElement extends HTMLElement {
   /** @internal */
   constructor() {
     super();
-    shareScrolling(this, this.#shadow.container, () => this.flowMap?.leafletMap);
+    shareTouch(this, this.#shadow.container, () => this.flowMap?.leafletMap);
   }
 
   /** The URL of the flows, as in the attribute. */

@@ -1,11 +1,11 @@
 // A map in an article must not catch a reader who scrolls past.
-import type { FlowMap } from '../map/index.js';
+import type { FlowMap } from './types.js';
 
 type LeafletMap = FlowMap['leafletMap'];
 
 /** A browser reads this before any listener runs. It is stronger than Leaflet's rule, and weaker than the editor's. */
 export const TOUCH_STYLE =
-  ':host .leaflet-container.leaflet-touch-zoom.leaflet-touch { touch-action: pan-x pan-y }';
+  'div.leaflet-container.leaflet-touch-zoom.leaflet-touch { touch-action: pan-x pan-y }';
 
 const SCROLLS = /auto|scroll/;
 
@@ -24,17 +24,8 @@ function canScroll(host: Element): boolean {
   return false;
 }
 
-/** The wheel zooms once the map has been clicked. A pinch on a touchpad comes with Ctrl. */
-function shareWheel(container: HTMLElement): void {
-  const root = container.getRootNode() as ShadowRoot;
-  const leaveToPage = (event: WheelEvent) => {
-    if (!root.activeElement && !event.ctrlKey) event.stopPropagation();
-  };
-  container.addEventListener('wheel', leaveToPage, { capture: true, passive: true });
-}
-
 /** One finger scrolls the page, if there is anything to scroll. Two fingers move and zoom the map. */
-function shareTouch(host: Element, container: HTMLElement, mapNow: () => LeafletMap): void {
+export function shareTouch(host: Element, container: HTMLElement, mapNow: () => LeafletMap): void {
   let held: LeafletMap;
   function chooseDragging({ pointerType, isPrimary }: PointerEvent): void {
     if (!isPrimary) return;
@@ -51,9 +42,4 @@ function shareTouch(host: Element, container: HTMLElement, mapNow: () => Leaflet
   }
   container.addEventListener('pointerdown', chooseDragging, { capture: true });
   container.addEventListener('touchmove', keepFromBrowser, { capture: true, passive: false });
-}
-
-export function shareScrolling(host: Element, container: HTMLElement, mapNow: () => LeafletMap): void {
-  shareWheel(container);
-  shareTouch(host, container, mapNow);
 }
