@@ -116,3 +116,25 @@ for (const [name, head] of Object.entries(HEADS)) {
     });
   });
 }
+
+describe('a saved page in a frame on a phone', () => {
+  const openTags = useTags();
+
+  it('leaves one finger to the article, and zooms by a pinch', async () => {
+    const page = await openTags(ARTICLE, { ...PHONE, head: VIEWPORT + SCRIPT });
+    await page.locator('flow-map').evaluate(async (tag) => {
+      const srcdoc = await (await tag.flowMap.export('html')).text();
+      const frame = Object.assign(document.createElement('iframe'), { srcdoc, width: 380, height: 560 });
+      tag.replaceWith(frame);
+      await new Promise((resolve) => (frame.onload = resolve));
+      window.framed = frame.contentDocument.getElementById('map').flowMap;
+      await window.framed.ready;
+    });
+    const zoomNow = () => page.evaluate(() => window.framed.leafletMap.getZoom());
+    const zoom = await zoomNow();
+    await swipe(page, ...SPREAD);
+    expect((await zoomNow()) - zoom).to.be.closeTo(1, 0.1);
+    await swipe(page, UP);
+    expect(await page.evaluate(() => scrollY)).to.be.above(150);
+  });
+});
