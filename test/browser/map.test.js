@@ -40,6 +40,16 @@ describe('a finished map', () => {
     });
   }
 
+  it('exports at its own size a map of the screen’s size', async () => {
+    const page = await openMap(WORDS, { viewport: { width: 900, height: 600 } });
+    const [size, svg] = await page.evaluate(async () => [
+      window.flowMap.leafletMap.getSize(),
+      await (await window.flowMap.export('svg')).text(),
+    ]);
+    const [, x, y] = /<clipPath[^>]*>\s*<rect width="(\d+)" height="(\d+)"/.exec(svg).map(Number);
+    expect({ x, y }).to.deep.equal({ x: size.x, y: size.y });
+  });
+
   it('keeps a note from under the zoom buttons', async () => {
     const data = { text: 'from,to,n\nIreland,Greece,9\nIreland,Italy,5\nIreland,Poland,5\nIreland,Spain,5' };
     const notes = [{ place: 'Ireland', text: 'Most left from here' }];

@@ -160,6 +160,44 @@ describe('a figure', () => {
     });
   });
 
+  it('has its legend beneath at a phone’s width, even for a tall map', async () => {
+    const data = { text: 'from,to,n\nNorway,Namibia,9\nNamibia,Italy,2' };
+    for (const height of [340, 420, 844]) {
+      const { sheet } = await figureFor({ data, title: 'Title' }, { width: 390, height });
+      expect([sheet.hasLegendBeside, sheet.size.x < 390 * 1.5]).to.deep.equal([false, true]);
+    }
+  });
+
+  it('gives the map nearly all the height of a wide strip', async () => {
+    const words = { title: 'Moves', subtitle: 'Of two years', source: 'Source: returns' };
+    const { size, map } = (await figureFor(words, { width: 1400, height: 280 })).sheet;
+    expect((map.bottom - map.top) / size.y).to.be.above(0.9);
+  });
+
+  it('follows the screen, unless that makes the map much smaller', async () => {
+    const layoutFor = async (map, height) => {
+      const screen = { hasLegendBeside: true, map };
+      const { sheet, take } = await figureFor({}, { width: 900, height, screen });
+      return [sheet.hasLegendBeside, take.still.frame.view.container.size];
+    };
+    expect(await layoutFor({ x: 684, y: 480 }, 600)).to.deep.equal([true, { x: 684, y: 480 }]);
+    expect((await layoutFor({ x: 400, y: 480 }, 600))[1].x).to.be.above(680);
+  });
+
+  it('lists no category in its legend that a filter hides', async () => {
+    const legendOf = async (spec) => {
+      const plan = await planOf({
+        look: { colorField: 'mode', colors: { rail: 'red', air: 'blue' } },
+        ...spec,
+      });
+      return (await figureOf(plan)).take.furniture.legend.sections[1].items.map(({ text }) => text);
+    };
+    expect(await legendOf({})).to.have.members(['rail', 'air', 'Other']);
+    for (const filter of [{ where: { mode: ['rail', 'air'] } }, { places: ['France'] }, { min: 4 }])
+      expect(await legendOf({ filter })).to.have.members(['rail', 'air']);
+    expect(await legendOf({ time: { at: 2020 } })).to.have.members(['rail', 'air']);
+  });
+
   it('makes room for a curve that reaches beyond its places', async () => {
     const edits = { bends: [{ origin: 'Washington', dest: 'Maine', through: [[58, -95]] }] };
     const figure = await figureFor({ edits, projection: 'mercator' }, { width: 900, height: 400 });

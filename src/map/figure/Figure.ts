@@ -14,6 +14,7 @@ import { Studio } from '../../picture/stillOfState.js';
 import { stillMarkup } from '../../picture/stillSvg.js';
 import { withUniqueIds } from '../../picture/uniqueIds.js';
 import type { State } from '../../state/State.js';
+import { share } from '../../util/equality.js';
 import { quote } from '../../util/messages.js';
 import { finish } from '../../util/work.js';
 import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
@@ -23,13 +24,14 @@ import type { Geography } from '../geography/Geography.js';
 import { namesOf } from '../geography/projections.js';
 import { scaleBarOf } from '../geography/scaleBar.js';
 import { say } from '../look/phrasing.js';
+import { usefulWidth } from '../look/options.js';
 import type { MapPlan } from '../look/plan.js';
-import { stateOf } from '../look/state.js';
+import { settingsFor, stateOf } from '../look/state.js';
 import { isWithin, pointOf } from './courses.js';
 import { pinNotes, type PinnedNotes } from './notes.js';
 import { extentOfFlows } from './overflow.js';
 import { scaleBarSvg } from './scaleBarSvg.js';
-import { chooseSheet, furnish, sizeOf, type Furniture, type Sheet } from './sheet.js';
+import { chooseSheet, furnish, sizeOf, type Furniture, type Screen, type Sheet } from './sheet.js';
 import { FONT_FAMILY, measurer } from './text.js';
 
 /** The map at one time in one view, and what has to stand around it. */
@@ -52,8 +54,6 @@ const TRIES_FOR_CURVES = 2;
 const SLACK = 4;
 /** The first try is only measured, so its density may be coarse. */
 const DRAFT_RATIO = 0.25;
-/** About the share of the width that a map has beside its legend. The number of labels goes by it. */
-const BESIDE_LEGEND = 0.85;
 /** A finer density would only make the file larger. */
 const FINEST_RATIO = 3;
 const DRAFT_FLOWS = 5000;
@@ -65,11 +65,10 @@ function sketch(job: DensityJob): DensityImage {
   return finish(shade({ ...job, unit: job.unit * of }, finish(sumFlows(job, { index: 0, of }))));
 }
 
-function withFigureFont(state: State<Settings>): State<Settings> {
-  const { labels } = state.settings;
-  if (!labels) return state;
-  const font = labels.font.replace(/sans-serif$/, FONT_FAMILY);
-  return { ...state, settings: { ...state.settings, labels: { ...labels, font } } };
+function withFigureFont(settings: Settings): Settings {
+  const { labels } = settings;
+  if (!labels) return settings;
+  return { ...settings, labels: { ...labels, font: labels.font.replace(/sans-serif$/, FONT_FAMILY) } };
 }
 
 /** A whole map for print: its words, legend, base map and flows. */
@@ -88,15 +87,18 @@ export class Figure {
     readonly geography: Geography,
     readonly size: XY,
     readonly ratio: number,
+    readonly screen?: Screen,
   ) {
     this.theme = plan.spec.look.theme;
     this.sheet = this.#sheetFor({ ...plan.words, footnotes: [] }, 0);
-    this.#state = withFigureFont(stateOf(plan, this.sheet.size.x * (plan.legend ? BESIDE_LEGEND : 1)));
+    this.#state = stateOf(plan, this.#width);
     this.take = this.takeAt(plan, true);
     for (let tries = 1; tries < MOST_TRIES; tries++) {
       const isCut = tries <= TRIES_FOR_CURVES && this.#makeRoomForCurves();
       if (tries > 1 && !isCut && this.#hasRoom()) break;
-      this.sheet = this.#sheetFor(this.take.furniture, SLACK * tries ** 2);
+      // Any slack would make the map another size than the screen's, so that is first tried without.
+      const slack = this.screen && tries <= TRIES_FOR_CURVES ? 0 : SLACK * tries ** 2;
+      this.sheet = this.#sheetFor(this.take.furniture, slack);
       this.take = this.takeAt(plan);
     }
   }
@@ -132,7 +134,8 @@ export class Figure {
   /** @param plan This figure's, at any time. */
   takeAt(plan: MapPlan, isDraft = false): Take {
     const view = this.#view(isDraft ? DRAFT_RATIO : Math.min(this.sheetRatio, FINEST_RATIO));
-    const state = { ...this.#state, time: plan.time };
+    const settings = share(this.#state.settings, withFigureFont(settingsFor(this.plan, this.#width)));
+    const state = (this.#state = { ...this.#state, settings, time: plan.time });
     const { still, legend: source } = this.#studio.shoot(state, view, isDraft ? undefined : measurer);
     const { density } = still.passes[0];
     const shaded = density && (isDraft ? sketch(density) : finish(paintDensity(density)));
@@ -197,6 +200,10 @@ export class Figure {
     return withUniqueIds(element('svg', root, `\n${content.join('')}`));
   }
 
+  get #width(): number {
+    return usefulWidth(sizeOf(this.sheet.map));
+  }
+
   #view(ratio: number): View {
     const size = sizeOf(this.sheet.map);
     const { projection } = this.geography;
@@ -221,10 +228,9 @@ export class Figure {
   #sheetFor(furniture: Furniture, slack: number): Sheet {
     const zoomAt = (size: XY) =>
       this.geography.aimFor(this.plan.spec.view, size, { also: this.#curves }).zoom;
-    const sheet = chooseSheet(furniture, this.theme, this.size, zoomAt);
-    const map = { ...sheet.map };
-    if (furniture.legend)
-      map[sheet.hasLegendBeside ? 'right' : 'bottom'] -= Math.min(slack, sizeOf(map).y >> 2);
+    const wishes = { zoomAt, slack: furniture.legend ? slack : 0, screen: this.screen };
+    const sheet = chooseSheet(furniture, this.theme, this.size, wishes);
+    const { map } = sheet;
     const room = sizeOf(map);
     const width = this.geography.widthAt(zoomAt(room), room.x);
     const left = map.left + ((room.x - width) >> 1);
@@ -235,13 +241,20 @@ export class Figure {
   #makeRoomForCurves(): boolean {
     if (this.plan.spec.view) return false;
     const { box, isCut } = extentOfFlows(this.take.still.frame);
-    if (box) this.#curves = this.#curves ? union(this.#curves, box) : box;
+    // A view that cuts nothing is left as the screen has it.
+    if (box && (isCut || !this.screen)) this.#curves = this.#curves ? union(this.#curves, box) : box;
     return isCut;
   }
 
   #hasRoom(): boolean {
     const { map: free, fits } = furnish(this.take.furniture, this.theme, this.sheet);
     const { map } = this.sheet;
-    return fits && free.top <= map.top && free.right >= map.right && free.bottom >= map.bottom;
+    return (
+      fits &&
+      free.left <= map.left &&
+      free.top <= map.top &&
+      free.right >= map.right &&
+      free.bottom >= map.bottom
+    );
   }
 }

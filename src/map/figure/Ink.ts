@@ -5,7 +5,9 @@ import { walkFlows } from './courses.js';
 
 export const CELL = 6;
 /** What a leader pays for crossing a cell. */
-const COSTS = { flow: 1, place: 6, words: 30 };
+const COSTS = { flow: 1, place: 6 };
+/** In place of a cost, for a cell that no leader may cross. */
+const WORDS = 255;
 /** In pixels. Words that stand closer to others are read with them, most of all in one line. */
 const AIR = { x: 20, y: 4 };
 
@@ -41,7 +43,7 @@ export class Ink {
       { left: left - AIR.x, top: top - AIR.y, right: right + AIR.x, bottom: bottom + AIR.y },
       COSTS.flow,
     );
-    this.add(box, COSTS.words);
+    this.add(box, WORDS);
   }
 
   add({ left, top, right, bottom }: Box, cost = COSTS.place): void {
@@ -65,8 +67,12 @@ export class Ink {
 
   costOfLine(from: XY, to: XY): number {
     let cost = 0;
-    for (const { x, y } of pointsBetween(from, to))
-      cost += this.#cells[Math.floor(y / CELL) * this.#columns + Math.floor(x / CELL)] ?? 0;
+    // Its first cell may be one that its place shares with a label.
+    for (const { x, y } of pointsBetween(from, to).slice(1)) {
+      const own = this.#cells[Math.floor(y / CELL) * this.#columns + Math.floor(x / CELL)] ?? 0;
+      if (own === WORDS) return Infinity;
+      cost += own;
+    }
     return cost;
   }
 

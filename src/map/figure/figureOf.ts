@@ -4,6 +4,7 @@ import { Geography } from '../geography/Geography.js';
 import { loadWorld, type World } from '../geography/world.js';
 import type { MapPlan } from '../look/plan.js';
 import { Figure } from './Figure.js';
+import type { Screen } from './sheet.js';
 
 export interface FigureOptions {
   /** In CSS pixels. Default 1200. */
@@ -14,6 +15,8 @@ export interface FigureOptions {
   scale?: number;
   /** The built-in land, where it is at hand already. */
   world?: World;
+  /** The live map's layout, if it has this size. */
+  screen?: Screen;
 }
 
 const USUAL_WIDTH = 1200;
@@ -39,5 +42,5 @@ export async function figureOf(plan: MapPlan, options: FigureOptions = {}): Prom
     { projection, pacific, meridian, fit, places, polygons, land, borders: base.borders },
     world,
   );
-  return new Figure(plan, geography, size, scale);
+  return new Figure(plan, geography, size, scale, options.screen);
 }

@@ -67,7 +67,7 @@ function cheapestPin(ink: Ink, blocks: Block[], anchors: Disc[], size: XY): Pin 
         const least = length + rank * COSTS.line;
         if (length < LEADER.shortest || length > LEADER.longest || (best && least >= best.cost)) continue;
         const cost = least + ink.costOfLine(...ends) * COSTS.crossing;
-        if (!best || cost < best.cost) best = { box, block, leader: ends, cost };
+        if (cost < (best?.cost ?? Infinity)) best = { box, block, leader: ends, cost };
       }
     }
   }
@@ -83,10 +83,10 @@ function pinSvg({ box, block, leader }: Pin, theme: ThemeName): string {
     element('circle', {
       cx: leader[0].x,
       cy: leader[0].y,
-      r: 2,
+      r: 2.5,
       fill: color,
       stroke: paper,
-      'stroke-width': 0.75,
+      'stroke-width': 1.25,
     }) +
     placed(block, { x: box.left + CLEARANCE, y: box.top + CLEARANCE })
   );

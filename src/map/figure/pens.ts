@@ -5,6 +5,9 @@ const INKS = {
   dark: { strong: '#f4f7fa', plain: '#ccd5dd', faint: '#97a3af' },
 };
 
+/** The title's size in a live map. */
+export const TITLE_ON_SCREEN = { wide: 26, narrow: 19 };
+
 export function pensOf(theme: ThemeName, titleSize = 24) {
   const { strong, plain, faint } = INKS[theme];
   return {

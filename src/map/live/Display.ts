@@ -1,6 +1,7 @@
 import { equal } from '../../util/equality.js';
 import { Geography } from '../geography/Geography.js';
 import type { World } from '../geography/world.js';
+import { usefulWidth } from '../look/options.js';
 import type { MapPlan } from '../look/plan.js';
 import { Frame } from './Frame.js';
 import { Scene, type UsersChange } from './Scene.js';
@@ -85,7 +86,8 @@ export class Display {
   }
 
   get #width(): number {
-    return this.frame.stage.clientWidth;
+    const { clientWidth: x, clientHeight: y } = this.frame.stage;
+    return usefulWidth({ x, y });
   }
 
   get #outerSize(): number[] {

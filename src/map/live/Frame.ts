@@ -2,7 +2,8 @@
 import { make } from '../../controls/dom.js';
 import { DOCK_HEIGHT } from '../../controls/place/room.js';
 import { clamp } from '../../util/values.js';
-import { pensOf } from '../figure/pens.js';
+import { pensOf, TITLE_ON_SCREEN } from '../figure/pens.js';
+import type { Screen } from '../figure/sheet.js';
 import { BASE_COLORS, type ThemeName } from '../geography/BaseMap.js';
 import type { Words } from '../look/words.js';
 
@@ -121,6 +122,14 @@ export class Frame {
     return { isLegendBeside, isLow: height < ROOM_BENEATH };
   }
 
+  /** The layout that a figure of some size can follow. There is one only for the container's own size. */
+  screenFor({ width, height }: { width?: number; height?: number }): Screen | undefined {
+    const { root, stage } = this;
+    if (width !== root.offsetWidth || height !== root.offsetHeight) return;
+    const hasLegendBeside = this.#body.style.flexDirection === 'row';
+    return { hasLegendBeside, map: { x: stage.clientWidth, y: stage.clientHeight } };
+  }
+
   releaseHeights(): void {
     this.#footnotes.style.minHeight = '';
     this.#caption.style.minHeight = '1.3em';
@@ -128,7 +137,10 @@ export class Frame {
 
   #setType(width: number): void {
     const isWide = width >= ROOM_BESIDE;
-    const { title, subtitle, caption, note, smallPrint } = pensOf(this.#theme, isWide ? 26 : 19);
+    const { title, subtitle, caption, note, smallPrint } = pensOf(
+      this.#theme,
+      TITLE_ON_SCREEN[isWide ? 'wide' : 'narrow'],
+    );
     const pens = [
       [this.#title, title],
       [this.#subtitle, subtitle],

@@ -4,6 +4,7 @@ import { requireColumn } from '../data/filter.js';
 import type { Reader, ReaderReport } from '../data/input.js';
 import { Loader } from '../data/Loader.js';
 import { rankColumn } from '../data/sums.js';
+import type { Screen } from '../figure/sheet.js';
 import type { World } from '../geography/world.js';
 import { planMap, type MapPlan } from '../look/plan.js';
 import { listTimes } from '../look/timing.js';
@@ -28,7 +29,11 @@ import type {
 export interface Services {
   reader?: Reader;
   loadWorld(): Promise<World | undefined>;
-  exportAs?(format: FlowMapFormat, plan: MapPlan, options: FlowMapExportOptions): Promise<Blob>;
+  exportAs?(
+    format: FlowMapFormat,
+    plan: MapPlan,
+    options: FlowMapExportOptions & { screen?: Screen },
+  ): Promise<Blob>;
 }
 
 type Listener = (event: never) => void;
@@ -160,7 +165,8 @@ export class LiveMap implements FlowMap {
     oneOf('format', format, FORMATS);
     if (!this.#plan) await this.ready;
     const size = format === 'html' ? {} : this.#sizeFor(options);
-    return this.#services.exportAs!(format, this.#requirePlan(), { ...options, ...size });
+    const screen = this.#display.frame.screenFor(size);
+    return this.#services.exportAs!(format, this.#requirePlan(), { ...options, ...size, screen });
   }
 
   on<Type extends keyof FlowMapEvents>(type: Type, listener: (event: FlowMapEvents[Type]) => void): this {

@@ -1,5 +1,6 @@
 // The look of a spec as the options of a layer.
 import type { FlowFeature } from '../../data/types.js';
+import type { XY } from '../../geometry/curves.js';
 import type { FlowmapOptions } from '../../options/table.js';
 import { rememberLast } from '../../util/Memo.js';
 import { NEUTRAL_INKS, rampOf } from './colors.js';
@@ -9,6 +10,8 @@ import { numberWriter } from './words.js';
 
 /** In pixels of a map's width: what the first labels need, and each further one. */
 const LABEL_ROOM = { first: 150, each: 36 };
+/** The places seldom fill more of a strip than this many times its height. */
+const WIDEST_ASPECT = 2;
 const FEWEST_LABELS = 6;
 /** From which width in pixels a map has room for all of `maxFlows`, and the steps in which a narrower one has fewer. */
 const FLOW_ROOM = { width: 700, step: 10, fewest: 30 };
@@ -91,6 +94,9 @@ function mostFlowsAt({ maxFlows, fewerWhenSmall }: CompleteSpec['look'], width: 
   const suiting = Math.ceil((maxFlows * (width / FLOW_ROOM.width) ** 1.7) / step) * step;
   return Math.min(maxFlows, Math.max(fewest, suiting));
 }
+
+/** The width that the numbers of flows and labels go by. */
+export const usefulWidth = ({ x, y }: XY) => Math.min(x, y * WIDEST_ASPECT);
 
 /** A plan's options, with as many flows and labels as suit a map of this width. */
 export function optionsFor(
