@@ -19,7 +19,7 @@ describe('the words of a map', () => {
     ]),
   );
   const text = `${MOVES}Spain,Germany,2021,,Ann,30\n`;
-  const OF_DATA = new RegExp([...new Set(text.match(/[a-z]+/gi)), 'Natural', 'Earth'].join('|'), 'g');
+  const OF_DATA = new RegExp([...new Set(text.match(/[a-z]+/gi)), 'Natural', 'Earth', 'km'].join('|'), 'g');
   const countries = ['France', 'Spain', 'Italy', 'Germany', 'Spain', 'Italy'];
 
   it('leave no English in a figure once the phrases are replaced', async () => {

@@ -294,8 +294,8 @@ describe('the viewer’s session', () => {
       const { doc } = session;
       await session.reread(turn(session.report.readOptions));
       const { notes, data, edits, warnings } = session.screen.plan;
-      expect(data.flows[notes[0].row]).to.deep.equal({ origin: 'Chile', dest: 'Peru', value: 7 });
-      expect(edits.bent.get(notes[0].row).map(({ lat }) => lat)).to.deep.equal([-30, -20]);
+      expect(data.flows[notes[0].rows[0]]).to.deep.equal({ origin: 'Chile', dest: 'Peru', value: 7 });
+      expect(edits.bent.get(notes[0].rows[0]).map(({ lat }) => lat)).to.deep.equal([-30, -20]);
       expect([session.doc.spec.notes[1], warnings, session.history.past.at(-1)]).to.deep.equal([
         onPlace,
         [],
