@@ -43,7 +43,7 @@ const FIELDS = [
   ['Projection', 'Equal Earth'],
   ['Total at a place', 'Summe'],
   ['Caption', 'In {time}'],
-  ['Colours', 'Your own'],
+  ['Colours', 'Warm'],
   ['The value of the greatest width', 50],
   ['A column for each year', 'No'],
 ];

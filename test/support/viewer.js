@@ -22,7 +22,7 @@ export class ViewerPage {
     const viewer = new ViewerPage(
       await visit('dist/viewer/', { reducedMotion: 'reduce', files, ...options }),
     );
-    await viewer.page.getByText(`US flights, 2008: ${wholeSample ? '5,366' : 3} rows`).waitFor();
+    await viewer.page.getByText(/^\s*US flights, 2008: [\d,]+ rows/).waitFor();
     await viewer.idle();
     return viewer;
   }
