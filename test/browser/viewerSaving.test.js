@@ -174,7 +174,18 @@ describe('the viewer saves', function () {
 
   const names = fc.shuffledSubarray(Object.keys(ACTIONS), { minLength: 7, maxLength: 9 });
   const { SEED = 21, RUNS = 5 } = process.env;
-  for (const sequence of fc.sample(names, { seed: +SEED, numRuns: +RUNS })) {
+  // So few random ones need not have a bend.
+  const withBends = [
+    'straighten',
+    'Colour by: mode',
+    'bend',
+    'Two directions: Net',
+    'Total at a place: Summe',
+    'Show: Play through time',
+    'bend',
+    'Caption: In {time}',
+  ];
+  for (const sequence of [withBends, ...fc.sample(names, { seed: +SEED, numRuns: +RUNS })]) {
     it(`a page like the screen, and undoes all, after ${sequence.join(', ')}`, async () => {
       const viewer = await open({ files: { 'sample.csv': OWN_POSITIONS } });
       await viewer.unfold(
