@@ -1,7 +1,7 @@
-// How a message leads to the option that helps. The command and the tag have other names for the options.
+// How a message leads to the option that helps. The command, the tag and the viewer have other names for the options.
 import { errorOf } from './messages.js';
 
-/** A message takes its advice from here, so that `map/flags/` can put the same advice in their names. */
+/** A message takes its advice from here, so that each of them can put the same advice in its own words. */
 export const REMEDIES = {
   ends: 'Name them in originAndDestinationFieldIds.',
   time: 'Name it as read.timeField.',
@@ -20,6 +20,13 @@ export const REMEDIES = {
   conversion: 'Convert its positions with coordsToLatLng.',
   inlineText: 'Give it as {text}.',
 };
+
+export type Advice = Record<keyof typeof REMEDIES, string>;
+
+export function withAdvice(message: string, advice: Advice): string {
+  const kinds = Object.keys(REMEDIES) as (keyof Advice)[];
+  return kinds.reduce((text, kind) => text.replaceAll(REMEDIES[kind], advice[kind]), message);
+}
 
 /** What the caller gave and the reader could not use: one of its options, or a column that any of them names. */
 export interface Culprit {

@@ -123,7 +123,7 @@ export class Parts {
     this.#circles.repainter.step([this.host.markers.circles, pace.wanted().view], pace.serial(), deadline);
   }
 
-  /** A highlight moves no name of a place, which would flicker. It decides which flows have labels. */
+  /** Moving the names of places would flicker, so a highlight counts only where labels go by the flows. */
   #haveSameLabels(a: Picture, b: Picture): boolean {
     if (a.frame !== b.frame) return false;
     const { flows, leadsWithFlows } = this.host.store.state.settings.labels ?? {};

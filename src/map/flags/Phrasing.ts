@@ -1,5 +1,5 @@
 import { quote, reasonOf } from '../../util/messages.js';
-import { REMEDIES, type Culprit } from '../../util/remedies.js';
+import { withAdvice, type Culprit } from '../../util/remedies.js';
 import { adviceIn, type Terms } from './advice.js';
 import type { Flag } from './Flag.js';
 import type { Use } from './uses.js';
@@ -41,8 +41,7 @@ export class Phrasing {
   }
 
   ofNote(note: string): string {
-    const advice = Object.entries(adviceIn(this.terms)) as [keyof typeof REMEDIES, string][];
-    return advice.reduce((text, [kind, own]) => text.replaceAll(REMEDIES[kind], own), note);
+    return withAdvice(note, adviceIn(this.terms));
   }
 
   #setterOf(member: string | undefined): Flag | undefined {

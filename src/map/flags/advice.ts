@@ -1,4 +1,4 @@
-import type { REMEDIES } from '../../util/remedies.js';
+import type { Advice } from '../../util/remedies.js';
 
 /** How the command or the tag speaks of what its user writes. */
 export interface Terms {
@@ -11,7 +11,7 @@ export interface Terms {
 }
 
 /** Each of the library's remedies, for a user who has flags and no program. */
-export function adviceIn({ written, asPlaces, inlineText }: Terms): Record<keyof typeof REMEDIES, string> {
+export function adviceIn({ written, asPlaces, inlineText }: Terms): Advice {
   const [lat, lon] = [written('origin-lat'), written('origin-lon')];
   return {
     ends: `Name them with ${written('origin')} and ${written('dest')}, and positions with ${lat}, ${lon} and the same for dest.`,

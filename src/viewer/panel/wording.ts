@@ -1,21 +1,31 @@
 // The reader and the spec advise programmers, by the names of options. The viewer's users have fields instead.
 import type { FlowMapError } from '../../map/live/types.js';
 import { reasonOf } from '../../util/messages.js';
+import { withAdvice, type Advice } from '../../util/remedies.js';
 
 const THERE = 'under Columns';
 /** In characters. A message about a wide sheet with long headers would fill the panel. */
 const LONGEST = 320;
 
+const ADVICE: Advice = {
+  ends: `Name them ${THERE}.`,
+  time: `Name it ${THERE}.`,
+  placeColumns: `name its columns ${THERE}.`,
+  placesFile: 'add one with their coordinates, or their shapes.',
+  flowsFile: 'Add a file of flows.',
+  kindOfPlace: `say which ${THERE}.`,
+  position: 'Give its position in a file of places.',
+  encoding: `choose its encoding ${THERE}.`,
+  decimal: `choose the decimal sign ${THERE}.`,
+  decimalSign: `Choose the decimal sign ${THERE}.`,
+  dateOrder: `Change that ${THERE}.`,
+  system: `name their system by its EPSG code ${THERE}.`,
+  systemOrFunction: `Name their system by its EPSG code ${THERE}.`,
+  conversion: `Give another EPSG code ${THERE}, or save the file with degrees.`,
+  inlineText: 'Paste its rows instead.',
+};
+
 const IN_PLAIN_WORDS: [RegExp, string][] = [
-  [
-    /([Nn]ame (?:them|one|its columns)) in (?:originAndDestinationFieldIds|locationFields(?:\.id)?)/,
-    `$1 ${THERE}`,
-  ],
-  [/([Ss]et) the (?:decimal|encoding|places) option(?: to "[^"]*" or "[^"]*")?/, `$1 that ${THERE}`],
-  [/The dateOrder option changes that/, `Change that ${THERE}`],
-  [/in the option spatialReference.*/, `by its EPSG code ${THERE}.`],
-  [/, or in the aliases option/, ''],
-  [/give a locations file with their coordinates/, 'add one with their coordinates, or their shapes'],
   [/([Ll])ocations file/g, '$1ist of places'],
   [/^(look|filter|time|base|read|zones|notes|place)\b\S*: /, ''],
   [/^(look|filter|time|base|read|zones)\.\S* /, 'That '],
@@ -30,7 +40,10 @@ export function shortened(text: string): string {
 }
 
 export function plain(text: string): string {
-  const worded = IN_PLAIN_WORDS.reduce((sentence, [advice, words]) => sentence.replace(advice, words), text);
+  const worded = IN_PLAIN_WORDS.reduce(
+    (sentence, [term, words]) => sentence.replace(term, words),
+    withAdvice(text, ADVICE),
+  );
   return worded.replace(/^./, (first) => first.toUpperCase());
 }
 
