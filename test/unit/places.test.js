@@ -176,6 +176,15 @@ describe('countries and US states', () => {
     expect(said).to.match(/"World" are the sums.*25% of the value.*"Atlantis" \(25%\)/);
   });
 
+  it('takes no organisation for a sum of places', async () => {
+    const { said } = await read(
+      'from,to,n / France,Spain,50 / Japan,Peru,10 / World Bank,Peru,25 / Asian Development Fund,Nepal,15',
+    );
+    expect(said)
+      .to.include('They name "World Bank" (25%), "Asian Development Fund" (15%)')
+      .and.not.include('sums');
+  });
+
   it('does not take what only looks like countries for them', async () => {
     for (const source of [
       'origin,dest / 4,8 / 8,12',
