@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import type { MapInput } from '../map/data/input.js';
+import { lossWarnings } from '../map/flags/loss.js';
 import { Loader } from '../map/data/Loader.js';
 import { readSource } from '../map/data/readSource.js';
 import { figureOf, figureSize } from '../map/figure/figureOf.js';
@@ -94,6 +95,7 @@ function tell({ report }: MapInput, spec: FlowMapSpec, request: Request, termina
   const { summary, problems, questions } = report;
   const notes = report.notes.map((note) => phrasingFor(request).ofNote(note));
   terminal.say(...(summary ? summaryLines(summary) : []), ...notes, ...problemLines(problems));
+  terminal.warn(...lossWarnings(summary));
   ask(questions, spec, terminal);
   if (!questions.length) return;
   if (!request.guesses)

@@ -1,3 +1,4 @@
+import { lossWarnings } from '../map/flags/loss.js';
 import { createFlowMap, type FlowMap, type FlowMapError, type FlowMapSpec } from '../map/index.js';
 import { Status } from '../map/live/Status.js';
 import type { Question } from '../read/types.js';
@@ -78,7 +79,7 @@ export class Showing {
       notes: own.notes.map((note) => phrasing.ofNote(note)),
       warnings: own.warnings.map((warning) => phrasing.ofWarning(warning)),
     };
-    this.#advise(report.questions, spec, report.warnings);
+    this.#advise(report.questions, spec, [...report.warnings, ...lossWarnings(report.summary)]);
     this.#fire('load', { report });
   }
 

@@ -286,13 +286,14 @@ describe('the tag', () => {
       const page = await openTags('<flow-map src="slip.csv" colour-by="mode"></flow-map>', { files });
       expect(await page.evaluate(() => window.heard)).to.deep.equal([' question', ' load']);
       expect(await page.getByText('Germny').count()).to.equal(0);
-      const [slip, question] = await warningsOf(page);
+      const [slip, loss, question] = await warningsOf(page);
+      expect(loss).to.include(`lacks 45% of the file's value`);
       expect(slip).to.include('Did you mean "color-by"?');
       const [, ...answer] = /Germany: (\w+)="(.*?)"/.exec(question);
       await change(page, setting, answer);
       expect(await page.evaluate(() => window.heard)).to.deep.equal([' load']);
       expect(await totalsOf(page)).to.deep.equal([20]);
-      expect(await warningsOf(page)).to.have.length(2);
+      expect(await warningsOf(page)).to.have.length(3);
     });
   });
 

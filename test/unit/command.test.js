@@ -62,6 +62,14 @@ describe('the command', () => {
       ).to.deep.equal([]);
   });
 
+  it('warns even under --quiet if a tenth of the value is left out', async () => {
+    put('flows.csv', `${FLOWS}World Bank,Spain,25\n`);
+    expect(await draw('--quiet')).to.include({ code: 0, out: '' });
+    expect((await draw('--quiet')).errors).to.include(`The map lacks 25% of the file's value`);
+    put('flows.csv', `${FLOWS}World Bank,Spain,5\n`);
+    expect((await draw('--quiet')).errors).to.equal('');
+  });
+
   it('takes a spec’s files from its folder, and lets flags override it', async () => {
     mkdirSync(at('specs'));
     const spec = {
