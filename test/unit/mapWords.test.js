@@ -88,6 +88,21 @@ describe('the words of a map', () => {
     expect(await captionOf({ data: TRIPS.data })).to.equal('');
   });
 
+  it('say that flows are net or summed, whatever the value is called', async () => {
+    const headingOf = async (twoWayFlows, valueName, more) =>
+      (await planOf({ look: { twoWayFlows }, valueName, ...more })).legend.title;
+    expect(await headingOf('net')).to.equal('people, net');
+    expect(await headingOf('net', 'Migrants')).to.equal('Migrants, net');
+    expect(await headingOf('sum', 'Migrants', { unit: 'k' })).to.equal('Migrants, both ways (k)');
+    expect(await headingOf('both', 'Migrants')).to.equal('Migrants');
+    expect(await headingOf('net', 'Net migration')).to.equal('Net migration');
+    expect(await headingOf('net', 'Internet users')).to.equal('Internet users, net');
+    expect(await headingOf('net', 'Umzüge', { legendWords: { net: '{value}, Saldo' } })).to.equal(
+      'Umzüge, Saldo',
+    );
+    expect(await headingOf('net', 'Saldo', { legendWords: { net: '{value}' } })).to.equal('Saldo');
+  });
+
   it('say that the circles beside net flows are not net', async () => {
     const headingOf = async (twoWayFlows) => (await planOf({ look: { twoWayFlows } })).legend.messages.total;
     expect(await headingOf('net')).to.equal('In plus out at a place');

@@ -184,7 +184,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   };
   const omitsFlowsWithin = !selfLoops && memo.run(hasFlowsWithin, sums);
   const legend = {
-    title: valueHeading(whole, !!given.valueName),
+    title: valueHeading(whole),
     colorTitle: look.colorField && say(whole, 'colors', { column: look.colorField }),
     locale,
     messages: memo.run(legendMessages, given.legendWords, omitsFlowsWithin, look.twoWayFlows === 'net'),

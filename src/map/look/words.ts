@@ -116,11 +116,13 @@ export const hasFlowsWithin = ({ flows: { origin, dest, value } }: Sums) =>
   value.some((own, flow) => own && origin[flow] === dest[flow]);
 
 const WAYS = { both: undefined, net: 'net', sum: 'bothWays' } as const;
+/** A name such as "Net migration" needs no second "net". */
+const SAYS_WAY = { net: /(^|[\s,(])net($|[\s,)])/i, bothWays: /\bboth ways\b/i };
 
-/** The value's name, as the legend has it. A name of the user's own is taken to say how the directions are merged. */
-export function valueHeading(spec: CompleteSpec, isOwnName: boolean): string {
+/** The value's name, as the legend has it. It says how the directions are merged, or a net flow would read as gross. */
+export function valueHeading(spec: CompleteSpec): string {
   const { valueName: value, unit, look } = spec;
   const way = WAYS[look.twoWayFlows];
-  const isNamed = way && (!isOwnName || spec.legendWords?.[way]);
-  return (isNamed ? say(spec, way, { value }) : value) + (unit && ` (${unit})`);
+  const isNeeded = way && (spec.legendWords?.[way] || !SAYS_WAY[way].test(value));
+  return (isNeeded ? say(spec, way, { value }) : value) + (unit && ` (${unit})`);
 }

@@ -3,10 +3,7 @@ const phrase = (english: string, meaning: string) => ({ english, meaning });
 /** Every fixed phrase of a figure and of the map's tooltips, in English. A name in braces is filled in. */
 export const PHRASES = {
   legend: phrase('Legend', 'Opens a folded legend.'),
-  net: phrase(
-    '{value}, net',
-    'The heading of net flows. Beside a `valueName` it is used only if you give it.',
-  ),
+  net: phrase('{value}, net', 'The heading of net flows. `"{value}"` leaves the name alone.'),
   bothWays: phrase('{value}, both ways', 'The same for summed directions.'),
   colors: phrase('{column}', 'The heading of the categories.'),
   other: phrase('Other', 'The categories that share a grey.'),
