@@ -2,7 +2,7 @@ import type { Look } from '../style/look.js';
 import { toCss } from '../style/rgba.js';
 import { toStrokes } from '../style/strokes.js';
 import type { FlowSymbol } from '../style/types.js';
-import { SignedWording } from './comparisonKey.js';
+import { SignedWording, unknownChangeKey } from './comparisonKey.js';
 import { densityKey } from './densityKey.js';
 import { rampValueAt, samplesOf } from './lookSamples.js';
 import { RendererKey, symbolFor, type Sampler } from './RendererKey.js';
@@ -28,10 +28,11 @@ export function flowSections(source: LegendSource, wording: Wording): Section[] 
   const showsChanges = state.time.comparison && flows.scale && field === state.table.valueField;
   const numbers = showsChanges ? new SignedWording(wording.options) : wording;
   const key = new RendererKey({ ...flows, field }, sampler, state.table, numbers);
+  const unknown = look && !flows.colorKey ? unknownChangeKey(source, sampler) : [];
   const sections = [
     {
       title: title ?? wording.field(field) ?? wording.messages.flows,
-      items: look ? lookItems(look, key) : key.items(),
+      items: look ? [...lookItems(look, key), ...unknown] : key.items(),
     },
   ];
   if (!flows.colorKey) return sections;

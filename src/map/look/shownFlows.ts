@@ -1,70 +1,62 @@
-// What a map shows of its file, after its filters, its time and its zones.
+// What a map shows of its file, after its filters, its time and its zones. The layer's own derivation finds it.
 import { greatest, rollup, sum } from 'd3-array';
+import type { Present } from '../../data/Flows.js';
+import { deriveData } from '../../state/deriveData.js';
+import type { State } from '../../state/State.js';
+import { Store } from '../../state/Store.js';
+import { Memo, rememberEach } from '../../util/Memo.js';
 import type { MapPlan } from './plan.js';
-import type { Row } from './shownRows.js';
-import { weightsAtTime } from './timing.js';
+import { settingsFor, stateOf } from './state.js';
 
-/** A place or a zone. */
+/** A line of the map. */
+export interface ShownFlow {
+  /** Each is a place or a zone. */
+  from: End;
+  to: End;
+  /** Under a comparison, the change. NaN if it is unknown. */
+  value: number;
+}
+
 interface End {
-  key: string;
+  key: number;
   name: string;
 }
 
-export interface ShownFlow {
-  from: End;
-  to: End;
-  /** Under a comparison, the change. */
-  value: number;
-  category?: string;
-}
+/** Reading the rows takes longest, and another time or look need not repeat it. */
+const firstStates = rememberEach<MapPlan['data'], { state?: State }>(() => ({}));
 
-const reversed = (flow: ShownFlow): ShownFlow => ({ ...flow, from: flow.to, to: flow.from });
-
-function endsById({ sums: { places }, zoning }: MapPlan): Map<string, End> {
-  const endOf = (place: number): End => {
-    const zone = zoning?.[place];
-    return zone ? { key: `zone ${zone}`, name: zone } : { key: `${place}`, name: places.name[place] };
-  };
-  return new Map(places.id.map((id, place) => [id, endOf(place)]));
-}
-
-/** One flow for each pair, or for each of its categories. */
-function summed(flows: ShownFlow[], byCategory = false): ShownFlow[] {
-  const pairs = rollup(
-    flows,
-    (own) => ({ ...own[0], value: sum(own, ({ value }) => value) }),
-    ({ from, to, category }) => `${from.key}\n${to.key}\n${byCategory && category}`,
-  );
-  return [...pairs.values()];
-}
-
-/** One flow for both directions between two places. Categories are netted apart, and so may run both ways. */
-function merged(flows: ShownFlow[], way: 'net' | 'sum'): ShownFlow[] {
-  const turned = (flow: ShownFlow) => ({
-    ...reversed(flow),
-    value: way === 'net' ? -flow.value : flow.value,
-  });
-  const oneWay = flows.map((flow) => (flow.from.key > flow.to.key ? turned(flow) : flow));
-  if (way === 'sum') return summed(oneWay);
-  return summed(summed(oneWay, true).map((flow) => (flow.value < 0 ? turned(flow) : flow)));
+/** A state without a map has zones, but no clusters. */
+function drawnBy(plan: MapPlan): Present {
+  const first = (firstStates(plan.data).state ??= stateOf(plan, 0));
+  const settings = settingsFor(plan, 0);
+  // Only a page's own filter would ask for features, and a plan has none.
+  const { features } = new Store(settings, () => ({ effects: [], events: [] }));
+  return deriveData({ ...first, settings, time: plan.time }, new Memo(), features).drawn;
 }
 
 /** Clusters and `maxFlows` go by the view, and are not taken into account. */
 export function shownFlows(plan: MapPlan): ShownFlow[] {
-  const { selfLoops, twoWayFlows } = plan.spec.look;
-  const [ends, weightOf] = [endsById(plan), weightsAtTime(plan.timing)];
-  const all: Row[] = plan.data.flows;
-  const rows = all.flatMap((row) => {
-    const [from, to, weight] = [ends.get(row.origin)!, ends.get(row.dest)!, weightOf(row)];
-    const isDrawn = weight !== undefined && (selfLoops || from.key !== to.key);
-    return isDrawn ? [{ from, to, value: weight * (row.value ?? 0), category: row.category }] : [];
-  });
-  return twoWayFlows === 'both' ? summed(rows) : merged(rows, twoWayFlows);
+  const { flows, alpha } = drawnBy(plan);
+  const { names } = flows;
+  const ends: End[] = [];
+  const endAt = (key: number) => (ends[key] ??= { key, name: names.name(key) });
+  const shown: ShownFlow[] = [];
+  for (let flow = 0; flow < flows.count; flow++) {
+    const [from, to] = [endAt(flows.placeAt(flow, 0)), endAt(flows.placeAt(flow, 1))];
+    const isDrawn = alpha?.[flow] !== 0 && (plan.spec.look.selfLoops || from !== to);
+    if (isDrawn) shown.push({ from, to, value: flows.hasValue(flow) ? flows.values[flow] : NaN });
+  }
+  return shown;
 }
 
-function largestOf(flows: ShownFlow[]): ShownFlow | undefined {
-  const between = flows.filter(({ from, to }) => from.key !== to.key);
-  return greatest(between, ({ value }) => Math.abs(value));
+/** The categories of a pair count together, as in the file's largest flow. Net ones may run both ways. */
+function largestOf(flows: ShownFlow[], isBothWays: boolean): ShownFlow | undefined {
+  const pairs = rollup(
+    flows.filter(({ from, to, value }) => from !== to && !Number.isNaN(value)),
+    (own) => ({ ...own[0], value: sum(own, ({ value }) => value) }),
+    ({ from, to }) => (isBothWays && from.key > to.key ? `${to.key} ${from.key}` : `${from.key} ${to.key}`),
+  );
+  return greatest(pairs.values(), ({ value }) => Math.abs(value));
 }
 
 /** Whether the map may show anything but the sums of the whole file, or none of them. */
@@ -75,22 +67,34 @@ export function narrows({ spec: { filter, look }, timing, zoning, data }: MapPla
 /** As the reader writes the largest flow of a file. */
 const rounded = (value: number) => value.toLocaleString('en', { maximumFractionDigits: 2 });
 
+type Figure = [heading: string, figure: string];
+
+/** A value that is missing at one time is not a fall to nothing. */
+function unknownChanges(flows: ShownFlow[]): Figure[] {
+  const count = sum(flows, ({ value }) => +Number.isNaN(value));
+  const lacking = count === 1 ? '1 flow lacks' : `${rounded(count)} flows lack`;
+  return count
+    ? [['Change unknown', `${lacking} a value at one of the two times (grey, and in no total)`]]
+    : [];
+}
+
 /** The total and the largest flow of the map, each after its heading. None if they are those of the file. */
 export function shownFigures(
   flows: ShownFlow[],
   { spec: { look }, timing, input }: MapPlan,
   write = rounded,
-): [heading: string, figure: string][] {
+): Figure[] {
   const isChange = !!timing?.comparison;
   const signed = (value: number) => (isChange && value > 0 ? '+' : '') + write(value);
-  const [total, top] = [sum(flows, ({ value }) => value), largestOf(flows)];
+  const [total, top] = [sum(flows, ({ value }) => value), largestOf(flows, look.twoWayFlows === 'sum')];
   const link = look.twoWayFlows === 'sum' ? 'and' : 'to';
   const largest = (as: typeof write) =>
     top ? `${top.from.name} ${link} ${top.to.name}: ${as(top.value)}` : '';
   const file = input.report.summary;
   const ofFile = file && write(file.total - (look.selfLoops ? 0 : file.internal));
-  if (signed(total) === ofFile && largest(rounded) === file?.largest) return [];
+  if (!isChange && signed(total) === ofFile && largest(rounded) === file?.largest) return [];
   const what = isChange ? 'change on the map' : 'on the map';
-  const ofTotal: [string, string] = [`Total ${what}`, signed(total)];
-  return top ? [ofTotal, [`Largest ${what}`, largest(signed)]] : [ofTotal];
+  const figures: Figure[] = [[`Total ${what}`, signed(total)]];
+  if (top) figures.push([`Largest ${what}`, largest(signed)]);
+  return isChange ? [...figures, ...unknownChanges(flows)] : figures;
 }
