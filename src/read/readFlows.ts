@@ -7,8 +7,10 @@ import { Findings } from './guess/Findings.js';
 import { tableNamed, tablesOfPlaces, weighTables } from './guess/tables.js';
 import { Pacer } from './Pacer.js';
 import { PlacesTable } from './places/PlacesTable.js';
+import { aliasesOf, needsSupplement } from './places/supplement.js';
 import { expandCells } from './reshape/cells.js';
 import { sheetsByTime, stackSheets } from './reshape/sheets.js';
+import { SHARE } from './shares.js';
 import { TableReader } from './TableReader.js';
 import { inEnglish } from './text.js';
 import type { FlowSource, ReadFlowsError, ReadFlowsOptions, ReadFlowsResult, Table } from './types.js';
@@ -23,7 +25,7 @@ export async function readFlows(source: FlowSource, given?: ReadFlowsOptions): P
     checkSource(source);
     const options = checkOptions(given);
     if (options.locations !== undefined) checkSource(options.locations);
-    const result = await new SourceReader(options).read(source);
+    const result = await readWithPlaces(source, options);
     options.onProgress?.(1);
     return result;
   } catch (error) {
@@ -33,11 +35,34 @@ export async function readFlows(source: FlowSource, given?: ReadFlowsOptions): P
   }
 }
 
+/** Where the file of places leaves the flows unplaced, it is tried beside the built-in places. */
+async function readWithPlaces(source: FlowSource, options: ReadFlowsOptions): Promise<ReadFlowsResult> {
+  const reader = new SourceReader(options);
+  const joining = reader.read(source);
+  if (options.locations === undefined || options.places === false) return joining;
+  const joined = await joining.catch(() => undefined);
+  if (joined && !needsSupplement(joined)) return joined;
+  const named = await readWithSupplement(source, options, reader.places[0]).catch(() => undefined);
+  options.signal?.throwIfAborted();
+  return named && named.summary.leftOut < (joined?.summary.leftOut ?? SHARE.half) ? named : joining;
+}
+
+async function readWithSupplement(source: FlowSource, options: ReadFlowsOptions, places?: PlacesTable) {
+  const ofFile = places && (await aliasesOf(places));
+  if (!ofFile) return;
+  const aliases = { ...ofFile, ...options.aliases };
+  // The progress has nearly run its course, and must not go back.
+  const own = { ...options, aliases, locations: undefined, onProgress: undefined };
+  const result = await new SourceReader(own).read(source);
+  result.notes.push('The locations file has only some of the places. The others were found by name.');
+  return result.readOptions.places ? result : undefined;
+}
+
 /** Opens a source and its places, and reads the likeliest of its tables that gives a map. */
 class SourceReader {
+  readonly places: PlacesTable[] = [];
   #pacer: Pacer;
   #findings = new Findings();
-  #places: PlacesTable[] = [];
   #sheets: string[] = [];
   #hasSeveral = false;
 
@@ -58,7 +83,7 @@ class SourceReader {
     const ofFlows =
       ofPlaces.length < tables.length ? tables.filter((table) => !ofPlaces.includes(table)) : tables;
     for (const table of given ?? (ofFlows === tables ? [] : ofPlaces))
-      this.#places.push(await PlacesTable.of(table, options, this.#pacer));
+      this.places.push(await PlacesTable.of(table, options, this.#pacer));
     const ranking = weighTables(ofFlows);
     this.#sheets = ofFlows.length > 1 ? ranking.map(({ candidate }) => candidate.name!) : [];
     this.#hasSeveral = tables.length > 1;
@@ -109,7 +134,7 @@ class SourceReader {
     return new TableReader(table, this.#sheets, {
       options: this.options,
       pacer: this.#pacer,
-      places: this.#places,
+      places: this.places,
       findings,
     });
   }

@@ -357,3 +357,50 @@ describe('places as GeoJSON', () => {
     expect((await read('from,to / 6037,1001', { locations })).flows).to.equal('Los Angeles>Autauga');
   });
 });
+
+describe('a file of only the places that are not built in', () => {
+  useDom();
+  const locations = 'name,lat,lon / Atlantis,35,-30 / Lemuria,-10,75';
+  const FLOWS = 'from,to,n / France,Spain,30 / Italy,Poland,20 / Spain,Italy,10';
+  const KNOWN = 'France>Spain 30, Italy>Poland 20, Spain>Italy 10';
+  const NOTE = /only some of the places/;
+
+  itReads([
+    [
+      'its places at one end, and countries at the other',
+      'from,to,n / Atlantis,Spain,3 / Lemuria,Japan,4 / Atlantis,Peru,5',
+      'Atlantis>Spain 3, Lemuria>Japan 4, Atlantis>Peru 5',
+      { locations },
+      NOTE,
+    ],
+    [
+      'its place among origins',
+      `${FLOWS} / Atlantis,Spain,3`,
+      `${KNOWN}, Atlantis>Spain 3`,
+      { locations },
+      NOTE,
+    ],
+    [
+      'its places at both ends',
+      `${FLOWS} / Atlantis,Lemuria,3 / Peru,Atlantis,2`,
+      `${KNOWN}, Atlantis>Lemuria 3, Peru>Atlantis 2`,
+      { locations },
+      NOTE,
+    ],
+  ]);
+
+  it('places them where it says', async () => {
+    expect((await read(`${FLOWS} / Atlantis,Spain,3`, { locations })).at('Atlantis')).to.deep.equal([
+      35, -30,
+    ]);
+  });
+
+  it('is joined alone if it has most of the value, or under places: false', async () => {
+    expect((await read(`${FLOWS} / Atlantis,Lemuria,100`, { locations })).flows).to.equal(
+      'Atlantis>Lemuria 100',
+    );
+    expect((await read(`${FLOWS} / Atlantis,Lemuria,1`, { locations, places: false })).flows).to.equal(
+      'Atlantis>Lemuria 1',
+    );
+  });
+});

@@ -16,6 +16,8 @@ import { rowsOf } from '../result/rows.js';
 import { SHARE } from '../shares.js';
 import type { ReadFlowsOptions, Table } from '../types.js';
 
+const hasAreas = ({ geometries }: Table) => !!geometries?.some((geometry) => polygonsOf(geometry).length);
+
 /** Whether a table is one of places rather than flows: a row has one position, and no two ends. */
 export function holdsPlaces({ table, all }: Columns): boolean {
   // The stops of a timetable and the levels of an administration (name_1, name_2) are no ends.
@@ -23,7 +25,7 @@ export function holdsPlaces({ table, all }: Columns): boolean {
     column.header.isClear && !/\d|stop/i.test(column.name) && !column.isDate && column.header.namesPlace;
   const hasEnds = ENDS.every((end) => all.some((column) => column.header.side === end && isEnd(column)));
   if (hasEnds || holdsLines(table)) return false;
-  if (table.geometries?.some((geometry) => polygonsOf(geometry).length)) return true;
+  if (hasAreas(table)) return true;
   const positions = namedPairs(all).length;
   if (positions) return positions === 1 && all.filter(({ header }) => header.isAxis).length !== 3;
   return (
@@ -72,6 +74,10 @@ export class PlacesTable {
     const { all } = this.columns;
     const isNamed = all.some(({ header }) => header.isAxis) || !!this.options.locationFields?.lat;
     return isNamed || !!this.table.geometries?.some(Boolean) || !!pairByValues(all);
+  }
+
+  get hasAreas(): boolean {
+    return hasAreas(this.table);
   }
 
   /** The file's own columns among some, without those that were worked out from its shapes. */
