@@ -2,7 +2,7 @@ import { Resvg } from '@resvg/resvg-wasm';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { openRasteriser } from '../../src/cli/Rasteriser.ts';
-import { walkFlows } from '../../src/map/figure/courses.ts';
+import { walkFlows } from '../../src/frame/walkFlows.ts';
 import { figureOf } from '../../src/map/figure/figureOf.ts';
 import { widthOf, wrap, wrapEvenly } from '../../src/map/figure/text.ts';
 import { NEUTRAL_INKS } from '../../src/map/look/colors.ts';

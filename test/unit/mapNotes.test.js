@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { walkFlows, pointOf } from '../../src/map/figure/courses.ts';
+import { walkFlows } from '../../src/frame/walkFlows.ts';
+import { pointOf } from '../../src/map/figure/courses.ts';
 import { figureOf } from '../../src/map/figure/figureOf.ts';
 import { planOf } from '../support/maps.js';
 

@@ -1,7 +1,7 @@
+import { walkFlows } from '../../frame/walkFlows.js';
 import type { Box } from '../../geometry/Chain.js';
 import type { XY } from '../../geometry/curves.js';
 import type { Still } from '../../picture/Still.js';
-import { walkFlows } from './courses.js';
 
 export const CELL = 6;
 /** What a leader pays for crossing a cell. */

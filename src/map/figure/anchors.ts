@@ -4,11 +4,12 @@ import { ENDS, type End } from '../../data/fields.js';
 import { positionAt } from '../../data/SiteColumns.js';
 import { discOf } from '../../frame/flowLabels.js';
 import type { Frame } from '../../frame/Frame.js';
+import { walkFlows } from '../../frame/walkFlows.js';
 import { Discs, type Disc } from '../../geometry/Discs.js';
 import type { Still } from '../../picture/Still.js';
 import type { Data } from '../../state/deriveData.js';
 import type { NoteEnd, PinnedNote } from '../look/pins.js';
-import { isWithin, pointOf, walkFlows } from './courses.js';
+import { isWithin, pointOf } from './courses.js';
 import { boxAbout } from './Ink.js';
 
 /** A point of a flow, with half its width. */

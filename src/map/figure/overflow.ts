@@ -1,8 +1,8 @@
 import type { Frame } from '../../frame/Frame.js';
 import { toContainer } from '../../frame/View.js';
+import { walkFlows } from '../../frame/walkFlows.js';
 import type { Box } from '../../geometry/Chain.js';
 import { union } from '../geography/camera.js';
-import { walkFlows } from './courses.js';
 import { boxAbout } from './Ink.js';
 
 /** The smaller flows of a crowded map are a haze, whose edge may be cut. */
