@@ -19,7 +19,7 @@ if (process.env.npm_command === 'pack' && process.env.npm_config_ignore_scripts 
 }
 
 const CORE_SCRIPT = 'dist/leaflet-flowmap.js';
-const CORE_BUDGET = 127_000;
+const CORE_BUDGET = 128_000;
 const { version } = JSON.parse(await readFile('package.json', 'utf8'));
 const banner = { js: `/*! leaflet-flowmap ${version} MIT, see NOTICES.txt */` };
 /**

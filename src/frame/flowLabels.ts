@@ -1,12 +1,14 @@
 import { ENDS } from '../data/fields.js';
 import type { Flows } from '../data/Flows.js';
 import type { FlowFeature } from '../data/types.js';
+import type { Box } from '../geometry/Chain.js';
 import type { XY } from '../geometry/curves.js';
 import type { Disc } from '../geometry/Discs.js';
-import type { LabelPlacer } from '../geometry/LabelPlacer.js';
+import { boxOf, distanceTo, type LabelPlacer, type Suits } from '../geometry/LabelPlacer.js';
 import { Spot } from '../geometry/ScreenPaths.js';
 import { ListTracer } from '../paint/ListTracer.js';
 import type { Frame } from './Frame.js';
+import type { Rivals } from './Rivals.js';
 import { toContainer } from './View.js';
 
 export interface FlowLabelRules {
@@ -50,39 +52,59 @@ export function discOf({ view, main, radii }: Frame, place: number): Disc {
   return { x, y, radius: radii ? Math.max(radii[0][place], radii[1][place]) : 0 };
 }
 
-/** The labels of so many of the largest flows stand beside them, if they do not fit on them. */
-const LEADING = 3;
+/** The labels of so many of the largest flows may have a leader. */
+const LEADING = 5;
+/** A flow with less than this share of the width is not taken for the one that a label lies on or leads to. */
+const SLIGHT = 0.5;
+/** In pixels: the most that a label without a leader is from its flow, and the least that it is from any other. */
+const BESIDE = { own: 3, others: 7 };
+/** Pixels between other flows and a leader's tip or its label. */
+const LEADER_CLEARANCE = 2;
+/** A label that is forced onto a flow may be about as long as the flow. */
+const LEAST_FIT = 0.6;
 
-/** Returns false if there is no room. */
-function placeLabel(
-  placer: LabelPlacer,
-  frame: Frame,
-  flow: number,
-  text: string,
-  isLeading: boolean,
-): boolean {
+const liesAlone =
+  (rivals: Rivals, flow: number): Suits =>
+  (box) =>
+    !rivals.reach(box, 0, flow, SLIGHT);
+
+function placeBesideFlow(placer: LabelPlacer, rivals: Rivals, flow: number, text: string, mayLead: boolean) {
+  const isClear = (box: Box) => !rivals.reach(box, LEADER_CLEARANCE, flow, SLIGHT);
+  const touchesOnly = (box: Box, point: XY) =>
+    distanceTo(box, point) <= rivals.halfWidthOf(flow) + BESIDE.own &&
+    !rivals.reach(box, BESIDE.others, flow, 0);
+  const points = pointsOn(rivals.frame, flow, 0).filter((point) => placer.isInside(point));
+  // Without a radius, a leader ends on the flow's middle line and not between it and its neighbour.
+  return points.some((point) =>
+    placer.placeBeside({ ...point, radius: 0 }, text, (box, leader) =>
+      leader ? mayLead && isClear(boxOf(point)) && isClear(box) : touchesOnly(box, point),
+    ),
+  );
+}
+
+/** Returns false if there is no room where it could mean only this flow. */
+function placeLabel(placer: LabelPlacer, rivals: Rivals, flow: number, text: string, mayLead: boolean) {
+  const { frame } = rivals;
   const { main, layout } = frame;
   const ends = ENDS.map((end) => main.scene.graph.placeAt(flow, end));
   if (!ends.some((place) => layout?.roots.has(place))) {
-    if (placer.placeOn(pointsOn(frame, flow, placer.text.measure(text)), text)) return true;
-    const [middle] = isLeading ? pointsOn(frame, flow, 0) : [];
-    const beside = middle && { ...middle, radius: main.scene.styles[main.scene.styleOf[flow]].halfWidth };
-    return !!beside && placer.isInside(beside) && placer.placeBeside(beside, text);
+    const points = pointsOn(frame, flow, placer.text.measure(text));
+    return (
+      placer.placeOn(points, text, liesAlone(rivals, flow)) ||
+      placeBesideFlow(placer, rivals, flow, text, mayLead)
+    );
   }
   // On a trunk it would seem to be the trunk's, so it goes beside the flow's own place.
   const leaf = discOf(frame, layout!.roots.has(ends[0]) ? ends[1] : ends[0]);
   return placer.isInside(leaf) && placer.placeBeside(leaf, text);
 }
 
-/** A label that is forced onto a flow may be about as long as the flow. */
-const LEAST_FIT = 0.6;
-
-/** The last resort. Returns false if the label would hide the flow, or could be taken for a trunk's. */
-function forceLabel(placer: LabelPlacer, frame: Frame, flow: number, text: string): boolean {
-  const [middle] = pointsOn(frame, flow, placer.text.measure(text) * LEAST_FIT);
-  if (!middle || !placer.isInside(middle) || frame.layout?.roots.size) return false;
-  placer.placeOver(middle, text);
-  return true;
+/** The last resort. Returns false if the label would hide the flow, or could be taken for a trunk's or another's. */
+function forceLabel(placer: LabelPlacer, rivals: Rivals, flow: number, text: string): boolean {
+  if (rivals.frame.layout?.roots.size) return false;
+  const points = pointsOn(rivals.frame, flow, placer.text.measure(text) * LEAST_FIT);
+  const inside = points.filter((point) => placer.isInside(point));
+  return placer.placeOver(inside, text, liesAlone(rivals, flow));
 }
 
 /**
@@ -92,19 +114,19 @@ function forceLabel(placer: LabelPlacer, frame: Frame, flow: number, text: strin
  */
 export function layOutFlowLabels(
   placer: LabelPlacer,
-  frame: Frame,
+  rivals: Rivals,
   flows: Int32Array,
   rules: FlowLabelRules,
   areChosen: boolean,
 ): void {
-  const { features, graph } = frame.main.scene;
+  const { features, graph } = rivals.frame.main.scene;
   let count = 0;
   // Only the largest get one, so a flow with no room leaves its label to few others.
   for (const [rank, flow] of flows.subarray(0, rules.max * 3).entries()) {
     if (count >= rules.max) break;
     const text = rules.text ? rules.text(features.passing(graph, flow)) : valueText(graph, flow);
     if (!text && text !== 0) continue;
-    if (placeLabel(placer, frame, flow, String(text), rank < LEADING)) count++;
-    else if (areChosen && !rank && forceLabel(placer, frame, flow, String(text))) count++;
+    if (placeLabel(placer, rivals, flow, String(text), rank < LEADING)) count++;
+    else if (areChosen && !rank && forceLabel(placer, rivals, flow, String(text))) count++;
   }
 }

@@ -11,6 +11,7 @@ import { itemsWhere } from '../util/arrays.js';
 import { undimmedOf, type Picture } from './drawLists.js';
 import { discOf, layOutFlowLabels, type FlowLabelRules } from './flowLabels.js';
 import type { Frame } from './Frame.js';
+import { Rivals } from './Rivals.js';
 import { copiesOf, toContainer } from './View.js';
 
 export interface LabelRules {
@@ -159,6 +160,7 @@ export function layOutLabels(picture: Picture, data: Data, rules: LabelRules, me
   const strong = chosen ?? frame.main.flows;
   const isRanked = graph.table.valueField || !graph.isTable;
   const largest = isRanked ? strong.slice(-rules.flows.max * 3).reverse() : mainFlowsOf(frame, strong);
-  layOutFlowLabels(placer, frame, largest, rules.flows, !!chosen);
+  const rivals = new Rivals(frame, chosen ? mainFlowsOf(frame, chosen) : flows);
+  layOutFlowLabels(placer, rivals, largest, rules.flows, !!chosen);
   return placer.labels;
 }

@@ -6,7 +6,7 @@ import type { Frame } from './Frame.js';
 import { toContainer } from './View.js';
 
 /** @param share How far along the flow it is, from 0 to 1. @param reach How far the flow's ink lies from it. */
-type Visit = (point: XY, reach: number, share: number) => void;
+type Visit = (point: XY, reach: number, share: number, flow: number) => void;
 
 /**
  * Visits points along flows of a frame, in pixels of the container.
@@ -36,7 +36,7 @@ export function walkFlows(
         for (let along = paths.starts[piece]; along < paths.end(piece); along += step) {
           if (!paths.locate(path, along, spot)) continue;
           const reach = along > length - inset - head - step ? Math.max(halfWidth, head / 2) : halfWidth;
-          visit(toContainer(view, spot.x, spot.y), reach, along / length);
+          visit(toContainer(view, spot.x, spot.y), reach, along / length, flow);
         }
       }
     }

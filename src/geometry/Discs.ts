@@ -12,7 +12,7 @@ const cellOf = (value: number, count: number) => Math.min(count - 1, Math.max(0,
 export class Discs {
   #columns: number;
   #rows: number;
-  /** x, y and radius of each circle that reaches into the cell. */
+  /** x, y, radius and owner of each circle that reaches into the cell. */
   #cells: (number[] | undefined)[];
 
   constructor(
@@ -24,20 +24,20 @@ export class Discs {
     this.#cells = new Array(this.#columns * this.#rows);
   }
 
-  add(x: number, y: number, radius: number): void {
+  add(x: number, y: number, radius: number, owner = -1): void {
     if (!(x >= -radius && y >= -radius && x <= this.width + radius && y <= this.height + radius)) return;
     this.#someCell({ left: x, top: y, right: x, bottom: y }, radius, (cell) => {
-      (this.#cells[cell] ??= []).push(x, y, radius);
+      (this.#cells[cell] ??= []).push(x, y, radius, owner);
       return false;
     });
   }
 
   /** Asks about every circle within `reach` of a box, and perhaps others, until one passes the test. */
-  some(box: Box, reach: number, test: (disc: Disc) => boolean): boolean {
+  some(box: Box, reach: number, test: (disc: Disc, owner: number) => boolean): boolean {
     return this.#someCell(box, reach, (cell) => {
       const own = this.#cells[cell] ?? [];
-      for (let at = 0; at < own.length; at += 3)
-        if (test({ x: own[at], y: own[at + 1], radius: own[at + 2] })) return true;
+      for (let at = 0; at < own.length; at += 4)
+        if (test({ x: own[at], y: own[at + 1], radius: own[at + 2] }, own[at + 3])) return true;
       return false;
     });
   }

@@ -33,9 +33,9 @@ const MARGIN = 3;
 /** Wide enough that the line does not show between the letters. */
 const HALO_ON_LINE = 5;
 
-const boxOf = ({ x, y }: XY): Box => ({ left: x, top: y, right: x, bottom: y });
+export const boxOf = ({ x, y }: XY): Box => ({ left: x, top: y, right: x, bottom: y });
 
-function distanceTo({ left, top, right, bottom }: Box, { x, y }: XY): number {
+export function distanceTo({ left, top, right, bottom }: Box, { x, y }: XY): number {
   return Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
 }
 
@@ -51,6 +51,9 @@ function stepsOf([from, to]: Leader): XY[] {
     y: mix(from.y, to.y, i / count),
   }));
 }
+
+/** Whether a label may stand somewhere, for a reason of the caller's own. */
+export type Suits = (box: Box, leader?: Leader) => boolean;
 
 /** Places labels one after another, each where it covers least. A name is nearest its own place, or has a leader. */
 export class LabelPlacer {
@@ -83,7 +86,7 @@ export class LabelPlacer {
   }
 
   /** Writes beside a place. Returns false if there is no room. */
-  placeBeside(place: Disc, text: string): boolean {
+  placeBeside(place: Disc, text: string, suits?: Suits): boolean {
     const width = this.text.measure(text);
     let best: { box: Box; leader?: Leader } | undefined;
     let least = BLOCKED;
@@ -93,6 +96,7 @@ export class LabelPlacer {
       let cost = spot.cost + this.occupancy.costOf(box, least - spot.cost);
       if (cost >= least) continue;
       const leader = spot.hasLeader ? leaderAt(place, spot) : undefined;
+      if (suits && !suits(box, leader)) continue;
       cost += leader ? this.#costOfLeader(leader, box, place) : this.#costOfDoubt(box, place);
       if (cost < least) [best, least] = [{ box, leader }, cost];
     }
@@ -120,21 +124,23 @@ export class LabelPlacer {
   }
 
   /** Writes on the first of some points where that covers nothing that is blocked. Returns false if there is none. */
-  placeOn(points: XY[], text: string): boolean {
-    const box = this.#boxesOn(points, text).find((own) => this.occupancy.costOf(own) < BLOCKED);
+  placeOn(points: XY[], text: string, suits: Suits): boolean {
+    const box = this.#boxesOn(points, text).find((own) => this.occupancy.costOf(own) < BLOCKED && suits(own));
     if (box) this.#claim(box, { text, anchor: 0.5, haloWidth: HALO_ON_LINE });
     return !!box;
   }
 
-  /** Writes on a point whatever lies there. Labels that are in the way, or whose leaders are, go. */
-  placeOver(point: XY, text: string): void {
-    const [box] = this.#boxesOn([point], text);
+  /** Writes on the first point that suits, whatever lies there. Labels that are in the way, or whose leaders are, go. */
+  placeOver(points: XY[], text: string, suits: Suits): boolean {
+    const box = this.#boxesOn(points, text).find((own) => suits(own));
+    if (!box) return false;
     const touches = (other: Box) => overlap(box, other);
     const kept = this.labels.filter(
       (label) => !touches(label) && !(label.leader && stepsOf(label.leader).map(boxOf).some(touches)),
     );
     this.labels.splice(0, Infinity, ...kept);
     this.#claim(box, { text, anchor: 0.5, haloWidth: HALO_ON_LINE });
+    return true;
   }
 
   #boxesOn(points: XY[], text: string): Box[] {

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { crossings, distanceToRoute } from '../../bench/routeMeasures.js';
+import { walkFlows } from '../../src/frame/walkFlows.ts';
 import { stillSvg } from '../../src/picture/stillSvg.ts';
 import { highlight } from '../../src/state/changes.ts';
 import { stillOf } from '../support/pictures.js';
@@ -112,6 +113,44 @@ describe('the names of places', () => {
     leader
       .flatMap(({ x, y }) => [x, y])
       .forEach((value, i) => expect(+written.split(' ')[i]).to.be.closeTo(value, 0.01));
+  });
+});
+
+describe('the labels of flows', () => {
+  /** How far a box is from the ink of each flow, which is below 0 if they touch. */
+  function gapsTo({ frame }, box) {
+    const { graph, styles, styleOf } = frame.main.scene;
+    return [...frame.main.flows].map((flow) => {
+      const { halfWidth } = styles[styleOf[flow]];
+      let gap = Infinity;
+      walkFlows(frame, Int32Array.of(flow), 1, (point) => (gap = Math.min(gap, toCentre(box, point))));
+      return { text: `${graph.values[flow]}`, halfWidth, gap: gap - halfWidth };
+    });
+  }
+
+  it('touch their own flow or have a leader to it, and touch no label and no flow of half its width', () => {
+    const point = fc.tuple(fc.integer({ min: -130, max: 130 }), fc.integer({ min: -90, max: 90 }));
+    const points = fc.uniqueArray(point, { minLength: 3, maxLength: 8, selector: String });
+    const pairs = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 3, maxLength: 14, size: 'max' });
+    const seen = { plain: 0, led: 0 };
+    const property = fc.property(points, pairs, fc.constantFrom('arc', 'straight'), (given, ends, curve) => {
+      const placeAt = (i) => [`P${i % given.length}`, ...given[i % given.length]];
+      const rows = ends.map((pair, i) => rowOf(pair.map(placeAt), 990 - 60 * i));
+      const { still, labels } = draw(rows, { locationLabels: false, flowLabels: true, curve });
+      expect(labels.some((a) => labels.some((b) => overlap(a, b)))).to.equal(false);
+      for (const label of labels) {
+        const [tip] = label.leader ?? [];
+        const ofTip = tip && { left: tip.x, right: tip.x, top: tip.y, bottom: tip.y };
+        const own = gapsTo(still, ofTip ?? label).find(({ text }) => text === label.text);
+        expect(own.gap).to.be.below(tip ? 1.5 : 3.5);
+        const isRival = ({ text, halfWidth }) => text !== own.text && halfWidth >= own.halfWidth / 2;
+        const rivals = [label, ofTip ?? label].flatMap((box) => gapsTo(still, box).filter(isRival));
+        expect(rivals.filter(({ gap }) => gap < -1)).to.deep.equal([]);
+        seen[tip ? 'led' : 'plain']++;
+      }
+    });
+    fc.assert(property, SEEDED);
+    expect(Math.min(seen.plain, seen.led)).to.be.above(20);
   });
 });
 

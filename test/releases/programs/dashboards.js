@@ -222,6 +222,11 @@ export default {
         async (flowLabels) => labels(await show(ladder(5, 900, 70), { ...OWN_LOOK, flowLabels })),
       ),
 
+    'labels of flows that overlap': async () => {
+      const rows = [900, 800].map((count, i) => line(100, 50 + i, 500, 50 + i, { count }));
+      return { written: labels(await show(rows, { ...OWN_LOOK, flowLabels: true })) };
+    },
+
     'labels of dimmed flows': async () => {
       const rows = ladder(5, 900, 70);
       const layer = await show(rows, { ...OWN_LOOK, flowLabels: true });
