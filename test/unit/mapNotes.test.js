@@ -55,6 +55,13 @@ describe('a note', () => {
     expect(circlesUnder(await noted({ place: 'Maine' }, { zones }))).to.deep.equal(['Maine']);
   });
 
+  it('points at a zone whose first place has flows only within it', async () => {
+    const data = { text: 'from,to,n\nMaine,New York,5\nNew York,Texas,9\nOregon,Texas,4' };
+    expect(circlesUnder(await noted({ place: 'East' }, { data, zones: EAST }))).to.deep.equal(['East']);
+    const onFlow = await noted({ origin: 'East', dest: 'Texas' }, { data, zones: EAST });
+    expect(flowsUnder(onFlow)).to.deep.equal(['East>Texas']);
+  });
+
   it('points at where a place lies within its zone, and where it is moved to', async () => {
     const within = await noted({ place: 'Maine' }, { zones: EAST });
     const { lat, lon, name } = within.figure.plan.sums.places;

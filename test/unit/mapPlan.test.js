@@ -6,6 +6,7 @@ import { withChanges } from '../../src/map/look/edits.ts';
 import { atTime, planMap } from '../../src/map/look/plan.ts';
 import { stateOf } from '../../src/map/look/state.ts';
 import { optionsFor } from '../../src/map/look/options.ts';
+import { storedSpec } from '../../src/map/page/storedSpec.ts';
 import { MOVES, planOf, rowsOf, TRIPS } from '../support/maps.js';
 
 const failureOf = (...args) =>
@@ -432,5 +433,21 @@ describe('a map’s unit', () => {
     const text = 'from,to,Quantity,Unit,Price\nPeru,Chile,5,kg,70';
     const titles = ['Quantity', 'Price'].map((valueField) => titleOf(text, { read: { valueField } }));
     expect(await Promise.all(titles)).to.deep.equal(['Quantity (kg)', 'Price']);
+  });
+});
+
+describe('a zone’s name', () => {
+  const zones = { groups: { South: ['Spain', 'Italy'] } };
+
+  it('stands for its places in filter.places and in place', async () => {
+    const plan = await planOf({ zones, filter: { places: ['South'] }, place: 'South' });
+    expect([rowsOf(plan), plan.highlight, plan.warnings]).to.deep.equal([['Spain>France 40'], [0], []]);
+    expect(plan.words.caption).to.include('To and from South').and.include('Highlighted: South');
+    expect(rowsOf(await planOf(storedSpec(plan)))).to.deep.equal(rowsOf(plan));
+  });
+
+  it('is offered for a slip', async () => {
+    const { warnings } = await planOf({ zones, filter: { places: ['Soth'] } });
+    expect(warnings[0]).to.include('Did you mean "South"?');
   });
 });

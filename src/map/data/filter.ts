@@ -4,8 +4,9 @@ import { toKey, toNumber, toTime } from '../../util/values.js';
 import { refuse } from '../spec/check.js';
 import type { Cell, CellRange, MapFilter, Moment } from '../spec/types.js';
 import { nameOf } from '../spec/validate.js';
-import { findPlace, hintFor, noSuchPlace } from './placeNames.js';
+import { findSubject, hintFor, noSuchPlace } from './placeNames.js';
 import type { CellAt, Rows } from './Rows.js';
+import type { Zoning } from './zones.js';
 
 type Test = (flow: number) => boolean;
 
@@ -55,8 +56,13 @@ function doubtsOfList(rows: Rows, cellAt: CellAt, wanted: Cell[], member: string
   );
 }
 
-/** The flows that the tests of columns and of places keep. */
-export function keptFlows(rows: Rows, where: MapFilter['where'], places: MapFilter['places']) {
+/** The flows that the tests of columns and of places keep. @param zoning By place of the rows. */
+export function keptFlows(
+  rows: Rows,
+  where: MapFilter['where'],
+  places: MapFilter['places'],
+  zoning: Zoning = [],
+) {
   const tests: Test[] = [];
   const warnings: string[] = [];
   for (const [name, test] of Object.entries(where ?? {})) {
@@ -66,10 +72,11 @@ export function keptFlows(rows: Rows, where: MapFilter['where'], places: MapFilt
     if (!isRange(test)) warnings.push(...doubtsOfList(rows, cellAt, [test].flat(), member));
   }
   if (places) {
-    const chosen = new Set(places.map((name) => findPlace(rows.places, name)));
+    const subjects = places.map((name) => findSubject(rows.places, zoning, name));
+    const chosen = new Set(subjects.flatMap((subject) => subject?.places ?? []));
     tests.push((flow) => chosen.has(rows.origin[flow]) || chosen.has(rows.dest[flow]));
-    const unknown = places.filter((name) => findPlace(rows.places, name) === undefined);
-    warnings.push(...unknown.map((name) => noSuchPlace('filter.places', name, rows.places)));
+    const unknown = places.filter((_, i) => !subjects[i]);
+    warnings.push(...unknown.map((name) => noSuchPlace('filter.places', name, rows.places, zoning)));
   }
   const all = new Int32Array(rows.values.length).map((_, flow) => flow);
   return { kept: tests.reduce((flows, test) => flows.filter((flow) => test(flow)), all), warnings };

@@ -6,10 +6,10 @@ import type { Rows } from './Rows.js';
 
 export type Zoning = (string | undefined)[];
 
-/** By place of the sums, the name of its zone. */
+/** By place of the sums, or of the rows, the name of its zone. */
 export function zoningOf(
   rows: Rows,
-  { places }: Sums,
+  { places }: Pick<Sums, 'places'>,
   zones: MapZones,
   polygons?: FeatureCollection,
 ): Zoning {

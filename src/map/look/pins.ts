@@ -1,13 +1,13 @@
 // Finds the places and flows that a spec names.
 import { quote } from '../../util/messages.js';
-import { findPlace, noSuchPlace } from '../data/placeNames.js';
+import { findSubject, noSuchPlace, type Subject } from '../data/placeNames.js';
 import type { Zoning } from '../data/zones.js';
 import type { MapNote, PlaceName, Sums } from '../spec/types.js';
 import type { Shown } from './shownRows.js';
 import { weightsAtTime, type Timing } from './timing.js';
 
 export interface NoteEnd {
-  /** That of a place. For a zone it is any of its places. */
+  /** That of a place. For a zone it is one of its places that the layer has. */
   id: string;
   isZone: boolean;
 }
@@ -18,12 +18,6 @@ export interface PinnedNote {
   ends: NoteEnd[];
   /** For a flow, its rows at the time that shows. */
   rows?: number[];
-}
-
-/** A place, or a zone with all its places. */
-interface Subject extends NoteEnd {
-  name: string;
-  places: number[];
 }
 
 export class Pins {
@@ -55,8 +49,10 @@ export class Pins {
       const [from, to] = subjects;
       const all = to ? this.#rowsBetween(from, to, joinsWays) : this.#rowsAt(from);
       const rows = all.filter((row) => weightOf(this.shown.rows[row]) !== undefined);
-      const ends = subjects.map(({ places, isZone }) => ({ id: this.sums.places.id[places[0]], isZone }));
-      if (rows.length) return [{ text: note.text, ends, ...(to && { rows }) }];
+      if (rows.length)
+        return [
+          { text: note.text, ends: subjects.map((own) => this.#endIn(rows[0], own)), ...(to && { rows }) },
+        ];
       const when = timing ? ' at this time' : '';
       const lack = to
         ? `no flow runs from ${quote(names[0])} to ${quote(names[1])}${when}`
@@ -64,6 +60,12 @@ export class Pins {
       this.warnings.push(`${member}: ${lack}, so the note is left out.`);
       return [];
     });
+  }
+
+  /** The layer lacks a place whose flows all stay within its zone, so the zone goes by an end of one of its rows. */
+  #endIn(row: number, { places, isZone }: Subject): NoteEnd {
+    const { origin, dest } = this.shown;
+    return { id: this.sums.places.id[places.includes(origin[row]) ? origin[row] : dest[row]], isZone };
   }
 
   #rowsAt(subject: Pick<Subject, 'places'>): number[] {
@@ -81,22 +83,10 @@ export class Pins {
     );
   }
 
-  /** A zone is what the map shows, so it goes before one of its own places that has the same name. */
   #find(name: PlaceName, member: string): Subject | undefined {
     const { places } = this.sums;
-    const [place, zone] = [findPlace(places, name), this.#zone(`${name}`)];
-    if (place === undefined) {
-      if (!zone) this.warnings.push(noSuchPlace(member, name, places));
-      return zone;
-    }
-    if (zone && (zone.places.includes(place) || places.id[place] !== `${name}`)) return zone;
-    return { id: places.id[place], isZone: false, name: places.name[place], places: [place] };
-  }
-
-  /** The layer puts "zone:" before an id that a place has too. */
-  #zone(id: string): Subject | undefined {
-    const names = [id, id.replace(/^zone:/, '')];
-    const places = [...this.zoning.keys()].filter((own) => names.includes(this.zoning[own]!));
-    return places.length ? { id, isZone: true, name: this.zoning[places[0]]!, places } : undefined;
+    const subject = findSubject(places, this.zoning, name);
+    if (!subject) this.warnings.push(noSuchPlace(member, name, places, this.zoning));
+    return subject;
   }
 }

@@ -81,9 +81,10 @@ const same = <T>(value: T) => value;
 const rank = (rows: Rows, name: string) =>
   rankColumn(rows, name, requireColumn(rows, name, 'look.colorField'));
 
-function sumsOf(spec: FlowMapSpec, rows: Rows, memo: Memo) {
-  const { filter, look, time, locale = 'en' } = spec;
-  const { kept, warnings } = memo.run(keptFlows, rows, filter?.where, filter?.places);
+function sumsOf(spec: FlowMapSpec, { rows, zonePolygons }: MapInput, memo: Memo) {
+  const { filter, look, time, zones, locale = 'en' } = spec;
+  const zoning = filter?.places && zones && memo.run(zoningOf, rows, rows, zones, zonePolygons);
+  const { kept, warnings } = memo.run(keptFlows, rows, filter?.where, filter?.places, zoning);
   const timing = time && kept.length ? timingOf(time, memo.run(withTimesOf, rows, kept), memo) : undefined;
   // A saved page lacks the rows that its filter left out, and so their times.
   const hasAllRows = !(filter && storedSums(spec));
@@ -152,7 +153,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     if (last && spec[part]) Object.assign(given, { [part]: share(last.given[part], spec[part]) });
   checkColors(given.look?.colors ?? 'theme');
 
-  const { sums, timing, addedUp, warnings, unit } = sumsOf(given, rows, memo);
+  const { sums, timing, addedUp, warnings, unit } = sumsOf(given, input, memo);
   const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
   const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, zoning, memo);
   const { projection, centring, places, fit, warning } = geographyOf(given, sums, memo);
