@@ -207,7 +207,7 @@ export class Readout {
 }
 
 /** Whole days, months or years are named as such. Undefined for any other period. */
-function unitOfPeriod({ from, to }: Period, { zone, grain }: Timeline): Unit | undefined {
+export function unitOfPeriod({ from, to }: Period, { zone, grain }: Timeline): Unit | undefined {
   const whole = grainOf([from, to + 1], zone);
   if (whole.length < DAY) return;
   // In a table of years, the first of January stands for its year.

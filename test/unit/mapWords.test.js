@@ -109,3 +109,40 @@ describe('the words of a map', () => {
     expect(await headingOf('both')).to.equal('Total at a place');
   });
 });
+
+describe('the caption of whole days, months and years among finer times', () => {
+  it('names them, and not their midnights', async () => {
+    const text =
+      'from,to,date\nPeru,Chile,2015-01-05T08:10\nPeru,Chile,2015-01-05T19:45\nChile,Peru,2015-01-06T07:05';
+    const captionAt = async (at) => (await captionOf({ data: { text }, time: { at } })).replace(/\s/g, ' ');
+    expect(await captionAt('2015-01-05')).to.equal('Jan 5, 2015');
+    expect(await captionAt(['2015-01-05', '2015-01-11'])).to.equal('Jan 5 – 11, 2015');
+    expect(await captionAt('2015-01')).to.equal('Jan 2015');
+    expect(await captionAt('2015')).to.equal('2015');
+    expect(await captionAt(['2015-01-05T08:00', '2015-01-05T20:00'])).to.include('8:00 AM');
+  });
+});
+
+describe('large numbers', () => {
+  const planWith = (largest, spec) => {
+    const text = `from,to,n\nFrance,Poland,${largest}\nSpain,Italy,2500000`;
+    return planOf({ data: { text }, look: { flowLabels: true }, ...spec });
+  };
+  const wordsWith = async (...given) =>
+    wordsIn((await figureOf(await planWith(...given), { width: 900 })).svg()).replace(/\s/g, ' ');
+
+  it('are shortened on flows and in the legend, in the locale’s words', async () => {
+    const english = await wordsWith(17_216_616_909);
+    expect(english).to.include('17.2B').and.include('17.2 billion').and.include('2.5 million');
+    expect(english).not.to.match(/\d,\d{3},\d/);
+    expect(await wordsWith(17_216_616_909, { locale: 'de' }))
+      .to.include('17,2 Mrd.')
+      .and.include('17,2 Milliarden');
+  });
+
+  it('keep all digits below ten million', async () => {
+    expect(await wordsWith(9_216_616))
+      .to.include('9,216,616')
+      .and.not.include('million');
+  });
+});

@@ -6,6 +6,7 @@ import { rememberLast } from '../../util/Memo.js';
 import { NEUTRAL_INKS, rampOf } from './colors.js';
 import type { CompleteSpec } from './complete.js';
 import { say } from './phrasing.js';
+import { shortWriter } from './shortNumbers.js';
 import { numberWriter } from './words.js';
 
 /** In pixels of a map's width: what the first labels need, and each further one. */
@@ -30,11 +31,12 @@ const MOTION = {
 export interface LayerFacts {
   /** Whether the rows have times, so that several of one pair may show at once. */
   isTimed: boolean;
+  shortensNumbers: boolean;
   categoryColors?: Record<string, string>;
 }
 
-const labelWriter = rememberLast((locale: string, isSigned: boolean) => {
-  const write = numberWriter(locale, isSigned);
+const labelWriter = rememberLast((locale: string, isSigned: boolean, isShort: boolean) => {
+  const write = isShort ? shortWriter(locale, 'short', isSigned) : numberWriter(locale, isSigned);
   return ({ properties: { value } }: FlowFeature) => (Number.isFinite(value) ? write(value as number) : '');
 });
 
@@ -50,7 +52,10 @@ function clusterOf({ zones, look: { cluster } }: CompleteSpec): FlowmapOptions['
 }
 
 /** Every option is named, so that setting them undoes those of an earlier spec. */
-export function layerOptions(spec: CompleteSpec, { isTimed, categoryColors }: LayerFacts): FlowmapOptions {
+export function layerOptions(
+  spec: CompleteSpec,
+  { isTimed, shortensNumbers, categoryColors }: LayerFacts,
+): FlowmapOptions {
   const { look, locale, time } = spec;
   const { theme, flowLabels, animation } = look;
   const mostFlowLabels = flowLabels === true ? FLOW_LABELS : +flowLabels;
@@ -74,7 +79,10 @@ export function layerOptions(spec: CompleteSpec, { isTimed, categoryColors }: La
     flowWidth: look.width,
     flowScale: look.scale,
     overlap: look.density ? 'density' : 'stack',
-    flowLabels: mostFlowLabels > 0 && { max: mostFlowLabels, text: labelWriter(locale, !!time?.compare) },
+    flowLabels: mostFlowLabels > 0 && {
+      max: mostFlowLabels,
+      text: labelWriter(locale, !!time?.compare, shortensNumbers),
+    },
     curve: look.curve === 'greatCircle' && spec.projection !== 'mercator' ? 'arc' : look.curve,
     curveBend: look.density ? DENSITY_BEND : undefined,
     selfLoops: look.selfLoops,

@@ -28,6 +28,7 @@ import { firstProjection, mainPlaces, weightedPlaces, type WeightedPlace } from 
 import { layerOptions } from './options.js';
 import { legendMessages, say } from './phrasing.js';
 import { Pins, type PinnedNote } from './pins.js';
+import { hasLargeNumbers, shortWriter } from './shortNumbers.js';
 import { isLoop, layerData, shownRows, withBlanksAs, type Row, type RowRules } from './shownRows.js';
 import {
   doubtsOfTiming,
@@ -184,10 +185,12 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     ],
   };
   const omitsFlowsWithin = !selfLoops && memo.run(hasFlowsWithin, sums);
+  const shortensNumbers = memo.run(hasLargeNumbers, shown, zoning, !!look.cluster || look.density);
   const legend = {
     title: valueHeading(whole),
     colorTitle: look.colorField && say(whole, 'colors', { column: look.colorField }),
     locale,
+    ...(shortensNumbers && { format: memo.run(shortWriter, locale, 'long') }),
     messages: memo.run(legendMessages, given.legendWords, omitsFlowsWithin, look.twoWayFlows === 'net'),
   };
   const plan: Omit<MapPlan, 'warnings'> = {
@@ -200,7 +203,7 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     timing,
     addedUp,
     data: memo.run(layerData, sums, shown, zoning) as MapPlan['data'],
-    options: layerOptions(whole, { isTimed: keepsTimes, categoryColors: colors }),
+    options: layerOptions(whole, { isTimed: keepsTimes, shortensNumbers, categoryColors: colors }),
     time: keepsTimes ? { window: timing!.window, comparison: timing!.comparison } : {},
     edits,
     place: chosen.id,

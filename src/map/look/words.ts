@@ -1,5 +1,5 @@
 import type { TimeWindow } from '../../data/presence.js';
-import { Readout, type ReadoutOptions } from '../../time/Readout.js';
+import { Readout, unitOfPeriod, type ReadoutOptions } from '../../time/Readout.js';
 import { toKey } from '../../util/values.js';
 import { isRange } from '../data/filter.js';
 import type { Calendar } from '../data/periods.js';
@@ -29,7 +29,9 @@ export function readoutOptions({ labels }: Calendar, locale: string): ReadoutOpt
 }
 
 export function timeInWords(calendar: Calendar, locale: string, window: TimeWindow): string {
-  return new Readout(calendar.timeline, readoutOptions(calendar, locale)).window(window);
+  const { timeline } = calendar;
+  const unit = timeline.isDate && !timeline.cycle ? unitOfPeriod(window, timeline) : undefined;
+  return new Readout(timeline, readoutOptions(calendar, locale), unit).window(window);
 }
 
 function listed(names: string[], spec: CompleteSpec): string {
