@@ -160,6 +160,16 @@ describe('a figure', () => {
     });
   });
 
+  it('keeps its words legible at 390 by 260, with a brief legend unless colours tell signs', async () => {
+    const size = { width: 390, height: 260 };
+    const kindsOf = ({ take }) => take.furniture.legend.sections[0].items.map(({ kind }) => kind);
+    const figure = await figureFor({ title: 'Title', source: 'Source', look: { maxFlows: 2 } }, size);
+    expect(figure.sheet.size.x).to.be.below(390 * 1.2);
+    expect(kindsOf(figure)).to.deep.equal(['row', 'row']);
+    const data = { text: 'from,to,year,n\nPeru,Chile,2020,9\nPeru,Chile,2021,2\nChile,Peru,2021,5' };
+    expect(kindsOf(await figureFor({ data, time: { compare: [2020, 2021] } }, size))).to.include('ramp');
+  });
+
   it('has its legend beneath at a phone’s width, even for a tall map', async () => {
     const data = { text: 'from,to,n\nNorway,Namibia,9\nNamibia,Italy,2' };
     for (const height of [340, 420, 844]) {

@@ -28,10 +28,11 @@ import { usefulWidth } from '../look/options.js';
 import type { MapPlan } from '../look/plan.js';
 import { settingsFor, stateOf } from '../look/state.js';
 import { isWithin, pointOf } from './courses.js';
+import { inBrief } from './legendSvg.js';
 import { pinNotes, type PinnedNotes } from './notes.js';
 import { extentOfFlows } from './overflow.js';
 import { scaleBarSvg } from './scaleBarSvg.js';
-import { chooseSheet, furnish, sizeOf, type Furniture, type Screen, type Sheet } from './sheet.js';
+import { chooseSheet, furnish, isSmall, sizeOf, type Furniture, type Screen, type Sheet } from './sheet.js';
 import { FONT_FAMILY, measurer } from './text.js';
 
 /** The map at one time in one view, and what has to stand around it. */
@@ -152,6 +153,7 @@ export class Figure {
       sections: sectionsOf({ ...source, densityScale: shaded?.scale }, wording),
       notes: notesOf(source.snapshot, () => still.frame.main, wording),
     };
+    const isBrief = legend && isSmall(this.size);
     const credit = this.geography.base.creditAt(view.zoom);
     const foot = [plan.words.source, credit && say(plan.spec, 'baseMap', { credit })]
       .filter(Boolean)
@@ -161,7 +163,12 @@ export class Figure {
       shaded,
       notes,
       scaleBar: scaleBar && element('g', { id: 'scale-bar' }, scaleBar.markup),
-      furniture: { ...plan.words, source: foot, footnotes: notes.listed, legend },
+      furniture: {
+        ...plan.words,
+        source: foot,
+        footnotes: notes.listed,
+        legend: isBrief ? inBrief(legend) : legend,
+      },
     };
   }
 

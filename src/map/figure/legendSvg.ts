@@ -10,14 +10,33 @@ export interface Legend {
   sections: Section[];
   /** The sentences beneath them. */
   notes: string[];
+  /** For a figure that has little room. */
+  isNarrow?: boolean;
 }
 
 const COLUMN_WIDTH = 160;
+const NARROW_NOTES = 110;
 const RAMP = { width: 130, height: 8 };
 const SHADE = { width: 24, height: 18 };
 const GAPS = { sample: 6, entry: 14, section: 28, beneath: 14 };
 
 type Row = Extract<Item, { kind: 'row' }>;
+
+/** Of a scale whose colours only repeat its widths, the widest and the thinnest sample. */
+function briefSection(section: Section): Section {
+  const rows = section.items.filter((item) => item.kind === 'row' && item.sample?.kind === 'line');
+  // Beside signs, the colours tell rises from falls.
+  const repeatsWidths = (item: Item) => item.kind === 'ramp' && !/[-+−]/.test(item.ends.join());
+  return rows.length > 1 && section.items.some(repeatsWidths)
+    ? { ...section, items: [rows[0], rows.at(-1)!] }
+    : section;
+}
+
+export const inBrief = ({ sections, notes }: Legend): Legend => ({
+  sections: sections.map(briefSection),
+  notes,
+  isNarrow: true,
+});
 
 export class LegendDrawer {
   #ids = 0;
@@ -30,7 +49,9 @@ export class LegendDrawer {
   /** In as many columns as a height calls for. */
   column(height: number): Block {
     const sections = this.legend.sections.map((section) => this.#upright(section));
-    const blocks = [...sections, this.#notes(COLUMN_WIDTH)].filter((block) => block.height);
+    const blocks = [...sections, this.#notes(this.legend.isNarrow ? NARROW_NOTES : COLUMN_WIDTH)].filter(
+      (block) => block.height,
+    );
     const columns = runsOf(blocks, 'height', GAPS.beneath, height).map((run) => stack(run, GAPS.beneath));
     return beside(columns, GAPS.section, 0);
   }

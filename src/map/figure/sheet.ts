@@ -47,6 +47,9 @@ const LARGEST_AREA = 1600 * 1000;
 const LEAST_MAP_SHARE = 0.5;
 /** A narrow figure's words are small already. */
 const LEAST_NARROW_SHARE = 0.45;
+const LEAST_SMALL_SHARE = 0.36;
+/** A narrow figure that is lower than this would otherwise have words too small to read. */
+const SMALL_HEIGHT = 320;
 const REDUCTION = 1.08;
 const MOST_REDUCTIONS = 40;
 const GAP = 12;
@@ -61,6 +64,13 @@ const SCREEN_BONUS = 1 / 3;
 const COST_OF_REDUCTION = 2;
 
 export const sizeOf = ({ left, top, right, bottom }: Box): XY => ({ x: right - left, y: bottom - top });
+
+export const isSmall = ({ x, y }: XY) => x < NARROW.width && y < SMALL_HEIGHT;
+
+function leastShareOf(figure: XY): number {
+  if (isSmall(figure)) return LEAST_SMALL_SHARE;
+  return figure.x < NARROW.width ? LEAST_NARROW_SHARE : LEAST_MAP_SHARE;
+}
 
 function wordsFor(furniture: Furniture, pens: Pens, width: number) {
   const lines = (['title', 'subtitle', 'caption'] as const).map((id) =>
@@ -134,7 +144,7 @@ function roomySheet(
   arrangement: Arrangement,
 ): Sheet | undefined {
   const first = Math.min(1, Math.sqrt(LARGEST_AREA / (figure.x * figure.y)));
-  const share = figure.x < NARROW.width ? LEAST_NARROW_SHARE : LEAST_MAP_SHARE;
+  const share = leastShareOf(figure);
   for (let step = 0; step <= MOST_REDUCTIONS; step++) {
     const size = { x: figure.x * first * REDUCTION ** step, y: figure.y * first * REDUCTION ** step };
     const { map, fits } = furnish(furniture, theme, { ...arrangement, size });
