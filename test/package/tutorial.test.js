@@ -3,6 +3,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import sharp from 'sharp';
+import { readPage } from '../../src/map/page/readPage.ts';
 import { expectFlows, run, useConsumers } from '../support/consumer.js';
 import { examples, pages } from '../support/manual.js';
 
@@ -47,9 +48,17 @@ describe('the tutorial, with the installed package', function () {
   it('draws another map for each of the other stories', () => {
     const stories = flagsUnder('To show');
     const maps = stories.map((flags) =>
-      String(shell(choosing.replace('--only Denver', flags).replace('.png', '.svg')).file),
+      String(shell(choosing.replace('--where origin=DEN', flags).replace('.png', '.svg')).file),
     );
-    expect(new Set(maps).size).to.equal(4);
+    expect(new Set(maps).size).to.equal(5);
+  });
+
+  it('draws a tree where it promises one', () => {
+    const inReadme = commands.find(({ page }) => page === 'README.md').code;
+    for (const code of [choosing, finished, inReadme]) {
+      const { file } = shell(code.replace(/-o \S+/, '-o shape.html'));
+      expect(readPage(String(file)).look.curve, code).to.equal('tree');
+    }
   });
 
   it('publishes for print, as a sharp picture and for the web', async () => {
