@@ -14,10 +14,15 @@ import { tableOfFeatures, tablesOfJson } from './jsonTables.js';
 import { parseScript } from './script.js';
 
 const MAX_NESTING = 3;
+const A_PICTURE = 'a picture, and holds no rows of flows';
+const IS_SVG = /^\s*(<[?!][^>]*>\s*)*<svg[\s>]/;
 const UNREADABLE: [signature: string, what: string][] = [
   ['\xd0\xcf\x11\xe0', 'an old Excel workbook, or has a password. Save it as .xlsx or CSV'],
   ['\0\0\x27\x0a', 'one part of a shapefile. Zip it together with its .dbf and .prj files'],
   ['%PDF-', 'a PDF. Copy its table into a spreadsheet'],
+  ['\x89PNG', A_PICTURE],
+  ['\xff\xd8\xff', A_PICTURE],
+  ['GIF89a', A_PICTURE],
 ];
 const IS_SIDECAR = /\.(shp|dbf|prj|cpg|qpj|qmd|xml)$|(^|\/)(read.?me|licen[cs]e)[^/]*$/i;
 
@@ -59,6 +64,7 @@ class Opener {
     const { pacer, options } = this;
     const pieces = await decode(source, pacer, this.notes, options.encoding);
     pacer.step(this.progress);
+    if (IS_SVG.test(pieces[0])) fail(`this file is ${A_PICTURE}.`);
     if (/^\s*<[?!a-z]/i.test(pieces[0]) && !/^.*[,;\t]/.test(pieces[0]))
       fail('this file is HTML or XML. Use CSV, Excel, JSON or GeoJSON.');
     const isJson = startsAsJson(pieces[0]);

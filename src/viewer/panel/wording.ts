@@ -27,6 +27,7 @@ const ADVICE: Advice = {
 
 const IN_PLAIN_WORDS: [RegExp, string][] = [
   [/([Ll])ocations file/g, '$1ist of places'],
+  [/is a picture, .*/, '$& To go on with a map, open the web page that you saved of it.'],
   [/^(look|filter|time|base|read|zones|notes|place)\b\S*: /, ''],
   [/^(look|filter|time|base|read|zones)\.\S* /, 'That '],
 ];
