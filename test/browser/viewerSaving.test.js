@@ -158,6 +158,20 @@ describe('the viewer saves', function () {
     }
   });
 
+  it('the whole code to the clipboard, also from a box that shortens it', async () => {
+    const viewer = await ViewerPage.open(visit, { permissions: ['clipboard-read', 'clipboard-write'] });
+    const rows = Array.from({ length: 60 }, (_, i) => `${i / 2},${i / 3},${50 - i / 2},${i},${i + 1}`);
+    await viewer.drop(file('many.csv', ['from_lat,from_lon,to_lat,to_lon,n', ...rows].join(' / ')));
+    await viewer.press('Code');
+    const box = viewer.page.locator('dialog textarea');
+    expect(await box.inputValue()).to.include('(shortened here)');
+    expect(await viewer.text('dialog')).to.include('The data is shortened in this box');
+    await box.press('Control+A');
+    await box.press('Control+C');
+    const copied = await viewer.page.evaluate(() => navigator.clipboard.readText());
+    expect(copied).to.equal((await viewer.save('Save')).buffer.toString());
+  });
+
   it('no column that the map does not use', async () => {
     const viewer = await open();
     await viewer.drop(TRIPS, PLACES);
