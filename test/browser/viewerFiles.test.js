@@ -117,12 +117,56 @@ describe('the viewer takes', () => {
     await viewer.set('Places: join key', 'old');
     const before = await viewer.spec();
     await viewer.drop(PNG);
-    expect(await viewer.text('#error')).to.match(/^photo.png: This file is not text/);
+    expect(await viewer.text('#error')).to.match(/^photo.png: This file is a picture/);
+    await viewer.drop(file('map.svg', (await viewer.save('SVG')).buffer));
+    expect(await viewer.text('#error')).to.match(/^map.svg: This file is a picture.* open the web page/);
     await viewer.drop(COUNTRIES, PDF);
     expect(await viewer.text('#error')).to.match(/^report.pdf: This file is a PDF/);
     expect([await viewer.spec(), await viewer.shown('Places: join key')]).to.deep.equal([before, 'old']);
     await viewer.set('Value', '(count the rows)');
     expect(await viewer.flows()).to.equal('Berlin>Ulm 2, Ulm>Köln 1');
+  });
+
+  it('a matrix, and counts what it leaves out in cells', async () => {
+    const viewer = await open();
+    await viewer.drop(
+      file(
+        'matrix.csv',
+        'from,Peru,Chile,Brazil,Cuba / Peru,,1,2,3 / Chile,4,,5,6 / Brazil,7,8,,9 / Home,1,2,3,4',
+      ),
+    );
+    await viewer.unfold('4 cells left out');
+    expect(await viewer.text('#problems')).to.equal(
+      '4 cells of line 5 left out: unknown location (origin is “Home”)',
+    );
+  });
+
+  it('trade, and offers no copy of a column to colour by', async () => {
+    const viewer = await open();
+    const rows = 'Peru,Chile,Export,5 / Chile,Cuba,Export,4 / Peru,Cuba,Export,3 / Cuba,Peru,Export,2';
+    await viewer.drop(file('trade.csv', `Reporter Countries,Partner Countries,Flow,Value / ${rows}`));
+    await viewer.unfold('Look', 'Columns');
+    expect(await viewer.shown('From: place')).to.equal('origin_countries');
+    expect(await viewer.field('Colour by').locator('option').allTextContents()).to.deep.equal([
+      'Size',
+      'Reporter Countries',
+      'Partner Countries',
+    ]);
+  });
+
+  it('another kind of place for each end', async () => {
+    const viewer = await open();
+    await viewer.drop(file('georgia.csv', 'from,to,n / Georgia,Georgia,3 / Georgia,Ohio,1'));
+    await viewer.unfold('Columns', 'Format of the file');
+    await viewer.set('Places are', 'US states');
+    await viewer.set('But destinations are', 'Countries');
+    const [{ geometry }] = await viewer.features();
+    expect([geometry.coordinates[0][0] < -80, geometry.coordinates.at(-1)[0] > 40]).to.deep.equal([
+      true,
+      true,
+    ]);
+    await viewer.set('But destinations are', 'The same');
+    expect(await viewer.flows()).to.include('Georgia>Ohio 1');
   });
 
   it('polygons and the last map’s places only when it is told to', async () => {

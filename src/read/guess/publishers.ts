@@ -106,6 +106,8 @@ export const PUBLISHERS: Publisher[] = [
   },
 ];
 
+export const PUBLISHER_NAMES = PUBLISHERS.map(({ name }) => name);
+
 export const bareName = (name: string) => fold(name).replace(/[^\p{L}\d]/gu, '');
 
 export const isCalled = (column: Column | undefined, header: RegExp | undefined) =>
@@ -115,8 +117,7 @@ export const isCalled = (column: Column | undefined, header: RegExp | undefined)
 export function publisherOf({ columns }: Table, given: string | false | undefined): Publisher | undefined {
   if (given === false) return;
   const names = [...columns.keys()].map(bareName);
-  const known = PUBLISHERS.map(({ name }) => name);
-  if (given != null) checking('publisher', () => oneOf('publisher', given, known));
+  if (given != null) checking('publisher', () => oneOf('publisher', given, PUBLISHER_NAMES));
   // Options that were found for one file may be used on the next, which need not be of that layout.
   return PUBLISHERS.find(
     ({ name, headers }) =>

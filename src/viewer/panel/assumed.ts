@@ -1,4 +1,5 @@
 // The reader's notes, and the rows that it left out.
+import { group } from 'd3-array';
 import { html } from 'lit-html';
 import { UNKNOWN_LOCATION } from '../../data/sources.js';
 import type { FlowMapReport } from '../../map/live/types.js';
@@ -27,19 +28,38 @@ export const assumed = ({ notes }: FlowMapReport) =>
     ${notes.map((note) => html`<li>${plain(note)}</li>`)}
   </ul>`;
 
-export function problemsTitle({ problems }: FlowMapReport): string {
-  const { all, skipped } = sorted(problems);
+/** Whether each row of the file holds many flows, one in each of its cells. */
+const isWide = ({ readOptions: { reshape } }: FlowMapReport) => !!(reshape?.matrix || reshape?.years);
+
+export function problemsTitle(report: FlowMapReport): string {
+  const { all, skipped } = sorted(report.problems);
+  const noun = isWide(report) ? 'cell' : 'row';
   const doubted = all.length - skipped;
   const parts = [
-    skipped && `${counted(skipped, 'row')} left out`,
-    doubted && `${counted(doubted, 'row')} in doubt`,
+    skipped && `${counted(skipped, noun)} left out`,
+    doubted && `${counted(doubted, noun)} in doubt`,
   ];
   return parts.filter(Boolean).join(', ');
 }
 
-function inWords({ line, row, field, value, reason, skipped }: FileProblem): string {
-  const where = line ? `Line ${line}` : `Row ${row + 1}`;
+/** @param cells How many cells of a wide row have the problem. */
+function inWords({ line, row, field, value, reason, skipped }: FileProblem, cells?: number): string {
+  const whole = line ? `Line ${line}` : `Row ${row + 1}`;
+  const where = cells ? `${counted(cells, 'cell')} of ${whole.toLowerCase()}` : whole;
   return `${where}${skipped ? ' left out' : ''}: ${reason} (${field ? `${field} is ` : ''}“${value ?? ''}”)`;
+}
+
+/** An unknown place at the head of a wide row would be told once for each of its cells. */
+const alikeInRow = rememberEach((all: FileProblem[]) => [...group(all, (own) => inWords(own)).values()]);
+
+/** The first sentences, and whether more follow. */
+function listOf(report: FlowMapReport, most: number): { lines: string[]; hasMore: boolean } {
+  const { all } = sorted(report.problems);
+  if (!isWide(report))
+    return { lines: all.slice(0, most).map((own) => inWords(own)), hasMore: all.length > most };
+  const groups = alikeInRow(all);
+  const lines = groups.slice(0, most).map((alike) => inWords(alike[0], alike.length));
+  return { lines, hasMore: groups.length > most };
 }
 
 function meaningOf(text: string): string | [number, number] {
@@ -48,7 +68,8 @@ function meaningOf(text: string): string | [number, number] {
 }
 
 export function problems({ session, tools, refresh }: Form, report: FlowMapReport) {
-  const { all, unknown } = sorted(report.problems);
+  const { unknown } = sorted(report.problems);
+  const { lines, hasMore } = listOf(report, tools.shownProblems);
   const define = (name: string) => (text: string) =>
     text && session.reread(answer({ aliases: { [name]: meaningOf(text) } }));
   function showMore() {
@@ -58,8 +79,8 @@ export function problems({ session, tools, refresh }: Form, report: FlowMapRepor
   return html`
     ${unknown.map((name) => entry(`“${name}” means`, '', define(name), { placeholder: 'A place, or latitude, longitude' }))}
     <ul id="problems">
-      ${all.slice(0, tools.shownProblems).map((own) => html`<li>${inWords(own)}</li>`)}
+      ${lines.map((line) => html`<li>${line}</li>`)}
     </ul>
-    ${when(all.length > tools.shownProblems, () => buttons(button('Show more', showMore)))}
+    ${when(hasMore, () => buttons(button('Show more', showMore)))}
   `;
 }

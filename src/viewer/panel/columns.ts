@@ -1,5 +1,6 @@
 // The reader's guesses, each of which can be changed.
 import type { FlowMapReport } from '../../map/live/types.js';
+import { PUBLISHER_NAMES } from '../../read/guess/publishers.js';
 import { fail, quote } from '../../util/messages.js';
 import { setPlaces, unset, valueAt, type Action, type Doc } from '../document/Doc.js';
 import { ENDS, optionOfEnd, pickEnd, ROLES, setOption, swapEnds, type Role } from '../document/reading.js';
@@ -58,12 +59,11 @@ const SHAPES: Pickers = [
 ];
 
 const FORMAT: Pickers = [
-  ['places', 'Places are', [...Object.entries(KINDS), [false, 'None of these']]],
   ['decimal', 'Decimal separator', Object.entries({ '.': 'Point', ',': 'Comma' })],
   ['dateOrder', 'Dates', Object.entries({ dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' })],
   ['delimiter', 'Cells parted by', Object.entries(DELIMITERS)],
   ['encoding', 'Encoding', listed(ENCODINGS.split(' '))],
-  ['publisher', 'Publisher’s layout', [[false, 'None']]],
+  ['publisher', 'Publisher’s layout', [...listed(PUBLISHER_NAMES), [false, 'None']]],
 ];
 
 function columnPickers(session: Session, doc: Doc, report: FlowMapReport) {
@@ -113,6 +113,22 @@ function optionPickers(session: Session, { spec: { read } }: Doc, pickers: Picke
   );
 }
 
+/** One kind holds for both ends, unless the destinations are given another. */
+function kindPickers(session: Session, { spec: { read } }: Doc) {
+  const [first, second] = [read?.places].flat();
+  const setKinds = (from: unknown, to: unknown) =>
+    session.reread(setOption('places', from && to && from !== to ? [from, to] : from));
+  const choices = (unsaid: string): Choices<unknown> => [[undefined, unsaid], ...Object.entries(KINDS)];
+  return [
+    select('Places are', first, [...choices('Detect'), [false, 'None of these']], (kind) =>
+      setKinds(kind, second),
+    ),
+    when(first, () =>
+      select('But destinations are', second, choices('The same'), (kind) => setKinds(first, kind)),
+    ),
+  ];
+}
+
 function setWithheld(text: string): Action {
   return (doc) => {
     const parts = text.split(/[,;\s]+/).filter(Boolean);
@@ -127,6 +143,7 @@ function formatPickers(session: Session, doc: Doc, { readOptions }: FlowMapRepor
   const [first, last] = [headerRow].flat();
   const setHeader = (from?: number, to?: number) => change('headerRow')(from && to ? [from, to] : from);
   return pair(
+    ...kindPickers(session, doc),
     ...optionPickers(session, doc, FORMAT),
     number('Header in line', first, (line) => setHeader(line, last), 'Detect'),
     when(first, () => number('Header ends in line', last, (line) => setHeader(first, line), `${first}`)),

@@ -2,11 +2,11 @@
 import { html } from 'lit-html';
 import { repeat } from 'lit-html/directives/repeat.js';
 import { isRange } from '../../map/data/filter.js';
-import type { MapInput } from '../../map/data/input.js';
 import type { Rows } from '../../map/data/Rows.js';
 import { categoryName } from '../../map/look/shownRows.js';
 import type { Cell, CellRange } from '../../map/spec/types.js';
 import { fold } from '../../read/text.js';
+import { equal } from '../../util/equality.js';
 import { rememberEach } from '../../util/Memo.js';
 import { editList, set, unset, valueAt, type Action } from '../document/Doc.js';
 import { check, entry, hint, listed, pair, removable, select, when, words } from './fields.js';
@@ -23,19 +23,38 @@ const OF_AN_END = /^(origin|destination)_(id|name|lat|lon)$/;
 const pathOf = (column: string) => ['filter', 'where', column];
 const isOrdered = (cell: Cell) => cell === null || /^-?[\d.]+$|^\d{4}-\d\d/.test(`${cell}`);
 
-const columnsOfFewKinds = rememberEach((rows: Rows) => {
-  const count = Math.min(rows.values.length, CATEGORIES.sample);
-  const sample = Array.from({ length: count }, (_, i) => Math.floor((i * rows.values.length) / count));
-  return rows.columnNames.filter((name) => {
-    const cells = [...new Set(sample.map(rows.column(name)!))];
-    const most = cells.some((cell) => typeof cell === 'number') ? CATEGORIES.numbers : CATEGORIES.texts;
-    return name !== rows.valueName && cells.length > 1 && cells.length <= most;
-  });
-});
+/** @param cells A sample of a column. */
+function hasFewKinds(cells: unknown[]): boolean {
+  const kinds = [...new Set(cells)];
+  const most = kinds.some((cell) => typeof cell === 'number') ? CATEGORIES.numbers : CATEGORIES.texts;
+  return kinds.length > 1 && kinds.length <= most;
+}
+
+/** The same for two columns that sort the rows alike, whatever they call the kinds. */
+function kindsOf(cells: unknown[]): number[] {
+  const kinds = [...new Set(cells)];
+  return cells.map((cell) => kinds.indexOf(cell));
+}
+
+/** Reshaping copies a file's columns to the ends, and the reader adds its own names for their places. */
+function repeats(name: string, cells: unknown[], earlier: unknown[]): boolean {
+  if (OF_AN_END.test(name)) return equal(kindsOf(cells), kindsOf(earlier));
+  return /^(origin|destination)_/.test(name) && equal(cells, earlier);
+}
 
 /** The columns that sort the flows into a few kinds. */
-export const categoryColumns = ({ rows }: MapInput) =>
-  columnsOfFewKinds(rows).filter((name) => !/_(lat|lon|lng|id)$/.test(name));
+export const categoryColumns = rememberEach((rows: Rows) => {
+  const count = Math.min(rows.values.length, CATEGORIES.sample);
+  const sample = Array.from({ length: count }, (_, i) => Math.floor((i * rows.values.length) / count));
+  const found = new Map<string, unknown[]>();
+  for (const name of rows.columnNames) {
+    if (name === rows.valueName || /_(lat|lon|lng|id)$/.test(name)) continue;
+    const cells = sample.map(rows.column(name)!);
+    if (hasFewKinds(cells) && ![...found.values()].some((earlier) => repeats(name, cells, earlier)))
+      found.set(name, cells);
+  }
+  return [...found.keys()];
+});
 
 const knownCells = rememberEach<Rows, Map<string, Cell[]>>(() => new Map());
 

@@ -86,7 +86,7 @@ function colouring(form: Form) {
     form.change(all(set('look.colorField', column), unset(...(arePicked ? ['look.colors'] : []))));
   const columns: Choices<string | undefined> = [
     [undefined, 'Size'],
-    ...listed(categoryColumns(form.plan.input)),
+    ...listed(categoryColumns(form.plan.input.rows)),
   ];
   const hasCategories = !!form.plan.options.colorField;
   const ramp = rampOf(colors, theme) ?? rampOf('blue', theme)!;
