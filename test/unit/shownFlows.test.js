@@ -15,7 +15,7 @@ const WITHHELD = dataOf(
     'Italy,Germany,2023,400 / Germany,Italy,2023,150',
 );
 const COMPARED = { data: WITHHELD, time: { compare: [2022, 2023] } };
-const UNKNOWN = 'Change unknown: 1 flow lacks a value at one of the two times (grey, and in no total)';
+const UNKNOWN = 'Change unknown: 1 flow lacks a value at one time (grey, in no total)';
 
 /** The flows of the scene that a layer paints, as "A>B 5". */
 function paintedBy(plan) {

@@ -73,9 +73,7 @@ type Figure = [heading: string, figure: string];
 function unknownChanges(flows: ShownFlow[]): Figure[] {
   const count = sum(flows, ({ value }) => +Number.isNaN(value));
   const lacking = count === 1 ? '1 flow lacks' : `${rounded(count)} flows lack`;
-  return count
-    ? [['Change unknown', `${lacking} a value at one of the two times (grey, and in no total)`]]
-    : [];
+  return count ? [['Change unknown', `${lacking} a value at one time (grey, in no total)`]] : [];
 }
 
 /** The total and the largest flow of the map, each after its heading. None if they are those of the file. */
