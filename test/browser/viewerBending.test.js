@@ -60,6 +60,28 @@ describe('the viewer bends a flow by keyboard', () => {
     await viewer.idle();
   }
 
+  it('and its note follows, also after a drag', async () => {
+    const viewer = await open(MOVES, ['Bend the flow from', 'Nevada']);
+    await viewer.unfold('Notes', 'Filters');
+    await viewer.set('Flows of at least', 22);
+    await press(viewer, 'Straighten');
+    await viewer.set('A new note', 'Most');
+    const pin = async () => {
+      await viewer.picture();
+      const { x, y, width, height } = await viewer.page
+        .locator('.leaflet-flowmap-notes circle')
+        .boundingBox();
+      return [x + width / 2, y + height / 2];
+    };
+    const [, straight] = await pin();
+    await press(viewer, 'Bend up', 4);
+    const bent = await pin();
+    expect(bent[1]).to.be.below(straight - 20);
+    await viewer.set('Edit by hand', true);
+    await viewer.drag(bent, [0, 250]);
+    expect((await pin())[1]).to.be.above(bent[1] + 20);
+  });
+
   it('to either side, a step of Undo at a time, in each projection', async () => {
     const viewer = await open(MOVES, ['Bend the flow from', 'texas']);
     const bows = () => bowsOf(viewer, ['Texas', 'North Dakota']);
