@@ -1,3 +1,35 @@
+/** Gives the ways to use the viewer's panel, once its sample shows. */
+async function openViewer(page, origin) {
+  const field = (label) => page.locator(`label:has(> span:text-is("${label}")) > :not(span)`);
+  const toggle = (section) => page.locator('summary').getByText(section, { exact: true }).click();
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const type = (label, text) =>
+    field(label)
+      .fill(text)
+      .then(() => field(label).press('Enter'));
+  await page.goto(`${origin}/dist/viewer/index.html`);
+  await field('Title').waitFor();
+  return { field, toggle, press, type };
+}
+
+const MISSPELT = `from,to,people
+Poland,Germny,9400
+Romania,Italy,7200
+Romania,Germany,6100
+Italy,Germany,3900
+Portugal,France,3300
+Spain,France,2500
+Poland,Netherlands,2100
+Italy,Spain,1800`;
+
+async function pasteMoves(page, { press, type }) {
+  await press('Paste cells');
+  await page.locator('dialog textarea').fill(MISSPELT);
+  await press('Map them');
+  await page.locator('#question').waitFor();
+  await type('Title', 'Moves (made-up figures)');
+}
+
 /**
  * What a user does before a picture is taken, by the picture's name. Each gets Playwright's page and the origin
  * that serves the checkout. A picture without an example starts from an empty page.
@@ -26,13 +58,7 @@ export const STEPS = {
   },
 
   async viewer(page, origin) {
-    const field = (label) => page.locator(`label:has(> span:text-is("${label}")) > :not(span)`);
-    const toggle = (section) => page.locator('summary').getByText(section, { exact: true }).click();
-    const type = (label, text) =>
-      field(label)
-        .fill(text)
-        .then(() => field(label).press('Enter'));
-    await page.goto(`${origin}/dist/viewer/index.html`);
+    const { field, toggle, type } = await openViewer(page, origin);
     await type('Title', 'The busiest air routes run along the coasts');
     for (const section of ['Words', 'Look', 'Notes']) await toggle(section);
     await type('Subtitle', 'The 50 routes with the most flights in 2008, both ways');
@@ -44,5 +70,22 @@ export const STEPS = {
     await field('Note 1').waitFor();
     for (const section of ['Words', 'Look', 'Notes']) await toggle(section);
     await page.locator('#panel').evaluate((panel) => panel.scrollTo(0, 0));
+  },
+
+  async 'viewer-question'(page, origin) {
+    await pasteMoves(page, await openViewer(page, origin));
+    await page.locator('#panel').evaluate((panel) => panel.scrollTo(0, 0));
+  },
+
+  async 'viewer-phone'(page, origin) {
+    const viewer = await openViewer(page, origin);
+    const { field, toggle, press, type } = viewer;
+    await pasteMoves(page, viewer);
+    await press('Germany');
+    await page.locator('#question').waitFor({ state: 'detached' });
+    await toggle('Edits');
+    await type('Bend the flow from', 'Romania');
+    for (let presses = 0; presses < 4; presses++) await press('Bend down');
+    await field('Bend the flow from').evaluate((input) => input.parentElement.scrollIntoView());
   },
 };
