@@ -1,5 +1,5 @@
 import { make } from '../controls/dom.js';
-import { TOUCH_STYLE } from '../map/live/touch.js';
+import { shareWheel, TOUCH_STYLE } from '../map/live/touch.js';
 
 const DEFAULT_HEIGHT = '560px';
 const BARE_NUMBER = /^[\d.]+$/;
@@ -20,10 +20,7 @@ export class Shadow {
     this.#root.append(this.container);
     // Or the tag's title would be a tooltip over the whole map.
     this.container.title = '';
-    this.container.addEventListener('wheel', (event) => this.#letPageScroll(event), {
-      capture: true,
-      passive: true,
-    });
+    shareWheel(this.container, () => !!this.#root.activeElement);
   }
 
   /** @param height Pixels, or any length of CSS. */
@@ -40,10 +37,5 @@ export class Shadow {
     );
     // The browser ignores what is no length.
     if (height) (this.#sheet!.cssRules[0] as CSSStyleRule).style.height = height.replace(BARE_NUMBER, '$&px');
-  }
-
-  /** A map in an article must not catch a reader who scrolls past. A pinch on a touchpad comes with Ctrl. */
-  #letPageScroll(event: WheelEvent): void {
-    if (!this.#root.activeElement && !event.ctrlKey) event.stopPropagation();
   }
 }

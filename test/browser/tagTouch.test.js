@@ -117,11 +117,11 @@ for (const [name, head] of Object.entries(HEADS)) {
   });
 }
 
-describe('a saved page in a frame on a phone', () => {
+describe('a saved page in a frame', () => {
   const openTags = useTags();
 
-  it('leaves one finger to the article, and zooms by a pinch', async () => {
-    const page = await openTags(ARTICLE, { ...PHONE, head: VIEWPORT + SCRIPT });
+  async function openFramed(options) {
+    const page = await openTags(ARTICLE, options);
     await page.locator('flow-map').evaluate(async (tag) => {
       const srcdoc = await (await tag.flowMap.export('html')).text();
       const frame = Object.assign(document.createElement('iframe'), { srcdoc, width: 380, height: 560 });
@@ -130,7 +130,24 @@ describe('a saved page in a frame on a phone', () => {
       window.framed = frame.contentDocument.getElementById('map').flowMap;
       await window.framed.ready;
     });
-    const zoomNow = () => page.evaluate(() => window.framed.leafletMap.getZoom());
+    return { page, zoomNow: () => page.evaluate(() => window.framed.leafletMap.getZoom()) };
+  }
+
+  it('leaves the wheel to the article until the map is clicked', async () => {
+    const { page, zoomNow } = await openFramed();
+    const zoom = await zoomNow();
+    await page.mouse.move(100, 300);
+    await page.mouse.wheel(0, 50);
+    await page.waitForFunction(() => scrollY === 50);
+    expect(await zoomNow()).to.equal(zoom);
+    await page.mouse.click(100, 150);
+    await page.mouse.wheel(0, 100);
+    await page.waitForFunction((zoom) => window.framed.leafletMap.getZoom() < zoom, zoom);
+    expect(await page.evaluate(() => scrollY)).to.equal(50);
+  });
+
+  it('leaves one finger to the article on a phone, and zooms by a pinch', async () => {
+    const { page, zoomNow } = await openFramed({ ...PHONE, head: VIEWPORT + SCRIPT });
     const zoom = await zoomNow();
     await swipe(page, ...SPREAD);
     expect((await zoomNow()) - zoom).to.be.closeTo(1, 0.1);

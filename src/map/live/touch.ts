@@ -24,6 +24,14 @@ function canScroll(host: Element): boolean {
   return false;
 }
 
+/** The wheel scrolls the page until the map has the focus. A pinch on a touchpad comes with Ctrl. */
+export function shareWheel(container: HTMLElement, hasFocus: () => boolean): void {
+  function letPageScroll(event: WheelEvent): void {
+    if (!hasFocus() && !event.ctrlKey) event.stopPropagation();
+  }
+  container.addEventListener('wheel', letPageScroll, { capture: true, passive: true });
+}
+
 /** One finger scrolls the page, if there is anything to scroll. Two fingers move and zoom the map. */
 export function shareTouch(host: Element, container: HTMLElement, mapNow: () => LeafletMap): void {
   let held: LeafletMap;

@@ -1,6 +1,6 @@
 // The script of a saved page.
 import { LiveMap } from '../live/LiveMap.js';
-import { shareTouch, TOUCH_STYLE } from '../live/touch.js';
+import { shareTouch, shareWheel, TOUCH_STYLE } from '../live/touch.js';
 import { MAP_ID, WORLD_ID } from './format.js';
 
 const jsonIn = (id: string) => JSON.parse(document.getElementById(id)?.textContent ?? 'null') ?? undefined;
@@ -16,4 +16,5 @@ Object.assign(container, { flowMap });
 if (window !== top) {
   document.head.append(Object.assign(document.createElement('style'), { textContent: TOUCH_STYLE }));
   shareTouch(container, container, () => flowMap.leafletMap);
+  shareWheel(container, () => document.hasFocus() && container.contains(document.activeElement));
 }
