@@ -55,6 +55,16 @@ describe('a legend’s words and samples', () => {
     expect(all('path', (path) => path.getAttribute('stroke-width'))).to.deep.equal(['4', '2']);
   });
 
+  it('has no key of circles that look alike', () => {
+    const headingsAt = (zoom) => {
+      const map = createMap({}, [0, 0], zoom, [800, 600]);
+      const rows = [row('AB', { n: 900 }), row('BC', { n: 40 })];
+      const layer = canvasFlowmapLayer(rows, { valueField: 'n' }).addTo(map);
+      return headingsOf(new LegendControl(layer).addTo(map).getContainer());
+    };
+    expect([headingsAt(5), headingsAt(0)]).to.deep.equal([['n', 'Total at a place'], ['n']]);
+  });
+
   it('fades the samples of tracks for as long as they are trails', () => {
     const points = [0, 1, 2].map((day) => ({ lon: day, lat: 0, day }));
     const legs = canvasFlowmapLayer(flowmap.flowsFromTracks(points, { time: 'day' }), { timeField: 'day' });
