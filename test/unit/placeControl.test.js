@@ -48,6 +48,15 @@ function start(data = ROWS, options, controlOptions) {
 describe('PlaceControl', () => {
   useDom();
 
+  it('has neutral bars where the colours of the map are categories', () => {
+    const { layer, control } = start(ROWS.map((row) => ({ ...row, kind: row.origin_id })));
+    control.setPlace('A');
+    const hues = () => new Set(control.getContainer().innerHTML.match(/#e66101|#1f78b4|currentcolor/gi));
+    expect([...hues()]).to.have.members(['#e66101', '#1f78b4']);
+    layer.setOptions({ colorField: 'kind' });
+    expect([...hues()].join()).to.match(/^currentcolor$/i);
+  });
+
   it('lists totals and partners, both ways or one', () => {
     const { control, totals, lines, button } = start();
     control.setPlace('A');

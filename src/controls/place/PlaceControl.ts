@@ -32,6 +32,9 @@ const MAX_MATCHES = 8;
 const WIDTH = { open: 320, closed: 190, beside: 64 };
 /** Milliseconds for which a browser may still be reading a download. */
 const URL_LIFETIME = 60_000;
+/** From incoming to outgoing, where the usual blue and orange mean something else on the map. */
+const NEUTRAL_WAYS: Theme['balance'] = ['#8889', '#8889', 'currentColor'];
+
 const Base: typeof Control = L.Control;
 
 /** The totals and partners of the place that is clicked, reached by keyboard, or found in its search field. */
@@ -123,7 +126,8 @@ export class PlaceControl extends Base {
   }
 
   get #theme(): Theme {
-    return internalsOf(this.#layer).snapshot.state.settings.markers.symbols.theme;
+    const { theme } = internalsOf(this.#layer).snapshot.state.settings.markers.symbols;
+    return this.#layer.options.colorField ? { ...theme, balance: NEUTRAL_WAYS } : theme;
   }
 
   #figuresOf(subject: Subject | undefined): Figures | undefined {
