@@ -41,6 +41,14 @@ describe('the words of a map', () => {
     }
   }).timeout(30_000);
 
+  it('warn of a colorField that a comparison or a density overrules', async () => {
+    const warningsOf = async (look, time) =>
+      (await planOf({ look: { colorField: 'mode', ...look }, time })).warnings.join();
+    expect(await warningsOf({}, { compare: [2020, 2021] })).to.match(/^look.colorField .* time.compare/);
+    expect(await warningsOf({ density: true })).to.match(/^look.colorField .* look.density/);
+    expect(await warningsOf({}, { at: 2020 })).to.equal('');
+  });
+
   it('are the spec’s own in tooltips', async () => {
     const { spec, options } = await planOf({
       locale: 'de',

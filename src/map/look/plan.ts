@@ -123,12 +123,15 @@ function rowsOf(
     max: filter?.max,
   });
   // The colours of a comparison and of a density have other meanings.
-  const isColoured = look?.colorField && !timing?.comparison && !look.density;
+  const rival = (timing?.comparison && 'time.compare') || (look?.density && 'look.density');
+  const isColoured = look?.colorField && !rival;
+  const unused =
+    look?.colorField && rival && `look.colorField is not used with ${rival}, which has its own colours.`;
   const blank = say({ legendWords }, 'blank');
   const column = isColoured ? memo.run(withBlanksAs, sums.columns[0], blank) : undefined;
   const coloured = column && memo.settle(colouredCategories, column, look?.colors ?? 'theme');
   const shown = memo.run(shownRows, sums, timing?.column.times, rules, column, coloured);
-  return { shown, selfLoops, keepsTimes, column, coloured };
+  return { shown, selfLoops, keepsTimes, column, coloured, unused };
 }
 
 const isCentred = ({ pacific, meridian }: Centring) => pacific !== undefined || meridian !== undefined;
@@ -156,7 +159,13 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
 
   const { sums, timing, addedUp, warnings, unit } = sumsOf(given, input, memo);
   const zoning = given.zones && memo.run(zoningOf, rows, sums, given.zones, zonePolygons);
-  const { shown, selfLoops, keepsTimes, column, coloured } = rowsOf(given, sums, timing, zoning, memo);
+  const { shown, selfLoops, keepsTimes, column, coloured, unused } = rowsOf(
+    given,
+    sums,
+    timing,
+    zoning,
+    memo,
+  );
   const { projection, centring, places, fit, warning } = geographyOf(given, sums, memo);
   const traits = memo.run(traitsOf, sums, shown, zoning);
   const whole = complete(given, {
@@ -219,7 +228,8 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   };
   memo.close();
   const doubts = timing ? doubtsOfTiming(timing, locale) : [];
-  return { ...plan, warnings: [...warnings, ...doubts, ...pins.warnings, ...(warning ? [warning] : [])] };
+  const others = [unused, warning].filter((own) => typeof own === 'string');
+  return { ...plan, warnings: [...warnings, ...doubts, ...pins.warnings, ...others] };
 }
 
 /** The plan of the same map at another time. */
