@@ -19,6 +19,8 @@ export interface View {
   padding: XY;
   /** The map's container when the view was taken, and the way to its pixels. A plugin may have turned the map. */
   container: { size: XY; matrix: Matrix };
+  /** The parts of the container that a finished map's buttons and scale bar hide. */
+  covered?: Box[];
   ratio: number;
   centreLng: number;
   /** Pixels from one copy of the world to the next, or 0 if the map does not wrap. */

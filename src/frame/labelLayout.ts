@@ -148,7 +148,12 @@ function namePlaces(
 export function layOutLabels(picture: Picture, data: Data, rules: LabelRules, measurer: Measurer): Label[] {
   const { frame } = picture;
   const leaders = Math.max(LEAST_LEADERS, rules.max * SHARE_OF_LEADERS);
-  const placer = new LabelPlacer(frame.view.container.size, measurer(rules.font), leaders);
+  const placer = new LabelPlacer(
+    frame.view.container.size,
+    measurer(rules.font),
+    leaders,
+    frame.view.covered,
+  );
   const nameable = nameableOf(frame, data);
   const flows = mainFlowsOf(frame, frame.main.flows);
   addPlaces(placer, frame, nameable);

@@ -64,13 +64,18 @@ export class LabelPlacer {
   /** The points of the leaders so far. */
   #leaders: Discs;
 
-  /** @param leadersLeft How many labels may still get a leader. */
+  /**
+   * @param leadersLeft How many labels may still get a leader.
+   * @param covered Where a label would be hidden.
+   */
   constructor(
     size: XY,
     readonly text: TextSize,
     private leadersLeft: number,
+    readonly covered: Box[] = [],
   ) {
     this.occupancy = new Occupancy(size.x, size.y);
+    for (const box of covered) this.occupancy.block(box);
     this.#places = new Discs(size.x, size.y);
     this.#leaders = new Discs(size.x, size.y);
   }
@@ -112,7 +117,7 @@ export class LabelPlacer {
     const isFree = (box: Box) =>
       this.isInside({ x: box.left, y: box.top }) &&
       this.isInside({ x: box.right, y: box.bottom }) &&
-      !this.labels.some((label) => overlap(label, box));
+      ![...this.labels, ...this.covered].some((other) => overlap(other, box));
     const spots = SPOTS.filter((spot) => spot.hasLeader && isFree(boxFor(spot)));
     const best = leastOf(spots, (spot) => spot.cost + occupancy.costOf(boxFor(spot), Infinity));
     if (best) this.#claimBeside(place, text, boxFor(best), leaderAt(place, best));

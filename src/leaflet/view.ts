@@ -59,6 +59,9 @@ function extreme(points: Point[], pick: (...values: number[]) => number): Point 
   return Object.assign(points[0].clone(), { x, y });
 }
 
+/** A finished map notes here what its controls hide. It may come from another bundle than the layer. */
+export type CoveredMap = LeafletMap & { _flowmapCovered?: View['covered'] };
+
 /** @param wantedRatio Default: the screen's. */
 export function viewOf(map: LeafletMap, wantedRatio?: number): View {
   const zoom = map.getZoom();
@@ -84,6 +87,7 @@ export function viewOf(map: LeafletMap, wantedRatio?: number): View {
       size: { x: size.x, y: size.y },
       matrix: [cos, 0 - sin, sin, cos, cos * x + sin * y, cos * y - sin * x],
     },
+    covered: (map as CoveredMap)._flowmapCovered,
     origin: { x: corner.x - padding.x, y: corner.y - padding.y },
     width: snap(extent.x) + 2 * padding.x,
     height: snap(extent.y) + 2 * padding.y,

@@ -137,17 +137,16 @@ export class Figure {
     const view = this.#view(isDraft ? DRAFT_RATIO : Math.min(this.sheetRatio, FINEST_RATIO));
     const settings = share(this.#state.settings, withFigureFont(settingsFor(this.plan, this.#width)));
     const state = (this.#state = { ...this.#state, settings, time: plan.time });
-    const { still, legend: source } = this.#studio.shoot(state, view, isDraft ? undefined : measurer);
+    const scaleBar = this.#scaleBarIn(view);
+    const covered = scaleBar && [scaleBar.box];
+    const { still, legend: source } = this.#studio.shoot(
+      state,
+      { ...view, covered },
+      isDraft ? undefined : measurer,
+    );
     const { density } = still.passes[0];
     const shaded = density && (isDraft ? sketch(density) : finish(paintDensity(density)));
-    const scaleBar = this.#scaleBarIn(view);
-    const notes = pinNotes(
-      isDraft ? [] : plan.notes,
-      still,
-      source.snapshot,
-      this.theme,
-      scaleBar && [scaleBar.box],
-    );
+    const notes = pinNotes(isDraft ? [] : plan.notes, still, source.snapshot, this.theme, covered);
     const wording = plan.legend && new Wording(plan.legend);
     const legend = wording && {
       sections: sectionsOf({ ...source, densityScale: shaded?.scale }, wording),

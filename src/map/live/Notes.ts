@@ -2,7 +2,6 @@ import type { Map as LeafletMap } from 'leaflet';
 import { make } from '../../controls/dom.js';
 import { svgNodes } from '../../controls/svgNodes.js';
 import { stillOfLayer } from '../../export/stillOfLayer.js';
-import type { Box } from '../../geometry/Chain.js';
 import type { CanvasFlowmapLayer } from '../../index.js';
 import { internalsOf } from '../../leaflet/internals.js';
 import { element } from '../../paint/svg/markup.js';
@@ -12,14 +11,6 @@ import type { Frame } from './Frame.js';
 
 /** Between Leaflet's panes and its controls. */
 const OVERLAY = 'position:absolute;inset:0;z-index:401;pointer-events:none';
-
-function controlBoxes(container: HTMLElement): Box[] {
-  const { x, y } = container.getBoundingClientRect();
-  return [...container.querySelectorAll('.leaflet-control')].map((control) => {
-    const { left, top, right, bottom } = control.getBoundingClientRect();
-    return { left: left - x, top: top - y, right: right - x, bottom: bottom - y };
-  });
-}
 
 /** Pins a plan's notes where each picture leaves room for them. */
 export class Notes {
@@ -70,7 +61,7 @@ export class Notes {
     const { notes, spec } = this.#plan;
     const internals = internalsOf(this.layer);
     const still = stillOfLayer(internals, false);
-    const covered = controlBoxes(this.map.getContainer());
+    const { covered } = still.frame.view;
     const { markup, listed } = pinNotes(notes, still, internals.snapshot, spec.look.theme, covered);
     this.#overlay.replaceChildren(svgNodes(element('svg', { width: x, height: y }, markup)));
     this.frame.showFootnotes(listed);

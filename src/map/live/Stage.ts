@@ -1,7 +1,9 @@
 import type { Map as LeafletMap, TileLayer } from 'leaflet';
 import { make } from '../../controls/dom.js';
+import type { Box } from '../../geometry/Chain.js';
 import type { XY } from '../../geometry/curves.js';
 import { L } from '../../leaflet/versions.js';
+import type { CoveredMap } from '../../leaflet/view.js';
 import { escape } from '../../paint/svg/markup.js';
 import { equal } from '../../util/equality.js';
 import { pensOf } from '../figure/pens.js';
@@ -19,9 +21,27 @@ import { ScaleControl } from './ScaleControl.js';
 const ZOOMS = { minZoom: -2, maxZoom: 18, zoomSnap: 0, zoomDelta: 0.5 };
 /** In pixels: the zoom buttons, with room for a place's circle beside them. */
 const BUTTONS = { x: 58, y: 88 };
+/** Pixels that labels and notes leave around a control. */
+const AIR = 2;
 const DARK_EDGE = '#5d6b79';
 
 const sizeOf = ({ clientWidth, clientHeight }: HTMLElement) => ({ x: clientWidth, y: clientHeight });
+
+function controlBoxes(container: HTMLElement): Box[] {
+  const { x, y, width } = container.getBoundingClientRect();
+  // The page may be scaled.
+  const scale = width / container.offsetWidth || 1;
+  const controls = [...container.querySelectorAll('.leaflet-control')];
+  return controls
+    .map((control) => control.getBoundingClientRect())
+    .filter(({ height }) => height)
+    .map(({ left, top, right, bottom }) => ({
+      left: (left - x) / scale - AIR,
+      top: (top - y) / scale - AIR,
+      right: (right - x) / scale + AIR,
+      bottom: (bottom - y) / scale + AIR,
+    }));
+}
 
 /** A Leaflet map in one projection, with its base map, tiles and view. */
 export class Stage {
@@ -49,6 +69,7 @@ export class Stage {
     this.map.attributionControl.setPrefix(false);
     this.#base = new BaseLayer(this.map);
     this.#scale = new ScaleControl(this.map, projection);
+    this.map.on('moveend', this.#noteControls);
     this.map.on('moveend', () => this.#isAiming || onMove(this.#view));
   }
 
@@ -103,6 +124,7 @@ export class Stage {
     for (const { style } of buttons.querySelectorAll('a'))
       [style.background, style.color, style.borderColor] = buttonStyle;
     this.#showTiles(tiles);
+    this.#noteControls();
   }
 
   remove(): void {
@@ -112,6 +134,10 @@ export class Stage {
     this.map.remove();
     element.remove();
   }
+
+  #noteControls = (): void => {
+    (this.map as CoveredMap)._flowmapCovered = controlBoxes(this.map.getContainer());
+  };
 
   #showTiles(given: MapBase['tiles']): void {
     if (equal(given, this.#tiles?.given)) return;
