@@ -9,8 +9,6 @@ import type { Wording } from './Wording.js';
 
 /** Large enough to show a colour, however small the map's circles are. */
 const BALANCE_RADIUS = 6;
-/** Circles whose radii differ by fewer pixels look alike, and so explain nothing. */
-const LEAST_STEP = 0.5;
 
 export function placeSections(source: LegendSource, wording: Wording): Section[] {
   const title = wording.options.placesTitle;
@@ -52,8 +50,9 @@ function totalSection(source: LegendSource, wording: Wording): Section[] {
   const scale = makeScale([Math.min(least, sizing.largest), sizing.largest], 'linear');
   const totals = sampleValues(scale, () => true);
   const ends = [...new Set([totals[0], totals.at(-1)!])];
-  const [large, small] = ends.map((total) => sizing.symbol(total).radius!);
-  if (large - small < LEAST_STEP) return [];
+  const [large, small] = ends.map((total) => sizing.symbol(total).radius);
+  // Two equal dots explain nothing.
+  if (large === small) return [];
   const items = ends.map((total) => circleRow(source, sizing.symbol(total), wording.value(total)));
   const { total, totalOfChanges } = wording.messages;
   return [{ title: source.snapshot.state.time.comparison ? totalOfChanges : total, items }];

@@ -55,14 +55,15 @@ describe('a legend’s words and samples', () => {
     expect(all('path', (path) => path.getAttribute('stroke-width'))).to.deep.equal(['4', '2']);
   });
 
-  it('has no key of circles that look alike', () => {
-    const headingsAt = (zoom) => {
+  it('has no key of circles that look alike', async () => {
+    const headingsAt = async (zoom) => {
       const map = createMap({}, [0, 0], zoom, [800, 600]);
-      const rows = [row('AB', { n: 900 }), row('BC', { n: 40 })];
+      const rows = [row('AE', { n: 900 }), row('EB', { n: 40 })];
       const layer = canvasFlowmapLayer(rows, { valueField: 'n' }).addTo(map);
+      await layer.whenRendered();
       return headingsOf(new LegendControl(layer).addTo(map).getContainer());
     };
-    expect([headingsAt(5), headingsAt(0)]).to.deep.equal([['n', 'Total at a place'], ['n']]);
+    expect([await headingsAt(8), await headingsAt(0)]).to.deep.equal([['n', 'Total at a place'], ['n']]);
   });
 
   it('fades the samples of tracks for as long as they are trails', () => {
