@@ -1,6 +1,7 @@
 import type { Map as LeafletMap } from 'leaflet';
 import { Berth } from './Berth.js';
 import { make } from './dom.js';
+import { ScrollCue } from './ScrollCue.js';
 
 export interface FoldOptions {
   /** Whether a button folds it away. Default: on a small map, where other controls leave too little room, or if `collapsed` is true. */
@@ -36,6 +37,7 @@ export class Fold {
   #chevron = make('div', CHEVRON);
   #readersChoice?: boolean;
   #berth?: Berth;
+  #cue?: ScrollCue;
   /** Whether the body, when last open, was higher than the other controls allow. */
   #isCramped = false;
 
@@ -54,12 +56,14 @@ export class Fold {
 
   attach(map: LeafletMap, box: HTMLElement, name: string): void {
     this.#berth = new Berth(map, box, RIGHT_OF_WAY, this.#show);
+    this.#cue = new ScrollCue(box, this.body);
     this.#button.replaceChildren(name, this.#chevron);
     this.#show();
   }
 
   detach(): void {
     this.#berth?.release();
+    this.#cue?.release();
   }
 
   get #canFold(): boolean {

@@ -18,7 +18,9 @@ export function make<K extends keyof HTMLElementTagNameMap>(
 export function panel(className: string, label: string): HTMLElement {
   const box = make(
     'div',
-    'padding:8px 10px;border-radius:6px;font:12px/1.4 system-ui,sans-serif;box-shadow:0 1px 5px #0005',
+    'padding:8px 10px;border-radius:6px;font:12px/1.4 system-ui,sans-serif;box-shadow:0 1px 5px #0005;' +
+      // A page's own rules could break numbers.
+      'overflow-wrap:normal;word-break:normal',
   );
   box.className = className;
   box.setAttribute('role', 'group');

@@ -6,7 +6,10 @@ import { make } from './dom.js';
 import { svgNodes } from './svgNodes.js';
 
 const WHOLE_ROW = 'grid-column:1/-1';
-const WRAPPED = 'max-width:15em;overflow-wrap:anywhere';
+/** Unlike `anywhere`, this gives a column the width of its longest word or number. */
+const WRAPPED = 'max-width:15em;overflow-wrap:break-word';
+const UNBROKEN = 'white-space:nowrap';
+const HAS_WORD = /\p{L}{2}/u;
 let swatchCount = 0;
 
 /** Samples and labels stand in two columns, the first as wide as the widest sample. */
@@ -38,7 +41,7 @@ function rowHtml(sample: Sample | undefined, text: string): HTMLElement {
     'display:contents',
     make('div', 'display:flex;justify-content:center', sampleHtml(sample)),
     // A range of numbers would turn round on a right-to-left page if it took the page's direction.
-    make('span', WRAPPED, make('bdi', '', text)),
+    make('span', HAS_WORD.test(text) ? WRAPPED : UNBROKEN, make('bdi', '', text)),
   );
 }
 
@@ -65,8 +68,8 @@ function rampHtml(colors: string[], ends: string[]): HTMLElement[] {
   // A gradient knows nothing of the page's direction, so its labels must not either.
   const labels = make(
     'div',
-    `${WHOLE_ROW};direction:ltr;display:flex;justify-content:space-between;gap:12px;font-size:11px`,
-    ...ends.map((text) => make('span', '', text)),
+    `${WHOLE_ROW};direction:ltr;display:flex;flex-wrap:wrap;gap:0 12px;font-size:11px`,
+    ...ends.map((text, i) => make('span', `${UNBROKEN};margin-left:${i ? 'auto' : 0}`, text)),
   );
   return [ramp, labels];
 }

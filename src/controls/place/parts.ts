@@ -16,7 +16,8 @@ export const link = (onclick: () => void) =>
   button('font-size:11px;text-align:start;text-decoration:underline;overflow-wrap:anywhere', onclick);
 
 /** A number keeps its sign in front on a right-to-left page. */
-export const numeral = (text: string) => Object.assign(make('span', '', text), { dir: 'ltr' });
+export const numeral = (text: string) =>
+  Object.assign(make('span', 'white-space:nowrap', text), { dir: 'ltr' });
 
 export function setAttributes(element: Element, attributes: Record<string, string | boolean>): void {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
