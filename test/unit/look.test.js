@@ -77,6 +77,12 @@ describe('the valueField look', () => {
       expect([{}, { flowWidth: 16 }, { scaleTo: 1 }].map(onPhone)).to.deep.equal([11, 16, 16]);
     });
 
+    it('narrow on a strip by its height', () => {
+      const layer = () => canvasFlowmapLayer([row('AB', { v: 1 })], { valueField: 'v' });
+      const widthAt = (height) => widths(layer().addTo(createMap({}, [0, 0], 4, [1200, height])))[0];
+      expect([400, 200, 100].map(widthAt)).to.deep.equal([16, 8, 5]);
+    });
+
     it('follow flowWidth and flowScale', () => {
       const by = (flowScale) => widths(ofValues([1, 100, 2500, 10_000], { flowWidth: 32, flowScale }));
       expect(by('linear')).to.deep.equal([1.4, 1.4, 8, 32]);

@@ -73,6 +73,8 @@ function relativeLengths({ ends }: Flows, some: Int32Array, { lats, lngs }: Posi
 
 /** On a map with a shorter diagonal than this, flows narrow with it, down to a share of their width. */
 const SMALL_MAP = { diagonal: 1000, leastShare: 0.65 };
+/** On a strip it is the shorter side that limits the data, so they narrow with that too. */
+const STRIP = { side: 400, leastShare: 0.3 };
 
 export function narrowingOn(map: Viewpoint | undefined): number {
   if (!map) return 1;
@@ -80,7 +82,9 @@ export function narrowingOn(map: Viewpoint | undefined): number {
   const scale = screenScaleOf(map);
   // Rounded, since a pan must not change it.
   const diagonal = Math.round(Math.hypot(box.right - box.left, box.bottom - box.top) * scale);
-  return clamp(diagonal / SMALL_MAP.diagonal, SMALL_MAP.leastShare);
+  const side = Math.round(Math.min(box.right - box.left, box.bottom - box.top) * scale);
+  const bySide = side ? clamp(side / STRIP.side, STRIP.leastShare) : 1;
+  return Math.min(clamp(diagonal / SMALL_MAP.diagonal, SMALL_MAP.leastShare), bySide);
 }
 
 /** In whole pixels, so that a few more rows seldom change it. */
