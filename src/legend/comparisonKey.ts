@@ -9,7 +9,8 @@ import { Wording } from './Wording.js';
 
 export function comparisonCaption(state: State, { options, messages }: Wording): Item[] {
   const times = comparedTimesOf(state, options.locale);
-  return times ? [{ kind: 'text', text: messages.comparison(times) }] : [];
+  const text = times && messages.comparison(times);
+  return text ? [{ kind: 'text', text }] : [];
 }
 
 /** The grey line of a flow that lacks a value at one of the times. Its sign needs no translation. */

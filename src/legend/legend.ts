@@ -36,5 +36,5 @@ export function notesOf(snapshot: Snapshot<Settings>, findDrawn: () => Drawn, wo
     inView: areLargestOnlyInView(snapshot, largest) && IN_VIEW[endsInView],
   });
   const further = flows.length - largest.length;
-  return further ? [shown, wording.messages.highlighted(wording.count(further))] : [shown];
+  return [shown, further ? wording.messages.highlighted(wording.count(further)) : ''].filter(Boolean);
 }

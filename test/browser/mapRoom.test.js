@@ -47,6 +47,41 @@ describe('the room of a finished map', () => {
     expect(Math.max(x - buttons.x - buttons.width, y - buttons.y - buttons.height)).to.be.above(10);
   });
 
+  it('keeps labels from under its controls', async () => {
+    const names = ['North-western harbour district', 'South-western harbour district', 'East'];
+    const text = `from,from_lat,from_lon,to,to_lat,to_lon\n${names[0]},50,8,East,49.5,9.5\n${names[1]},49,8,East,49.5,9.5`;
+    const page = await openMap({ data: { text } }, { viewport: { width: 500, height: 400 } });
+    const inkUnderControls = () =>
+      [...document.querySelectorAll('.leaflet-container .leaflet-control')].map((control) => {
+        const canvas = document.querySelector('canvas[class*=labels]');
+        const [own, all] = [control, canvas].map((each) => each.getBoundingClientRect());
+        const { data } = canvas
+          .getContext('2d')
+          .getImageData(own.x - all.x, own.y - all.y, own.width || 1, own.height || 1);
+        return data.filter((byte, i) => i % 4 === 3 && byte > 64).length;
+      });
+    // Each place in turn stands right beside the buttons, and then the scale bar.
+    for (const [at, x, y] of [
+      [[50, 8], 62, 40],
+      [[49, 8], 40, -28],
+    ]) {
+      await page.evaluate(
+        ([at, x, y]) => {
+          const map = flowMap.leafletMap;
+          const size = map.getSize();
+          const middle = map
+            .project(at)
+            .add(size.divideBy(2))
+            .subtract([x, y < 0 ? size.y + y : y]);
+          map.setView(map.unproject(middle), map.getZoom(), { reset: true });
+        },
+        [at, x, y],
+      );
+      await rendered(page);
+      expect(await page.evaluate(inkUnderControls)).to.deep.equal([0, 0, 0]);
+    }
+  });
+
   for (const panel of [false, true]) {
     it(`opens again with all of a chosen cluster, ${panel ? 'with' : 'without'} a panel`, async () => {
       const data = rowsOf('Belgium,Chile,9', 'Netherlands,Japan,7', 'Luxembourg,Kenya,5', 'Japan,Kenya,1');

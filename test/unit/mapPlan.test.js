@@ -5,7 +5,7 @@ import { readSource } from '../../src/map/data/readSource.ts';
 import { withChanges } from '../../src/map/look/edits.ts';
 import { atTime, planMap } from '../../src/map/look/plan.ts';
 import { stateOf } from '../../src/map/look/state.ts';
-import { optionsFor } from '../../src/map/look/options.ts';
+import { optionsFor, usefulWidth } from '../../src/map/look/options.ts';
 import { storedSpec } from '../../src/map/page/storedSpec.ts';
 import { MOVES, planOf, rowsOf, TRIPS } from '../support/maps.js';
 
@@ -351,6 +351,16 @@ describe('the plan of a map', () => {
       expect(limitsOf(plan)).to.deep.equal([50, 120, 120]);
       expect(limitsOf(await planOf(plan.spec))).to.deep.equal([50, 120, 120]);
       expect(limitsOf(await planOf({ data, look: { maxFlows: 120 } }))).to.deep.equal([120, 120, 120]);
+    });
+
+    it('draws fewer on a low map, by the width that the places take', async () => {
+      const plan = await planOf({ data: grid(4000, (i) => Math.ceil(1e6 / (i + 1))) });
+      const limitAt = (y, aspect) => optionsFor(plan, usefulWidth({ x: 1200, y }, { aspect })).maxFlows;
+      expect([limitAt(115, 2), limitAt(250, 2), limitAt(250, 1), limitAt(480, 1)]).to.deep.equal([
+        20, 70, 30, 120,
+      ]);
+      expect((await planOf({ data: { text: 'from,to\nPortugal,Greece' } })).aspect).to.be.above(2);
+      expect((await planOf({ data: { text: 'from,to\nNorway,Italy' } })).aspect).to.be.below(1);
     });
 
     it('branches only where the flows at the hub run one way', async () => {

@@ -41,6 +41,26 @@ describe('the words of a map', () => {
     }
   }).timeout(30_000);
 
+  it('say once what the arrows mean, with a legend and without', async () => {
+    const time = { compare: [2020, 2021] };
+    const cases = [
+      [{ time }, 'Change from 2020 to 2021'],
+      [{ time, caption: 'Moves. {time}' }, 'Change from 2020 to 2021'],
+      [{ look: { twoWayFlows: 'net' } }, 'people, net'],
+      [{ look: { twoWayFlows: 'sum' } }, 'people, both ways'],
+      [{ look: { maxFlows: 2 } }, 'The 2 largest of 4'],
+    ];
+    for (const [spec, phrase] of cases) {
+      for (const legend of [true, false]) {
+        const plan = await planOf({ ...spec, look: { ...spec.look, legend } });
+        const words = wordsIn((await figureOf(plan, { width: 700 })).svg()).replace(/\s+/g, ' ');
+        expect(words.split(phrase), `${phrase}, ${legend}`).to.have.length(2);
+      }
+    }
+    expect(await captionOf({ time })).to.equal('Change from 2020 to 2021');
+    expect((await planOf({ time, caption: 'Moves' })).meaning).to.deep.equal(['Change from 2020 to 2021']);
+  }).timeout(30_000);
+
   it('warn of a colorField that a comparison or a density overrules', async () => {
     const warningsOf = async (look, time) =>
       (await planOf({ look: { colorField: 'mode', ...look }, time })).warnings.join();

@@ -147,14 +147,19 @@ export class Figure {
     const { density } = still.passes[0];
     const shaded = density && (isDraft ? sketch(density) : finish(paintDensity(density)));
     const notes = pinNotes(isDraft ? [] : plan.notes, still, source.snapshot, this.theme, covered);
-    const wording = plan.legend && new Wording(plan.legend);
-    const legend = wording && {
+    const wording = new Wording(plan.wording);
+    const sentences = notesOf(source.snapshot, () => still.frame.main, wording);
+    const legend = plan.legend && {
       sections: sectionsOf({ ...source, densityScale: shaded?.scale }, wording),
-      notes: notesOf(source.snapshot, () => still.frame.main, wording),
+      notes: sentences,
     };
     const isBrief = legend && isSmall(this.size);
     const credit = this.geography.base.creditAt(view.zoom);
-    const foot = [plan.words.source, credit && say(plan.spec, 'baseMap', { credit })]
+    const foot = [
+      ...(legend ? [] : sentences),
+      plan.words.source,
+      credit && say(plan.spec, 'baseMap', { credit }),
+    ]
       .filter(Boolean)
       .join(' · ');
     return {
@@ -207,7 +212,7 @@ export class Figure {
   }
 
   get #width(): number {
-    return usefulWidth(sizeOf(this.sheet.map));
+    return usefulWidth(sizeOf(this.sheet.map), this.plan);
   }
 
   #view(ratio: number): View {

@@ -1,6 +1,9 @@
 import type { Control, Map as LeafletMap } from 'leaflet';
 import { LegendControl, PlaceControl, TimeControl } from '../../controls/index.js';
 import type { CanvasFlowmapLayer } from '../../index.js';
+import { internalsOf } from '../../leaflet/internals.js';
+import { notesOf } from '../../legend/legend.js';
+import { Wording } from '../../legend/Wording.js';
 import { equal } from '../../util/equality.js';
 import type { MapPlan } from '../look/plan.js';
 import { readoutOptions } from '../look/words.js';
@@ -9,7 +12,9 @@ import type { Arrangement, Frame } from './Frame.js';
 /** In milliseconds: how long a step of time plays, and all of them at most. */
 const PLAYING = { step: 1200, all: 30_000 };
 /** Off the map, a control needs no box to stand out. */
-const PLAIN = { background: 'none', boxShadow: 'none', margin: '0', float: 'none' };
+const PLAIN = { background: 'inherit', boxShadow: 'none', margin: '0', float: 'none' };
+/** The frame writes these sentences, so that they show however the legend is folded or cut. */
+const UNSAID = { shown: () => '', highlighted: () => '' };
 const DOCKED = { boxShadow: 'none', border: '1px solid #8885', margin: '0 0 4px', float: 'none' };
 
 /** One control, which is made anew when what it is made from changes. */
@@ -36,13 +41,14 @@ export class Controls {
   #legend = new Slot<LegendControl>();
   #time = new Slot<TimeControl>();
   #panel = new Slot<PlaceControl>();
+  #plan?: MapPlan;
 
   constructor(
     readonly layer: CanvasFlowmapLayer,
     readonly map: LeafletMap,
     readonly frame: Frame,
   ) {
-    layer.on('stylechange', this.#unboxSoon);
+    layer.on('stylechange', this.#settleSoon);
   }
 
   get panel(): PlaceControl | undefined {
@@ -51,6 +57,7 @@ export class Controls {
 
   /** Returns whether the panel is a new one, which shows no place yet. */
   show(plan: MapPlan, arrangement: Arrangement): boolean {
+    this.#plan = plan;
     this.#showTime(plan);
     this.#showLegend(plan, arrangement);
     const { panel, locale } = plan.spec;
@@ -59,14 +66,30 @@ export class Controls {
       Object.assign(control.getContainer()!.style, DOCKED);
       return control;
     });
-    this.layer.off('renderend', this.#unboxSoon);
-    // The legend of a density follows each picture. Any listener keeps a map painting while it is out of sight.
-    if (plan.spec.look.density) this.layer.on('renderend', this.#unboxSoon);
+    this.layer.off('renderend', this.#settleSoon);
+    const { density, maxFlows } = plan.spec.look;
+    // These legends follow each picture. Any listener keeps a map painting while it is out of sight.
+    if (density || maxFlows !== 'all') this.layer.on('renderend', this.#settleSoon);
     this.#unbox();
+    this.#fitLegend();
     return isNew;
   }
 
+  /** Follows a change in what the legend says or shows. */
+  settle(): void {
+    if (!this.#plan) return;
+    const { wording, meaning } = this.#plan;
+    const internals = internalsOf(this.layer);
+    const isFolded = this.frame.legend.querySelector('[aria-expanded=false]');
+    const share = notesOf(internals.snapshot, () => internals.drawn(), new Wording(wording));
+    this.#unbox();
+    this.frame.showGist([...(isFolded ? meaning : []), ...share]);
+    this.#fitLegend();
+    this.frame.holdSizes();
+  }
+
   remove(): void {
+    this.#plan = undefined;
     for (const slot of [this.#legend, this.#time, this.#panel]) slot.clear();
   }
 
@@ -86,15 +109,13 @@ export class Controls {
 
   #showLegend({ legend }: MapPlan, { isLegendBeside, isLow }: Arrangement): void {
     const folding = isLegendBeside ? { collapsible: false } : { collapsible: true, collapsed: isLow };
-    const options = legend && { ...legend, ...folding };
+    const options = legend && { ...legend, ...folding, messages: { ...legend.messages, ...UNSAID } };
     this.#legend.set(options, () => {
       const control = this.#add(new LegendControl(this.layer, options), this.frame.legend);
-      const body = control.getContainer()!.querySelector(':scope > div') as HTMLElement;
-      if (!isLegendBeside)
-        Object.assign(body.style, {
-          gridTemplateColumns: 'repeat(auto-fit,minmax(150px,1fr))',
-          alignItems: 'start',
-        });
+      const box = control.getContainer()!;
+      Object.assign(box.style, { minHeight: '0', overflowX: 'auto' });
+      Object.assign(box.querySelector('div')!.style, { columnGap: '20px', alignItems: 'start' });
+      box.addEventListener('click', this.#settleSoon);
       return control;
     });
   }
@@ -106,10 +127,15 @@ export class Controls {
   }
 
   /** The controls paint their boxes again in listeners that may come later. */
-  #unboxSoon = (): void => queueMicrotask(this.#unbox);
+  #settleSoon = (): void => queueMicrotask(() => this.settle());
 
-  #unbox = (): void => {
+  #fitLegend(): void {
+    const box = this.#legend.control?.getContainer();
+    if (box) this.frame.fitLegend(box);
+  }
+
+  #unbox(): void {
     for (const { control } of [this.#legend, this.#time])
       Object.assign(control?.getContainer()?.style ?? {}, PLAIN);
-  };
+  }
 }

@@ -47,7 +47,7 @@ export class Display {
     const keepsStage = geography.projection.key === last?.stage.projection.key;
     const keepsScene = keepsStage && plan.data === last.plan.data;
     const scene = keepsScene ? last.scene : new Scene(plan, this.onChange);
-    if (keepsScene) scene.restyle(plan, this.#width);
+    if (keepsScene) scene.restyle(plan, this.#widthFor(plan));
 
     if (!keepsScene) last?.scene.remove();
     if (!keepsStage) last?.stage.remove();
@@ -68,7 +68,7 @@ export class Display {
     this.shown!.plan = plan;
     this.shown!.scene.follow(plan);
     this.frame.showWords(plan.words, plan.spec.look.theme);
-    this.frame.holdHeights();
+    this.frame.holdSizes();
   }
 
   setEditing(isEditing: boolean): void {
@@ -85,9 +85,9 @@ export class Display {
     this.frame.root.remove();
   }
 
-  get #width(): number {
+  #widthFor(plan: MapPlan): number {
     const { clientWidth: x, clientHeight: y } = this.frame.stage;
-    return usefulWidth({ x, y });
+    return usefulWidth({ x, y }, plan);
   }
 
   get #outerSize(): number[] {
@@ -96,16 +96,19 @@ export class Display {
 
   #arrange(hasNewView: boolean): void {
     const { plan, scene } = this.shown!;
-    this.frame.releaseHeights();
+    this.frame.releaseSizes();
     const mayHavePanned = scene.show(this.frame.arrange(!!plan.legend, plan.spec.panel));
     this.#size = this.#outerSize;
     this.#aim(hasNewView || mayHavePanned);
+    // The legend goes by the view, and may leave the map another size.
+    scene.settleLegend();
+    if (this.shown!.stage.hasNewSize) this.#aim(false);
   }
 
   #aim(hasNewView: boolean): void {
     const { plan, geography, stage, scene } = this.shown!;
     if (hasNewView || stage.hasNewSize) stage.aim(geography, plan.spec.view);
-    scene.restyle(plan, this.#width);
+    scene.restyle(plan, this.#widthFor(plan));
   }
 
   /** In the next frame, since a change of size within the observer's own call is reported as an error. */

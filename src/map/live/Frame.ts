@@ -9,7 +9,12 @@ import type { Words } from '../look/words.js';
 
 /** The container's width, in pixels, from which the legend and the place panel stand beside the map. */
 const ROOM_BESIDE = 640;
-const SIDE_WIDTH = { legend: '170px', panel: 'clamp(280px, 35%, 320px)' };
+const SIDE_WIDTH = { legend: 'min-content', panel: 'clamp(280px, 35%, 320px)' };
+/** In pixels. A legend is wider only for long numbers or for columns. */
+const LEAST_SIDE_WIDTH = 170;
+/** For a legend's columns, the map gives way until it is this many times as wide as high. */
+const LEAST_ASPECT = 2;
+const MOST_COLUMNS = 3;
 /** The shares of the map's and the side's height that the side may take beneath the map. */
 const SIDE_HEIGHT = { legend: '50%', panel: '60%' };
 /** The shares of that height which the panel's content may take, and the pixels that hold four partners. */
@@ -53,17 +58,20 @@ export class Frame {
     'position:relative;flex:1 1 0;min-width:0;min-height:100px;isolation:isolate',
   );
   readonly panel = part('panel', 'flex:none');
-  readonly legend = part('key', 'min-height:0;overflow:auto');
+  readonly legend = part('holder', 'display:flex;flex-direction:column;min-height:0;background:inherit');
+  /** What a reader has to know of the arrows. It neither folds nor scrolls with the legend. */
+  #gist = line('gist', 'flex:none;font-size:11px;white-space:pre-line;contain:inline-size');
+  #key = part('key', 'display:flex;flex-direction:column;min-height:0;background:inherit', this.legend);
   readonly time = part('timeline', 'flex:none');
   #side = part(
     'side',
-    'display:flex;flex-direction:column;justify-content:space-between;flex:none',
+    'display:flex;flex-direction:column;justify-content:space-between;flex:none;background:inherit',
     this.panel,
-    this.legend,
+    this.#key,
   );
   #body = part(
     'body',
-    `display:flex;gap:6px 10px;flex:1 1 ${USUAL_HEIGHT}px;min-height:0`,
+    `display:flex;gap:6px 10px;flex:1 1 ${USUAL_HEIGHT}px;min-height:0;background:inherit`,
     this.stage,
     this.#side,
   );
@@ -74,6 +82,8 @@ export class Frame {
     ...[this.#title, this.#subtitle, this.#caption, this.#body, this.time, this.#footnotes, this.#source],
   );
   #theme: ThemeName = 'light';
+  #isLegendAlone = false;
+  #needsColumns = false;
 
   constructor(container: HTMLElement) {
     this.root.setAttribute('role', 'figure');
@@ -81,6 +91,7 @@ export class Frame {
     this.#title.setAttribute('aria-level', '2');
     this.showWords({ title: '', subtitle: '', caption: '', source: '' }, 'light');
     this.showFootnotes([]);
+    this.showGist([]);
     container.append(this.root);
   }
 
@@ -97,13 +108,40 @@ export class Frame {
     write(this.#footnotes, notes.join('\n'));
   }
 
+  showGist(sentences: string[]): void {
+    write(this.#gist, sentences.join('\n'));
+    if (this.#gist.style.minHeight) this.#gist.style.display = '';
+  }
+
+  /** Sets the sections of a legend side by side as far as they fit. Alone beside the map, it first tries one column. */
+  fitLegend(box: HTMLElement): void {
+    const body = box.querySelector<HTMLElement>(':scope > div')!;
+    // Its last child is the empty place of the gist.
+    const sections = body.children.length - 1;
+    function setColumns(count: number): void {
+      body.style.gridTemplateColumns = count > 1 ? `repeat(${count},max-content)` : '';
+      // The key of the flows is the longest, so the others share its height.
+      (body.firstChild as HTMLElement).style.gridRow = count > 1 ? `span ${sections - count + 1}` : '';
+    }
+    setColumns(1);
+    this.#needsColumns ||= !this.#isLegendAlone || box.scrollHeight > box.clientHeight;
+    if (!this.#needsColumns) return;
+    const widest = Math.max(box.offsetWidth, this.#body.clientWidth - LEAST_ASPECT * this.#body.clientHeight);
+    for (let count = Math.min(MOST_COLUMNS, sections); count > 0; count--) {
+      setColumns(count);
+      if (body.scrollWidth <= body.clientWidth && box.offsetWidth <= widest) return;
+    }
+  }
+
   /**
    * What goes by the view may grow but not shrink. Each change of the map's size changes the view, and so could
    * change them again without end.
    */
-  holdHeights(): void {
-    for (const element of [this.#footnotes, this.#caption])
+  holdSizes(): void {
+    for (const element of [this.#footnotes, this.#caption, this.#gist])
       if (element.offsetHeight) element.style.minHeight = `${element.offsetHeight}px`;
+    if (this.#isLegendAlone)
+      this.#side.style.minWidth = `${Math.max(LEAST_SIDE_WIDTH, this.#side.offsetWidth)}px`;
   }
 
   /** Lays the parts out for the container's present size. */
@@ -111,12 +149,17 @@ export class Frame {
     const { clientWidth: width, clientHeight: height } = this.root;
     const isLegendBeside = width >= ROOM_BESIDE;
     const largest = hasPanel ? 'panel' : 'legend';
+    this.#isLegendAlone = isLegendBeside && !hasPanel;
+    this.#needsColumns = false;
     this.#body.style.flexDirection = isLegendBeside ? 'row' : 'column';
     Object.assign(this.#side.style, {
       display: hasLegend || hasPanel ? 'flex' : 'none',
       width: isLegendBeside ? SIDE_WIDTH[largest] : '',
       maxHeight: isLegendBeside ? '' : SIDE_HEIGHT[largest],
     });
+    (hasLegend ? this.legend : this.#body).after(this.#gist);
+    this.#gist.style.padding = hasLegend ? '0 10px' : '';
+    this.#side.style.minWidth = isLegendBeside ? `${LEAST_SIDE_WIDTH}px` : '';
     this.#setType(width);
     this.panel.style.setProperty(DOCK_HEIGHT, `${panelHeightIn(this.#body.clientHeight, isLegendBeside)}px`);
     return { isLegendBeside, isLow: height < ROOM_BENEATH };
@@ -130,8 +173,8 @@ export class Frame {
     return { hasLegendBeside, map: { x: stage.clientWidth, y: stage.clientHeight } };
   }
 
-  releaseHeights(): void {
-    this.#footnotes.style.minHeight = '';
+  releaseSizes(): void {
+    this.#footnotes.style.minHeight = this.#gist.style.minHeight = '';
     this.#caption.style.minHeight = '1.3em';
   }
 

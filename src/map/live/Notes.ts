@@ -65,6 +65,6 @@ export class Notes {
     const { markup, listed } = pinNotes(notes, still, internals.snapshot, spec.look.theme, covered);
     this.#overlay.replaceChildren(svgNodes(element('svg', { width: x, height: y }, markup)));
     this.frame.showFootnotes(listed);
-    this.frame.holdHeights();
+    this.frame.holdSizes();
   };
 }

@@ -91,6 +91,10 @@ export class Scene {
     });
   }
 
+  settleLegend(): void {
+    this.#parts!.controls.settle();
+  }
+
   remove(): void {
     this.#isApplying = true;
     this.editor.disable();

@@ -3,6 +3,7 @@ import type { FlowFeature } from '../../data/types.js';
 import type { XY } from '../../geometry/curves.js';
 import type { FlowmapOptions } from '../../options/table.js';
 import { rememberLast } from '../../util/Memo.js';
+import { clamp } from '../../util/values.js';
 import { NEUTRAL_INKS, rampOf } from './colors.js';
 import type { CompleteSpec } from './complete.js';
 import { say } from './phrasing.js';
@@ -13,9 +14,13 @@ import { numberWriter } from './words.js';
 const LABEL_ROOM = { first: 150, each: 36 };
 /** The places seldom fill more of a strip than this many times its height. */
 const WIDEST_ASPECT = 2;
+/** On a map that is lower than this, in pixels, it counts more and more how wide the places really lie. */
+const LOW_MAP = 450;
 const FEWEST_LABELS = 6;
 /** From which width in pixels a map has room for all of `maxFlows`, and the steps in which a narrower one has fewer. */
 const FLOW_ROOM = { width: 700, step: 10, fewest: 30 };
+/** A map that is smaller than any phone has this many pixels of its width for each of the fewest flows. */
+const LEAST_FLOW_ROOM = 10;
 /** The long arcs of a density are many, and at the usual bend the frame cuts them. */
 const DENSITY_BEND = 0.06;
 const FLOW_LABELS = 5;
@@ -100,11 +105,15 @@ function mostFlowsAt({ maxFlows, fewerWhenSmall }: CompleteSpec['look'], width: 
   if (!fewerWhenSmall || !width) return maxFlows;
   const { step, fewest } = FLOW_ROOM;
   const suiting = Math.ceil((maxFlows * (width / FLOW_ROOM.width) ** 1.7) / step) * step;
-  return Math.min(maxFlows, Math.max(fewest, suiting));
+  const least = Math.min(fewest, Math.floor(width / LEAST_FLOW_ROOM / step) * step);
+  return Math.min(maxFlows, Math.max(least, suiting));
 }
 
 /** The width that the numbers of flows and labels go by. */
-export const usefulWidth = ({ x, y }: XY) => Math.min(x, y * WIDEST_ASPECT);
+export function usefulWidth({ x, y }: XY, { aspect }: { aspect: number }): number {
+  const least = clamp((y / LOW_MAP) * WIDEST_ASPECT, 1, WIDEST_ASPECT);
+  return Math.min(x, y * clamp(aspect, least, WIDEST_ASPECT));
+}
 
 /** A plan's options, with as many flows and labels as suit a map of this width. */
 export function optionsFor(

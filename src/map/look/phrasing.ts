@@ -24,11 +24,13 @@ const betweenPlaces: LegendMessages['shown'] = (figures) => `${MESSAGES.shown(fi
 /**
  * @param omitsFlowsWithin The data's total then has more than the one that the legend's share is of.
  * @param isNet The circles then hold more than the arrows at them.
+ * @param hasTimeInCaption The legend then does not name a comparison again.
  */
 export function legendMessages(
   legendWords: MapLegendWords = {},
   omitsFlowsWithin: boolean,
   isNet: boolean,
+  hasTimeInCaption: boolean,
 ): Partial<LegendMessages> {
   const spec = { legendWords };
   const { shown, total, grossTotal = total ?? PHRASES.grossTotal.english } = legendWords;
@@ -38,7 +40,7 @@ export function legendMessages(
     // The English sentence has more forms than one template holds.
     ...(omitsFlowsWithin && { shown: betweenPlaces }),
     ...(shown && { shown: (figures) => fill(shown, figures) }),
-    comparison: (times) => say(spec, 'comparison', times),
+    comparison: (times) => (hasTimeInCaption ? '' : say(spec, 'comparison', times)),
     more: (count) => say(spec, 'more', { count }),
     highlighted: (count) => say(spec, 'alsoHighlighted', { count }),
   };

@@ -16,6 +16,7 @@ import { rankColumn, sumRows } from '../data/sums.js';
 import { stepOf } from '../data/times.js';
 import { unitOf } from '../data/unit.js';
 import { zoningOf, type Zoning } from '../data/zones.js';
+import { boxAround } from '../geography/camera.js';
 import { projectionOf, uncoveredNote, type Centring, type MapProjection } from '../geography/projections.js';
 import { storedSums } from '../spec/check.js';
 import type { FlowMapSpec, Sums } from '../spec/types.js';
@@ -65,6 +66,10 @@ export interface MapPlan {
   /** The windows that the time control plays through. */
   steps: TimeWindow[];
   legend?: WordingOptions;
+  /** The legend's, whether or not there is one. */
+  wording: WordingOptions;
+  /** What the arrows mean, where only the legend says it and they are not plain flows. */
+  meaning: string[];
   words: Words;
   notes: PinnedNote[];
   projection: MapProjection;
@@ -72,6 +77,8 @@ export interface MapPlan {
   /** All places, and those that a first view holds. */
   places: WeightedPlace[];
   fit: WeightedPlace[];
+  /** How many times as wide as high those lie. */
+  aspect: number;
   /** What the spec names in vain. */
   warnings: string[];
 }
@@ -137,6 +144,11 @@ function rowsOf(
 const isCentred = ({ pacific, meridian }: Centring) => pacific !== undefined || meridian !== undefined;
 const centringOf = (pacific?: boolean, meridian?: number): Centring => ({ pacific, meridian });
 
+function aspectOf(projection: MapProjection, places: WeightedPlace[]): number {
+  const { left, top, right, bottom } = boxAround(projection, places);
+  return (right - left) / (bottom - top) || 1;
+}
+
 function geographyOf(spec: FlowMapSpec, sums: Sums, memo: Memo) {
   const places = memo.run(weightedPlaces, sums);
   const fit = memo.run(mainPlaces, places, sums);
@@ -185,22 +197,33 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const chosen = pins.chosen(given.place);
   const notes = pins.notes(given.notes, timing, look.twoWayFlows !== 'both');
   const chosenRows = chosen.rows.map((row) => shown.rows[row]);
+  const title = valueHeading(whole);
+  const merging = look.twoWayFlows === 'both' ? [] : [title];
   const remarks = {
-    time: timing && timingInWords(timing, locale),
+    time: timing && timingInWords(timing, whole),
     addedUp,
     more: [
+      ...(look.legend ? [] : merging),
       chosen.name && choiceInWords(whole, chosen.name, showsAny(timing, chosenRows), !!timing),
       !shown.rows.length && say(whole, 'noFlows'),
     ],
   };
   const omitsFlowsWithin = !selfLoops && memo.run(hasFlowsWithin, sums);
   const shortensNumbers = memo.run(hasLargeNumbers, shown, zoning, !!look.cluster || look.density);
-  const legend = {
-    title: valueHeading(whole),
+  const hasTimeInCaption = given.caption?.includes('{time}') ?? true;
+  const change = timing?.comparison && !hasTimeInCaption ? [remarks.time!] : [];
+  const wording = {
+    title,
     colorTitle: look.colorField && say(whole, 'colors', { column: look.colorField }),
     locale,
     ...(shortensNumbers && { format: memo.run(shortWriter, locale, 'long') }),
-    messages: memo.run(legendMessages, given.legendWords, omitsFlowsWithin, look.twoWayFlows === 'net'),
+    messages: memo.run(
+      legendMessages,
+      given.legendWords,
+      omitsFlowsWithin,
+      look.twoWayFlows === 'net',
+      hasTimeInCaption,
+    ),
   };
   const plan: Omit<MapPlan, 'warnings'> = {
     given,
@@ -218,13 +241,16 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     place: chosen.id,
     highlight: chosen.rows,
     steps: windowsOf(timing, memo),
-    legend: look.legend && shown.rows.length ? legend : undefined,
+    legend: look.legend && shown.rows.length ? wording : undefined,
+    wording,
+    meaning: [...merging, ...change],
     words: wordsOf(whole, sums, remarks, report.credit),
     notes,
     projection,
     polygons,
     places,
     fit,
+    aspect: memo.run(aspectOf, projection, fit),
   };
   memo.close();
   const doubts = timing ? doubtsOfTiming(timing, locale) : [];

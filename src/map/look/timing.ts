@@ -1,6 +1,7 @@
 // What a spec's time means for the data at hand.
 import type { Comparison } from '../../data/ComparedFlows.js';
 import type { TimeWindow } from '../../data/presence.js';
+import { namesOfComparison } from '../../time/Readout.js';
 import { Spans } from '../../time/Spans.js';
 import type { Memo } from '../../util/Memo.js';
 import { errorOf } from '../../util/messages.js';
@@ -8,8 +9,10 @@ import { isInWindow, periodOf, windowOf, type Calendar } from '../data/periods.j
 import type { Rows } from '../data/Rows.js';
 import { calendarOf, cutsOf, timeColumnOf, type TimeColumn } from '../data/times.js';
 import type { Cell, MapTime } from '../spec/types.js';
+import type { CompleteSpec } from './complete.js';
+import { say } from './phrasing.js';
 import type { Row } from './shownRows.js';
-import { timeInWords } from './words.js';
+import { readoutOptions, timeInWords } from './words.js';
 
 export interface Timing {
   calendar: Calendar;
@@ -87,9 +90,16 @@ export function showsAny(timing: Timing | undefined, rows: Row[]): boolean {
   return rows.some((row) => weightOf(row) !== undefined);
 }
 
-/** The times that show, as the caption has them. The legend names those of a comparison. */
-export function timingInWords({ calendar, window }: Timing, locale: string): string | undefined {
-  return window && timeInWords(calendar, locale, window);
+/** The times that show, as the caption has them. */
+export function timingInWords(
+  { calendar, window, comparison }: Timing,
+  spec: CompleteSpec,
+): string | undefined {
+  if (!comparison) return window && timeInWords(calendar, spec.locale, window);
+  const { table, options } = calendar.timeline;
+  const naming = { ...readoutOptions(calendar, spec.locale), timeZone: options.timeZone };
+  const [from, to] = namesOfComparison(comparison, table, naming);
+  return say(spec, 'comparison', { from, to });
 }
 
 function timesInWords(calendar: Calendar): string {

@@ -1,0 +1,81 @@
+/* global flowMap */
+import { expect } from 'chai';
+import { useFinishedMaps } from '../support/finishedMap.js';
+
+const tradeOf = (unit) => ({
+  text: [
+    'from,to,mode,euros',
+    ...[
+      'France,Spain,rail',
+      'Italy,Poland,road',
+      'Spain,France,air',
+      'Sweden,Greece,ship',
+      'Poland,Spain,road',
+    ].map((flow, i) => `${flow},${(unit * 18) / 2 ** i}`),
+  ].join('\n'),
+});
+
+/** Runs in the page: the numbers that stand on several lines, or reach beyond the window. */
+function brokenNumbers() {
+  const walker = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT);
+  const found = { count: 0, broken: [] };
+  while (walker.nextNode()) {
+    for (const { 0: number, index } of walker.currentNode.data.matchAll(/\d[\d,]{8,}/g)) {
+      const range = new Range();
+      range.setStart(walker.currentNode, index);
+      range.setEnd(walker.currentNode, index + number.length);
+      const lines = range.getClientRects();
+      found.count++;
+      if (lines.length > 1 || lines[0]?.right > innerWidth) found.broken.push(number);
+    }
+  }
+  return found;
+}
+
+describe('the legend of a finished map', () => {
+  const { openMap } = useFinishedMaps();
+  const at = (width, height) => ({ viewport: { width, height } });
+  const timesSaid = async (page, phrase) => (await page.locator('main').innerText()).split(phrase).length - 1;
+  const isCut = (page) =>
+    page.locator('.leaflet-flowmap-legend').evaluate((box) => box.scrollHeight > box.clientHeight);
+
+  it('breaks no number, whatever the page’s rules', async () => {
+    const page = await openMap({ data: tradeOf(1e10) }, at(1100, 600));
+    await page.addStyleTag({ content: 'main { word-break: break-all }' });
+    for (const width of [1100, 375]) {
+      await page.setViewportSize({ width, height: 900 });
+      for (const unit of [1e10, 1e20]) {
+        await page.evaluate((data) => flowMap.update({ data }), tradeOf(unit));
+        const { count, broken } = await page.evaluate(brokenNumbers);
+        expect([count > 4, broken]).to.deep.equal([true, []]);
+      }
+    }
+  });
+
+  it('says once what the arrows mean, folded, open or absent', async () => {
+    const look = { twoWayFlows: 'net', maxFlows: 2 };
+    const page = await openMap({ data: tradeOf(100), look }, at(375, 560));
+    const said = () => Promise.all(['euros, net', 'The 2 largest of 4'].map((own) => timesSaid(page, own)));
+    expect(await said()).to.deep.equal([1, 1]);
+    await page.getByRole('button', { name: 'Legend', expanded: false }).click();
+    expect(await said()).to.deep.equal([1, 1]);
+    await page.evaluate((look) => flowMap.update({ ...flowMap.getSpec(), look }), { ...look, legend: false });
+    expect(await said()).to.deep.equal([1, 1]);
+    await page.evaluate(() => flowMap.update({ ...flowMap.getSpec(), look: {} }));
+    expect(await said()).to.deep.equal([0, 0]);
+  });
+
+  it('takes columns on a strip, and shows that it goes on where it is still cut', async () => {
+    const spec = { data: tradeOf(100), look: { colorField: 'mode', maxFlows: 4 } };
+    const page = await openMap(spec, at(1400, 280));
+    const cue = page.locator('.leaflet-flowmap-more');
+    expect([await isCut(page), await cue.count()]).to.deep.equal([false, 0]);
+    await page.setViewportSize({ width: 660, height: 240 });
+    await page.evaluate(() => flowMap.update({ ...flowMap.getSpec(), panel: true }));
+    await cue.waitFor();
+    const share = await page.getByText('The 4 largest of 5').boundingBox();
+    expect([await isCut(page), share.y + share.height <= 240]).to.deep.equal([true, true]);
+    await page.locator('.leaflet-flowmap-legend').evaluate((box) => box.scrollTo(0, 1000));
+    await cue.waitFor({ state: 'detached' });
+  });
+});
