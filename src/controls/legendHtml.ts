@@ -9,7 +9,8 @@ const WHOLE_ROW = 'grid-column:1/-1';
 /** Unlike `anywhere`, this gives a column the width of its longest word or number. */
 const WRAPPED = 'max-width:15em;overflow-wrap:break-word';
 const UNBROKEN = 'white-space:nowrap';
-const HAS_WORD = /\p{L}{2}/u;
+/** Figures with at most one short word, as in "180 billion". */
+const NUMBER = /^\P{L}*(\p{L}{1,12}\P{L}*)?$/u;
 let swatchCount = 0;
 
 /** Samples and labels stand in two columns, the first as wide as the widest sample. */
@@ -41,7 +42,7 @@ function rowHtml(sample: Sample | undefined, text: string): HTMLElement {
     'display:contents',
     make('div', 'display:flex;justify-content:center', sampleHtml(sample)),
     // A range of numbers would turn round on a right-to-left page if it took the page's direction.
-    make('span', HAS_WORD.test(text) ? WRAPPED : UNBROKEN, make('bdi', '', text)),
+    make('span', NUMBER.test(text) ? UNBROKEN : WRAPPED, make('bdi', '', text)),
   );
 }
 

@@ -20,7 +20,9 @@ function brokenNumbers() {
   const walker = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT);
   const found = { count: 0, broken: [] };
   while (walker.nextNode()) {
-    for (const { 0: number, index } of walker.currentNode.data.matchAll(/\d[\d,]{8,}/g)) {
+    for (const { 0: number, index } of walker.currentNode.data.matchAll(
+      /\d[\d,.]*\s[a-z]+illion|\d[\d,]{6,}/g,
+    )) {
       const range = new Range();
       range.setStart(walker.currentNode, index);
       range.setEnd(walker.currentNode, index + number.length);
@@ -44,10 +46,10 @@ describe('the legend of a finished map', () => {
     await page.addStyleTag({ content: 'main { word-break: break-all }' });
     for (const width of [1100, 375]) {
       await page.setViewportSize({ width, height: 900 });
-      for (const unit of [1e10, 1e20]) {
+      for (const unit of [1e5, 1e10, 1e20]) {
         await page.evaluate((data) => flowMap.update({ data }), tradeOf(unit));
         const { count, broken } = await page.evaluate(brokenNumbers);
-        expect([count > 4, broken]).to.deep.equal([true, []]);
+        expect([count > 1, broken]).to.deep.equal([true, []]);
       }
     }
   });
