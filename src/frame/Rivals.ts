@@ -1,4 +1,5 @@
 import type { Box } from '../geometry/Chain.js';
+import type { XY } from '../geometry/curves.js';
 import { Discs } from '../geometry/Discs.js';
 import { distanceTo } from '../geometry/LabelPlacer.js';
 import type { Frame } from './Frame.js';
@@ -20,9 +21,19 @@ export class Rivals {
   ) {
     const { x, y } = frame.view.container.size;
     this.#ink = new Discs(x, y);
-    walkFlows(frame, flows.subarray(0, MOST_RIVALS), STEP, (point, _reach, _share, flow) =>
-      this.#ink.add(point.x, point.y, this.halfWidthOf(flow), flow),
-    );
+    const courses = new Map<number, XY[]>();
+    walkFlows(frame, flows.subarray(0, MOST_RIVALS), STEP, (point, _reach, _share, flow) => {
+      if (!courses.has(flow)) courses.set(flow, []);
+      courses.get(flow)!.push(point);
+    });
+    const taken = new Set<string>();
+    for (const [flow, points] of courses) {
+      // Rows that repeat a course show as one flow, which is the widest.
+      const course = JSON.stringify([points[0], points[points.length >> 1], points.at(-1)]);
+      if (taken.has(course)) continue;
+      taken.add(course);
+      for (const point of points) this.#ink.add(point.x, point.y, this.halfWidthOf(flow), flow);
+    }
   }
 
   halfWidthOf(flow: number): number {

@@ -128,6 +128,16 @@ describe('the labels of flows', () => {
     });
   }
 
+  it('give rows that repeat a course the value of the widest', () => {
+    const ends = [
+      ['A', -100, 0],
+      ['B', 100, 0],
+    ];
+    const rows = [40, 50, 30].map((count) => rowOf(ends, count));
+    const { labels } = draw(rows, { locationLabels: false, flowLabels: true });
+    expect(labels.map(({ text }) => text)).to.deep.equal(['50']);
+  });
+
   it('touch their own flow or have a leader to it, and touch no label and no flow of half its width', () => {
     const point = fc.tuple(fc.integer({ min: -130, max: 130 }), fc.integer({ min: -90, max: 90 }));
     const points = fc.uniqueArray(point, { minLength: 3, maxLength: 8, selector: String });
@@ -135,7 +145,8 @@ describe('the labels of flows', () => {
     const seen = { plain: 0, led: 0 };
     const property = fc.property(points, pairs, fc.constantFrom('arc', 'straight'), (given, ends, curve) => {
       const placeAt = (i) => [`P${i % given.length}`, ...given[i % given.length]];
-      const rows = ends.map((pair, i) => rowOf(pair.map(placeAt), 990 - 60 * i));
+      const different = new Map(ends.map((pair) => [`${pair.map(placeAt)}`, pair.map(placeAt)]));
+      const rows = [...different.values()].map((places, i) => rowOf(places, 990 - 60 * i));
       const { still, labels } = draw(rows, { locationLabels: false, flowLabels: true, curve });
       expect(labels.some((a) => labels.some((b) => overlap(a, b)))).to.equal(false);
       for (const label of labels) {
