@@ -29,7 +29,7 @@ export function hasLargeNumbers(
   return max(totals.values())! >= LARGE;
 }
 
-/** Writes "17.2 billion", or in the short form "17.2B". */
+/** Writes "17.2 billion", or in the short form "17.2B". A line does not break within it. */
 export function shortWriter(locale: string, compactDisplay: 'long' | 'short', isSigned = false) {
   const inFull = numberWriter(locale, isSigned);
   const { format } = new Intl.NumberFormat(locale, {
@@ -38,5 +38,6 @@ export function shortWriter(locale: string, compactDisplay: 'long' | 'short', is
     maximumSignificantDigits: 3,
     signDisplay: isSigned ? 'exceptZero' : 'auto',
   });
-  return (value: number) => (Math.abs(value) < SHORTENED ? inFull(value) : format(value));
+  return (value: number) =>
+    Math.abs(value) < SHORTENED ? inFull(value) : format(value).replaceAll(' ', '\u00a0');
 }
