@@ -38,7 +38,10 @@ describe('a scale bar', () => {
     const data = { text: 'from,from_lat,from_lon,to,to_lat,to_lon\nNorth,50,8,South,49.9,8.1' };
     const plans = [await planOf({ data }), await planOf({ data, base: { scaleBar: false } })];
     const [usual, without] = await Promise.all(plans.map(async (plan) => (await figureOf(plan)).svg()));
-    expect(usual).to.match(/<g id="scale-bar">.*>2 km</s);
+    const [, left, right, km] = /"scale-bar"><path d="M(\S+) \S+ \S+ \S+ (\S+).*?>(\d+) km</s.exec(usual);
+    const [[, north], [, south]] = usual.matchAll(/<circle cx="\S+" cy="(\S+)"/g);
+    // The two places are a tenth of a degree of latitude apart.
+    expect((Math.abs(south - north) / (right - left)) * km).to.be.closeTo(11.12, 0.1);
     expect(without).not.to.include('scale-bar');
     expect(storedSpec(plans[1]).base.scaleBar).to.equal(false);
   });
