@@ -34,6 +34,14 @@ describe('a scale bar', () => {
     expect(barAt('mercator', 60, 12, 'en', false)).to.equal(undefined);
   });
 
+  it('is not drawn unasked beside the inset of Alaska', async () => {
+    const data = { text: 'from,to\nCalifornia,Texas\nAlaska,Maine' };
+    const svgOf = async (base) =>
+      (await figureOf(await planOf({ data, projection: 'albersUsa', base }))).svg();
+    expect(await svgOf({})).not.to.include('scale-bar');
+    expect(await svgOf({ scaleBar: true })).to.include('scale-bar');
+  });
+
   it('is in the figure of a city, unless the spec says no, as a saved page then does', async () => {
     const data = { text: 'from,from_lat,from_lon,to,to_lat,to_lon\nNorth,50,8,South,49.9,8.1' };
     const plans = [await planOf({ data }), await planOf({ data, base: { scaleBar: false } })];

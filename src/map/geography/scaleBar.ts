@@ -57,7 +57,10 @@ export function scaleBarOf(
   };
   const [resolution] = at(0, 0);
   const isTrue = (other: number) => Math.abs(other / resolution - 1) <= MOST_ERROR;
-  const isEven = () => SAMPLES.every((across) => SAMPLES.every((down) => at(across, down).every(isTrue)));
+  // Alaska's inset, which would stand right beside the bar, has a third of the scale.
+  const isEven = () =>
+    projection.name !== 'albersUsa' &&
+    SAMPLES.every((across) => SAMPLES.every((down) => at(across, down).every(isTrue)));
   const metres = resolution * Math.min(LONGEST.pixels, size.x * LONGEST.share);
   if (!metres || !(wanted || isEven())) return;
   const { small, large } = MILES.includes(new Intl.Locale(locale).region ?? '') ? IMPERIAL : METRIC;
