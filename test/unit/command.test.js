@@ -62,6 +62,16 @@ describe('the command', () => {
       ).to.deep.equal([]);
   });
 
+  it('replaces or drops the caption', async () => {
+    const captionWith = async (...flags) => {
+      await draw('--only', 'Italy', ...flags);
+      return /id="caption".*?>([^<]+)<\/tspan>/s.exec(read('map.svg'))?.[1];
+    };
+    expect(await captionWith()).to.equal('To and from Italy');
+    expect(await captionWith('--caption', 'Italien')).to.equal('Italien');
+    expect(await captionWith('--no-caption')).to.equal(undefined);
+  });
+
   it('warns even under --quiet if a tenth of the value is left out', async () => {
     put('flows.csv', `${FLOWS}World Bank,Spain,25\n`);
     expect(await draw('--quiet')).to.include({ code: 0, out: '' });

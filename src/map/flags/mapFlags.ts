@@ -28,6 +28,8 @@ export const MAP_FLAGS: Record<string, Flag[]> = {
   Words: [
     flag('title TEXT', 'spec.title', 'Above the map'),
     flag('subtitle TEXT', 'spec.subtitle', 'Beneath the title'),
+    flag('caption TEXT', 'spec.caption', 'In place of the line that tells the filter and the time'),
+    flag('no-caption', 'spec.caption', 'Leave out that line', sets('')),
     flag('source TEXT', 'spec.source', 'Beneath the map'),
     flag('value-name TEXT', 'spec.valueName', 'What the legend calls the value'),
     flag('unit TEXT', 'spec.unit', 'Its unit'),
