@@ -21,6 +21,15 @@ const total = (layer) => layer.getLocations().reduce((sum, { outgoing }) => sum 
 describe('a table with a column for each year', () => {
   useDom();
 
+  it('says that signs in place of numbers were taken as 0', async () => {
+    const notesOn = async (cell) =>
+      (
+        await readFlows(`origin,dest,2021,2022\nA,B,${cell},5\nB,C,3,4\nC,A,1,2`, { locations: PLACES })
+      ).notes.join(' ');
+    expect(await notesOn('-')).to.include('Cells with "-" in place of a number were taken as 0');
+    expect(await notesOn('0')).not.to.include('taken as 0');
+  });
+
   for (const [form, file] of Object.entries(FILES)) {
     it(`gives the map of a year whose column is the valueField, as ${form}`, async () => {
       const { data, layerOptions } = await readFlows(...file);

@@ -50,11 +50,12 @@ export async function unfold(
   return { ...table, ...outdated, columns, length: rows.length, lines, misfits, geometries, madeFrom: rows };
 }
 
+/** Whether a cell has a sign in place of a number. Publishers differ on whether that means none, or unknown. */
+export const isMark = (cell: unknown) =>
+  typeof cell === 'string' && /^([-–—.:*]+|n\/?a|nan|null|x)$/i.test(cell);
+
 /** Whether a cell of a wide table stands for no flow at all. */
 export function isNoFlow(cell: unknown): boolean {
-  return (
-    cell == null ||
-    cell === 0 ||
-    (typeof cell === 'string' && /^(0*[.,]?0*|0[.,]?0*e[-+]?\d+|[-–—.:*]+|n\/?a|nan|null|x)$/i.test(cell))
-  );
+  const isZero = cell === 0 || (typeof cell === 'string' && /^(0*[.,]?0*|0[.,]?0*e[-+]?\d+)$/i.test(cell));
+  return cell == null || isZero || isMark(cell);
 }

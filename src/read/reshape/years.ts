@@ -6,7 +6,7 @@ import type { Context } from '../guess/Context.js';
 import { readNumbers } from '../numbers/readNumbers.js';
 import type { Table } from '../types.js';
 import { recordStep } from './steps.js';
-import { freeName, isNoFlow, unfold } from './unfold.js';
+import { freeName, isMark, isNoFlow, unfold } from './unfold.js';
 
 /** A year in a header: v_2014, Y2014, "2014 [YR2014]". A span such as 1990-1995 goes by its first. */
 const YEAR = /(?<!\d)((?:1[89]|20)\d\d)(?:[-–_/](?:\d{4}|\d\d))?(?!\d)(?: \[YR\d{4}\])?/g;
@@ -78,13 +78,19 @@ export async function unfoldYears(columns: Columns, context: Context): Promise<T
   const cells = years.map((year) =>
     [...families.values()].map((family) => table.columns.get(family.get(year)!)),
   );
+  const marks = new Set<unknown>();
   const split = (row: number, add: (cells: unknown[]) => void) =>
     years.forEach((year, i) => {
       const values = cells[i].map((column) => column?.at(row));
+      for (const value of values) if (isMark(value)) marks.add(value);
       if (!values.every(isNoFlow)) add([year, ...values.map((value) => (isNoFlow(value) ? 0 : value))]);
     });
   findings.note(`Columns ${range(wide)} were read as one flow for each year, in ${list(added)}.`);
   const { madeFrom, ...unfolded } = await unfold(table, kept, added, split, pacer);
+  if (marks.size)
+    findings.note(
+      `Cells with ${list([...marks] as string[])} in place of a number were taken as 0. If they mean that it is unknown, a comparison of years shows changes that may not be real.`,
+    );
   const [yearField, ...valueFields] = added;
   const yearColumns = [...families.values()].flatMap((family, i) =>
     [...family].map(([year, name]) => {
