@@ -18,6 +18,13 @@ export function sectionsOf(source: LegendSource, wording: Wording): Section[] {
   return [...flows, ...placeSections(source, wording)];
 }
 
+/** The look draws no value of 0, so the empty pairs of a full matrix are no flows to a reader. */
+function neverDrawn({ fit: { loops, styling }, present }: Snapshot<Settings>): Uint8Array | undefined {
+  if (!styling.look) return loops;
+  const { values } = present.flows;
+  return new Uint8Array(present.flows.count).map((_, flow) => loops?.[flow] || +(values[flow] === 0));
+}
+
 /**
  * The sentences beneath the sections, which follow the view. There are none unless `maxFlows` hides a flow.
  * @param findDrawn Is asked only if that may be so.
@@ -28,7 +35,7 @@ export function notesOf(snapshot: Snapshot<Settings>, findDrawn: () => Drawn, wo
   if (snapshot.scene.flows.length <= limit) return [];
   const { flows, largest } = findDrawn();
   if (largest?.length !== limit || flows.length === snapshot.scene.flows.length) return [];
-  const { totalFlows, value, totalValue } = shareOf(snapshot, largest, snapshot.fit.loops);
+  const { totalFlows, value, totalValue } = shareOf(snapshot, largest, neverDrawn(snapshot));
   const shown = wording.messages.shown({
     flows: wording.count(largest.length),
     totalFlows: wording.count(totalFlows),

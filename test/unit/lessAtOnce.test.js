@@ -133,6 +133,13 @@ describe("the legend's share", () => {
     expect(noteOf(legend)).to.deep.equal(['The 2 largest of 5 flows: 97% of the total']);
   });
 
+  it('counts no pair whose value is 0', () => {
+    const map = createMap();
+    const rows = [row('AB', { count: 7 }), row('AC', { count: 3 }), row('BC', { count: 0 })];
+    const layer = canvasFlowmapLayer(rows, { valueField: 'count', maxFlows: 1 }).addTo(map);
+    expect(noteOf(addLegend(layer, map))).to.deep.equal(['The largest of 2 flows: 70% of the total']);
+  });
+
   it('is not rounded up to the whole', () => {
     const map = createMap();
     const rows = [row('AB', { count: 999 }), row('AC', { count: 1 })];

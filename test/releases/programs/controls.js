@@ -196,6 +196,12 @@ export default {
       return { note: texts.find((text) => text.includes('largest')) };
     },
 
+    'values of 0 in the legend': async () => {
+      const rows = [row('AB', { count: 7 }), row('AC', { count: 3 }), row('BC', { count: 0 })];
+      const texts = await legend({ valueField: 'count', maxFlows: 1 }, { locale: 'en' }, rows);
+      return { note: texts.find((text) => text.includes('largest')) };
+    },
+
     'legend messages': async () => {
       const shown = ({ flows, totalFlows }) => `${flows} von ${totalFlows}`;
       const balance = { balance: 'Saldo', moreOutgoing: 'Mehr weg', moreIncoming: 'Mehr her' };
