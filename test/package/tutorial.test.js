@@ -78,7 +78,7 @@ describe('the tutorial, with the installed package', function () {
     it(`shows the tag of ${page}`, async () => {
       writeFileSync(join(folder, 'index.html'), `<link rel="icon" href="data:,">${code}`);
       const tab = await visit(await serveFolder(folder, '.'));
-      await tab.getByText('To and from Denver').waitFor();
+      await tab.getByText(/title="(.*?)"/.exec(code)[1]).waitFor();
       await tab.evaluate(() => document.querySelector('flow-map').flowMap.layer.whenRendered());
       await expectFlows(tab);
     });
