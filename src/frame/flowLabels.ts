@@ -7,6 +7,7 @@ import type { Disc } from '../geometry/Discs.js';
 import { boxOf, distanceTo, type LabelPlacer, type Suits } from '../geometry/LabelPlacer.js';
 import { Spot } from '../geometry/ScreenPaths.js';
 import { ListTracer } from '../paint/ListTracer.js';
+import type { Work } from '../util/work.js';
 import type { Frame } from './Frame.js';
 import type { Rivals } from './Rivals.js';
 import { toContainer } from './View.js';
@@ -53,7 +54,7 @@ export function discOf({ view, main, radii }: Frame, place: number): Disc {
 }
 
 /** The labels of so many of the largest flows may have a leader. */
-const LEADING = 5;
+export const LEADING = 5;
 /** A flow with less than this share of the width is not taken for the one that a label lies on or leads to. */
 const SLIGHT = 0.5;
 /** In pixels: the most that a label without a leader is from its flow, and the least that it is from any other. */
@@ -108,17 +109,17 @@ function forceLabel(placer: LabelPlacer, rivals: Rivals, flow: number, text: str
 }
 
 /**
- * Labels the largest flows of a frame.
+ * Labels the largest flows of a frame, one flow a step.
  * @param flows Largest first.
  * @param areChosen Whether they are a highlight, whose largest flow then comes before the names of places.
  */
-export function layOutFlowLabels(
+export function* layOutFlowLabels(
   placer: LabelPlacer,
   rivals: Rivals,
   flows: Int32Array,
   rules: FlowLabelRules,
   areChosen: boolean,
-): void {
+): Work<void> {
   const { features, graph } = rivals.frame.main.scene;
   let count = 0;
   // Only the largest get one, so a flow with no room leaves its label to few others.
@@ -128,5 +129,6 @@ export function layOutFlowLabels(
     if (!text && text !== 0) continue;
     if (placeLabel(placer, rivals, flow, String(text), rank < LEADING)) count++;
     else if (areChosen && !rank && forceLabel(placer, rivals, flow, String(text))) count++;
+    yield;
   }
 }

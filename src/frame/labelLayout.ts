@@ -8,8 +8,9 @@ import type { Data } from '../state/deriveData.js';
 import { rankPlaces } from '../state/places.js';
 import { headLength } from '../style/Stroke.js';
 import { itemsWhere } from '../util/arrays.js';
+import { finish, type Work } from '../util/work.js';
 import { undimmedOf, type Picture } from './drawLists.js';
-import { discOf, layOutFlowLabels, type FlowLabelRules } from './flowLabels.js';
+import { discOf, layOutFlowLabels, LEADING, type FlowLabelRules } from './flowLabels.js';
 import type { Frame } from './Frame.js';
 import { Rivals } from './Rivals.js';
 import { copiesOf, toContainer } from './View.js';
@@ -18,7 +19,7 @@ export interface LabelRules {
   font: string;
   /** The most places to name. */
   max: number;
-  /** Whether the ends of the largest flows are named before the places with the largest totals. */
+  /** Whether the ends and the labels of the largest flows come before the places with the largest totals. */
   leadsWithFlows: boolean;
   flows?: FlowLabelRules;
 }
@@ -123,25 +124,49 @@ function leadingEnds(picture: Picture, most: number): number[] {
   return [...ends];
 }
 
-function namePlaces(
+/** One place a step. */
+function* namePlaces(
   placer: LabelPlacer,
   picture: Picture,
   data: Data,
   nameable: ArrayLike<number>,
   { max, leadsWithFlows }: LabelRules,
-): void {
+): Work<void> {
+  if (!max) return;
   let tries = max * TRIES_FOR_EACH;
+  let named = 0;
   const leading = leadsWithFlows ? leadingEnds(picture, max * SHARE_OF_ENDS) : [];
   const others = itemsWhere(rankPlaces(data.totals), (place) => !leading.includes(place));
   for (const place of [...leading, ...others]) {
-    if (placer.labels.length >= max || tries <= 0) return;
+    if (named >= max || tries <= 0) return;
     const disc = nameable[place] ? discOf(picture.frame, place) : undefined;
     if (!disc || !placer.isInside(disc)) continue;
     const name = data.present.flows.names.name(place);
+    const before = placer.labels.length;
     if (!placer.placeBeside(disc, name) && leading.slice(0, SURE_ENDS).includes(place))
       placer.forceBeside(disc, name);
+    named += placer.labels.length - before;
     tries--;
+    yield;
   }
+}
+
+/** @param widest The frame's main flows. */
+function* labelFlows(
+  placer: LabelPlacer,
+  picture: Picture,
+  widest: Int32Array,
+  rules?: FlowLabelRules,
+): Work<void> {
+  if (!rules) return;
+  const { frame } = picture;
+  const { graph } = frame.main.scene;
+  const chosen = undimmedOf(picture);
+  const strong = chosen ?? frame.main.flows;
+  const isRanked = graph.table.valueField || !graph.isTable;
+  const largest = isRanked ? strong.slice(-rules.max * 3).reverse() : mainFlowsOf(frame, strong);
+  const rivals = new Rivals(frame, chosen ? mainFlowsOf(frame, chosen) : widest);
+  yield* layOutFlowLabels(placer, rivals, largest, rules, !!chosen);
 }
 
 /** The names of a frame's places and the labels of its flows, in pixels of the map's container. */
@@ -158,14 +183,12 @@ export function layOutLabels(picture: Picture, data: Data, rules: LabelRules, me
   const flows = mainFlowsOf(frame, frame.main.flows);
   addPlaces(placer, frame, nameable);
   addFlows(placer.occupancy, frame, flows);
-  if (rules.max) namePlaces(placer, picture, data, nameable, rules);
-  if (!rules.flows) return placer.labels;
-  const { graph } = frame.main.scene;
-  const chosen = undimmedOf(picture);
-  const strong = chosen ?? frame.main.flows;
-  const isRanked = graph.table.valueField || !graph.isTable;
-  const largest = isRanked ? strong.slice(-rules.flows.max * 3).reverse() : mainFlowsOf(frame, strong);
-  const rivals = new Rivals(frame, chosen ? mainFlowsOf(frame, chosen) : flows);
-  layOutFlowLabels(placer, rivals, largest, rules.flows, !!chosen);
+  const names = namePlaces(placer, picture, data, nameable, rules);
+  const values = labelFlows(placer, picture, flows, rules.flows);
+  // The largest flows take turns with the leading places: two ends, and then a label.
+  for (let rank = 0; rules.leadsWithFlows && rank < LEADING; rank++)
+    for (const work of [names, names, values]) work.next();
+  finish(names);
+  finish(values);
   return placer.labels;
 }

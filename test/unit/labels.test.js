@@ -210,6 +210,15 @@ describe('locationLabels.first', () => {
     expect(namesOf(rows, { max: 1, first: 'flows' }, change)).to.deep.equal(['B']);
   });
 
+  it('writes the values of the largest flows before lesser names, and counts them as no names', () => {
+    const textsBy = (first) =>
+      draw(rows, { locationLabels: { max: 4, first }, flowLabels: { max: 1 } }).labels.map(
+        ({ text }) => text,
+      );
+    expect(textsBy('flows')).to.deep.equal(['From', 'To', '100', 'A', 'A5']);
+    expect(textsBy('totals').indexOf('100')).to.equal(4);
+  });
+
   it('names them in a crowd that leaves no room', () => {
     const town = (i) => [`T${i}`, (i % 21) * 11 - 110, Math.floor(i / 21) * 11 - 110];
     const crowd = Array.from({ length: 441 }, (_, i) => rowOf([town(i), town((i + 1) % 441)], 90));
