@@ -86,7 +86,9 @@ export class Fold {
     // What does not fit scrolls, since a sample that was scaled would be false.
     const scrolls = canFold || this.#isCramped;
     const usual = Math.max(LEAST_HEIGHT, map.getSize().y - ROOM_AROUND);
-    box.style.maxHeight = scrolls ? `${Math.max(FOLDED_HEIGHT, Math.min(usual, room))}px` : '';
+    // Off the map, its height may decide the map's, and so must not go by it.
+    const isOffMap = box.isConnected && !map.getContainer().contains(box);
+    box.style.maxHeight = scrolls && !isOffMap ? `${Math.max(FOLDED_HEIGHT, Math.min(usual, room))}px` : '';
     box.style.overflowY = scrolls ? 'auto' : '';
     this.body.style.margin = '';
     if (canFold) this.#showButton(box, isFolded);

@@ -67,6 +67,42 @@ describe('the legend of a finished map', () => {
     expect(await said()).to.deep.equal([0, 0]);
   });
 
+  /** Runs in the page: how often the map changes its size in some frames. */
+  async function resizesIn(frames) {
+    let count = 0;
+    flowMap.leafletMap.on('resize', () => count++);
+    for (let frame = 0; frame < frames; frame++) await new Promise(requestAnimationFrame);
+    return count;
+  }
+  const mapHeight = async (page) => (await page.locator('.leaflet-flowmap-stage').boundingBox()).height;
+
+  for (const panel of [false, true]) {
+    it(`lets the map come to rest at any size, ${panel ? 'with' : 'without'} a panel`, async () => {
+      const page = await openMap({ data: tradeOf(1e4), panel, look: { colorField: 'mode' } }, at(390, 700));
+      await page.getByRole('button', { name: 'Legend' }).click();
+      for (const size of [at(390, 520), at(320, 420), at(600, 600), at(390, 900), at(660, 300)]) {
+        await page.setViewportSize(size.viewport);
+        expect(await page.evaluate(resizesIn, 30), JSON.stringify(size)).to.be.below(4);
+      }
+    });
+  }
+
+  it('cannot chase the map’s size, and gives the room back when it is folded', async () => {
+    const page = await openMap({ data: tradeOf(100) }, at(390, 700));
+    const folded = await mapHeight(page);
+    await page.getByRole('button', { name: 'Legend' }).click();
+    // The worst of legends: each size of the map gives it another.
+    await page.evaluate(() => {
+      const { style } = document.querySelector('.leaflet-flowmap-legend > div');
+      flowMap.leafletMap.on('resize', () => (style.height = style.height === '40px' ? '200px' : '40px'));
+      style.height = '40px';
+    });
+    expect(await page.evaluate(resizesIn, 30)).to.be.below(4);
+    expect(await mapHeight(page)).to.be.below(folded - 100);
+    await page.getByRole('button', { name: 'Legend' }).click();
+    expect(await mapHeight(page)).to.equal(folded);
+  });
+
   it('takes columns on a strip, and shows that it goes on where it is still cut', async () => {
     const spec = { data: tradeOf(100), look: { colorField: 'mode', maxFlows: 4 } };
     const page = await openMap(spec, at(1400, 280));

@@ -116,6 +116,7 @@ export class Controls {
       Object.assign(box.style, { minHeight: '0', overflowX: 'auto' });
       Object.assign(box.querySelector('div')!.style, { columnGap: '20px', alignItems: 'start' });
       box.addEventListener('click', this.#settleSoon);
+      box.querySelector('[aria-expanded]')?.addEventListener('click', () => this.frame.releaseStage());
       return control;
     });
   }

@@ -65,6 +65,7 @@ export class Display {
 
   /** Takes on a plan that follows from what the user has done. */
   follow(plan: MapPlan): void {
+    if (plan.place !== this.shown!.plan.place) this.frame.releaseStage();
     this.shown!.plan = plan;
     this.shown!.scene.follow(plan);
     this.frame.showWords(plan.words, plan.spec.look.theme);
@@ -116,7 +117,10 @@ export class Display {
     cancelAnimationFrame(this.#request);
     this.#request = requestAnimationFrame(() => {
       if (!this.shown) return;
-      if (equal(this.#outerSize, this.#size)) return this.#aim(false);
+      if (equal(this.#outerSize, this.#size)) {
+        this.frame.holdStage();
+        return this.#aim(false);
+      }
       requireStyles(this.frame.root);
       this.#arrange(false);
     });

@@ -23,6 +23,8 @@ const PANEL_HEIGHT = { beside: 0.56, besideIfLow: 0.8, beneath: 0.44, useful: 29
 const ROOM_BENEATH = 800;
 /** The map's height in a container that has none of its own. */
 const USUAL_HEIGHT = 480;
+/** What the user may close a part of the panel with. */
+const PANEL_INPUT = ['click', 'keydown', 'input', 'focusout'];
 
 export interface Arrangement {
   isLegendBeside: boolean;
@@ -92,6 +94,7 @@ export class Frame {
     this.showWords({ title: '', subtitle: '', caption: '', source: '' }, 'light');
     this.showFootnotes([]);
     this.showGist([]);
+    for (const type of PANEL_INPUT) this.panel.addEventListener(type, () => this.releaseStage(), true);
     container.append(this.root);
   }
 
@@ -144,6 +147,16 @@ export class Frame {
       this.#side.style.minWidth = `${Math.max(LEAST_SIDE_WIDTH, this.#side.offsetWidth)}px`;
   }
 
+  /** Likewise, a map that has given way to the legend or the panel beneath it takes no room back of its own accord. */
+  holdStage(): void {
+    const { style, offsetHeight } = this.stage;
+    if (offsetHeight && this.#body.style.flexDirection === 'column') style.maxHeight = `${offsetHeight}px`;
+  }
+
+  releaseStage(): void {
+    this.stage.style.maxHeight = '';
+  }
+
   /** Lays the parts out for the container's present size. */
   arrange(hasLegend: boolean, hasPanel: boolean): Arrangement {
     const { clientWidth: width, clientHeight: height } = this.root;
@@ -174,6 +187,7 @@ export class Frame {
   }
 
   releaseSizes(): void {
+    this.releaseStage();
     this.#footnotes.style.minHeight = this.#gist.style.minHeight = '';
     this.#caption.style.minHeight = '1.3em';
   }
