@@ -1,5 +1,4 @@
 // Finds the lines that the live map has for a flow of the spec.
-import { greatest } from 'd3-array';
 import { sampleFlow } from '../export/flowPaths.js';
 import { internalsOf } from '../leaflet/internals.js';
 import { LiveMap } from '../map/live/LiveMap.js';
@@ -20,15 +19,6 @@ export interface Line extends ChosenFlow {
 const rowsAt = rememberLast((rows: Row[], place: string) =>
   [...rows.keys()].filter((row) => (rows[row].origin === place) !== (rows[row].dest === place)),
 );
-
-const largestAt = rememberLast((rows: Row[], timing: MapPlan['timing']) => {
-  const weightOf = weightsAtTime(timing);
-  const shown = rows.filter((row) => row.origin !== row.dest && weightOf(row) !== undefined);
-  return greatest(shown, ({ value }) => Math.abs(value ?? 0));
-});
-
-/** The largest row between two places at the time that shows. */
-export const largestRow = ({ data, timing }: MapPlan) => largestAt(data.flows, timing);
 
 /** The rows that lead from a place at the time that shows, each with its other end. */
 export function rowsFrom(plan: MapPlan, place: string): { row: number; partner: string; value: number }[] {

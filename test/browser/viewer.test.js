@@ -50,6 +50,22 @@ describe('the viewer', () => {
     expect(await viewer.flows()).to.equal('Peru>Chile 5, Chile>Brazil 5');
   });
 
+  it('starts a note and a bend at the flow that the panel names as largest', async () => {
+    const viewer = await ViewerPage.open(visit);
+    const text =
+      'from,to,value / Peru,Chile,90 / Chile,Peru,85 / Brazil,Peru,30 / Brazil,Chile,40 / Chile,Brazil,25';
+    await viewer.drop(file('pairs.csv', text));
+    await viewer.unfold('Look', 'Notes', 'Edits');
+    await viewer.set('Two directions', 'Net');
+    expect(await viewer.text('#summary')).to.include('Largest on the map Brazil to Peru: 30');
+    await viewer.set('A new note', 'Most');
+    expect((await viewer.spec()).notes).to.deep.equal([{ text: 'Most', origin: 'Brazil', dest: 'Peru' }]);
+    expect([await viewer.shown('Bend the flow from'), await viewer.shown('To')]).to.deep.equal([
+      'Brazil',
+      'Peru',
+    ]);
+  });
+
   it('gives the total and the largest flow of the map, when they are not those of the file', async () => {
     const viewer = await openTrips('Filters', 'Time');
     const figures = async () => (await viewer.text('#summary dl')).replace(/^.*?(?=Total)/, '');

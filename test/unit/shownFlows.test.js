@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { sum } from 'd3-array';
 import fc from 'fast-check';
 import { figureOf } from '../../src/map/figure/figureOf.ts';
-import { shownFigures, shownFlows } from '../../src/map/look/shownFlows.ts';
+import { largestOf, shownFigures, shownFlows } from '../../src/map/look/shownFlows.ts';
 import { stateOf } from '../../src/map/look/state.ts';
 import { atTime } from '../../src/map/look/plan.ts';
 import { Store } from '../../src/state/Store.ts';
@@ -55,6 +55,19 @@ describe('the figures of what a map shows', () => {
     expect(await svgOf(COMPARED)).to.include('>?<');
     expect(await svgOf({ ...COMPARED, filter: { places: ['Italy'] } })).not.to.include('>?<');
   });
+
+  for (const [what, spec, ends] of [
+    ['a comparison', COMPARED, 'Italy>Germany'],
+    ['all times', { data: WITHHELD, time: { control: false } }, 'Spain>France'],
+    ['zones', { ...COMPARED, zones: { groups: { South: ['Spain', 'Italy'] } } }, 'South>Germany'],
+  ])
+    it(`have a largest flow that takes a note, under ${what}`, async () => {
+      const plan = await planOf(spec);
+      const { from, to } = largestOf(shownFlows(plan), plan);
+      expect(`${from.id}>${to.id}`).to.equal(ends);
+      const noted = await planOf({ ...spec, notes: [{ text: 'Most', origin: from.id, dest: to.id }] });
+      expect(noted.notes).to.have.length(1);
+    });
 
   it('are those of the lines that the layer paints, under any spec', async () => {
     const maybe = (...values) => fc.constantFrom(undefined, ...values);

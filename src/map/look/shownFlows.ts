@@ -19,6 +19,8 @@ export interface ShownFlow {
 
 interface End {
   key: number;
+  /** What a spec calls it. */
+  id: string;
   name: string;
 }
 
@@ -39,7 +41,7 @@ export function shownFlows(plan: MapPlan): ShownFlow[] {
   const { flows, alpha } = drawnBy(plan);
   const { names } = flows;
   const ends: End[] = [];
-  const endAt = (key: number) => (ends[key] ??= { key, name: names.name(key) });
+  const endAt = (key: number) => (ends[key] ??= { key, id: `${names.id(key)}`, name: names.name(key) });
   const shown: ShownFlow[] = [];
   for (let flow = 0; flow < flows.count; flow++) {
     const [from, to] = [endAt(flows.placeAt(flow, 0)), endAt(flows.placeAt(flow, 1))];
@@ -50,7 +52,8 @@ export function shownFlows(plan: MapPlan): ShownFlow[] {
 }
 
 /** The categories of a pair count together, as in the file's largest flow. Net ones may run both ways. */
-function largestOf(flows: ShownFlow[], isBothWays: boolean): ShownFlow | undefined {
+export function largestOf(flows: ShownFlow[], { spec }: MapPlan): ShownFlow | undefined {
+  const isBothWays = spec.look.twoWayFlows === 'sum';
   const pairs = rollup(
     flows.filter(({ from, to, value }) => from !== to && !Number.isNaN(value)),
     (own) => ({ ...own[0], value: sum(own, ({ value }) => value) }),
@@ -77,14 +80,12 @@ function unknownChanges(flows: ShownFlow[]): Figure[] {
 }
 
 /** The total and the largest flow of the map, each after its heading. None if they are those of the file. */
-export function shownFigures(
-  flows: ShownFlow[],
-  { spec: { look }, timing, input }: MapPlan,
-  write = rounded,
-): Figure[] {
+export function shownFigures(flows: ShownFlow[], plan: MapPlan, write = rounded): Figure[] {
+  const { spec, timing, input } = plan;
+  const { look } = spec;
   const isChange = !!timing?.comparison;
   const signed = (value: number) => (isChange && value > 0 ? '+' : '') + write(value);
-  const [total, top] = [sum(flows, ({ value }) => value), largestOf(flows, look.twoWayFlows === 'sum')];
+  const [total, top] = [sum(flows, ({ value }) => value), largestOf(flows, plan)];
   const link = look.twoWayFlows === 'sum' ? 'and' : 'to';
   const largest = (as: typeof write) =>
     top ? `${top.from.name} ${link} ${top.to.name}: ${as(top.value)}` : '';

@@ -1,6 +1,6 @@
 // Hand edits, by pointer on the map or by keyboard here.
 import { rollup, sum } from 'd3-array';
-import { findPlace } from '../../map/data/placeNames.js';
+import { findPlace, findSubject } from '../../map/data/placeNames.js';
 import { LiveMap } from '../../map/live/LiveMap.js';
 import type { MapPlan } from '../../map/look/plan.js';
 import type { Move, Position } from '../../map/spec/types.js';
@@ -14,7 +14,8 @@ import {
   type Strand,
 } from '../document/bending.js';
 import { editList, unset, type Action } from '../document/Doc.js';
-import { drawsAny, largestRow, linesOf, rowsFrom, strandOf, type Line } from '../strands.js';
+import { shownBy } from '../shown.js';
+import { drawsAny, linesOf, rowsFrom, strandOf, type Line } from '../strands.js';
 import { button, buttons, check, hint, listed, number, pair, select, when } from './fields.js';
 import type { Form } from './Form.js';
 import { placeEntry, placeName } from './placeSearch.js';
@@ -66,9 +67,8 @@ function bendButtons(form: Form, flow: ChosenFlow, lines: Line[]) {
   );
 }
 
-function bendFields(form: Form, origin: string, partners: string[]) {
+function bendFields(form: Form, origin: string, partners: string[], wanted: Partial<ChosenFlow>) {
   const { map, plan, tools, refresh } = form;
-  const wanted = tools.flow?.origin === origin ? tools.flow : {};
   const dest = partners.find((own) => own === wanted.dest) ?? partners[0];
   const all = linesOf(map, { origin, dest });
   const categories = all.length > 1 ? all.map((line) => line.category!) : [];
@@ -94,11 +94,21 @@ function bendFields(form: Form, origin: string, partners: string[]) {
   ];
 }
 
+/** Only flows between places are bent, so a zone gives way to one of its own. */
+function largestFlow(plan: MapPlan): Partial<ChosenFlow> {
+  const { sums, zoning = [] } = plan;
+  const { from, to } = shownBy(plan).largest ?? {};
+  const origins = from && findSubject(sums.places, zoning, from.id)?.places.map((own) => sums.places.id[own]);
+  return { origin: origins?.find((id) => rowsFrom(plan, id).length), dest: to?.id };
+}
+
 /** It starts at the chosen place, or else at the largest flow. */
 function bending(form: Form) {
   const { plan, tools, refresh } = form;
   const isPlace = (id?: string) => id !== undefined && findPlace(plan.input.rows.places, id) !== undefined;
-  const origin = [tools.flow?.origin, plan.place].find(isPlace) ?? largestRow(plan)?.origin;
+  const chosen = [tools.flow, { origin: plan.place }].find((flow) => isPlace(flow?.origin));
+  const wanted = chosen ?? largestFlow(plan);
+  const { origin } = wanted;
   if (origin === undefined) return;
   const partners = partnersOf(plan, origin);
   function chooseOrigin(id?: string) {
@@ -108,7 +118,7 @@ function bending(form: Form) {
   return [
     placeEntry(form, 'Bend the flow from', origin, chooseOrigin, { placesOnly: true }),
     partners.length
-      ? bendFields(form, origin, partners)
+      ? bendFields(form, origin, partners, wanted)
       : hint(`The map now has no flow from ${placeName(plan, origin)}.`),
   ];
 }

@@ -2,7 +2,7 @@
 import { findPlace } from '../../map/data/placeNames.js';
 import type { MapNote } from '../../map/spec/types.js';
 import { editList, set, unset } from '../document/Doc.js';
-import { largestRow } from '../strands.js';
+import { shownBy } from '../shown.js';
 import { button, buttons, entry, pair, removable, when } from './fields.js';
 import type { Form } from './Form.js';
 import { placeEntry } from './placeSearch.js';
@@ -46,9 +46,8 @@ function note(form: Form, own: MapNote, index: number) {
 /** A new note is pinned to the chosen place, or else to the largest flow. */
 function addNote(form: Form, text: string) {
   const { place, sums } = form.plan;
-  const { origin, dest } = largestRow(form.plan) ?? {};
-  const pin =
-    place === undefined && origin !== dest ? { origin, dest } : { place: place ?? sums.places.id[0] };
+  const flow = place === undefined ? shownBy(form.plan).largest : undefined;
+  const pin = flow ? { origin: flow.from.id, dest: flow.to.id } : { place: place ?? sums.places.id[0] };
   return form.change(editList('notes', (all) => [...all, { text, ...pin }]));
 }
 

@@ -3,7 +3,7 @@ import { html } from 'lit-html';
 import type { Rows } from '../../map/data/Rows.js';
 import type { FlowMapReport } from '../../map/live/types.js';
 import type { MapPlan } from '../../map/look/plan.js';
-import { narrows, shownFigures, shownFlows } from '../../map/look/shownFlows.js';
+import { narrows } from '../../map/look/shownFlows.js';
 import { numberWriter } from '../../map/look/words.js';
 import { storedSums } from '../../map/spec/check.js';
 import { asPercent } from '../../read/text.js';
@@ -11,6 +11,7 @@ import type { Question, Summary } from '../../read/types.js';
 import { rememberEach } from '../../util/Memo.js';
 import { answer } from '../document/reading.js';
 import type { Draft, Session, Spare, Use } from '../document/Session.js';
+import { shownBy } from '../shown.js';
 import { button, buttons, fileButton, hint, when } from './fields.js';
 import type { Form } from './Form.js';
 import { counted, errorInWords, plain, shortened } from './wording.js';
@@ -86,17 +87,7 @@ function countsInWords({ rows, flows, places }: Summary, isSaved: boolean): stri
 }
 
 const write = numberWriter('en');
-const lastFigures = rememberEach<MapPlan['data'], { key?: string; figures?: string[][] }>(() => ({}));
-
-/** Each letter of a title makes a new plan, which is no reason to sum a million flows again. */
-function figuresOfMap(plan: MapPlan): string[][] {
-  if (!narrows(plan)) return [];
-  const { time, look } = plan.spec;
-  const key = JSON.stringify([time, look.selfLoops, look.twoWayFlows]);
-  const last = lastFigures(plan.data);
-  if (last.key !== key) Object.assign(last, { key, figures: shownFigures(shownFlows(plan), plan, write) });
-  return last.figures!;
-}
+const figuresOfMap = (plan: MapPlan) => (narrows(plan) ? shownBy(plan).figures : []);
 
 /** Someone who knows the data sees at once whether the total and the largest flow are right. */
 export function summary({ session, plan }: Form, { summary: figures }: FlowMapReport) {
