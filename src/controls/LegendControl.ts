@@ -65,6 +65,7 @@ export class LegendControl extends Base {
     const internals = internalsOf(this.#layer);
     return {
       snapshot: internals.snapshot,
+      findDrawn: () => internals.drawn(),
       markerSymbols: internals.markerSymbols,
       markerStyle: (end, symbol) => internals.markerStyle(end, symbol),
       densityScale: internals.shownPicture?.densityScale,
@@ -85,8 +86,11 @@ export class LegendControl extends Base {
     this.#body.replaceChildren(...sectionsOf(source, this.#wording).map(sectionHtml), this.#note);
     // A listener keeps a map painting while it is out of sight, so there is one only where it is needed.
     this.#layer.off('renderend', this.#showNotes).off('renderend', this.#update);
-    if (density) this.#layer.on('renderend', this.#update);
-    else if ((shape.maxFlows ?? Infinity) < Infinity) this.#layer.on('renderend', this.#showNotes);
+    const isLimited = (shape.maxFlows ?? Infinity) < Infinity;
+    // The view decides whether an unknown change is among the largest flows.
+    if (density || (isLimited && source.snapshot.scene.graph.compared))
+      this.#layer.on('renderend', this.#update);
+    else if (isLimited) this.#layer.on('renderend', this.#showNotes);
     this.#showNotes();
   };
 

@@ -13,11 +13,16 @@ export function comparisonCaption(state: State, { options, messages }: Wording):
   return text ? [{ kind: 'text', text }] : [];
 }
 
-/** The grey line of a flow that lacks a value at one of the times. Its sign needs no translation. */
-export function unknownChangeKey({ snapshot }: LegendSource, sampler: Sampler<FlowSymbol>): Item[] {
-  const { scene, fit } = snapshot;
+/** The grey line of a drawn flow that lacks a value at one of the times. Its sign needs no translation. */
+export function unknownChangeKey(
+  { snapshot, findDrawn }: LegendSource,
+  sampler: Sampler<FlowSymbol>,
+): Item[] {
+  const { scene, fit, state } = snapshot;
   const { compared, values } = scene.graph;
-  if (!compared || !scene.flows.some((flow) => Number.isNaN(values[flow]))) return [];
+  const isUnknown = (flow: number) => Number.isNaN(values[flow]);
+  if (!compared || !scene.flows.some(isUnknown)) return [];
+  if (state.settings.shape.maxFlows !== undefined && !findDrawn().flows.some(isUnknown)) return [];
   const symbol = { strokeStyle: MISSING_COLOR, lineWidth: fit.styling.look!.thinnest, arrow: false };
   return [{ kind: 'row', sample: sampler.sample(symbol), text: '?' }];
 }

@@ -5,6 +5,7 @@ import type { MarkerStyle } from '../options/types.js';
 import type { DensityScale } from '../paint/density/DensityJob.js';
 import type { MarkerSymbols } from '../places/markerSymbols.js';
 import type { Snapshot } from '../state/deriveScenes.js';
+import type { Drawn } from '../state/share.js';
 import type { CircleSymbol, FlowSymbol } from '../style/types.js';
 
 /** A line or a circle, at its size on the map. */
@@ -29,6 +30,8 @@ export interface Section {
 /** All that a legend is made from. */
 export interface LegendSource {
   snapshot: Snapshot<Settings>;
+  /** Under `maxFlows` it goes by the view, and may take long to find. */
+  findDrawn: () => Drawn;
   markerSymbols: MarkerSymbols;
   /** The options of a marker in a role, if the data gave it this symbol. */
   markerStyle(end: End, symbol: CircleSymbol): MarkerStyle;

@@ -37,6 +37,7 @@ export class Studio {
     const still = composeStill(snapshot, { view, radii, layout, figures, measurer, withAnimation });
     const legend: LegendSource = {
       snapshot,
+      findDrawn: () => still.frame.main,
       markerSymbols: markers.symbols,
       markerStyle: (end, symbol) => ({
         ...plainStyleOf(markers.rules, end, UNSTYLED),

@@ -24,6 +24,21 @@ describe('what a reader is told', () => {
     expect(Math.min(...samplesOf(layer.setTime(1)))).to.be.within(9, 20);
   });
 
+  it('has a row for an unknown change only while such a flow is drawn', () => {
+    const rows = [
+      row('AB', { v: 1, t: 1 }),
+      row('AB', { v: 9, t: 2 }),
+      row('AC', { v: 5, t: 1 }),
+      row('AC', { v: null, t: 2 }),
+    ];
+    const textUnder = (maxFlows) => {
+      const layer = onMap(rows, { timeField: 't', maxFlows }).setComparison(1, 2);
+      return addLegend(layer, layer._flowmap().map).getContainer().textContent;
+    };
+    expect(textUnder(2)).to.include('?');
+    expect(textUnder(1)).not.to.include('?');
+  });
+
   it('has no sample of a value whose width is capped', () => {
     const layer = onMap(
       [50, 400, 1000].map((v) => row('AB', { v })),
