@@ -74,6 +74,10 @@ export function boxAt(place: Disc, { way, gap, hasLeader }: Spot, width: number,
   return { left, top, right: left + width, bottom: top + height };
 }
 
-export function leaderAt(place: Disc, { way, gap }: Spot): Leader {
-  return [pointAt(place, way, AT_RIM), pointAt(place, way, gap - AT_TEXT)];
+const middleOfPixel = (at: number) => Math.floor(at) + 0.5;
+
+/** An upright or level one keeps to one row of pixels. Spread over two, it would be as pale as a thin flow. */
+export function leaderAt({ x, y, radius }: Disc, { way, gap }: Spot): Leader {
+  const start = { x: way.x ? x : middleOfPixel(x), y: way.y ? y : middleOfPixel(y), radius };
+  return [pointAt(start, way, AT_RIM), pointAt(start, way, gap - AT_TEXT)];
 }

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { crossings, distanceToRoute } from '../../bench/routeMeasures.js';
 import { walkFlows } from '../../src/frame/walkFlows.ts';
+import { leaderAt, SPOTS } from '../../src/geometry/labels.ts';
 import { stillSvg } from '../../src/picture/stillSvg.ts';
 import { highlight } from '../../src/state/changes.ts';
 import { stillOf } from '../support/pictures.js';
@@ -113,6 +114,16 @@ describe('the names of places', () => {
     leader
       .flatMap(({ x, y }) => [x, y])
       .forEach((value, i) => expect(+written.split(' ')[i]).to.be.closeTo(value, 0.01));
+  });
+});
+
+describe('a leader', () => {
+  it('covers whole pixels if it is upright or level', () => {
+    const across = (x, y, axis) => {
+      const spot = SPOTS.find(({ way, hasLeader }) => hasLeader && way.x === x && way.y === y);
+      return leaderAt({ x: 484, y: 20.9, radius: 7 }, spot).map((end) => end[axis]);
+    };
+    expect([across(0, -1, 'x'), across(1, 0, 'y')].flat()).to.deep.equal([484.5, 484.5, 20.5, 20.5]);
   });
 });
 
