@@ -47,6 +47,13 @@ describe('the room of a finished map', () => {
     expect(Math.max(x - buttons.x - buttons.width, y - buttons.y - buttons.height)).to.be.above(10);
   });
 
+  it('leaves a phone room for the bow of a wide flow at its edge', async () => {
+    const text = 'from,from_lat,from_lon,to,to_lat,to_lon,n\nA,1,9,B,0,9,90\nC,0,0,A,1,9,1';
+    const page = await openMap({ data: { text } }, { viewport: { width: 375, height: 600 } });
+    const [[x], [map]] = [await pointOf(page, 'A'), await boxesOf(page, '.leaflet-container')];
+    expect(map.x + map.width - x).to.be.within(40, 50);
+  });
+
   it('keeps labels from under its controls', async () => {
     const names = ['North-western harbour district', 'South-western harbour district', 'East'];
     const text = `from,from_lat,from_lon,to,to_lat,to_lon\n${names[0]},50,8,East,49.5,9.5\n${names[1]},49,8,East,49.5,9.5`;

@@ -1,3 +1,4 @@
+import { max } from 'd3-array';
 import type { FeatureCollection } from 'geojson';
 import type { LatLngLike } from '../../data/types.js';
 import type { Box } from '../../geometry/Chain.js';
@@ -18,7 +19,7 @@ export type WantedView =
 export interface GeographyInputs extends Centring {
   projection: ProjectionName;
   /** The places that the first view holds. */
-  fit: readonly LatLngLike[];
+  fit: readonly (LatLngLike & { weight?: number })[];
   /** All places, if those are not all. */
   places?: readonly LatLngLike[];
   polygons?: FeatureCollection;
@@ -29,6 +30,10 @@ export interface GeographyInputs extends Centring {
 const NO_MARGIN: Box = { left: 0, top: 0, right: 0, bottom: 0 };
 /** Each side of a box of degrees may be curved, so it is followed in this many steps. */
 const STEPS = 8;
+/** Places with this share of the busiest one's weight have wide flows. */
+const BUSY_SHARE = 0.3;
+/** What their bows need at each side, and the most of a map's width that they get. */
+const BOW_ROOM = { pixels: 46, share: 0.13 };
 
 /** Room for the circles, labels and bows at the outermost places. */
 function marginOf({ x, y }: XY): Box {
@@ -49,12 +54,15 @@ export class Geography {
   readonly projection: MapProjection;
   readonly base: BaseMap;
   #fit: readonly LatLngLike[];
+  #busiest: readonly LatLngLike[];
 
   constructor(inputs: GeographyInputs, world: World | undefined) {
     const { projection, fit, places = fit, polygons, land = true, borders = true } = inputs;
     this.projection = projectionOf(projection, projection === 'albersUsa' ? places : fit, inputs);
     this.base = new BaseMap(this.projection, land ? world : undefined, polygons, borders);
     this.#fit = fit;
+    const least = max(fit, ({ weight }) => weight)! * BUSY_SHARE;
+    this.#busiest = fit.filter(({ weight = 0 }) => weight > least);
   }
 
   aimFor(view: WantedView | undefined, size: XY, needs: Needs = {}): Aim {
@@ -100,12 +108,24 @@ export class Geography {
       return { left: box.left + x, right: box.right - x, top: box.top + y, bottom: box.bottom - y };
     };
     const land = base.boxAbout(ofPlaces);
-    const box = [land, also].reduce<Box>((all, other) => (other ? union(all, shrunk(other)) : all), ofPlaces);
+    const box = [land, also].reduce<Box>(
+      (all, other) => (other ? union(all, shrunk(other)) : all),
+      this.#widened(ofPlaces, size, margin, zoom),
+    );
     const aim = aimAt(box, size, margin);
     if (this.widthAt(aim.zoom, size.x) === size.x) return aim;
     // Margins at the sides would only show the world again, so it is as large as the height allows.
     const { middle, zoom: byHeight } = aimAt(box, { ...size, x: Infinity }, { ...margin, left: 0, right: 0 });
     return { middle, zoom: Math.min(byHeight, Math.log2(size.x / WORLD_SIZE)) };
+  }
+
+  /** A narrow map's margin is too small for the widest flows. */
+  #widened(box: Box, size: XY, margin: Box, zoom: number): Box {
+    if (!this.#busiest.length) return box;
+    const { left, right } = boxAround(this.projection, this.#busiest);
+    const room = Math.min(BOW_ROOM.pixels, size.x * BOW_ROOM.share);
+    const lack = (side: number) => (room - side) / 2 ** zoom;
+    return union(box, { ...box, left: left - lack(margin.left), right: right + lack(margin.right) });
   }
 
   #boxOf([[south, west], [north, givenEast]]: readonly [Position, Position]): Box {
