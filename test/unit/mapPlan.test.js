@@ -406,6 +406,38 @@ describe('the plan of a map', () => {
 });
 
 describe('the first view', () => {
+  const ANDES = ['Peru,Chile,90', 'Chile,Bolivia,80', 'Bolivia,Chile,79', 'Ecuador,Peru,70'];
+  const data = { text: ['from,to,count', ...ANDES, 'Canada,Japan,5', 'Kenya,Brazil,3'].join('\n') };
+  async function viewOf(look, more) {
+    const { projection, fit } = await planOf({ data, look, ...more });
+    return [projection.name, fit.length > 5 ? 'all' : `${fit.map(({ name }) => name).sort()}`];
+  }
+
+  it('holds the flows that are drawn, unless they span most of the whole', async () => {
+    expect(await viewOf({ maxFlows: 4 })).to.deep.equal(['equalArea', 'Bolivia,Chile,Ecuador,Peru']);
+    expect(await viewOf({ maxFlows: 5 })).to.deep.equal(['equalEarth', 'all']);
+    expect(await viewOf({})).to.deep.equal(['equalEarth', 'all']);
+  });
+
+  it('goes by the net flows where those are drawn', async () => {
+    expect((await viewOf({ maxFlows: 2 }))[1]).to.equal('Bolivia,Chile,Peru');
+    expect((await viewOf({ maxFlows: 2, twoWayFlows: 'net' }))[1]).to.equal('Chile,Ecuador,Peru');
+  });
+
+  it('holds the chosen place and those of notes too', async () => {
+    const notes = [{ place: 'Brazil', text: 'Small' }];
+    expect((await viewOf({ maxFlows: 2 }, { notes }))[1]).to.equal('Bolivia,Brazil,Chile,Peru');
+    expect(await viewOf({ maxFlows: 2 }, { place: 'Japan' })).to.deep.equal(['equalEarth', 'all']);
+  });
+
+  it('is no world map where many degrees of longitude are a short way', async () => {
+    const projectionAt = async (lat) => {
+      const text = `from,from_lat,from_lon,to,to_lat,to_lon\nWest,${lat},20,East,${lat + 10},177`;
+      return (await planOf({ data: { text } })).projection.name;
+    };
+    expect([await projectionAt(55), await projectionAt(5)]).to.deep.equal(['equalArea', 'equalEarth']);
+  });
+
   it('is of the world where places span continents, and small ones lie on the far side', async () => {
     const projectionFor = async (spacing) => {
       const { text } = grid(200, () => 100, { places: 100, west: -80, south: -40, spacing });

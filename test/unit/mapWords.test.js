@@ -58,7 +58,8 @@ describe('the words of a map', () => {
       }
     }
     expect(await captionOf({ time })).to.equal('Change from 2020 to 2021');
-    expect((await planOf({ time, caption: 'Moves' })).meaning).to.deep.equal(['Change from 2020 to 2021']);
+    const { meaning } = await planOf({ time, caption: 'Moves', valueName: 'Freight', unit: 't' });
+    expect(meaning).to.deep.equal(['Freight (t)', 'Change from 2020 to 2021']);
   }).timeout(30_000);
 
   it('warn of a colorField that a comparison or a density overrules', async () => {

@@ -119,9 +119,12 @@ export class Figure {
         `The note ${quote(text)} stands beneath the map, since its flow is not drawn apart from others.`,
     );
     const tiles = this.plan.spec.base.tiles ? ['A figure has the built-in base map in place of tiles.'] : [];
-    const { spec, places } = this.plan;
+    const { spec, places, main } = this.plan;
+    const meant = new Set(main);
     const { view } = this.take.still.frame;
-    const outside = spec.view ? [] : places.filter((place) => !isWithin(pointOf(place, view), view));
+    const outside = spec.view
+      ? []
+      : places.filter((place) => !meant.has(place) && !isWithin(pointOf(place, view), view));
     const far = `Far from the other places, and so outside the figure: ${namesOf(outside)}. A spec's view can hold more.`;
     return [...unseen, ...merged, ...tiles, ...(outside.length ? [far] : [])];
   }

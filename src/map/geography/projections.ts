@@ -43,13 +43,22 @@ function middleMeridian(places: readonly LatLngLike[]): number | undefined {
   return 360 - gap > WORLD_SPAN ? undefined : nearestTurn(west + (360 - gap) / 2, 0);
 }
 
+function middleLatitude(places: readonly LatLngLike[]): number {
+  const [south, north] = extent(places.map(({ lat }) => lat));
+  return Math.round((south + north) / 2);
+}
+
+/** Whether all places are within so many radians of their middle. */
+export function liesWithin(reach: number, places: readonly LatLngLike[], meridian = middleMeridian(places)) {
+  if (!places.length || meridian === undefined) return false;
+  const middle: [number, number] = [meridian, middleLatitude(places)];
+  return places.every(({ lat, lng }) => geoDistance(middle, [lng, lat]) < reach);
+}
+
 /** Lambert's azimuthal projection about the places' middle, unless they reach too far for it. */
 function fittedPlane(places: readonly LatLngLike[], meridian: number): [Plane, lat?: number] {
-  const [south, north] = extent(places.map(({ lat }) => lat));
-  const lat = Math.round((south + north) / 2);
-  const isNear = (place: LatLngLike) =>
-    geoDistance([meridian, lat], [place.lng, place.lat]) < AZIMUTHAL_REACH;
-  if (!places.length || !places.every(isNear)) return [equalEarth(meridian)];
+  if (!liesWithin(AZIMUTHAL_REACH, places, meridian)) return [equalEarth(meridian)];
+  const lat = middleLatitude(places);
   return [planeOf(geoAzimuthalEqualArea().rotate([-meridian, -lat])), lat];
 }
 

@@ -3,9 +3,11 @@ import { least as cheapest, sum } from 'd3-array';
 import type { LatLngLike } from '../../data/types.js';
 import { nearestTurn } from '../../geometry/curves.js';
 import { extent } from '../../util/values.js';
+import { groupsOf, sumGroups } from '../data/sums.js';
 import { isNearUsa } from '../geography/albersUsa.js';
-import { PACIFIC, type Centring } from '../geography/projections.js';
-import type { FlowMapSpec, Sums } from '../spec/types.js';
+import { liesWithin, PACIFIC, type Centring } from '../geography/projections.js';
+import type { FlowMapSpec, MapLook, Sums } from '../spec/types.js';
+import type { Shown } from './shownRows.js';
 
 export interface WeightedPlace extends LatLngLike {
   name: string;
@@ -21,6 +23,10 @@ const STRAY = { weight: 0.025, reach: 0.3 };
 const FEW_PLACES = { count: 60, reach: 1 };
 /** In degrees of longitude: from where on places make a map of the world, and one of the whole United States. */
 const SPAN = { world: 150, usa: 40 };
+/** In radians from their middle. Far from the equator, places within it may span many degrees and yet be no world. */
+const ONE_CONTINENT = 0.9;
+/** Where the flows that are drawn span this share of all places, the whole is worth its room. */
+const MOST_OF_SPAN = 0.6;
 /** In degrees. An azimuthal map of more has the far side of the globe in view, so all places decide its projection. */
 const CONTINENTS = { wide: 110, tall: 80 };
 /** In degrees. Over less, Mercator distorts too little to see, and north stays up. */
@@ -78,6 +84,9 @@ const spansOf = (places: LatLngLike[]) => ({
   tall: spanOf(places, ({ lat }) => lat),
 });
 
+const spansContinents = ({ wide, tall }: ReturnType<typeof spansOf>) =>
+  wide > CONTINENTS.wide || tall > CONTINENTS.tall;
+
 /** The places without the few small ones that lie far from the rest. */
 export function mainPlaces(places: WeightedPlace[], { flows }: Sums): WeightedPlace[] {
   if (flows.value.length <= TRIMS_FROM) return places;
@@ -85,9 +94,44 @@ export function mainPlaces(places: WeightedPlace[], { flows }: Sums): WeightedPl
     withoutStrays(places, ({ lat }) => lat),
     eastingFor(places),
   );
-  const { wide, tall } = spansOf(main);
-  const showsRim = wide <= SPAN.world && (wide > CONTINENTS.wide || tall > CONTINENTS.tall);
+  const spans = spansOf(main);
+  const showsRim = spans.wide <= SPAN.world && spansContinents(spans);
   return showsRim ? places : main;
+}
+
+/** The ends of the largest flows, as indices of places. */
+export function largestEnds(
+  { places }: Sums,
+  { rows, origin, dest }: Shown,
+  count: number,
+  ways: MapLook['twoWayFlows'],
+): number[] {
+  if (rows.length <= count) return [];
+  const all = Int32Array.from(rows.keys()).filter((row) => origin[row] !== dest[row]);
+  const pairOf = (row: number) =>
+    Math.min(origin[row], dest[row]) * places.id.length + Math.max(origin[row], dest[row]);
+  const signOf = (row: number) => (ways === 'net' && origin[row] > dest[row] ? -1 : 1);
+  const groups = ways === 'both' ? all.map((_, i) => i) : groupsOf(all, [[pairOf, 1]]);
+  const { firsts, sums } = sumGroups(all, groups, (row) => signOf(row) * (rows[row].value ?? 0));
+  if (firsts.length <= count) return [];
+  const sizes = Float64Array.from(sums, (size) => Math.abs(size ?? 0));
+  const least = sizes.slice().sort().at(-count)!;
+  return firsts.filter((_, flow) => sizes[flow] >= least).flatMap((row) => [origin[row], dest[row]]);
+}
+
+/** Those of the main places at which flows are drawn or words are pinned, if they take a small part of the whole. */
+export function framedPlaces(
+  all: WeightedPlace[],
+  main: WeightedPlace[],
+  ends: number[],
+  ...pinned: number[]
+) {
+  const wanted = new Set([...ends, ...pinned].map((place) => all[place]));
+  const framed = main.filter((place) => wanted.has(place));
+  if (!ends.length || framed.length < 2) return main;
+  const [part, whole] = [spansOf(framed), spansOf(main)];
+  const isMost = Math.hypot(part.wide, part.tall) >= Math.hypot(whole.wide, whole.tall) * MOST_OF_SPAN;
+  return isMost || spansContinents(part) ? main : framed;
 }
 
 /** The middle of the world whose cut sends the least value the long way round. */
@@ -110,6 +154,7 @@ export function firstProjection(sums: Sums, all: WeightedPlace[], main: Weighted
     centring,
   });
   if (wide > SPAN.usa && all.every(isNearUsa)) return named('albersUsa');
-  if (wide > SPAN.world || !main.length) return named('equalEarth', centringFor(sums));
+  const isWorld = wide > SPAN.world && !liesWithin(ONE_CONTINENT, main);
+  if (isWorld || !main.length) return named('equalEarth', centringFor(sums));
   return named(Math.max(wide, tall) > LOCAL_SPAN ? 'equalArea' : 'mercator');
 }

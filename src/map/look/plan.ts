@@ -19,18 +19,33 @@ import { zoningOf, type Zoning } from '../data/zones.js';
 import { boxAround } from '../geography/camera.js';
 import { projectionOf, uncoveredNote, type Centring, type MapProjection } from '../geography/projections.js';
 import { storedSums } from '../spec/check.js';
-import type { FlowMapSpec, Sums } from '../spec/types.js';
+import type { FlowMapSpec, MapLook, Sums } from '../spec/types.js';
 import { periodsKept, periodsShown } from './addedUp.js';
 import { categoryColors, checkColors, colouredCategories } from './colors.js';
 import { complete, type CompleteSpec } from './complete.js';
 import { layerEdits } from './edits.js';
 import { firstLook, traitsOf } from './firstLook.js';
-import { firstProjection, mainPlaces, weightedPlaces, type WeightedPlace } from './firstView.js';
+import {
+  firstProjection,
+  framedPlaces,
+  largestEnds,
+  mainPlaces,
+  weightedPlaces,
+  type WeightedPlace,
+} from './firstView.js';
 import { layerOptions } from './options.js';
 import { legendMessages, say } from './phrasing.js';
 import { Pins, type PinnedNote } from './pins.js';
 import { hasLargeNumbers, shortWriter } from './shortNumbers.js';
-import { isLoop, layerData, shownRows, withBlanksAs, type Row, type RowRules } from './shownRows.js';
+import {
+  isLoop,
+  layerData,
+  shownRows,
+  withBlanksAs,
+  type Row,
+  type RowRules,
+  type Shown,
+} from './shownRows.js';
 import {
   doubtsOfTiming,
   requireComparable,
@@ -68,14 +83,15 @@ export interface MapPlan {
   legend?: WordingOptions;
   /** The legend's, whether or not there is one. */
   wording: WordingOptions;
-  /** What the arrows mean, where only the legend says it and they are not plain flows. */
+  /** What the arrows mean, where only the legend says it. */
   meaning: string[];
   words: Words;
   notes: PinnedNote[];
   projection: MapProjection;
   polygons?: FeatureCollection;
-  /** All places, and those that a first view holds. */
+  /** All places, those that are no strays, and those that a first view holds. */
   places: WeightedPlace[];
+  main: WeightedPlace[];
   fit: WeightedPlace[];
   /** How many times as wide as high those lie. */
   aspect: number;
@@ -149,14 +165,23 @@ function aspectOf(projection: MapProjection, places: WeightedPlace[]): number {
   return (right - left) / (bottom - top) || 1;
 }
 
-function geographyOf(spec: FlowMapSpec, sums: Sums, memo: Memo) {
+/** None where all flows are drawn, or where the largest depend on the time or on what is merged. */
+function drawnEnds(sums: Sums, shown: Shown, look: MapLook, varies: boolean, memo: Memo): number[] {
+  const { maxFlows = 'all', cluster, twoWayFlows = 'both' } = look;
+  const count = maxFlows === 'all' || cluster || varies ? Infinity : maxFlows;
+  return memo.run(largestEnds, sums, shown, count, twoWayFlows);
+}
+
+function geographyOf(spec: FlowMapSpec, sums: Sums, ends: number[], pinnedIds: string[], memo: Memo) {
   const places = memo.run(weightedPlaces, sums);
-  const fit = memo.run(mainPlaces, places, sums);
+  const main = memo.run(mainPlaces, places, sums);
+  const pinned = pinnedIds.map((id) => sums.places.id.indexOf(id));
+  const fit = memo.run(framedPlaces, places, main, ends, ...pinned);
   const first = memo.run(firstProjection, sums, places, fit);
   const name = spec.projection ?? (spec.base?.tiles ? 'mercator' : first.projection!);
   const centring = isCentred(spec) ? memo.run(centringOf, spec.pacific, spec.meridian) : first.centring;
   const projection = memo.run(projectionOf, name, name === 'albersUsa' ? places : fit, centring);
-  return { projection, centring, places, fit, warning: memo.run(uncoveredNote, projection, places) };
+  return { projection, centring, places, main, fit, warning: memo.run(uncoveredNote, projection, places) };
 }
 
 /** @param last A plan whose work it reuses, as far as that still holds. */
@@ -178,12 +203,19 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     zoning,
     memo,
   );
-  const { projection, centring, places, fit, warning } = geographyOf(given, sums, memo);
   const traits = memo.run(traitsOf, sums, shown, zoning);
+  const first = firstLook(traits, given.look ?? {}, !!timing?.comparison);
+  const pins = new Pins(sums, shown, zoning);
+  const chosen = pins.chosen(given.place);
+  const { twoWayFlows = 'both' } = given.look ?? {};
+  const notes = pins.notes(given.notes, timing, twoWayFlows !== 'both');
+  const ends = drawnEnds(sums, shown, { ...first, twoWayFlows }, keepsTimes || !!zoning, memo);
+  const pinned = [chosen, ...notes.flatMap((note) => note.ends)].flatMap(({ id }) => id ?? []);
+  const { projection, centring, places, main, fit, warning } = geographyOf(given, sums, ends, pinned, memo);
   const whole = complete(given, {
     valueName: rows.valueName ?? 'Number of rows',
     unit,
-    look: { ...firstLook(traits, given.look ?? {}, !!timing?.comparison), selfLoops },
+    look: { ...first, selfLoops },
     base: { land: !polygons && !given.base?.tiles },
     projection: projection.name,
     ...(!isCentred(given) && centring),
@@ -193,9 +225,6 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
   const { look, locale } = whole;
   const colors = column && categoryColors(column, coloured!, look.colors, look.theme);
   const edits = memo.run(layerEdits, sums, shown, given.edits, look.twoWayFlows !== 'both');
-  const pins = new Pins(sums, shown, zoning);
-  const chosen = pins.chosen(given.place);
-  const notes = pins.notes(given.notes, timing, look.twoWayFlows !== 'both');
   const chosenRows = chosen.rows.map((row) => shown.rows[row]);
   const title = valueHeading(whole);
   const merging = look.twoWayFlows === 'both' ? [] : [title];
@@ -243,12 +272,13 @@ export function planMap(spec: FlowMapSpec, input: MapInput, last?: MapPlan): Map
     steps: windowsOf(timing, memo),
     legend: look.legend && shown.rows.length ? wording : undefined,
     wording,
-    meaning: [...merging, ...change],
+    meaning: [title, ...change],
     words: wordsOf(whole, sums, remarks, report.credit),
     notes,
     projection,
     polygons,
     places,
+    main,
     fit,
     aspect: memo.run(aspectOf, projection, fit),
   };
