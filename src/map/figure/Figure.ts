@@ -218,10 +218,14 @@ export class Figure {
     return usefulWidth(sizeOf(this.sheet.map), this.plan);
   }
 
+  get #needs() {
+    return { also: this.#curves, isOnScreen: !!this.screen };
+  }
+
   #view(ratio: number): View {
     const size = sizeOf(this.sheet.map);
     const { projection } = this.geography;
-    const { middle, zoom } = this.geography.aimFor(this.plan.spec.view, size, { also: this.#curves });
+    const { middle, zoom } = this.geography.aimFor(this.plan.spec.view, size, this.#needs);
     const centre = projection.pointToLatLng(middle, 0);
     const view = plainView({ projection, wraps: projection.wraps, centre, zoom, size });
     // The middle may lie off the globe, where no position leads to it.
@@ -240,8 +244,7 @@ export class Figure {
   }
 
   #sheetFor(furniture: Furniture, slack: number): Sheet {
-    const zoomAt = (size: XY) =>
-      this.geography.aimFor(this.plan.spec.view, size, { also: this.#curves }).zoom;
+    const zoomAt = (size: XY) => this.geography.aimFor(this.plan.spec.view, size, this.#needs).zoom;
     const wishes = { zoomAt, slack: furniture.legend ? slack : 0, screen: this.screen };
     const sheet = chooseSheet(furniture, this.theme, this.size, wishes);
     const { map } = sheet;

@@ -47,6 +47,8 @@ export interface Needs {
   also?: Box;
   /** The size in pixels of the top left corner, where no place may lie. */
   corner?: XY;
+  /** On a screen the view comes before the curves, so it leaves room for them beforehand. */
+  isOnScreen?: boolean;
 }
 
 /** A map's projection, base map and first view. A figure and a live map go by the same one. */
@@ -79,12 +81,13 @@ export class Geography {
     return this.projection.wraps ? Math.min(room, Math.round(WORLD_SIZE * 2 ** zoom)) : room;
   }
 
-  #firstAim(size: XY, { also, corner }: Needs): Aim {
+  #firstAim(size: XY, needs: Needs): Aim {
+    const { corner } = needs;
     const margin = marginOf(size);
-    const aim = this.#aimWithin(size, margin, also);
+    const aim = this.#aimWithin(size, margin, needs);
     if (!corner || !this.#hasPlaceIn(corner, aim, size)) return aim;
     const [beside, beneath] = [{ left: corner.x }, { top: corner.y }].map((side) =>
-      this.#aimWithin(size, { ...margin, ...side }, also),
+      this.#aimWithin(size, { ...margin, ...side }, needs),
     );
     return beside.zoom >= beneath.zoom && !this.#hasPlaceIn(corner, beside, size) ? beside : beneath;
   }
@@ -98,7 +101,7 @@ export class Geography {
     });
   }
 
-  #aimWithin(size: XY, margin: Box, also: Box | undefined): Aim {
+  #aimWithin(size: XY, margin: Box, { also, isOnScreen }: Needs): Aim {
     const { projection, base } = this;
     const ofPlaces = boxAround(projection, this.#fit);
     const { zoom } = aimAt(ofPlaces, size, margin);
@@ -110,7 +113,7 @@ export class Geography {
     const land = base.boxAbout(ofPlaces);
     const box = [land, also].reduce<Box>(
       (all, other) => (other ? union(all, shrunk(other)) : all),
-      this.#widened(ofPlaces, size, margin, zoom),
+      isOnScreen ? this.#widened(ofPlaces, size, margin, zoom) : ofPlaces,
     );
     const aim = aimAt(box, size, margin);
     if (this.widthAt(aim.zoom, size.x) === size.x) return aim;

@@ -93,7 +93,7 @@ export class Stage {
     try {
       const room = (this.#room = sizeOf(this.parent));
       if (!room.x || !room.y) return void map.invalidateSize({ pan: false });
-      const { middle, zoom } = geography.aimFor(view, room, { corner: BUTTONS });
+      const { middle, zoom } = geography.aimFor(view, room, { corner: BUTTONS, isOnScreen: true });
       const width = geography.widthAt(zoom, room.x);
       map.getContainer().style.maxWidth = width < room.x ? `${width}px` : '';
       map.invalidateSize({ pan: false });
