@@ -48,7 +48,7 @@ const LEAST_MAP_SHARE = 0.5;
 /** A narrow figure's words are small already. */
 const LEAST_NARROW_SHARE = 0.45;
 const LEAST_SMALL_SHARE = 0.36;
-/** A narrow figure that is lower than this would otherwise have words too small to read. */
+/** A narrow landscape figure that is lower than this would otherwise have words too small to read. */
 const SMALL_HEIGHT = 320;
 const REDUCTION = 1.08;
 const MOST_REDUCTIONS = 40;
@@ -65,7 +65,7 @@ const COST_OF_REDUCTION = 2;
 
 export const sizeOf = ({ left, top, right, bottom }: Box): XY => ({ x: right - left, y: bottom - top });
 
-export const isSmall = ({ x, y }: XY) => x < NARROW.width && y < SMALL_HEIGHT;
+export const isSmall = ({ x, y }: XY) => x < NARROW.width && y < Math.min(x, SMALL_HEIGHT);
 
 function leastShareOf(figure: XY): number {
   if (isSmall(figure)) return LEAST_SMALL_SHARE;
