@@ -146,9 +146,7 @@ describe('a figure', () => {
       const isAtEdge = (i) => i < width || i >= width * (height - 1) || (i + 1) % width < 2;
       expect(words.filter((ink, i) => ink && isAtEdge(i)).length).to.equal(0);
       const { left, top, right, bottom } = sheet.map;
-      // In a small figure the words come first.
-      const least = width < 640 && height < 320 ? 0.36 : 0.4;
-      expect(((right - left) * (bottom - top)) / (sheet.size.x * sheet.size.y)).to.be.above(least);
+      expect(((right - left) * (bottom - top)) / (sheet.size.x * sheet.size.y)).to.be.above(0.4);
     });
     await fc.assert(property, {
       seed: 3,
