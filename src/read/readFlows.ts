@@ -7,7 +7,7 @@ import { Findings } from './guess/Findings.js';
 import { tableNamed, tablesOfPlaces, weighTables } from './guess/tables.js';
 import { Pacer } from './Pacer.js';
 import { PlacesTable } from './places/PlacesTable.js';
-import { aliasesOf, needsSupplement } from './places/supplement.js';
+import { aliasesOf, needsSupplement, offerOf } from './places/supplement.js';
 import { expandCells } from './reshape/cells.js';
 import { sheetsByTime, stackSheets } from './reshape/sheets.js';
 import { SHARE } from './shares.js';
@@ -44,7 +44,10 @@ async function readWithPlaces(source: FlowSource, options: ReadFlowsOptions): Pr
   if (joined && !needsSupplement(joined)) return joined;
   const named = await readWithSupplement(source, options, reader.places[0]).catch(() => undefined);
   options.signal?.throwIfAborted();
-  return named && named.summary.leftOut < (joined?.summary.leftOut ?? SHARE.half) ? named : joining;
+  if (!named || named.summary.leftOut >= (joined?.summary.leftOut ?? SHARE.half)) return joining;
+  // A file that gives a map by itself may be meant to choose among the places.
+  if (!joined || joined.readOptions.places) return named;
+  return { ...joined, questions: [offerOf(named, joined), ...joined.questions] };
 }
 
 async function readWithSupplement(source: FlowSource, options: ReadFlowsOptions, places?: PlacesTable) {

@@ -380,14 +380,14 @@ describe('a file of only the places that are not built in', () => {
       { locations },
       NOTE,
     ],
-    [
-      'its places at both ends',
-      `${FLOWS} / Atlantis,Lemuria,3 / Peru,Atlantis,2`,
-      `${KNOWN}, Atlantis>Lemuria 3, Peru>Atlantis 2`,
-      { locations },
-      NOTE,
-    ],
   ]);
+
+  it('is joined alone if it places some flows, with the offer of the rest', async () => {
+    expect(await answers(`${FLOWS} / Atlantis,Lemuria,3 / Peru,Atlantis,2`, { locations })).to.deep.equal({
+      'No: only its own places': 'Atlantis>Lemuria 3',
+      'Yes: add the built-in places': `${KNOWN}, Atlantis>Lemuria 3, Peru>Atlantis 2`,
+    });
+  });
 
   it('places them where it says', async () => {
     expect((await read(`${FLOWS} / Atlantis,Spain,3`, { locations })).at('Atlantis')).to.deep.equal([

@@ -2,7 +2,8 @@
 import { toKey, toNumber } from '../../util/values.js';
 import { Findings } from '../guess/Findings.js';
 import { SHARE } from '../shares.js';
-import type { Alias, ReadFlowsResult } from '../types.js';
+import { asPercent } from '../text.js';
+import type { Alias, Question, ReadFlowsResult } from '../types.js';
 import type { PlacesTable } from './PlacesTable.js';
 
 /** A longer file is meant to be whole. */
@@ -25,4 +26,17 @@ export async function aliasesOf(places: PlacesTable): Promise<Record<string, Ali
   });
   const areDegrees = entries.every(([, [lat, lon]]) => Math.abs(lat) <= 90 && Math.abs(lon) <= 180);
   return areDegrees ? Object.fromEntries(entries) : undefined;
+}
+
+export function offerOf(
+  { readOptions: { places, aliases } }: ReadFlowsResult,
+  joined: ReadFlowsResult,
+): Question {
+  return {
+    text: `The file of places leaves ${asPercent(joined.summary.leftOut)} of the value unplaced. Should the other places be found by name?`,
+    choices: [
+      { label: 'No: only its own places', options: { places: false } },
+      { label: 'Yes: add the built-in places', options: { places, aliases } },
+    ],
+  };
 }

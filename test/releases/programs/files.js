@@ -359,6 +359,12 @@ export default {
         async (text) => (await layerOf(text)).getLocations().length,
       ),
 
+    'a file of only the unknown places': async () => {
+      const flows = 'origin,dest\nFrance,Spain\nSpain,Italy\nItaly,Poland\nAtlantis,Lemuria';
+      const locations = 'name,lat,lon\nAtlantis,35,-30\nLemuria,-10,75';
+      return { places: (await layerOf(flows, { locations })).getLocations().length };
+    },
+
     'positions that are not degrees': async () => {
       const metres = 'from_x,from_y,to_x,to_y\n1113195,0,2226390,0';
       const bounds = async (options) =>
