@@ -35,18 +35,20 @@ export function shareWheel(container: HTMLElement, hasFocus: () => boolean): voi
 /** One finger scrolls the page, if there is anything to scroll. Two fingers move and zoom the map. */
 export function shareTouch(host: Element, container: HTMLElement, mapNow: () => LeafletMap): void {
   let held: LeafletMap;
+  let hasSecondFinger = false;
   function chooseDragging({ pointerType, isPrimary }: PointerEvent): void {
-    if (!isPrimary) return;
+    hasSecondFinger = !isPrimary;
+    if (hasSecondFinger) return;
     const map = mapNow();
     if (map === held) held?.dragging.enable();
     held = pointerType !== 'mouse' && map?.dragging.enabled() && canScroll(host) ? map : undefined;
     held?.dragging.disable();
   }
   // Leaflet 2 goes by pointer events, which end as soon as the browser starts to pan.
-  function keepFromBrowser(event: TouchEvent): void {
+  function keepFromBrowser(event: Event): void {
     const target = event.target as Element;
     const isOnMap = mapNow()?.getContainer().contains(target) && !target.closest('.leaflet-control');
-    if (isOnMap && event.cancelable && (!held || event.touches.length > 1)) event.preventDefault();
+    if (isOnMap && event.cancelable && (!held || hasSecondFinger)) event.preventDefault();
   }
   container.addEventListener('pointerdown', chooseDragging, { capture: true });
   container.addEventListener('touchmove', keepFromBrowser, { capture: true, passive: false });
