@@ -9,6 +9,9 @@ import { stop } from './screen.js';
 /** WebDriver's codes for keys that have no character. */
 const KEYS = { ArrowRight: '\uE014' };
 
+/** A browser that has not started by then gets a new driver. Two tries fit into a test's time. */
+const START = { milliseconds: 50_000, tries: 2 };
+
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -24,8 +27,12 @@ async function startDriver(env) {
     detached: true,
     stdio: 'ignore',
   });
-  async function send(method, path, body) {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body) });
+  async function send(method, path, body, signal) {
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+      method,
+      body: JSON.stringify(body),
+      signal,
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit, ${path}: ${value.error}. ${value.message}`);
     return value;
@@ -37,20 +44,29 @@ async function startDriver(env) {
   return { send, close: () => stop(driver) };
 }
 
+async function startSession(env, alwaysMatch, tries = START.tries) {
+  const driver = await startDriver(env);
+  try {
+    const signal = AbortSignal.timeout(START.milliseconds);
+    return { driver, ...(await driver.send('POST', '/session', { capabilities: { alwaysMatch } }, signal)) };
+  } catch (error) {
+    await driver.close();
+    if (error.name !== 'TimeoutError' || tries === 1) throw error;
+    return startSession(env, alwaysMatch, tries - 1);
+  }
+}
+
 export async function launchWebKit({ env, proxyPort, ratio }) {
-  const driver = await startDriver({ ...env, GDK_SCALE: `${ratio}` });
   const proxy = `127.0.0.1:${proxyPort}`;
   const alwaysMatch = {
     'webkitgtk:browserOptions': { binary: findEngines().WEBKIT_BIN, args: ['--automation'] },
     proxy: { proxyType: 'manual', httpProxy: proxy, sslProxy: proxy, noProxy: ['127.0.0.1'] },
     timeouts: { script: 120_000 },
   };
-  const { sessionId, capabilities } = await driver
-    .send('POST', '/session', { capabilities: { alwaysMatch } })
-    .catch(async (error) => {
-      await driver.close();
-      throw error;
-    });
+  const { driver, sessionId, capabilities } = await startSession(
+    { ...env, GDK_SCALE: `${ratio}` },
+    alwaysMatch,
+  );
   const post = (path, body) => driver.send('POST', `/session/${sessionId}/${path}`, body);
   const act = (type, ...actions) => post('actions', { actions: [{ type, id: type, actions }] });
   return {
