@@ -1,20 +1,19 @@
 import { memberOfWarning, type Phrasing } from '../map/flags/Phrasing.js';
 import type { MapPlan } from '../map/look/plan.js';
-import { shownFigures, type ShownFlow } from '../map/look/shownFlows.js';
+import { rounded, shownFigures, type ShownFlow } from '../map/look/shownFlows.js';
 import type { FileProblem, Summary } from '../read/types.js';
 import { fail, quote } from '../util/messages.js';
 
 const MOST_PROBLEMS = 5;
 const NARROWING_MEMBERS = ['filter', 'time'];
 
-const written = (value: number) => value.toLocaleString('en', { maximumFractionDigits: 2 });
-const counted = (count: number, noun: string) => `${written(count)} ${noun}${count === 1 ? '' : 's'}`;
+const counted = (count: number, noun: string) => `${rounded(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function summaryLines({ rows, flows, places, total, internal, largest, leftOut }: Summary): string[] {
   const share = leftOut.toLocaleString('en', { style: 'percent', maximumSignificantDigits: 2 });
   return [
     `${counted(rows, 'row')} gave ${counted(flows, 'flow')} between ${counted(places, 'place')}.`,
-    `Total: ${written(total)}${internal ? `, of which ${written(internal)} within a place` : ''}`,
+    `Total: ${rounded(total)}${internal ? `, of which ${rounded(internal)} within a place` : ''}`,
     largest && `Largest: ${largest}`,
     leftOut ? `Left out: ${share} of the value` : '',
   ].filter(Boolean);

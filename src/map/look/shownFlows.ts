@@ -68,7 +68,7 @@ export function narrows({ spec: { filter, look }, timing, zoning, data }: MapPla
 }
 
 /** As the reader writes the largest flow of a file. */
-const rounded = (value: number) => value.toLocaleString('en', { maximumFractionDigits: 2 });
+export const rounded = (value: number) => value.toLocaleString('en', { maximumFractionDigits: 2 });
 
 type Figure = [heading: string, figure: string];
 
